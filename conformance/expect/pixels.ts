@@ -1,0 +1,91 @@
+/**
+ * Expectations on the colours of a picture. Colours run from 0 to 1. Positions are OpenGL's window
+ * coordinates, with row 0 at the bottom, unless `origin` says otherwise.
+ */
+import type { Picture } from "../../backends/backend.ts";
+import type { Expectation } from "../case.ts";
+import { comparePixels, type Origin, type Target } from "./compare.ts";
+import { FRAME, limitOf, type Tolerance } from "./tolerance.ts";
+
+/** Red, green, blue and perhaps alpha. A picture has no alpha, so a comparison ignores it. */
+export type Color = readonly number[];
+
+/** A rectangle of pixels, given as to glScissor. */
+export type Box = readonly [x: number, y: number, width: number, height: number];
+
+/** The colour of the pixel in column x and row y, or nothing to leave that pixel out. */
+export type Formula = (x: number, y: number) => Color | undefined;
+
+/** How pixels are compared. */
+export interface PixelOptions {
+  /** One step of the port's frame unless given. A given tolerance replaces that, and does not add to it. */
+  tolerance?: Tolerance;
+  /** `gl` unless given. */
+  origin?: Origin;
+}
+
+/** The colour that has these channels, from 0 to 255. */
+export function fromBytes(bytes: ArrayLike<number>): Color {
+  return Array.from(bytes, (byte) => byte / 255);
+}
+
+/** Whether a pixel lies in a box. */
+export function inBox([left, bottom, width, height]: Box, x: number, y: number): boolean {
+  return x >= left && x < left + width && y >= bottom && y < bottom + height;
+}
+
+/** One pixel has this colour. */
+export function pixelIs(
+  what: string,
+  [x, y]: readonly [number, number],
+  color: Color,
+  options?: PixelOptions,
+): Expectation {
+  return regionIs(what, [x, y, 1, 1], color, options);
+}
+
+/** Every pixel of a box has this colour. */
+export function regionIs(what: string, box: Box, color: Color, options?: PixelOptions): Expectation {
+  return pictureIs(what, (x, y) => inBox(box, x, y) ? color : undefined, options);
+}
+
+/** The whole picture has one colour, or follows a formula. Channels are clamped to 0..1. */
+export function pictureIs(what: string, wanted: Color | Formula, options: PixelOptions = {}): Expectation {
+  const { tolerance = FRAME, origin = "gl" } = options;
+  const formula = typeof wanted === "function" ? wanted : () => wanted;
+  return {
+    what,
+    reads: ["picture"],
+    check: ({ picture }, { port }) =>
+      comparePixels(picture, targetOf(formula, picture, origin), limitOf(tolerance, port), origin),
+  };
+}
+
+/** The colour that was drawn at a pixel, for checks that no formula can state. */
+export function colorAt(picture: Picture, x: number, y: number, origin: Origin = "gl"): Color {
+  const at = (rowOf(y, picture, origin) * picture.width + x) * 3;
+  return fromBytes(picture.pixels.subarray(at, at + 3));
+}
+
+function targetOf(formula: Formula, picture: Picture, origin: Origin): Target {
+  const pixels = Uint8Array.from(picture.pixels);
+  const compared = new Uint8Array(picture.width * picture.height);
+  for (let y = 0; y < picture.height; y++) {
+    for (let x = 0, index = rowOf(y, picture, origin) * picture.width; x < picture.width; x++, index++) {
+      const color = formula(x, y);
+      if (!color) continue;
+      compared[index] = 1;
+      for (let c = 0; c < 3; c++) pixels[index * 3 + c] = toByte(color[c]);
+    }
+  }
+  return { pixels, compared };
+}
+
+function rowOf(y: number, picture: Picture, origin: Origin): number {
+  return origin === "gl" ? picture.height - 1 - y : y;
+}
+
+function toByte(channel: number): number {
+  if (!Number.isFinite(channel)) throw new Error(`an expected colour has the channel ${channel}`);
+  return Math.round(Math.min(Math.max(channel, 0), 1) * 255);
+}

@@ -1,0 +1,83 @@
+/** How far a colour may lie from the formula's. Every allowance comes from a bit depth, and says so. */
+import type { Port } from "../../backends/backend.ts";
+
+/** One number each for red, green and blue. */
+export type PerChannel = readonly [number, number, number];
+
+/** One reason for a colour to be off. */
+export interface Allowance {
+  /** In steps of 1/255. */
+  steps: PerChannel;
+  /** Such as "one step of an RGB565 frame". */
+  reason: string;
+}
+
+/** An allowance, or one that depends on the port. */
+export type Term = Allowance | ((port: Port) => Allowance);
+
+/** The sum of its terms. */
+export type Tolerance = readonly Term[];
+
+/** One step of a format that has these bits of red, green and blue. */
+export function stepOf(bits: PerChannel, format: string): Allowance {
+  return { steps: perChannel((c) => 255 / (2 ** bits[c] - 1)), reason: `one step of ${format}` };
+}
+
+/** Each 8-bit product or sum on the way to the frame may lose a step. */
+export function roundings(count: number, where: string): Allowance {
+  return { steps: [count, count, count], reason: `${count} 8-bit roundings in ${where}` };
+}
+
+/** No difference at all. */
+export const EXACT: Tolerance = [];
+
+/** One step of the port's frame: RGB565 on PVR, eight bits a channel elsewhere. */
+export function frameStep(port: Port): Allowance {
+  return port === "pvr" ? stepOf([5, 6, 5], "an RGB565 frame") : stepOf([8, 8, 8], "an 8-bit frame");
+}
+
+/** One step of the format that the port keeps an opaque texture in. */
+export function opaqueTexelStep(port: Port): Allowance {
+  return port === "pgl" ? stepOf([8, 8, 8], "an 8-bit texel") : stepOf([5, 6, 5], "an RGB565 texel");
+}
+
+/** One step of the format that the port keeps a texture with alpha in. */
+export function alphaTexelStep(port: Port): Allowance {
+  return port === "pvr" ? stepOf([4, 4, 4], "an ARGB4444 texel") : stepOf([8, 8, 8], "an 8-bit texel");
+}
+
+/**
+ * For a colour that changes by at most `slope` (of 1) from one pixel to the next. GX samples a twelfth of
+ * a pixel off the centre in each direction; the others may snap vertices to a sixteenth.
+ */
+export function sampleOffset(slope: number): Term {
+  return (port) => {
+    const parts = port === "gx" ? 12 : 16;
+    const steps = 2 * 255 * slope / parts;
+    return { steps: [steps, steps, steps], reason: `a sample 1/${parts} pixel off the centre` };
+  };
+}
+
+/** What a comparison allows unless it is told otherwise. */
+export const FRAME: Tolerance = [frameStep];
+
+/** A tolerance worked out for one port. */
+export interface Limit {
+  /** Whole steps of 1/255. */
+  steps: PerChannel;
+  /** The steps with their unit and their reasons. */
+  text: string;
+}
+
+/** Adds up the terms, and rounds the sum up to whole steps. */
+export function limitOf(tolerance: Tolerance, port: Port): Limit {
+  const terms = tolerance.map((term) => typeof term === "function" ? term(port) : term);
+  const steps = perChannel((c) => Math.ceil(terms.reduce((sum, term) => sum + term.steps[c], 0)));
+  if (terms.length === 0) return { steps, text: "none: the colours have to be equal" };
+  const amount = steps.every((step) => step === steps[0]) ? `${steps[0]}` : `(${steps.join(", ")})`;
+  return { steps, text: `${amount} of 255: ${terms.map((term) => term.reason).join(" + ")}` };
+}
+
+function perChannel(value: (channel: number) => number): PerChannel {
+  return [value(0), value(1), value(2)];
+}
