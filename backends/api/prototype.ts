@@ -1,8 +1,9 @@
 /**
  * The notation that describes each entry point once: `"enum cap -> boolean"`.
  *
- * A parameter is a type and a name. `float[4]` points to four floats that are read, `float[]` to as many
- * as the other arguments imply, and `float*` to floats that are written. Beside C's scalars there are:
+ * A parameter is a type and a name. `float[4]` points to four floats that are read, `float[n]` to as many
+ * as the parameter `n` says (for `pname`, as many as that property has), `float[]` to as many as the callee
+ * works out, and `float*` to floats that are written. Beside C's scalars there are:
  *
  * - `texture` and `list`: object names, which the player maps from the scene's to the implementation's;
  * - `handle`: a number that an earlier call returned, which the scene knows by its `returns` label;
@@ -41,6 +42,8 @@ export interface Parameter {
   passing: "value" | "in" | "out";
   /** How many elements an input pointer must have, where that is fixed. */
   length?: number;
+  /** The parameter that decides how many elements an input pointer must have. */
+  lengthFrom?: string;
 }
 
 /** An entry point, parsed. */
@@ -61,11 +64,12 @@ export function parsePrototype(name: string, notation: string): Prototype {
 }
 
 function parseParameter(owner: string, text: string): Parameter {
-  const match = /^(\w+)(?:(\*)|\[(\d*)\])? (\w+)$/.exec(text);
+  const match = /^(\w+)(?:(\*)|\[(\w*)\])? (\w+)$/.exec(text);
   if (!match) throw new Error(`${owner}: expected a type and a name, found "${text}"`);
   const [, type, star, length, name] = match;
   const passing = star ? "out" : length === undefined ? "value" : "in";
-  return { name, type: baseType(owner, type), passing, ...length ? { length: Number(length) } : {} };
+  const extent = !length ? {} : /^\d+$/.test(length) ? { length: Number(length) } : { lengthFrom: length };
+  return { name, type: baseType(owner, type), passing, ...extent };
 }
 
 function baseType(owner: string, text: string): BaseType {

@@ -1,0 +1,2 @@
+/** The GX library calls that a scene can make. */
+export const GX_CALLS = {} as const;

@@ -1,0 +1,2 @@
+/** The GX enumerants, without their `GX_` prefix. */
+export const GX = {} as const;

@@ -1,0 +1,2 @@
+/** The extension calls of GLdc. */
+export const KOS_CALLS = {} as const;

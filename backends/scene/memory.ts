@@ -1,0 +1,81 @@
+/** A scene's client memory while it plays. Calls may write to it; the scene itself is never changed. */
+import { bytesOf, ELEMENT_ARRAYS } from "../api/element_types.ts";
+import { decodeBase64 } from "../base64.ts";
+import { InputError, withContext } from "../input_error.ts";
+import { didYouMean } from "../suggest.ts";
+import { scalarValue } from "./scalars.ts";
+import type { ElementType, Scene } from "./scene.ts";
+import { isRecord, quote } from "./shape.ts";
+
+/** What a `variable` parameter receives: a pointer that the callee may point elsewhere. */
+export interface PointerVariable {
+  value: Uint8Array | null;
+}
+
+export class ClientMemory {
+  readonly #blocks = new Map<string, Uint8Array>();
+
+  constructor(data: Scene["data"] = {}) {
+    for (const [name, block] of Object.entries(data)) {
+      this.#blocks.set(name, withContext(`data ${quote(name)}`, () => decodeBlock(block)));
+    }
+  }
+
+  /** The bytes from where a pointer points to the end of its block. */
+  resolve(pointer: Record<string, unknown>): Uint8Array {
+    const { data, offset = 0 } = pointer;
+    const stray = Object.keys(pointer).find((key) => key !== "data" && key !== "offset");
+    if (stray) throw new InputError(`unknown key ${quote(stray)}${didYouMean(stray, ["data", "offset"])}`);
+    if (typeof data !== "string") {
+      throw new InputError(`expected a block's name in "data", found ${quote(data)}`);
+    }
+    const block = this.#blocks.get(data);
+    if (!block) {
+      throw new InputError(`no data is named ${quote(data)}${didYouMean(data, this.#blocks.keys())}`);
+    }
+    if (typeof offset !== "number" || !Number.isInteger(offset) || offset < 0 || offset > block.length) {
+      throw new InputError(
+        `offset ${quote(offset)} is outside ${quote(data)}, which has ${block.length} bytes`,
+      );
+    }
+    return block.subarray(offset);
+  }
+
+  /** Makes a name stand for other memory from now on. */
+  rebind(name: string, bytes: Uint8Array): void {
+    this.#blocks.set(name, bytes);
+  }
+
+  /** A pointer as `NAME+OFFSET`, or null. */
+  describe(pointer: ArrayBufferView | null): string | null {
+    if (!pointer) return null;
+    for (const [name, block] of this.#blocks) {
+      if (block.buffer === pointer.buffer) return `${name}+${pointer.byteOffset - block.byteOffset}`;
+    }
+    return "unnamed memory";
+  }
+}
+
+function decodeBlock(block: unknown): Uint8Array {
+  const kinds = [...Object.keys(ELEMENT_ARRAYS), "base64"];
+  const entries = isRecord(block) ? Object.entries(block) : [];
+  if (entries.length !== 1 || !kinds.includes(entries[0][0])) {
+    throw new InputError(`expected exactly one of ${kinds.join(", ")}, found ${quote(block)}`);
+  }
+  const [[kind, contents]] = entries;
+  if (kind === "base64" && typeof contents === "string") return decodeBase64(contents);
+  if (kind === "base64" || !Array.isArray(contents)) {
+    throw new InputError(
+      `expected ${kind === "base64" ? "text" : "a list of numbers"}, found ${quote(contents)}`,
+    );
+  }
+  const array = new ELEMENT_ARRAYS[kind as ElementType](contents.length);
+  const isInteger = !kind.startsWith("f");
+  for (let i = 0; i < contents.length; i++) {
+    const item: unknown = contents[i];
+    const value = typeof item === "number" ? item : withContext(`element ${i}`, () => scalarValue(item));
+    array[i] = value;
+    if (isInteger && array[i] !== value) throw new InputError(`element ${i}: ${value} does not fit ${kind}`);
+  }
+  return bytesOf(array);
+}

@@ -1,0 +1,70 @@
+/** Maps the scene's own names for textures, lists and handles to the implementation's. */
+import { bytesOf, listOffsets } from "../api/element_types.ts";
+import { GL } from "../api/gl_enums.ts";
+import { InputError } from "../input_error.ts";
+import { didYouMean } from "../suggest.ts";
+import { quote } from "./shape.ts";
+
+interface ListRange {
+  sceneFirst: number;
+  first: number;
+  count: number;
+}
+
+export class ObjectNames {
+  readonly #textures = new Map<number, number>();
+  readonly #lists: ListRange[] = [];
+  readonly #handles = new Map<string, number>();
+  readonly #handleLabels = new Map<number, string>();
+  /** The last argument of glListBase, as the scene wrote it. */
+  sceneListBase = 0;
+
+  bindTexture(sceneName: number, name: number): void {
+    this.#textures.set(sceneName, name);
+  }
+
+  texture(sceneName: number): number {
+    return this.#textures.get(sceneName) ?? sceneName;
+  }
+
+  bindLists(sceneFirst: number, first: number, count: number): void {
+    // A range that maps to itself only has to be kept when it may hide an older one.
+    if (first !== 0 && (first !== sceneFirst || this.#lists.length > 0)) {
+      this.#lists.push({ sceneFirst, first, count });
+    }
+  }
+
+  list(sceneName: number): number {
+    const range = this.#lists.findLast(({ sceneFirst, count }) =>
+      sceneName >= sceneFirst && sceneName < sceneFirst + count
+    );
+    return range ? range.first + sceneName - range.sceneFirst : sceneName;
+  }
+
+  /** The arguments of glCallLists, rewritten only where its offsets would otherwise reach other lists. */
+  callListsArguments(
+    count: number,
+    type: number,
+    lists: Uint8Array | null,
+  ): [number, number, Uint8Array | null] {
+    const offsets = lists && count > 0 ? listOffsets(count, type, lists) ?? [] : [];
+    const base = this.sceneListBase;
+    const mapped = offsets.map((offset) => this.list(base + offset) - this.list(base));
+    if (mapped.every((offset, i) => offset === offsets[i])) return [count, type, lists];
+    return [count, GL.INT, bytesOf(new Int32Array(mapped))];
+  }
+
+  /** Names a returned handle, and gives the first name that it ever had: null for a null handle. */
+  bindHandle(label: string, handle: number): string | null {
+    this.#handles.set(label, handle);
+    if (handle === 0) return null;
+    if (!this.#handleLabels.has(handle)) this.#handleLabels.set(handle, label);
+    return this.#handleLabels.get(handle)!;
+  }
+
+  handle(label: string): number {
+    const handle = this.#handles.get(label);
+    if (handle !== undefined) return handle;
+    throw new InputError(`no earlier call returns ${quote(label)}${didYouMean(label, this.#handles.keys())}`);
+  }
+}
