@@ -1,0 +1,60 @@
+/** The accumulation buffers: 32-bit colour, in which a frame is built before it is written out. */
+import { BlendFactor } from "../../format/parameters.ts";
+import { add, multiply, scale } from "../color.ts";
+import type { Draw } from "../ta/header.ts";
+
+function weigh(factor: number, color: number, other: number, source: number, destination: number): number {
+  // An odd factor is the inverse of the even one before it.
+  const invert = -(factor & 1);
+  switch (factor & ~1) {
+    case BlendFactor.ZERO:
+      return color & invert;
+    case BlendFactor.OTHER_COLOR:
+      return multiply(color, other ^ invert);
+    case BlendFactor.SOURCE_ALPHA:
+      return scale(color, (source ^ invert) >>> 24);
+    default:
+      return scale(color, (destination ^ invert) >>> 24);
+  }
+}
+
+/** The primary buffer, and a second one that passes can be summed in. */
+export class Accumulator {
+  readonly colors: Int32Array;
+  /** The last draw that changed the watched pixel. */
+  lastDraw?: Draw;
+  #second?: Int32Array;
+
+  /** `watched` is the index of a pixel, or -1. */
+  constructor(pixels: number, readonly watched: number) {
+    this.colors = new Int32Array(pixels);
+  }
+
+  /** Replaces `count` pixels from index `at`. The background is no draw. */
+  write(draw: Draw | undefined, at: number, source: Int32Array, count: number): void {
+    const colors = this.colors;
+    for (let n = 0; n < count; n++) colors[at + n] = source[n];
+    if (this.watched >= at && this.watched < at + count) this.lastDraw = draw;
+  }
+
+  /** Blends `count` pixels from index `at`, as the draw's header says. */
+  blend(draw: Draw, at: number, shaded: Int32Array, count: number): void {
+    const { sourceFactor, destinationFactor, secondSource, secondDestination } = draw.tsp;
+    const target = secondDestination ? this.#secondBuffer() : this.colors;
+    const sources = secondSource ? this.#secondBuffer().subarray(at) : shaded;
+    const watching = this.watched >= at && this.watched < at + count;
+    const before = watching ? this.colors[this.watched] : 0;
+    for (let n = 0; n < count; n++) {
+      const source = sources[n], destination = target[at + n];
+      target[at + n] = add(
+        weigh(sourceFactor, source, destination, source, destination),
+        weigh(destinationFactor, destination, source, source, destination),
+      );
+    }
+    if (watching && this.colors[this.watched] !== before) this.lastDraw = draw;
+  }
+
+  #secondBuffer(): Int32Array {
+    return this.#second ??= new Int32Array(this.colors.length);
+  }
+}

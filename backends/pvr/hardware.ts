@@ -1,0 +1,14 @@
+/** The Dreamcast's GPU model, with its decoder. */
+import type { Hardware, PvrStream } from "../stream.ts";
+import { drawStream, lastDrawAt } from "./gpu/gpu.ts";
+import { describe } from "./inspect/describe.ts";
+import { listing } from "./inspect/listing.ts";
+
+/** Draws and explains a TA stream, whichever driver wrote it. Its dump is the stream's own bytes. */
+export const pvrHardware: Hardware<PvrStream> = {
+  draw: drawStream,
+  describe,
+  lastDrawAt,
+  listing,
+  dump: ({ ta }) => ({ extension: "ta", bytes: ta }),
+};
