@@ -25,7 +25,7 @@ export function stepOf(bits: PerChannel, format: string): Allowance {
 
 /** Each 8-bit product or sum on the way to the frame may lose a step. */
 export function roundings(count: number, where: string): Allowance {
-  return { steps: [count, count, count], reason: `${count} 8-bit roundings in ${where}` };
+  return { steps: [count, count, count], reason: `8-bit rounding in ${where} (${count})` };
 }
 
 /** No difference at all. */
@@ -50,12 +50,17 @@ export function alphaTexelStep(port: Port): Allowance {
  * For a colour that changes by at most `slope` (of 1) from one pixel to the next. GX samples a twelfth of
  * a pixel off the centre in each direction; the others may snap vertices to a sixteenth.
  */
-export function sampleOffset(slope: number): Term {
+export function sampleOffset(slope: number): (port: Port) => Allowance {
   return (port) => {
     const parts = port === "gx" ? 12 : 16;
     const steps = 2 * 255 * slope / parts;
     return { steps: [steps, steps, steps], reason: `a sample 1/${parts} pixel off the centre` };
   };
+}
+
+/** As `sampleOffset`, where every vertex lies on a pixel's corner, so that snapping moves none. */
+export function gxSampleOffset(slope: number): Term {
+  return (port) => port === "gx" ? sampleOffset(slope)(port) : roundings(1, "interpolation");
 }
 
 /** What a comparison allows unless it is told otherwise. */

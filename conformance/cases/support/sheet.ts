@@ -1,0 +1,142 @@
+/** Writes a scene and its expectations side by side, so that each check stands next to its cause. */
+import type { EnumName } from "../../../backends/api/api.ts";
+import type { Port } from "../../../backends/backend.ts";
+import { record, type SceneBuilder } from "../../../backends/scene/builder.ts";
+import { scalarValue } from "../../../backends/scene/scalars.ts";
+import type { Recording } from "../../../backends/scene/scene.ts";
+import type { Case, CaseBody, Expectation } from "../../case.ts";
+import {
+  type Box,
+  type Color,
+  errorIs,
+  type Formula,
+  type GlError,
+  inBox,
+  type Margin,
+  pictureIs,
+  returned,
+  type Tolerance,
+  type WantedValue,
+} from "../../expect/mod.ts";
+import { glTable, type Row } from "../../table.ts";
+import { canvas, fill, SIDE } from "./canvas.ts";
+import { painted, type Shape } from "./shapes.ts";
+
+/** Pixels along each side of a cell. */
+export const CELL = 8;
+
+/** For values of up to a few hundred that have been through single-precision arithmetic. */
+export const SINGLE_PRECISION: Margin = { within: 1e-4, reason: "single precision" };
+
+/** A state variable's value, with enumerants by name. */
+export type StateValue = number | boolean | EnumName | readonly (number | boolean | EnumName)[];
+
+/** The numbers that a query gives for a value. */
+export function numbersOf(value: StateValue): number[] {
+  return [value].flat().map(scalarValue);
+}
+
+/** Collects expectations while a scene is written. It hands out the canvas in sixteen cells. */
+export class Sheet {
+  readonly expectations: Expectation[] = [];
+  #cells = 0;
+
+  constructor(readonly gl: SceneBuilder) {}
+
+  expect(...expectations: Expectation[]): void {
+    this.expectations.push(...expectations);
+  }
+
+  /** The next free cell, from the bottom left. */
+  cell(): Box {
+    const perRow = SIDE / CELL, index = this.#cells++;
+    if (index >= perRow * perRow) throw new Error(`a sheet has only ${perRow * perRow} cells`);
+    return [index % perRow * CELL, Math.floor(index / perRow) * CELL, CELL, CELL];
+  }
+
+  /** Fills the next cell with the current state, and expects it to end up in this colour. */
+  swatch(what: string, color: Color, tolerance?: Tolerance): void {
+    const box = this.cell();
+    fill(this.gl, box);
+    this.region(what, box, color, tolerance);
+  }
+
+  /** A box ends up in this colour, or follows this formula. */
+  region(what: string, box: Box, wanted: Color | Formula, tolerance?: Tolerance): void {
+    const formula = typeof wanted === "function" ? wanted : () => wanted;
+    this.picture(what, (x, y) => inBox(box, x, y) ? formula(x, y) : undefined, tolerance);
+  }
+
+  /** The whole picture ends up in this colour, or follows this formula. */
+  picture(what: string, wanted: Color | Formula, tolerance?: Tolerance): void {
+    this.expect(pictureIs(what, wanted, { tolerance }));
+  }
+
+  /** The picture is these shapes over the background, and nothing else. */
+  shapes(what: string, shapes: readonly Shape[], tolerance?: Tolerance): void {
+    this.picture(what, painted(shapes), tolerance);
+  }
+
+  /** `query` makes a call that writes through a pointer, and these values arrive there. */
+  writes(what: string, wanted: WantedValue, query: (into: Recording) => void, margin?: Margin): void {
+    const label = this.#label();
+    query(record(label, [wanted].flat().length));
+    this.expect(returned(what, label, wanted, margin));
+  }
+
+  /** `query` makes a call that returns this value. */
+  returns(what: string, wanted: number | boolean, query: (into: Recording) => void): void {
+    const label = this.#label();
+    query(record(label));
+    this.expect(returned(what, label, Number(wanted)));
+  }
+
+  /** glGetFloatv gives this value now. */
+  state(pname: EnumName, wanted: StateValue, what = `${pname} reads back`): void {
+    this.writes(what, numbersOf(wanted), (into) => this.gl.glGetFloatv(pname, into), SINGLE_PRECISION);
+  }
+
+  /** glGetError gives this now. */
+  error(error: GlError): void {
+    const label = this.#label();
+    this.gl.glGetError(record(label));
+    this.expect(errorIs(error, label));
+  }
+
+  #label(): string {
+    return `check ${this.expectations.length + 1}`;
+  }
+}
+
+/** Makes calls, and says on the sheet what they should do. */
+export type Write = (gl: SceneBuilder, sheet: Sheet) => void;
+
+/** A case on a cleared canvas. */
+export function onSheet(write: Write, size?: readonly [number, number]): CaseBody {
+  let expect: Expectation[] = [];
+  const scene = canvas((gl) => {
+    const sheet = new Sheet(gl);
+    write(gl, sheet);
+    expect = sheet.expectations;
+  }, size);
+  return { scene, expect };
+}
+
+/** A row that writes its own scene. */
+export interface WrittenRow extends Row {
+  size?: readonly [number, number];
+  write(gl: SceneBuilder, sheet: Sheet, port: Port): void;
+}
+
+/** A general table whose rows have too little in common to be data. `setUp` comes before each of them. */
+export function writtenTable(
+  path: string,
+  options: Parameters<typeof glTable>[1] & { setUp?: Write },
+  rows: readonly WrittenRow[],
+): Case[] {
+  return glTable(path, options, rows, (row, port) =>
+    onSheet((gl, sheet) => {
+      options.setUp?.(gl, sheet);
+      row.write(gl, sheet, port);
+    }, row.size));
+}
