@@ -1,2 +1,168 @@
-/** The GX library calls that a scene can make. */
-export const GX_CALLS = {} as const;
+/**
+ * The GX library calls that a scene can make, in libogc's argument order. A light, texture or palette
+ * object is a name of the scene's choice, a colour is a list of four, and a matrix a flat list of its rows.
+ */
+export const GX_CALLS = {
+  // Vertex formats and arrays
+  GX_ClearVtxDesc: "",
+  GX_SetVtxDesc: "enum attribute, enum input",
+  GX_SetVtxAttrFmt: "enum format, enum attribute, enum components, enum type, ubyte fractionBits",
+  GX_SetArray: "enum attribute, void[] array, ubyte stride",
+  GX_InvVtxCache: "",
+
+  // Draws and display lists
+  GX_Begin: "enum primitive, enum format, ushort count",
+  GX_End: "",
+  GX_Flush: "",
+  GX_BeginDispList: "void[] list, uint capacity",
+  GX_EndDispList: "-> handle",
+  GX_CallDispList: "void[] list, handle bytes",
+  GX_DrawDone: "",
+  GX_SetDrawDone: "",
+  GX_WaitDrawDone: "",
+  GX_SetDrawSync: "ushort token",
+  GX_PixModeSync: "",
+
+  // Vertex data
+  GX_Position3f32: "float x, float y, float z",
+  GX_Position3u16: "ushort x, ushort y, ushort z",
+  GX_Position3s16: "short x, short y, short z",
+  GX_Position3u8: "ubyte x, ubyte y, ubyte z",
+  GX_Position3s8: "byte x, byte y, byte z",
+  GX_Position2f32: "float x, float y",
+  GX_Position2u16: "ushort x, ushort y",
+  GX_Position2s16: "short x, short y",
+  GX_Position2u8: "ubyte x, ubyte y",
+  GX_Position2s8: "byte x, byte y",
+  GX_Normal3f32: "float x, float y, float z",
+  GX_Normal3s16: "short x, short y, short z",
+  GX_Normal3s8: "byte x, byte y, byte z",
+  GX_Color4u8: "ubyte r, ubyte g, ubyte b, ubyte a",
+  GX_Color3u8: "ubyte r, ubyte g, ubyte b",
+  GX_Color1u32: "uint rgba",
+  GX_Color1u16: "ushort packed",
+  GX_TexCoord2f32: "float s, float t",
+  GX_TexCoord2u16: "ushort s, ushort t",
+  GX_TexCoord2s16: "short s, short t",
+  GX_TexCoord2u8: "ubyte s, ubyte t",
+  GX_TexCoord2s8: "byte s, byte t",
+  GX_TexCoord1f32: "float s",
+  GX_TexCoord1u16: "ushort s",
+  GX_TexCoord1s16: "short s",
+  GX_TexCoord1u8: "ubyte s",
+  GX_TexCoord1s8: "byte s",
+  GX_Position1x8: "ubyte index",
+  GX_Position1x16: "ushort index",
+  GX_Normal1x8: "ubyte index",
+  GX_Normal1x16: "ushort index",
+  GX_Color1x8: "ubyte index",
+  GX_Color1x16: "ushort index",
+  GX_TexCoord1x8: "ubyte index",
+  GX_TexCoord1x16: "ushort index",
+  GX_MatrixIndex1x8: "enum slot",
+
+  // Matrices, viewport and texture coordinate generation
+  GX_LoadPosMtxImm: "float[12] matrix, enum slot",
+  GX_LoadNrmMtxImm: "float[12] matrix, enum slot",
+  GX_LoadNrmMtxImm3x3: "float[9] matrix, enum slot",
+  GX_LoadTexMtxImm: "float[8] matrix, enum slot, enum type",
+  GX_LoadPosMtxIdx: "ushort index, enum slot",
+  GX_LoadNrmMtxIdx3x3: "ushort index, enum slot",
+  GX_LoadTexMtxIdx: "ushort index, enum slot, enum type",
+  GX_LoadProjectionMtx: "float[16] matrix, enum type",
+  GX_SetCurrentMtx: "enum slot",
+  GX_SetViewport: "float x, float y, float width, float height, float near, float far",
+  GX_SetClipMode: "enum mode",
+  GX_SetNumTexGens: "uint count",
+  GX_SetTexCoordGen: "enum texcoord, enum type, enum source, enum matrix",
+  GX_SetTexCoordGen2: "enum texcoord, enum type, enum source, enum matrix, enum normalize, enum postMatrix",
+
+  // Lights and colour channels
+  GX_InitLightColor: "string light, ubyte[4] color",
+  GX_InitLightPos: "string light, float x, float y, float z",
+  GX_InitLightDir: "string light, float x, float y, float z",
+  GX_InitLightAttn: "string light, float a0, float a1, float a2, float k0, float k1, float k2",
+  GX_InitLightAttnA: "string light, float a0, float a1, float a2",
+  GX_InitLightAttnK: "string light, float k0, float k1, float k2",
+  GX_InitLightShininess: "string light, float shininess",
+  GX_InitLightSpot: "string light, float cutoff, enum shape",
+  GX_InitLightDistAttn: "string light, float distance, float brightness, enum shape",
+  GX_InitSpecularDir: "string light, float x, float y, float z",
+  GX_InitSpecularDirHA: "string light, float x, float y, float z, float hx, float hy, float hz",
+  GX_LoadLightObj: "string light, enum id",
+  GX_LoadLightObjIdx: "uint index, enum id",
+  GX_SetNumChans: "ubyte count",
+  GX_SetChanCtrl:
+    "enum channel, enum lighting, enum ambientSource, enum materialSource, bitfield lights, enum diffuse, enum attenuation",
+  GX_SetChanAmbColor: "enum channel, ubyte[4] color",
+  GX_SetChanMatColor: "enum channel, ubyte[4] color",
+
+  // Rasteriser
+  GX_SetCullMode: "enum mode",
+  GX_SetCoPlanar: "enum enable",
+  GX_SetScissor: "uint x, uint y, uint width, uint height",
+  GX_SetScissorBoxOffset: "int x, int y",
+  GX_SetLineWidth: "ubyte sixths, enum textureOffset",
+  GX_SetPointSize: "ubyte sixths, enum textureOffset",
+  GX_EnableTexOffsets: "enum texcoord, enum lines, enum points",
+  GX_ClearBoundingBox: "",
+
+  // Textures and palettes
+  GX_InitTexObj:
+    "string texture, void[] image, ushort width, ushort height, enum format, enum wrapS, enum wrapT, enum mipmap",
+  GX_InitTexObjCI:
+    "string texture, void[] image, ushort width, ushort height, enum format, enum wrapS, enum wrapT, enum mipmap, enum palette",
+  GX_InitTexObjLOD:
+    "string texture, enum minFilter, enum magFilter, float minLod, float maxLod, float bias, enum biasClamp, enum edgeLod, enum anisotropy",
+  GX_InitTexObjFilterMode: "string texture, enum minFilter, enum magFilter",
+  GX_InitTexObjWrapMode: "string texture, enum wrapS, enum wrapT",
+  GX_LoadTexObj: "string texture, enum map",
+  GX_InitTlutObj: "string palette, void[] colors, enum format, ushort entries",
+  GX_LoadTlut: "string palette, enum name",
+  GX_InvalidateTexAll: "",
+  GX_SetTexCoordScaleManually: "enum texcoord, enum enable, ushort s, ushort t",
+  GX_GetTexBufferSize: "ushort width, ushort height, enum format, enum mipmap, ubyte levels -> uint",
+
+  // The texture environment
+  GX_SetNumTevStages: "ubyte count",
+  GX_SetTevOrder: "enum stage, enum texcoord, enum map, enum channel",
+  GX_SetTevOp: "enum stage, enum mode",
+  GX_SetTevColorIn: "enum stage, enum a, enum b, enum c, enum d",
+  GX_SetTevAlphaIn: "enum stage, enum a, enum b, enum c, enum d",
+  GX_SetTevColorOp: "enum stage, enum operation, enum bias, enum scale, enum clamp, enum output",
+  GX_SetTevAlphaOp: "enum stage, enum operation, enum bias, enum scale, enum clamp, enum output",
+  GX_SetTevColor: "enum register, ubyte[4] color",
+  GX_SetTevColorS10: "enum register, short[4] color",
+  GX_SetTevKColor: "enum konst, ubyte[4] color",
+  GX_SetTevKColorSel: "enum stage, enum choice",
+  GX_SetTevKAlphaSel: "enum stage, enum choice",
+  GX_SetTevSwapMode: "enum stage, enum raster, enum texture",
+  GX_SetTevSwapModeTable: "enum table, enum red, enum green, enum blue, enum alpha",
+  GX_SetNumIndStages: "ubyte count",
+  GX_SetTevDirect: "enum stage",
+
+  // The pixel engine
+  GX_SetAlphaCompare: "enum comparison0, ubyte reference0, enum logic, enum comparison1, ubyte reference1",
+  GX_SetFog: "enum type, float start, float end, float near, float far, ubyte[4] color",
+  GX_SetZMode: "enum test, enum comparison, enum update",
+  GX_SetZCompLoc: "enum beforeTexturing",
+  GX_SetZTexture: "enum operation, enum format, uint bias",
+  GX_SetBlendMode: "enum mode, enum source, enum destination, enum logicOperation",
+  GX_SetColorUpdate: "enum enable",
+  GX_SetAlphaUpdate: "enum enable",
+  GX_SetDither: "enum enable",
+  GX_SetDstAlpha: "enum enable, ubyte alpha",
+  GX_SetPixelFmt: "enum format, enum depthCompression",
+
+  // Copies
+  GX_SetCopyClear: "ubyte[4] color, uint depth",
+  GX_SetCopyFilter: "enum multisample, ubyte[] samplePoints, enum filter, ubyte[] taps",
+  GX_SetCopyClamp: "bitfield edges",
+  GX_SetDispCopyGamma: "enum gamma",
+  GX_SetTexCopySrc: "ushort x, ushort y, ushort width, ushort height",
+  GX_SetTexCopyDst: "ushort width, ushort height, enum format, enum halve",
+  GX_CopyTex: "void[] destination, enum clear",
+
+  // Not GX, but how a program makes its writes to memory visible to the GPU
+  DCFlushRange: "void[] start, uint bytes",
+} as const;
