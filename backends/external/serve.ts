@@ -1,0 +1,42 @@
+/** The program's side of the protocol, for any backend. */
+import { InputError } from "../input_error.ts";
+import { excerpt, isTimeout, messageOf } from "./fork_error.ts";
+import { readLines, writeLine } from "./lines.ts";
+import { type Answerer, encodeMessage, PROTOCOL_VERSION, type Reply, type Request } from "./protocol.ts";
+
+/** Speaks the protocol on stdin and stdout until stdin ends. An error in `play` costs only its scene. */
+export async function serve(backend: Answerer): Promise<void> {
+  reserveStdout();
+  const write = (bytes: Uint8Array): number => Deno.stdout.writeSync(bytes);
+  for await (const line of converse(backend, readLines(Deno.stdin.readable))) writeLine(write, line);
+}
+
+/** Sends the console's output to stderr, where it cannot be taken for an answer. */
+export function reserveStdout(): void {
+  console.log = console.info = console.debug = console.error;
+}
+
+/** The lines that a backend says to these requests, its greeting first. */
+export async function* converse(backend: Answerer, requests: AsyncIterable<string>): AsyncGenerator<string> {
+  const { name, port, capabilities } = backend;
+  yield encodeMessage({ protocol: PROTOCOL_VERSION, name, port, capabilities });
+  for await (const line of requests) yield encodeMessage(await reply(backend, parseRequest(line)));
+}
+
+function parseRequest(line: string): Request {
+  try {
+    const { id, scene } = JSON.parse(line);
+    if (Number.isInteger(id) && scene) return { id, scene };
+  } catch {
+    // The same message serves for text that is not JSON.
+  }
+  throw new InputError(`expected a request such as {"id":1,"scene":{...}}, found ${excerpt(line)}`);
+}
+
+async function reply(backend: Answerer, { id, scene }: Request): Promise<Reply> {
+  try {
+    return { id, ...await backend.play(scene) };
+  } catch (error) {
+    return { id, error: messageOf(error), ...isTimeout(error) ? { timeout: true } : {} };
+  }
+}

@@ -1,0 +1,35 @@
+import { InputError } from "../../backends/input_error.ts";
+import { type DiffEntry, diffPaths } from "../pictures/folder_diff.ts";
+import { oneLine } from "../report/escape.ts";
+import { defineCommand, integerOption, numberOption } from "./support/command.ts";
+
+const COUNTED: DiffEntry["status"][] = ["same", "changed", "new", "missing"];
+
+export default defineCommand({
+  summary: "Compare two pictures, or two folders of pictures",
+  operands: "EXPECTED ACTUAL",
+  details:
+    "Pictures are PNG or PPM, and are compared as 8-bit RGB. The comparison is exact unless a tolerance is\n" +
+    "given. In folders, pictures are paired by their path without its extension.",
+  options: {
+    tolerance: { value: "LEVELS", help: "let each channel differ by this many levels of 255" },
+    percent: { value: "P", help: "let this percentage of the pixels be outside the tolerance" },
+    out: { value: "DIR", help: "write a viewer of the differences to DIR/index.html" },
+  },
+  async run(operands, flags) {
+    if (operands.length !== 2) {
+      throw new InputError(`diff takes two paths, EXPECTED and ACTUAL, and was given ${operands.length}`);
+    }
+    const diff = await diffPaths(operands[0], operands[1], {
+      levels: integerOption("tolerance", flags.tolerance ?? "0", 0, 255),
+      percent: numberOption("percent", flags.percent ?? "0", 0, 100),
+    }, flags.out);
+    const different = diff.entries.filter(({ status }) => status !== "same");
+    for (const { status, name, detail } of different) {
+      console.log(oneLine(`${status} ${name}${detail ? `: ${detail}` : ""}`));
+    }
+    const count = (wanted: string): number => diff.entries.filter(({ status }) => status === wanted).length;
+    console.log(COUNTED.map((status) => `${count(status)} ${status}`).join(", "));
+    return different.length ? 1 : 0;
+  },
+});

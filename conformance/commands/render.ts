@@ -1,0 +1,127 @@
+import { basename, join } from "node:path";
+import type { Observation } from "../../backends/backend.ts";
+import { ForkError } from "../../backends/external/fork_error.ts";
+import { InputError } from "../../backends/input_error.ts";
+import { readScene } from "../../backends/scene/reader.ts";
+import type { Scene } from "../../backends/scene/scene.ts";
+import { filesUnder, isFolder, makeFolder, writeAtomically } from "../files.ts";
+import { encodePng } from "../pictures/png_encoder.ts";
+import { oneLine, printable } from "../report/escape.ts";
+import { diagnosticText } from "../report/words.ts";
+import { hardwareOf, observe, openSubject, type Subject } from "../runner/subject.ts";
+import { defineCommand, integerOption } from "./support/command.ts";
+import { secondsOf, singleSourceOf, SOURCE_OPTIONS } from "./support/source_options.ts";
+
+const SCENE_EXTENSION = /\.json(\.gz)?$/i;
+const MOST_DIAGNOSTICS = 20;
+
+interface Job {
+  subject: Subject;
+  out: string;
+  dump: boolean;
+  /** How many plays to time, or 0. */
+  plays: number;
+}
+
+export default defineCommand({
+  summary: "Draw scene files and write their pictures",
+  operands: "SCENE...",
+  details:
+    "NAME.json or NAME.json.gz gives NAME.png. A folder stands for the scenes under it, and their pictures keep\n" +
+    "its layout. Diagnostics go to stderr.",
+  options: {
+    ...SOURCE_OPTIONS,
+    out: { value: "DIR", help: "where the files go (default triptych-out)" },
+    dump: { help: "also write the hardware stream (NAME.dff or NAME.ta) and a listing of it (NAME.txt)" },
+    time: {
+      value: "N",
+      help: "print NAME MILLISECONDS: the median of N plays on fresh contexts, after a warm-up",
+    },
+  },
+  async run(operands, flags) {
+    const plays = flags.time ? integerOption("time", flags.time, 1, 100000) : 0;
+    const source = singleSourceOf(flags);
+    const scenes = findScenes(operands);
+    const subject = await openSubject(source, secondsOf(flags));
+    const job = { subject, out: flags.out ?? "triptych-out", dump: flags.dump ?? false, plays };
+    try {
+      makeFolder(job.out);
+      let code = 0;
+      for (const [name, path] of scenes) code = Math.max(code, await renderOrReport(job, name, path));
+      return code;
+    } finally {
+      await subject.close?.();
+    }
+  },
+});
+
+/** Each scene's path, by the name that its files get. */
+function findScenes(operands: string[]): Map<string, string> {
+  if (!operands.length) throw new InputError("name at least one scene file to render");
+  const scenes = new Map<string, string>();
+  for (const operand of operands) {
+    const found = isFolder(operand)
+      ? filesUnder(operand, SCENE_EXTENSION).map((file) => [file, join(operand, file)])
+      : [[basename(operand), operand]];
+    if (!found.length) throw new InputError(`${operand} holds no .json or .json.gz scene`);
+    for (const [file, path] of found) {
+      const name = file.replace(SCENE_EXTENSION, "");
+      const rival = scenes.get(name) ?? path;
+      if (rival !== path) throw new InputError(`${rival} and ${path} would both be written as ${name}.png`);
+      scenes.set(name, path);
+    }
+  }
+  return scenes;
+}
+
+/** A bad scene or a crashed fork does not keep the other scenes from being drawn. Returns the exit code. */
+async function renderOrReport(job: Job, name: string, path: string): Promise<number> {
+  try {
+    await render(job, name, readScene(path));
+    return 0;
+  } catch (error) {
+    if (!(error instanceof InputError || error instanceof ForkError)) throw error;
+    console.error(
+      `triptych: ${oneLine(error.message.startsWith(path) ? error.message : `${path}: ${error.message}`)}`,
+    );
+    if (error instanceof InputError) return 2;
+    if (error.stderr.trim()) console.error(printable(error.stderr.trimEnd()));
+    return 1;
+  }
+}
+
+async function render(job: Job, name: string, scene: Scene): Promise<void> {
+  const play = async (): Promise<Observation> => (await observe(await job.subject.play(scene))).observation;
+  const observation = await play();
+  writeAtomically(join(job.out, `${name}.png`), encodePng(observation.picture));
+  const remarks = remarksOn(observation);
+  if (job.dump && observation.stream) {
+    const hardware = await hardwareOf(observation.stream.port);
+    const { extension, bytes } = hardware.dump(observation.stream);
+    writeAtomically(join(job.out, `${name}.${extension.replace(/^\./, "")}`), bytes);
+    writeAtomically(join(job.out, `${name}.txt`), hardware.listing(observation.stream, observation.draws));
+  } else if (job.dump) remarks.push(`${job.subject.name} has no hardware stream to dump`);
+  for (const remark of remarks) console.error(oneLine(`${name}: ${remark}`));
+  if (job.plays) console.log(`${oneLine(name)} ${(await medianTime(play, job.plays)).toFixed(2)}`);
+}
+
+function remarksOn({ diagnostics = [], missingFunctions = [] }: Observation): string[] {
+  const hidden = diagnostics.length - MOST_DIAGNOSTICS;
+  return [
+    ...missingFunctions.length ? [`the library lacks ${missingFunctions.join(", ")}`] : [],
+    ...diagnostics.slice(0, MOST_DIAGNOSTICS).map(diagnosticText),
+    ...hidden > 0 ? [`and ${hidden} more diagnostics`] : [],
+  ];
+}
+
+/** The play that made the picture was the warm-up. */
+async function medianTime(play: () => Promise<unknown>, plays: number): Promise<number> {
+  const times: number[] = [];
+  for (let i = 0; i < plays; i++) {
+    const start = performance.now();
+    await play();
+    times.push(performance.now() - start);
+  }
+  times.sort((a, b) => a - b);
+  return (times[(plays - 1) >> 1] + times[plays >> 1]) / 2;
+}

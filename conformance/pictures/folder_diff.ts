@@ -1,0 +1,127 @@
+/** Compares two pictures, or two folders of them. */
+import { basename, join } from "node:path";
+import type { Picture } from "../../backends/backend.ts";
+import { InputError } from "../../backends/input_error.ts";
+import { filesUnder, isFolder } from "../files.ts";
+import type { ComparedPictures } from "../runner/results.ts";
+import { colorAt, comparePictures, sizeOf } from "./compare.ts";
+import { PICTURE_EXTENSION, readPicture } from "./read.ts";
+import { storeCompared, storePicture } from "./store.ts";
+
+/** How much two pictures may differ. */
+export interface DiffTolerance {
+  /** A pixel is wrong when a channel differs by more than this many levels of 255. */
+  levels: number;
+  /** This percentage of the pixels may be wrong. */
+  percent: number;
+}
+
+/** One name that either side has. */
+export interface DiffEntry {
+  name: string;
+  status: "same" | "changed" | "new" | "missing";
+  /** How it differs, in words. */
+  detail?: string;
+  /** The pixel that differs most. */
+  pixel?: { x: number; y: number };
+  /** Files in the report's folder. A new picture has only `actual`, and a missing one only `expected`. */
+  pictures?: Partial<ComparedPictures>;
+}
+
+/** The outcome of `diff`. */
+export interface DiffResults {
+  expected: string;
+  actual: string;
+  /** In words. */
+  tolerance: string;
+  entries: DiffEntry[];
+}
+
+/** A name, with its file on either side. */
+interface Pair {
+  name: string;
+  expected?: string;
+  actual?: string;
+}
+
+/** Compares by name, whatever the extension. Where `out` is given, pictures that differ are stored there. */
+export async function diffPaths(
+  expected: string,
+  actual: string,
+  tolerance: DiffTolerance,
+  out?: string,
+): Promise<DiffResults> {
+  const entries: DiffEntry[] = [];
+  for (const pair of pairUp(expected, actual)) entries.push(await diffPair(pair, tolerance, out));
+  const { levels, percent } = tolerance;
+  const words = `${levels} levels of 255 a channel${
+    percent ? `, and ${percent}% of the pixels may be off` : ""
+  }`;
+  return { expected, actual, tolerance: levels || percent ? words : "exact", entries };
+}
+
+/** The pictures under a folder, by their path without its extension. */
+export function picturesByName(folder: string): Map<string, string> {
+  const found = new Map<string, string>();
+  for (const file of filesUnder(folder, PICTURE_EXTENSION)) {
+    // macOS and Linux spell an accented name with different code points.
+    const name = file.replace(PICTURE_EXTENSION, "").normalize();
+    if (found.has(name)) {
+      throw new InputError(`${join(folder, found.get(name)!)} and ${file} have one name; keep one of them`);
+    }
+    found.set(name, file);
+  }
+  return found;
+}
+
+function pairUp(expected: string, actual: string): Pair[] {
+  if (isFolder(expected) !== isFolder(actual)) {
+    throw new InputError(`one of ${expected} and ${actual} is a folder; give two pictures or two folders`);
+  }
+  if (!isFolder(expected)) return [{ name: basename(actual), expected, actual }];
+  const [before, after] = [picturesByName(expected), picturesByName(actual)];
+  const names = [...new Set([...before.keys(), ...after.keys()])].sort();
+  if (!names.length) throw new InputError(`neither ${expected} nor ${actual} holds a PNG or PPM picture`);
+  return names.map((name) => {
+    const [old, fresh] = [before.get(name), after.get(name)];
+    return {
+      name: (fresh ?? old)!,
+      expected: old && join(expected, old),
+      actual: fresh && join(actual, fresh),
+    };
+  });
+}
+
+async function diffPair(pair: Pair, tolerance: DiffTolerance, out?: string): Promise<DiffEntry> {
+  const { name } = pair;
+  const [expected, actual] = [pair.expected, pair.actual].map((path) => path ? readPicture(path) : undefined);
+  if (!expected || !actual) {
+    const [status, side] = expected ? ["missing", "expected"] as const : ["new", "actual"] as const;
+    return {
+      name,
+      status,
+      pictures: out ? { [side]: await storePicture(out, (expected ?? actual)!) } : undefined,
+    };
+  }
+  const change = changeBetween(expected, actual, tolerance);
+  if (!change) return { name, status: "same" };
+  const { verdicts, ...words } = change;
+  const pictures = out ? await storeCompared(out, { expected, actual, verdicts }) : undefined;
+  return { name, status: "changed", ...words, pictures };
+}
+
+function changeBetween(
+  expected: Picture,
+  actual: Picture,
+  { levels, percent }: DiffTolerance,
+): Pick<DiffEntry, "detail" | "pixel"> & { verdicts?: Uint8Array } | undefined {
+  if (sizeOf(expected) !== sizeOf(actual)) {
+    return { detail: `the sizes differ: expected ${sizeOf(expected)}, got ${sizeOf(actual)}` };
+  }
+  const { wrong, compared, largest, pixel, verdicts } = comparePictures(expected, actual, levels);
+  if (100 * wrong <= percent * compared) return undefined;
+  const detail =
+    `${wrong} of ${compared} pixels differ, by up to ${largest} levels; at (${pixel.x}, ${pixel.y}) ` +
+    `expected ${colorAt(expected, pixel)}, got ${colorAt(actual, pixel)}`;
+  return { detail, pixel, verdicts };
+}
