@@ -10,6 +10,11 @@ const running = new Set<Child>();
 let guarding = false;
 let interrupted = false;
 
+/** Starting may take longer than a scene does: a runtime loads, or an emulator boots. */
+export function startSeconds(sceneSeconds: number): number {
+  return Math.max(sceneSeconds, 20);
+}
+
 /** The leader of a process group of its own. */
 export class Child {
   readonly #process: Deno.ChildProcess;

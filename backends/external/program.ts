@@ -3,18 +3,13 @@ import type { Port } from "../backend.ts";
 import type { Capability } from "../capabilities/capabilities.ts";
 import { InputError } from "../input_error.ts";
 import type { Scene } from "../scene/scene.ts";
-import { Child } from "./child.ts";
+import { Child, startSeconds } from "./child.ts";
 import { excerpt, ForkError } from "./fork_error.ts";
 import { type Answer, type Answerer, encodeMessage, type Identity, PROTOCOL_VERSION } from "./protocol.ts";
 import { parseAnswer, parseIdentity } from "./validate.ts";
 
 /** Milliseconds between being asked to end and being killed. */
 const GRACE = 500;
-
-/** Starting may take longer than a scene does: a runtime loads, or an emulator boots. */
-export function startSeconds(sceneSeconds: number): number {
-  return Math.max(sceneSeconds, 20);
-}
 
 /** A program that is started again after it has crashed, hung or broken the protocol. */
 export class Program implements Answerer {

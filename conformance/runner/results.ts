@@ -19,6 +19,9 @@ export const STATUSES = [
 /** `warn` is an advisory case that failed, or a flake. The two with "expected" come from a baseline. */
 export type Status = (typeof STATUSES)[number];
 
+/** Every level, weightiest first. */
+export const LEVELS: readonly Level[] = ["required", "documented", "advisory"];
+
 /** The statuses that fail a run. */
 export const FAILING = ["crash", "timeout", "fail"] as const;
 
@@ -47,6 +50,8 @@ export interface RunResults {
   /** Present where a baseline was applied. */
   baseline?: {
     path: string;
+    /** Whether unexpected passes and stale lines fail the run. */
+    strict: boolean;
     /** Lines that match no case, or only cases that are skipped. */
     stale: string[];
   };

@@ -1,0 +1,38 @@
+/** Writes a run's files, prints it, and gives its exit code. */
+import { join } from "node:path";
+import { writeAllAtomically } from "../files.ts";
+import { pruneStore } from "../pictures/store.ts";
+import type { RunResults } from "../runner/results.ts";
+import { junitReport } from "./junit.ts";
+import { markdownReport } from "./markdown.ts";
+import { exitCodeOf } from "./summary.ts";
+import { terminalReport, wantsColor } from "./terminal.ts";
+
+/** The end of `run` and of `merge`. The pictures are in `out` already. */
+export function publish(run: RunResults, out: string, verbose: boolean): number {
+  const report = join(out, "index.html");
+  writeAllAtomically([
+    [join(out, "results.json"), resultsText(run)],
+    [join(out, "junit.xml"), junitReport(run)],
+    [join(out, "summary.md"), markdownReport(run)],
+  ]);
+  pruneStore(out, picturesOf(run));
+  console.log(terminalReport(run, { color: wantsColor(), verbose, report }));
+  return exitCodeOf(run);
+}
+
+/** The picture files that a run's results name. */
+export function picturesOf({ results }: RunResults): Set<string> {
+  const paths = results.flatMap(({ failure }) =>
+    failure
+      ? [failure.picture, ...failure.checks.flatMap(({ pictures }) => Object.values(pictures ?? {}))]
+      : []
+  );
+  return new Set(paths.filter((path) => path !== undefined));
+}
+
+/** One result a line, so that grep and diff work on the file. */
+function resultsText({ results, ...rest }: RunResults): string {
+  const lines = results.map((result) => JSON.stringify(result)).join(",\n");
+  return `${JSON.stringify(rest).slice(0, -1)},"results":[\n${lines}\n]}\n`;
+}

@@ -1,0 +1,93 @@
+/** Finds where a fork's decoded stream first departs from the reference backend's. */
+import type { DescribedDraw } from "../../backends/stream.ts";
+import type { StreamDifference } from "./results.ts";
+
+/** Indices of two draws that do the same job. A draw that only one stream has stands alone. */
+export type DrawPair = { expected?: number; actual?: number };
+
+type FactDifference = StreamDifference["facts"][number] & { offset?: number };
+
+const ABSENT = "nothing";
+const MOST_FACTS = 12;
+/** Aligning compares each draw with each. Beyond this many pairs, draws are paired in order. */
+const MOST_COMPARISONS = 4096;
+/** Leaving two draws unpaired costs more than pairing any two, so only surplus draws stand alone. */
+const GAP_COST = 1;
+
+/** Pairs the draws in order, leaving out those of the longer stream that have the least like them. */
+export function alignDraws(expected: DescribedDraw[], actual: DescribedDraw[]): DrawPair[] {
+  const [rows, columns] = [expected.length, actual.length];
+  if (rows === columns || rows * columns > MOST_COMPARISONS) {
+    return Array.from({ length: Math.max(rows, columns) }, (_, i) => ({
+      expected: i < rows ? i : undefined,
+      actual: i < columns ? i : undefined,
+    }));
+  }
+  // cost[i][j] is that of the best alignment of what follows expected[i] and actual[j].
+  const cost = Array.from({ length: rows + 2 }, () => new Float64Array(columns + 2).fill(Infinity));
+  const paired = (i: number, j: number): number =>
+    i < rows && j < columns ? unlikeness(expected[i], actual[j]) + cost[i + 1][j + 1] : Infinity;
+  for (let i = rows; i >= 0; i--) {
+    for (let j = columns; j >= 0; j--) {
+      const unpaired = GAP_COST + Math.min(cost[i + 1][j], cost[i][j + 1]);
+      cost[i][j] = i === rows && j === columns ? 0 : Math.min(paired(i, j), unpaired);
+    }
+  }
+  const pairs: DrawPair[] = [];
+  for (let i = 0, j = 0; i < rows || j < columns;) {
+    if (cost[i][j] === paired(i, j)) pairs.push({ expected: i++, actual: j++ });
+    else pairs.push(cost[i + 1][j] <= cost[i][j + 1] ? { expected: i++ } : { actual: j++ });
+  }
+  return pairs;
+}
+
+/** How one pair differs, if it does. */
+export function differenceIn(
+  pair: DrawPair,
+  expectedDraws: DescribedDraw[],
+  actualDraws: DescribedDraw[],
+): StreamDifference | undefined {
+  const expected = expectedDraws.at(pair.expected ?? Infinity);
+  const actual = actualDraws.at(pair.actual ?? Infinity);
+  const place = { draw: (pair.actual ?? pair.expected)!, summary: (actual ?? expected)!.summary };
+  if (!expected || !actual) {
+    const key = actual ? "an extra draw" : "a missing draw";
+    const text = `${key}: expected ${expectedDraws.length} draws, got ${actualDraws.length}`;
+    return { text, key, ...place, offset: actual?.offset, facts: [] };
+  }
+  const facts = differingFacts(expected, actual);
+  if (!facts.length) return undefined;
+  const [first] = facts;
+  const text = `${first.name}: expected ${first.expected}, got ${first.actual}`;
+  return {
+    text,
+    // A wrong number differs from scene to scene and from vertex to vertex, while the bug is the same.
+    key: /\b\d/.test(`${first.expected} ${first.actual}`) ? first.name.replace(/\b\d+\b/g, "N") : text,
+    ...place,
+    offset: first.offset ?? actual.offset,
+    facts: facts.slice(0, MOST_FACTS).map(({ name, expected, actual }) => ({ name, expected, actual })),
+  };
+}
+
+function differingFacts(expected: DescribedDraw, actual: DescribedDraw): FactDifference[] {
+  const wanted = new Map(expected.facts.map((fact) => [fact.name, fact.value]));
+  const found = new Map(actual.facts.map((fact) => [fact.name, fact]));
+  const facts = [...new Set([...wanted.keys(), ...found.keys()])].map((name): FactDifference => ({
+    name,
+    expected: wanted.get(name) ?? ABSENT,
+    actual: found.get(name)?.value ?? ABSENT,
+    offset: found.get(name)?.offset,
+  })).filter((fact) => fact.expected !== fact.actual);
+  // A fact that one side lacks follows from one that both have, such as a count or an enable.
+  const oneSided = ({ name }: FactDifference): number => Number(!wanted.has(name) || !found.has(name));
+  facts.sort((a, b) => oneSided(a) - oneSided(b));
+  if (expected.summary !== actual.summary) {
+    facts.push({ name: "primitive", expected: expected.summary, actual: actual.summary });
+  }
+  return facts;
+}
+
+/** From 0 for equal draws to 1. */
+function unlikeness(a: DescribedDraw, b: DescribedDraw): number {
+  return differingFacts(a, b).length / (a.facts.length + b.facts.length + 1);
+}
