@@ -10,6 +10,7 @@ import { oneLine, printable } from "../report/escape.ts";
 import { diagnosticText } from "../report/words.ts";
 import { hardwareOf, observe, openSubject, type Subject } from "../runner/subject.ts";
 import { defineCommand, integerOption } from "./support/command.ts";
+import { DEFAULT_OUT } from "./support/shared_options.ts";
 import { secondsOf, singleSourceOf, SOURCE_OPTIONS } from "./support/source_options.ts";
 
 const SCENE_EXTENSION = /\.json(\.gz)?$/i;
@@ -31,7 +32,8 @@ export default defineCommand({
     "its layout. Diagnostics go to stderr.",
   options: {
     ...SOURCE_OPTIONS,
-    out: { value: "DIR", help: "where the files go (default triptych-out)" },
+    timeout: { value: "SECONDS", help: "how long the program of --exec may take over a scene (default 10)" },
+    out: { value: "DIR", help: `where the files go (default ${DEFAULT_OUT})` },
     dump: { help: "also write the hardware stream (NAME.dff or NAME.ta) and a listing of it (NAME.txt)" },
     time: {
       value: "N",
@@ -43,7 +45,7 @@ export default defineCommand({
     const source = singleSourceOf(flags);
     const scenes = findScenes(operands);
     const subject = await openSubject(source, secondsOf(flags));
-    const job = { subject, out: flags.out ?? "triptych-out", dump: flags.dump ?? false, plays };
+    const job = { subject, out: flags.out ?? DEFAULT_OUT, dump: flags.dump ?? false, plays };
     try {
       makeFolder(job.out);
       let code = 0;
