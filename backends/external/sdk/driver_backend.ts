@@ -1,0 +1,124 @@
+/** A compiled C driver as a backend. */
+import type { Observation, SynchronousBackend } from "../../backend.ts";
+import type { Capability } from "../../capabilities/capabilities.ts";
+import type { Passed } from "../../scene/arguments.ts";
+import { type Playback, playScene } from "../../scene/player.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { checkSceneShape } from "../../scene/shape.ts";
+import { ForkError } from "../fork_error.ts";
+import { prototypeOrPlain } from "./dispatch.ts";
+import type { Kit } from "./kit.ts";
+import { kitNamed } from "./kits.ts";
+import { RemoteCalls } from "./remote_calls.ts";
+import { RunnerProcess } from "./runner_process.ts";
+import { Session } from "./session.ts";
+import { startCommand } from "./tools.ts";
+import { Command } from "./wire.ts";
+
+/** What a build knows about its program. */
+export interface Manifest {
+  name: string;
+  kit: string;
+  capabilities: Capability[];
+  /** What the driver has, in the order of the program's dispatch. */
+  functions: string[];
+  /** Called in order before a scene. */
+  init: string[];
+  /** Called in order after it. */
+  swap: string[];
+  /** Seconds of processor time for one batch of calls. */
+  timeLimit: number;
+}
+
+/** Plays each scene on a process that is as it was at start-up. A crash or a hang throws a `ForkError`. */
+export class DriverBackend implements SynchronousBackend {
+  readonly name: string;
+  readonly port: Kit["port"];
+  readonly capabilities: readonly Capability[];
+  readonly #manifest: Manifest;
+  readonly #kit: Kit;
+  readonly #command: string[];
+  #process: RunnerProcess | undefined;
+
+  constructor(manifest: Manifest, program: string) {
+    this.#manifest = manifest;
+    this.#kit = kitNamed(manifest.kit);
+    this.#command = [...startCommand(this.#kit, program), String(manifest.timeLimit)];
+    this.name = manifest.name;
+    this.port = this.#kit.port;
+    this.capabilities = manifest.capabilities;
+  }
+
+  play(scene: Scene): Observation {
+    checkSceneShape(scene);
+    try {
+      return this.#observe(scene);
+    } catch (error) {
+      this.close();
+      // A crash that follows from a call that was passed over is not the driver's fault.
+      const missingFunctions = error instanceof ForkError ? this.#missingFrom(scene) : [];
+      if (!missingFunctions.length) throw error;
+      const [width, height] = scene.size;
+      return { picture: { width, height, pixels: new Uint8Array(width * height * 3) }, missingFunctions };
+    }
+  }
+
+  /** Ends the process. The next scene starts another. */
+  close(): void {
+    this.#process?.close();
+    this.#process = undefined;
+  }
+
+  #missingFrom(scene: Scene): string[] {
+    return playScene(scene, {}).missingFunctions.filter((name) => !this.#manifest.functions.includes(name));
+  }
+
+  #observe(scene: Scene): Observation {
+    const { littleEndian } = this.#kit;
+    const { functions, init, swap } = this.#manifest;
+    const capture = this.#kit.capture(scene.size);
+    const session = new Session(
+      this.#process ??= new RunnerProcess(this.#command, littleEndian),
+      capture,
+      littleEndian,
+    );
+    const calls = new RemoteCalls(session, littleEndian);
+    const enter = (name: string): unknown =>
+      calls.invoke(functions.indexOf(name), prototypeOrPlain(name), []);
+
+    session.command(Command.BEGIN, ...scene.size);
+    init.forEach(enter);
+    this.#playCalls(
+      { format: 1, size: scene.size, calls: this.#kit.prologue?.(scene.size) ?? [] },
+      calls,
+      false,
+    );
+    const { returns, missingFunctions } = this.#playCalls(scene, calls, true);
+    swap.forEach(enter);
+    session.command(Command.END);
+    session.run();
+
+    const observation = capture.finish();
+    const diagnostics = [...observation.diagnostics ?? [], ...session.notes()];
+    return { ...observation, returns, diagnostics, ...missingFunctions.length ? { missingFunctions } : {} };
+  }
+
+  #playCalls(scene: Scene, calls: RemoteCalls, numbered: boolean): Playback {
+    const cursor = { call: 0 };
+    let seen = 0;
+    // The player carries out memcpy itself, in memory that the runner has a copy of.
+    const catchUp = (): void => {
+      let copied = false;
+      for (; seen < cursor.call; seen++) copied ||= scene.calls[seen][0] === "memcpy";
+      if (copied) calls.memory.refresh();
+    };
+    return playScene(scene, (name) => {
+      const id = this.#manifest.functions.indexOf(name);
+      const prototype = prototypeOrPlain(name);
+      return id < 0 ? undefined : (...args: Passed[]): unknown => {
+        catchUp();
+        return calls.invoke(id, prototype, args, numbered ? cursor.call : undefined);
+      };
+    }, cursor);
+  }
+}

@@ -1,0 +1,49 @@
+/** What the SDK's shared parts need to know about one console. */
+import type { Observation, Port } from "../../backend.ts";
+import type { Capability } from "../../capabilities/capabilities.ts";
+import type { Call } from "../../scene/scene.ts";
+
+/** A stand-in for a console's toolchain and system library. */
+export interface Kit {
+  /** The port whose cases a driver built with this kit runs. */
+  port: Port;
+  /** The prefix of the cross compiler's commands, which also names its Debian packages. */
+  triple: string;
+  /** The qemu-user command for the target. */
+  emulator: string;
+  /** The target's byte order. */
+  littleEndian: boolean;
+  /** Holds include/, which drivers see, and runtime/, whose .c files are linked into every program. */
+  directory: URL;
+  /** Given to every compilation, ahead of the user's flags. */
+  flags: readonly string[];
+  /** Shell patterns for the flags of the console's compiler that the cross compiler must not get. */
+  droppedFlags: readonly string[];
+  /** Rewrites preprocessed source that holds the console's inline assembly. */
+  translate?(source: string): string;
+  /** Files made from TypeScript tables, by their path in the toolchain, such as "include/x.h". */
+  generatedFiles(): Record<string, string>;
+  /** Lines that the console's own CMake toolchain file would have. */
+  cmake: readonly string[];
+  /** Usual names of the function that creates the context. The first one that the driver has is called. */
+  init: readonly string[];
+  /** Usual names of the function that ends a frame. A driver may have none. */
+  swap: readonly string[];
+  /** What a driver is taken to be able to do, unless its build says otherwise. */
+  capabilities: readonly Capability[];
+  /** Calls that a program has to make after `init` to get the context that a scene starts on. */
+  prologue?(size: [number, number]): Call[];
+  /** Starts on one scene's records. */
+  capture(size: [number, number]): Capture;
+}
+
+/** Turns the records of one scene into its picture. */
+export interface Capture {
+  /**
+   * Takes a record that the kit's C sent during the scene's call with the given index, or outside any.
+   * The payload is valid only until it returns. A record from `sdk_ask` must get a reply, and no other may.
+   */
+  receive(kind: number, payload: DataView, call: number | undefined): Uint8Array | void;
+  /** Draws what was sent. */
+  finish(): Observation;
+}

@@ -1,0 +1,40 @@
+/** The PVR kit: 32-bit x86, for the Dreamcast's pointer size and byte order, cut at KallistiOS. */
+import type { Kit } from "../kit.ts";
+import { PvrCapture } from "./capture.ts";
+import { constantsHeader } from "./constants.ts";
+import { translateAssembly } from "./sh4/statements.ts";
+
+/** KallistiOS's other headers, each of which stands for the whole of kos.h here. */
+const FORWARDED_HEADERS = [
+  ...["cache", "timer", "types"].map((name) => `arch/${name}.h`),
+  ...["flashrom", "fmath", "matrix3d", "sq", "vec3f", "vector", "video"].map((name) => `dc/${name}.h`),
+  ...["cdefs", "dbglog", "string"].map((name) => `kos/${name}.h`),
+];
+
+/** For GLdc, its forks, and any other OpenGL that sits on KallistiOS. */
+export const pvrKit: Kit = {
+  port: "pvr",
+  triple: "i686-linux-gnu",
+  emulator: "qemu-i386",
+  littleEndian: true,
+  directory: new URL("./", import.meta.url),
+  flags: [
+    // The x87 would keep extra precision that the SH4 does not have.
+    ...["-msse2", "-mfpmath=sse"],
+    ...["-D_arch_dreamcast=1", "-D_arch_sub_pristine=1", "-D__DREAMCAST__=1"],
+    ...["-include", "sh4.h"],
+  ],
+  droppedFlags: ["-m4*", "-ml", "-mfsca", "-mfsrra", "-matomic-model=*", "-mrelax", "-mdiv=*", "-mno-fs*"],
+  translate: translateAssembly,
+  generatedFiles: () => ({
+    ...Object.fromEntries(FORWARDED_HEADERS.map((name) => [`include/${name}`, "#include <kos.h>\n"])),
+    "include/kos_constants.h": constantsHeader(),
+    "cmake/kallistios.cmake":
+      "# Lets include(kallistios) succeed. Its functions pack discs, which a library does not need.\n",
+  }),
+  cmake: ["set(PLATFORM_DREAMCAST TRUE)"],
+  init: ["glKosInit"],
+  swap: ["glKosSwapBuffers", "glutSwapBuffers"],
+  capabilities: [],
+  capture: (size) => new PvrCapture(size),
+};

@@ -1,0 +1,139 @@
+/** Finds GCC's inline assembly in preprocessed C, and puts plain C in its place. */
+import { type Operand, translateTemplate, Untranslatable } from "./instructions.ts";
+
+/** An operand with the C expression that it stands for. */
+interface Binding extends Operand {
+  constraint: string;
+  expression: string;
+}
+
+const STRING = String.raw`"(?:[^"\\\n]|\\.)*"`;
+const LITERAL = String.raw`${STRING}|'(?:[^'\\\n]|\\.)*'`;
+const QUALIFIERS = String.raw`(?:\s|^#.*$|\b_*(?:volatile|inline|goto)_*\b)*`;
+const ASM_OR_SKIPPED = new RegExp(
+  String.raw`${LITERAL}|^#.*$|\b(?:__asm__|__asm|asm)\b(${QUALIFIERS})\(`,
+  "gm",
+);
+const LINE_MARKER = /^# \d+ .*$/gm;
+const REGISTER = /^(?:[fd]?r\d+|fpul)$/i;
+
+/**
+ * Translates every SH4 `asm` statement. One that cannot be translated becomes a compile error that names
+ * the instruction, but only where it is used: headers are full of inline functions that nothing calls.
+ */
+export function translateAssembly(source: string): string {
+  const pinned = new Map<string, string>();
+  const pattern = new RegExp(ASM_OR_SKIPPED);
+  let result = "";
+  let copied = 0;
+  for (let match; (match = pattern.exec(source));) {
+    if (match[1] === undefined) continue;
+    const { parts: sections, end } = split(source, pattern.lastIndex, ":");
+    const template = joinStrings(sections[0]);
+    const before = source.slice(copied, match.index);
+    const isLabel = sections.length === 1 && !match[1].trim() && followsDeclarator(before);
+    pattern.lastIndex = end;
+    if (!template.trim() || isLabel && !REGISTER.test(template)) continue;
+
+    if (isLabel) pinned.set(/(\w+)\s*$/.exec(before.slice(-200))?.[1] ?? "", template.toLowerCase());
+    result += before + (isLabel ? "" : translateStatement(template, sections, pinned, end));
+    result += lineBreaksOf(source.slice(match.index, end));
+    copied = end;
+  }
+  return result + source.slice(copied);
+}
+
+/** Tells `int f(void) asm("name")` and `float x asm("fr0")` from a statement, such as `if (a) asm("nop")`. */
+function followsDeclarator(before: string): boolean {
+  const statement = before.slice(-2000).replace(LINE_MARKER, "").split(/[;{}:]/).at(-1) ?? "";
+  return /[\w)\]]\s*$/.test(statement) && !/^\s*(?:if|else|while|for|do)\b/.test(statement);
+}
+
+/** Splits at the separators outside brackets and literals, up to the bracket that closes the list. */
+function split(text: string, start: number, separator: string): { parts: string[]; end: number } {
+  const tokens = new RegExp(`${LITERAL}|^#.*$|[()${separator}]`, "gm");
+  const parts: string[] = [];
+  tokens.lastIndex = start;
+  for (let depth = 0, match; (match = tokens.exec(text));) {
+    if (match[0] === "(") depth++;
+    if (match[0] === ")") depth--;
+    if (depth < 0 || depth === 0 && match[0] === separator) {
+      parts.push(text.slice(start, match.index).replace(LINE_MARKER, ""));
+      start = tokens.lastIndex;
+      if (depth < 0) return { parts, end: start };
+    }
+  }
+  return { parts: [""], end: text.length };
+}
+
+function joinStrings(text: string): string {
+  const strings = text.match(new RegExp(STRING, "g")) ?? [];
+  return strings.map((string) => string.slice(1, -1)).join("").replaceAll("\\n", "\n").replaceAll("\\t", " ");
+}
+
+/** Keeps the compiler's line numbers right. */
+function lineBreaksOf(text: string): string {
+  return text.split("\n").map((line) => line.startsWith("#") ? line : "").join("\n");
+}
+
+function translateStatement(
+  template: string,
+  sections: string[],
+  pinned: Map<string, string>,
+  id: number,
+): string {
+  try {
+    const outputs = parseBindings(sections[1]);
+    const bindings = [...outputs, ...parseBindings(sections[2])];
+    bindings.forEach((binding, index) => binding.cell = cellOf(binding, index, bindings, pinned));
+    const { labels, code } = translateTemplate(template, bindings);
+    return [
+      "do {",
+      ...labels.map((label) => `__label__ ${label};`),
+      `sh4_cell sh4_fr[16], sh4_r[16], sh4_fpul, sh4_operand[${bindings.length + 1}]; int sh4_t, sh4_taken;`,
+      "(void)sh4_fr; (void)sh4_r; (void)sh4_fpul; (void)sh4_operand; (void)sh4_t; (void)sh4_taken;",
+      ...bindings.filter(({ constraint }) => !constraint.includes("=")).map(load),
+      code,
+      ...outputs.map(store),
+      "} while (0)",
+    ].join(" ").replaceAll("\n", " ");
+  } catch (error) {
+    if (!(error instanceof Untranslatable)) throw error;
+    const message = JSON.stringify(`the PVR kit cannot translate the SH4 ${error.message}`);
+    return `do { extern void sh4_refused_${id}(void) __attribute__((error(${message}))); sh4_refused_${id}(); } while (0)`;
+  }
+}
+
+function parseBindings(section = ""): Binding[] {
+  if (!section.trim()) return [];
+  return split(`${section})`, 0, ",").parts.map((text) => {
+    const match = /^\s*(?:\[\s*(\w+)\s*\])?\s*"([^"]*)"\s*\(([^]*)\)\s*$/.exec(text);
+    if (!match || /[mo<>]/.test(match[2])) throw new Untranslatable(`operand ${text.trim()}`);
+    return { name: match[1], constraint: match[2], expression: match[3].trim(), cell: "" };
+  });
+}
+
+/** Where an operand lives: in the register that its variable or its constraint names, or in a cell of its own. */
+function cellOf(binding: Binding, index: number, all: Binding[], pinned: Map<string, string>): string {
+  const { constraint, expression } = binding;
+  if (/^\d+$/.test(constraint)) return all[Number(constraint)].cell;
+  const fixed = constraint.includes("w") ? "fr0" : constraint.includes("z") ? "r0" : undefined;
+  const register = fixed ?? pinned.get(expression);
+  // A name may have been pinned in an earlier function, so two live operands must never share a register.
+  const cell = register?.replace(/^(f?r)(\d+)$/, "$1[$2]").replace(/^/, "sh4_");
+  const isTaken = all.slice(0, index).some((other) =>
+    other.cell === cell && other.expression !== expression && !other.constraint.includes("=")
+  );
+  if (register?.startsWith("d")) throw new Untranslatable(`register pair ${register}`);
+  return cell && !isTaken ? cell : `sh4_operand[${index}]`;
+}
+
+function load({ cell, expression }: Binding): string {
+  return `{ __typeof__((${expression}) + 0) sh4_in = (${expression}); __builtin_memcpy(&${cell}, &sh4_in, sizeof sh4_in); }`;
+}
+
+function store({ cell, expression }: Binding): string {
+  // GCC lets an output be written as a cast of a variable, which plain C cannot assign to.
+  const target = expression.replace(/^\([\w\s*]+\)\s*(?=\w)/, "");
+  return `{ __typeof__(${target}) sh4_out; __builtin_memcpy((void *)&sh4_out, &${cell}, sizeof sh4_out); ${target} = sh4_out; }`;
+}

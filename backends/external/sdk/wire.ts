@@ -1,0 +1,66 @@
+/**
+ * What passes between the suite and the C runner. Numbers are 32-bit words in the target's byte order.
+ *
+ * The suite sends messages: a length in bytes, then a batch of commands or the reply to a question.
+ * The runner sends records, and ends each batch with `DONE`. Commands and records have one shape: a kind,
+ * the payload's length in bytes, and the payload, padded to a whole word.
+ */
+
+/** What the runner is told to do. */
+export const Command = {
+  /** Width and height. */
+  BEGIN: 0,
+  /** An address, then bytes to put there. */
+  STORE: 1,
+  /** An address and a length, answered by a `MEMORY` record. */
+  LOAD: 2,
+  /** A function's index, a number that `CALL` records repeat, then the arguments. A double takes two words. */
+  CALL: 3,
+  /** Resets the process. */
+  END: 4,
+} as const;
+
+/** The runner's own records. */
+export const RecordKind = {
+  /** What the batch's last call returned. */
+  DONE: 0,
+  /** The bytes that `LOAD` asked for. */
+  MEMORY: 1,
+  /** Which call the following records come from. */
+  CALL: 2,
+  /** Text that the driver printed. */
+  PRINT: 3,
+  /** Why the process is about to end. */
+  CRASH: 4,
+  /** The process is about to end because its time ran out. */
+  HANG: 5,
+} as const;
+
+/** A kit numbers its own records from here. */
+export const FIRST_KIT_RECORD = 16;
+
+/** Descriptors of the two pipes, and the memory that holds a scene's arrays. */
+export const Limits = {
+  COMMAND_FD: 3,
+  RECORD_FD: 4,
+  MESSAGE_BYTES: 32 << 20,
+  CLIENT_BASE: 0x60000000,
+  CLIENT_BYTES: 256 << 20,
+} as const;
+
+/** A table as C macros. */
+export function defines(prefix: string, values: Readonly<Record<string, number>>): string {
+  return Object.entries(values)
+    .map(([name, value]) => `#define ${prefix}${name} ${value > 255 ? `0x${value.toString(16)}` : value}\n`)
+    .join("");
+}
+
+/** This file's constants for the C side. */
+export function wireHeader(): string {
+  return defines("COMMAND_", Command) + defines("RECORD_", RecordKind) + defines("", Limits);
+}
+
+/** Rounds a length up to whole words. */
+export function padded(bytes: number): number {
+  return (bytes + 3) & ~3;
+}

@@ -1,0 +1,94 @@
+import { buildDriver, DEFAULT_TIME_LIMIT } from "../../backends/external/sdk/build.ts";
+import type { Kit } from "../../backends/external/sdk/kit.ts";
+import { kitNamed } from "../../backends/external/sdk/kits.ts";
+import { writeToolchain } from "../../backends/external/sdk/toolchain.ts";
+import { quote } from "../../backends/external/sdk/tools.ts";
+import { CAPABILITIES, type Capability } from "../../backends/capabilities/capabilities.ts";
+import { InputError } from "../../backends/input_error.ts";
+import { didYouMean } from "../../backends/suggest.ts";
+import { type Command, defineCommand, type Flags, integerOption } from "./support/command.ts";
+
+const OPTIONS = {
+  "out": { value: "PROGRAM", help: "write the launcher here, and the compiled driver to PROGRAM.elf" },
+  "toolchain": {
+    value: "DIR",
+    help: "build nothing: write cc, c++, ar and toolchain.cmake for your own build",
+  },
+  "header": { value: "FILES", help: "the driver's headers, if they are not GL/gl.h and GL/glext.h" },
+  "init": { value: "FUNCTIONS", help: "call these before each scene, in place of the kit's usual one" },
+  "swap": { value: "FUNCTIONS", help: "call these after each scene, in place of the kit's usual one" },
+  "with": { value: "CAPABILITIES", help: "declare these beside the kit's usual capabilities" },
+  "without": { value: "CAPABILITIES", help: "do not declare these, so that their cases are skipped" },
+  "time-limit": {
+    value: "SECONDS",
+    help: `take the driver to hang after this much processor time (default ${DEFAULT_TIME_LIMIT})`,
+  },
+} as const;
+
+function command(compilerFlags: string[]): Command {
+  return defineCommand({
+    summary: "Build a C driver into a program for --exec",
+    operands: "gx|pvr FILE...",
+    details:
+      "Files are C or C++ sources, or objects and archives made with the kit's toolchain. Everything\n" +
+      "after -- goes to the compiler and the linker. Lists are separated by commas.\n\n" +
+      "  triptych sdk pvr src/*.c --out build/driver -- -Iinclude -DNDEBUG\n" +
+      "  triptych run --exec build/driver",
+    options: OPTIONS,
+    run([name, ...inputs], flags): Promise<number> | number {
+      const kit = kitNamed(name);
+      if (flags.toolchain === undefined) return build(kit, inputs, flags, compilerFlags);
+      if (inputs.length || compilerFlags.length || Object.keys(flags).length > 1) {
+        throw new InputError("--toolchain builds nothing, so it takes no files and no other option");
+      }
+      writeToolchain(kit, flags.toolchain);
+      console.log(`wrote the ${kit.port} toolchain to ${flags.toolchain}`);
+      return 0;
+    },
+  });
+}
+
+async function build(
+  kit: Kit,
+  inputs: string[],
+  flags: Flags<typeof OPTIONS>,
+  compilerFlags: string[],
+): Promise<number> {
+  const { out } = flags;
+  if (out === undefined) {
+    throw new InputError("name the program with --out PROGRAM, or ask for --toolchain DIR");
+  }
+  const without = capabilitiesIn("without", flags.without);
+  const { functions } = await buildDriver({
+    kit,
+    inputs,
+    out,
+    flags: compilerFlags,
+    headers: flags.header?.split(","),
+    init: flags.init?.split(","),
+    swap: flags.swap?.split(","),
+    capabilities: [...new Set([...kit.capabilities, ...capabilitiesIn("with", flags.with)])]
+      .filter((capability) => !without.includes(capability)),
+    timeLimit: integerOption("time-limit", flags["time-limit"] ?? String(DEFAULT_TIME_LIMIT), 1, 3600),
+  });
+  const program = quote(out.includes("/") ? out : `./${out}`);
+  console.log(`built ${out} with ${functions.length} functions; next: triptych run --exec ${quote(program)}`);
+  return 0;
+}
+
+function capabilitiesIn(option: string, list: string | undefined): Capability[] {
+  const names = list?.split(",") ?? [];
+  const unknown = names.find((name) => !Object.hasOwn(CAPABILITIES, name));
+  if (unknown === undefined) return names as Capability[];
+  throw new InputError(
+    `--${option}: there is no capability "${unknown}"${didYouMean(unknown, Object.keys(CAPABILITIES))}`,
+  );
+}
+
+export default {
+  summary: command([]).summary,
+  main(name, args): number | Promise<number> {
+    const end = args.includes("--") ? args.indexOf("--") : args.length;
+    return command(args.slice(end + 1)).main(name, args.slice(0, end));
+  },
+} satisfies Command;
