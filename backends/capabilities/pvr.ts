@@ -3,4 +3,7 @@ export const PVR_CAPABILITIES = {
   "direct-buffer": "writing vertices straight into the driver's list (GL_EXT_dreamcast_direct_buffer)",
   "paletted-textures": "colour-index textures with glColorTableEXT",
   "generate-mipmap": "glGenerateMipmapEXT",
+  "opaque-draw-order": "keeping an opaque draw over a blended or alpha-tested one that came before it",
+  "mixed-projections": "testing depth between draws whose projections differ",
+  "ta-calls": "raw TA parameters, VRAM and registers in a scene",
 } as const;

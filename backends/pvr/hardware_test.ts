@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "npm:fast-check@4";
+import fc from "fast-check";
 import type { PvrStream } from "../stream.ts";
 import { flatBackground } from "./format/background.ts";
 import { floatToWord } from "./format/bit_fields.ts";
