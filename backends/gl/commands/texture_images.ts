@@ -1,0 +1,258 @@
+/** Defining, changing and reading back the levels of a texture. */
+import { GL } from "../../api/gl_enums.ts";
+import type { GLContext } from "../context.ts";
+import type { PixelRectangle } from "../driver.ts";
+import { checkEnum, checkOperation, checkSize, checkValue, invalidEnum, lookUpEnum } from "../errors.ts";
+import type { ClientImage } from "../pixels/layout.ts";
+import { packPixels } from "../pixels/pack.ts";
+import { baseFormatOf, loadTexels, storeTexels } from "../pixels/texels.ts";
+import { transferPixels } from "../pixels/transfer.ts";
+import { unpackPixels } from "../pixels/unpack.ts";
+import { Dirty } from "../state/dirty.ts";
+import type { Box } from "../state/state.ts";
+import type { Texture, TextureImage } from "../state/texture.ts";
+import { type Answer, type Commands, getterCommands } from "./command.ts";
+import { checkClientImage, readFrame } from "./pixel_rectangles.ts";
+
+type Pointer = Uint8Array | null;
+
+/** Where a level's texels come from. `read` is only called once everything else has been checked. */
+interface Source extends ClientImage {
+  read(baseFormat: number): PixelRectangle | null;
+}
+
+const TARGETS_1D = [GL.TEXTURE_1D, GL.PROXY_TEXTURE_1D];
+const TARGETS_2D = [GL.TEXTURE_2D, GL.PROXY_TEXTURE_2D];
+
+/** The base formats that have each component. All are kept in 8 bits. */
+const COMPONENT_OWNERS: Readonly<Record<number, readonly number[]>> = {
+  [GL.TEXTURE_RED_SIZE]: [GL.RGB, GL.RGBA],
+  [GL.TEXTURE_GREEN_SIZE]: [GL.RGB, GL.RGBA],
+  [GL.TEXTURE_BLUE_SIZE]: [GL.RGB, GL.RGBA],
+  [GL.TEXTURE_ALPHA_SIZE]: [GL.ALPHA, GL.LUMINANCE_ALPHA, GL.RGBA],
+  [GL.TEXTURE_LUMINANCE_SIZE]: [GL.LUMINANCE, GL.LUMINANCE_ALPHA],
+  [GL.TEXTURE_INTENSITY_SIZE]: [GL.INTENSITY],
+};
+
+function textureAt(gl: GLContext, target: number, targets: readonly number[], level: number): Texture {
+  const texture = gl.bindings[checkEnum("texture target", target, targets)];
+  checkValue(level >= 0 && 2 ** level <= gl.driver.limits.maxTextureSize, `there is no level ${level}`);
+  return texture;
+}
+
+function fromClient(gl: GLContext, image: ClientImage, pointer: Pointer): Source {
+  const kind = checkClientImage(gl, image);
+  if (kind !== "rgba" && kind !== "index") throw invalidEnum("format for a texture", image.format);
+  const read = (baseFormat: number): PixelRectangle | null => {
+    const isPaletted = baseFormat === GL.COLOR_INDEX;
+    checkOperation(!isPaletted || kind === "index", "a paletted texture takes only colour indices");
+    return pointer &&
+      transferPixels(gl.state, unpackPixels(gl.state.pixelStore.unpack, image, pointer), !isPaletted);
+  };
+  return { ...image, read };
+}
+
+function fromFrame(gl: GLContext, box: Box): Source {
+  checkSize(box.width, box.height);
+  const read = (baseFormat: number): PixelRectangle => {
+    checkOperation(baseFormat !== GL.COLOR_INDEX, "the frame cannot be copied to a paletted texture");
+    gl.uses("copy-texture");
+    return readFrame(gl, "rgba", box);
+  };
+  return { width: box.width, height: box.height, format: GL.RGBA, type: GL.UNSIGNED_BYTE, read };
+}
+
+function define(
+  gl: GLContext,
+  target: number,
+  targets: number[],
+  level: number,
+  internalFormat: number,
+  border: number,
+  source: Source,
+): void {
+  const texture = textureAt(gl, target, targets, level);
+  const baseFormat = baseFormatOf(internalFormat) ?? gl.driver.extensions?.internalFormats?.[internalFormat];
+  checkValue(baseFormat !== undefined, `0x${internalFormat.toString(16)} is not an internal format`);
+  checkValue(border === 0 || border === 1, "the border is neither 0 nor 1");
+  const { width, height } = source;
+  const sides = (texture.target === GL.TEXTURE_1D ? [width] : [width, height]).map((side) =>
+    side - 2 * border
+  );
+  checkValue(
+    sides.every((side) => side >= 0 && (side & side - 1) === 0),
+    `${sides.join("x")} has a side that is no power of two`,
+  );
+  const largest = gl.driver.limits.maxTextureSize >> level;
+  const fits = Math.max(...sides) <= largest;
+  const shape = {
+    width,
+    height,
+    border,
+    internalFormat,
+    baseFormat,
+    sourceFormat: source.format,
+    sourceType: source.type,
+  };
+  if (target !== texture.target) {
+    // A proxy only says whether the image would fit.
+    texture.levels[level] = fits ? { ...shape, rgba: new Uint8Array() } : undefined;
+    return;
+  }
+  checkValue(fits, `${sides.join("x")} is over this level's limit of ${largest} a side`);
+  const pixels = source.read(baseFormat);
+  const image: TextureImage = { ...shape, rgba: new Uint8Array(4 * width * height) };
+  storeTexels(
+    image,
+    0,
+    0,
+    pixels ?? { kind: "rgba", width, height, values: new Float64Array(4 * width * height) },
+  );
+  texture.levels[level] = image;
+  announce(gl, texture, level, null);
+}
+
+function defineFromFrame(
+  gl: GLContext,
+  target: number,
+  allowed: number,
+  level: number,
+  internalFormat: number,
+  border: number,
+  box: Box,
+): void {
+  if (internalFormat <= 4) throw invalidEnum("internal format for a copy", internalFormat);
+  define(gl, target, [allowed], level, internalFormat, border, fromFrame(gl, box));
+}
+
+/** `x` and `y` count from the first texel inside the border. */
+function replace(
+  gl: GLContext,
+  target: number,
+  allowed: number,
+  level: number,
+  x: number,
+  y: number,
+  source: Source,
+): void {
+  const texture = textureAt(gl, target, [allowed], level);
+  const image = texture.levels[level];
+  checkOperation(image !== undefined, `level ${level} has not been defined`);
+  const { width, height } = source;
+  const region = { x: x + image.border, y: target === GL.TEXTURE_1D ? 0 : y + image.border, width, height };
+  checkValue(
+    region.x >= 0 && region.y >= 0 && region.x + width <= image.width && region.y + height <= image.height,
+    "the region reaches outside the level",
+  );
+  const pixels = source.read(image.baseFormat);
+  if (!pixels || width * height === 0) return;
+  storeTexels(image, region.x, region.y, pixels);
+  announce(gl, texture, level, region);
+}
+
+function announce(gl: GLContext, texture: Texture, level: number, region: Box | null): void {
+  gl.dirty |= Dirty.Texture;
+  gl.driver.textureChanged?.(gl, texture, level, region);
+}
+
+function getLevelParameter(gl: GLContext, target: number, level: number, pname: number): Answer {
+  const image = textureAt(gl, target, [...TARGETS_1D, ...TARGETS_2D], level).levels[level];
+  if (pname === GL.TEXTURE_WIDTH) return image?.width ?? 0;
+  if (pname === GL.TEXTURE_HEIGHT) return image?.height ?? 0;
+  if (pname === GL.TEXTURE_BORDER) return image?.border ?? 0;
+  if (pname === GL.TEXTURE_INTERNAL_FORMAT) return image?.internalFormat ?? 1;
+  return lookUpEnum("level property", pname, COMPONENT_OWNERS).includes(image?.baseFormat ?? GL.NONE) ? 8 : 0;
+}
+
+export const TEXTURE_IMAGE_COMMANDS: Commands = {
+  glTexImage1D: (
+    gl,
+    target: number,
+    level: number,
+    internal: number,
+    width: number,
+    border: number,
+    format: number,
+    type: number,
+    pointer: Pointer,
+  ) =>
+    define(
+      gl,
+      target,
+      TARGETS_1D,
+      level,
+      internal,
+      border,
+      fromClient(gl, { width, height: 1, format, type }, pointer),
+    ),
+  glTexImage2D: (
+    gl,
+    target: number,
+    level: number,
+    internal: number,
+    width: number,
+    height: number,
+    border: number,
+    format: number,
+    type: number,
+    pointer: Pointer,
+  ) =>
+    define(
+      gl,
+      target,
+      TARGETS_2D,
+      level,
+      internal,
+      border,
+      fromClient(gl, { width, height, format, type }, pointer),
+    ),
+  glTexSubImage1D: (
+    gl,
+    target: number,
+    level: number,
+    x: number,
+    width: number,
+    format: number,
+    type: number,
+    pointer: Pointer,
+  ) =>
+    replace(
+      gl,
+      target,
+      GL.TEXTURE_1D,
+      level,
+      x,
+      0,
+      fromClient(gl, { width, height: 1, format, type }, pointer),
+    ),
+  glTexSubImage2D: (
+    gl,
+    target: number,
+    level: number,
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+    format: number,
+    type: number,
+    pointer: Pointer,
+  ) =>
+    replace(gl, target, GL.TEXTURE_2D, level, x, y, fromClient(gl, { width, height, format, type }, pointer)),
+
+  glCopyTexImage1D: (gl, ...[target, level, internal, x, y, width, border]: number[]) =>
+    defineFromFrame(gl, target, GL.TEXTURE_1D, level, internal, border, { x, y, width, height: 1 }),
+  glCopyTexImage2D: (gl, ...[target, level, internal, x, y, width, height, border]: number[]) =>
+    defineFromFrame(gl, target, GL.TEXTURE_2D, level, internal, border, { x, y, width, height }),
+  glCopyTexSubImage1D: (gl, ...[target, level, left, x, y, width]: number[]) =>
+    replace(gl, target, GL.TEXTURE_1D, level, left, 0, fromFrame(gl, { x, y, width, height: 1 })),
+  glCopyTexSubImage2D: (gl, ...[target, level, left, bottom, x, y, width, height]: number[]) =>
+    replace(gl, target, GL.TEXTURE_2D, level, left, bottom, fromFrame(gl, { x, y, width, height })),
+
+  glGetTexImage(gl, target: number, level: number, format: number, type: number, out: Pointer): void {
+    const image = textureAt(gl, target, [GL.TEXTURE_1D, GL.TEXTURE_2D], level).levels[level];
+    const wanted = { width: image?.width ?? 0, height: image?.height ?? 0, format, type };
+    if (checkClientImage(gl, wanted) !== "rgba") throw invalidEnum("format for a texture", format);
+    if (image) packPixels(gl.state.pixelStore.pack, wanted, out, () => loadTexels(image));
+  },
+  ...getterCommands("glGetTexLevelParameter", getLevelParameter),
+};

@@ -1,0 +1,53 @@
+/** Turns commands into entry points: the glBegin rule, display-list compilation and error recording. */
+import { prototypeOf } from "../api/api.ts";
+import { UNLISTED_CALLS, VERTEX_CALLS } from "../api/gl_calls.ts";
+import { GL, glEnumName } from "../api/gl_enums.ts";
+import type { SceneFunction } from "../scene/player.ts";
+import type { Command } from "./commands/command.ts";
+import { COMMANDS } from "./commands/commands.ts";
+import type { GLContext } from "./context.ts";
+import { GLError, Misuse } from "./errors.ts";
+import { captureCall } from "./list_capture.ts";
+
+/** One of OpenGL 1.1's functions, bound to a context. Nothing for any other name. */
+export function entryPoint(gl: GLContext, name: string): SceneFunction | undefined {
+  if (!Object.hasOwn(COMMANDS, name)) return undefined;
+  const execute = guard(name, COMMANDS[name]);
+  if (name in UNLISTED_CALLS) return (...args) => execute(gl, args);
+  return (...args) => {
+    const { open } = gl.lists;
+    if (!open) return execute(gl, args);
+    const listed = captureCall(gl, name, args, execute);
+    if (listed) open.commands.push(listed);
+    if (!listed || open.mode === GL.COMPILE_AND_EXECUTE) execute(gl, args);
+  };
+}
+
+/** Makes an extension's command report errors as the core ones do. It is never compiled into a list. */
+export function extensionEntryPoint(gl: GLContext, name: string, command: Command): SceneFunction {
+  const execute = guard(name, command);
+  return (...args) => execute(gl, args);
+}
+
+/** Runs a command whose errors are recorded, never thrown. */
+export type Execute = (gl: GLContext, args: readonly unknown[]) => unknown;
+
+function guard(name: string, command: Command): Execute {
+  const allowedAfterBegin = name in VERTEX_CALLS;
+  const resultOnError = prototypeOf(name)?.result === "string" ? null : 0;
+  return (gl, args) => {
+    try {
+      if (!allowedAfterBegin && gl.immediate.mode !== null) {
+        throw new GLError(GL.INVALID_OPERATION, "it stands between glBegin and glEnd");
+      }
+      return command(gl, ...args as never[]);
+    } catch (thrown) {
+      if (thrown instanceof Misuse) gl.report("misuse", `${name} was not carried out: ${thrown.reason}`);
+      else if (thrown instanceof GLError) {
+        gl.error ||= thrown.code;
+        gl.report("gl-error", `${name} raised ${glEnumName(thrown.code)}: ${thrown.reason}`);
+      } else throw thrown;
+      return resultOnError;
+    }
+  };
+}

@@ -1,0 +1,70 @@
+/**
+ * Compiles a call into a display list. Client memory is copied, and the client state that says how to read
+ * it is kept, because a list takes both as they are when it is compiled.
+ */
+import { prototypeOf } from "../api/api.ts";
+import { GL } from "../api/gl_enums.ts";
+import { elementBytes, readIndices, strideOf } from "./array_draw.ts";
+import type { GLContext } from "./context.ts";
+import type { Execute } from "./dispatch.ts";
+import type { ListedCommand } from "./display_lists.ts";
+import type { ClientArray, ClientArrays } from "./state/client.ts";
+import type { GLState } from "./state/state.ts";
+
+/** The commands that read an image through the unpack state. */
+const UNPACKS = /^gl(Tex(Sub)?Image.D|DrawPixels|Bitmap|PolygonStipple)$/;
+
+/** Gives nothing for a call that acts at once instead, as a proxy texture's does. */
+export function captureCall(
+  gl: GLContext,
+  name: string,
+  args: readonly unknown[],
+  execute: Execute,
+): ListedCommand | null {
+  const [first, second, third] = args as number[];
+  const withState = (client: Partial<GLState>, kept: readonly unknown[]): ListedCommand => (gl) => {
+    const { arrays, pixelStore } = gl.state;
+    Object.assign(gl.state, client);
+    execute(gl, kept);
+    Object.assign(gl.state, { arrays, pixelStore });
+  };
+  if (name === "glArrayElement") return withState(copyArrays(gl, first, 1), [Math.min(first, 0)]);
+  if (name === "glDrawArrays") {
+    return withState(copyArrays(gl, second, third), [first, Math.min(second, 0), third]);
+  }
+  if (name === "glDrawElements") {
+    const indices = readIndices(second, third, args[3] as Uint8Array | null);
+    if (!indices) return withState({}, args.map(copyMemory));
+    const low = indices.reduce((a, b) => Math.min(a, b), indices[0]);
+    const high = indices.reduce((a, b) => Math.max(a, b), indices[0]);
+    const rebased = new Uint8Array(indices.map((index) => index - low).buffer);
+    return withState(copyArrays(gl, low, high - low + 1), [first, second, GL.UNSIGNED_INT, rebased]);
+  }
+  const kept = prototypeOf(name)!.parameters.some(({ passing }) => passing === "in")
+    ? args.map(copyMemory)
+    : args;
+  if (kept === args || !UNPACKS.test(name)) return (gl) => execute(gl, kept);
+  if (name.startsWith("glTexImage") && (first === GL.PROXY_TEXTURE_1D || first === GL.PROXY_TEXTURE_2D)) {
+    return null;
+  }
+  const { pack, unpack } = gl.state.pixelStore;
+  return withState({ pixelStore: { pack, unpack: { ...unpack } } }, kept);
+}
+
+function copyMemory(argument: unknown): unknown {
+  return ArrayBuffer.isView(argument) ? (argument as Uint8Array).slice() : argument;
+}
+
+/** The enabled arrays from element `first` on, which becomes element 0 of the copies. */
+function copyArrays({ state }: GLContext, first: number, count: number): { arrays: ClientArrays } {
+  const copy = (array: ClientArray): ClientArray => {
+    const start = first * strideOf(array);
+    const end = start + (count - 1) * strideOf(array) + elementBytes(array);
+    return { ...array, pointer: array.enabled ? array.pointer?.slice(start, end) ?? null : null };
+  };
+  return {
+    arrays: Object.fromEntries(
+      Object.entries(state.arrays).map(([name, array]) => [name, copy(array)]),
+    ) as ClientArrays,
+  };
+}

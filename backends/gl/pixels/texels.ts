@@ -1,0 +1,63 @@
+/** Internal formats, and the conversion between rectangles of pixels and a texture image's bytes. */
+import { GL } from "../../api/gl_enums.ts";
+import type { PixelRectangle } from "../driver.ts";
+import type { TextureImage } from "../state/texture.ts";
+
+/** The sized formats of each base format have consecutive enums. */
+const SIZED_FORMATS = [
+  [GL.ALPHA4, GL.ALPHA16, GL.ALPHA],
+  [GL.LUMINANCE4, GL.LUMINANCE16, GL.LUMINANCE],
+  [GL.LUMINANCE4_ALPHA4, GL.LUMINANCE16_ALPHA16, GL.LUMINANCE_ALPHA],
+  [GL.INTENSITY, GL.INTENSITY16, GL.INTENSITY],
+  [GL.R3_G3_B2, GL.R3_G3_B2, GL.RGB],
+  [GL.RGB4, GL.RGB16, GL.RGB],
+  [GL.RGBA2, GL.RGBA16, GL.RGBA],
+];
+
+const BY_COMPONENT_COUNT = [GL.LUMINANCE, GL.LUMINANCE_ALPHA, GL.RGB, GL.RGBA];
+
+/** A component that the base format lacks. */
+const NONE = -1;
+
+/** For each base format, the channel of the source that goes to each byte of a texel. */
+const SOURCE_CHANNELS: Readonly<Record<number, readonly number[]>> = {
+  [GL.ALPHA]: [NONE, NONE, NONE, 3],
+  [GL.LUMINANCE]: [0, 0, 0, NONE],
+  [GL.LUMINANCE_ALPHA]: [0, 0, 0, 3],
+  [GL.INTENSITY]: [0, 0, 0, 0],
+  [GL.RGB]: [0, 1, 2, NONE],
+  [GL.RGBA]: [0, 1, 2, 3],
+  [GL.COLOR_INDEX]: [0, NONE, NONE, NONE],
+};
+
+/** The base format of one of OpenGL 1.1's internal formats, or nothing for any other value. */
+export function baseFormatOf(internalFormat: number): number | undefined {
+  if (internalFormat >= GL.ALPHA && internalFormat <= GL.LUMINANCE_ALPHA) return internalFormat;
+  return BY_COMPONENT_COUNT[internalFormat - 1] ??
+    SIZED_FORMATS.find(([first, last]) => internalFormat >= first && internalFormat <= last)?.[2];
+}
+
+/** Stores pixels with their bottom left corner at a texel, counted from the border's corner. */
+export function storeTexels(
+  image: TextureImage,
+  left: number,
+  bottom: number,
+  { kind, width, height, values }: PixelRectangle,
+): void {
+  const [step, scale] = kind === "rgba" ? [4, 255] : [1, 1];
+  const { rgba } = image;
+  for (const [byte, channel] of SOURCE_CHANNELS[image.baseFormat].entries()) {
+    for (let y = 0; y < height; y++) {
+      let to = 4 * ((bottom + y) * image.width + left) + byte;
+      for (let x = 0, from = y * width * step + channel; x < width; x++, from += step, to += 4) {
+        rgba[to] = channel === NONE ? 255 : values[from] * scale + 0.5;
+      }
+    }
+  }
+}
+
+/** The texels as glGetTexImage gives them: luminance and intensity in red alone, and 1 for a missing alpha. */
+export function loadTexels({ rgba, baseFormat }: TextureImage): Float64Array {
+  const isStored = SOURCE_CHANNELS[baseFormat].map((channel, byte) => channel === byte);
+  return Float64Array.from(rgba, (value, at) => isStored[at % 4] ? value / 255 : Number(at % 4 === 3));
+}
