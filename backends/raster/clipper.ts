@@ -12,11 +12,13 @@ export interface ClipPlane {
   d: number;
   /** Where in the vertex the plane finds x, y, z and w. */
   at: number;
+  /** Whether the edge that this plane cuts into a polygon is a boundary. */
+  outlined: boolean;
 }
 
 /** The plane `a*x + b*y + c*z + d*w >= 0`, over the four numbers at `at` in a vertex. */
 export function clipPlane(a: number, b: number, c: number, d: number, at = 0): ClipPlane {
-  return { a, b, c, d, at };
+  return { a, b, c, d, at, outlined: true };
 }
 
 /** OpenGL's view volume: left, right, bottom, top, near and far. */
@@ -98,7 +100,7 @@ export class Clipper {
     return this.#current.vertices;
   }
 
-  /** Whether the edge that leaves each vertex is a boundary. An edge that clipping made is one. */
+  /** Whether the edge that leaves each vertex is a boundary. */
   get edges(): readonly boolean[] {
     return this.#current.edges;
   }
@@ -138,8 +140,8 @@ export class Clipper {
       const here = distance(plane, vertices, from);
       const there = distance(plane, vertices, to);
       if (!Number.isFinite(here)) return 0;
-      if (here >= 0) out.copy(vertices, from, edges[n] || (here === 0 && there < 0));
-      if (here > 0 && there < 0) out.cut(vertices, from, to, here / (here - there), true);
+      if (here >= 0) out.copy(vertices, from, here === 0 && there < 0 ? plane.outlined : edges[n]);
+      if (here > 0 && there < 0) out.cut(vertices, from, to, here / (here - there), plane.outlined);
       if (here < 0 && there > 0) out.cut(vertices, to, from, there / (there - here), edges[n]);
     }
     return out.count;

@@ -1,0 +1,128 @@
+/** OpenGL's lighting equation, for colours and for colour indices. */
+import { GL } from "../../api/gl_enums.ts";
+import type { Draw } from "../draw.ts";
+import type { DriverContext } from "../driver.ts";
+import { clamp } from "../numbers.ts";
+import { LIGHT_COUNT, type Material } from "../state/lighting.ts";
+import type { GLState } from "../state/state.ts";
+import { LightSource, type Surface } from "./light_source.ts";
+import { Vertex } from "./vertex.ts";
+
+const { COLOR, BACK_COLOR, STRIDE } = Vertex;
+
+/** Where each of a material's colours lies in `reflectance`. */
+const AMBIENT = 0, DIFFUSE = 4, SPECULAR = 8, EMISSION = 12;
+
+/** The colours that follow the vertex colour, by glColorMaterial's mode. */
+const TRACKED: Readonly<Record<number, readonly number[]>> = {
+  [GL.AMBIENT]: [AMBIENT],
+  [GL.DIFFUSE]: [DIFFUSE],
+  [GL.SPECULAR]: [SPECULAR],
+  [GL.EMISSION]: [EMISSION],
+  [GL.AMBIENT_AND_DIFFUSE]: [AMBIENT, DIFFUSE],
+};
+const NONE_TRACKED: readonly number[] = [];
+
+const sources = Array.from({ length: LIGHT_COUNT }, () => new LightSource());
+let sourceCount = 0;
+const surface: Surface = { side: 1, shiny: false, shininess: 0.5, localViewer: false };
+const reflectance = new Float64Array(16);
+const sceneAmbient = new Float64Array(3);
+/** The ambient, diffuse and specular light at one vertex, as three colours. */
+const sums = new Float64Array(9);
+
+/** Replaces each vertex's colour by its lit colour, and under two-sided lighting gives it a back colour. */
+export function lightVertices(gl: DriverContext, draw: Draw, vertices: Float64Array): void {
+  const { lighting, enabled } = gl.state;
+  sourceCount = 0;
+  for (let n = 0; n < LIGHT_COUNT; n++) {
+    if (enabled.has(GL.LIGHT0 + n)) sources[sourceCount++].load(lighting.lights[n]);
+  }
+  for (let i = 0; i < 3; i++) sceneAmbient[i] = lighting.sceneAmbient[i];
+  surface.localViewer = lighting.localViewer;
+
+  const runs = draw.materials;
+  for (let n = 0; n < (runs?.length ?? 1); n++) {
+    const { front, back } = runs ? runs[n] : lighting;
+    const from = (runs?.[n].from ?? 0) * STRIDE;
+    const to = Math.min(runs?.[n + 1]?.from ?? Infinity, draw.vertexCount) * STRIDE;
+    // The back goes first, because the front overwrites the colour that both may track.
+    if (lighting.twoSide) lightFace(gl, GL.BACK, back, vertices, from, to);
+    lightFace(gl, GL.FRONT, front, vertices, from, to);
+  }
+}
+
+function lightFace(
+  gl: DriverContext,
+  face: number,
+  material: Material,
+  vertices: Float64Array,
+  from: number,
+  to: number,
+): void {
+  const target = face === GL.FRONT ? COLOR : BACK_COLOR;
+  const tracked = trackedColors(gl.state, face);
+  const { specular } = material;
+  surface.side = face === GL.FRONT ? 1 : -1;
+  surface.shininess = material.shininess;
+  surface.shiny = !gl.visual.rgba || tracked[0] === SPECULAR ||
+    specular[0] !== 0 || specular[1] !== 0 || specular[2] !== 0;
+  if (!gl.visual.rgba) return lightIndices(material, vertices, from, to, target);
+  for (let i = 0; i < 4; i++) {
+    reflectance[AMBIENT + i] = material.ambient[i];
+    reflectance[DIFFUSE + i] = material.diffuse[i];
+    reflectance[SPECULAR + i] = specular[i];
+    reflectance[EMISSION + i] = material.emission[i];
+  }
+  lightColors(tracked, vertices, from, to, target);
+}
+
+function trackedColors({ enabled, lighting }: GLState, face: number): readonly number[] {
+  const applies = lighting.colorMaterialFace === face || lighting.colorMaterialFace === GL.FRONT_AND_BACK;
+  return applies && enabled.has(GL.COLOR_MATERIAL) ? TRACKED[lighting.colorMaterialMode] : NONE_TRACKED;
+}
+
+function gatherLight(vertices: Float64Array, at: number): void {
+  for (let i = 0; i < 9; i++) sums[i] = 0;
+  for (let n = 0; n < sourceCount; n++) sources[n].shine(vertices, at, surface, sums);
+}
+
+function lightColors(
+  tracked: readonly number[],
+  vertices: Float64Array,
+  from: number,
+  to: number,
+  target: number,
+): void {
+  for (let at = from; at < to; at += STRIDE) {
+    for (let n = 0; n < tracked.length; n++) {
+      for (let i = 0; i < 4; i++) reflectance[tracked[n] + i] = vertices[at + COLOR + i];
+    }
+    gatherLight(vertices, at);
+    for (let i = 0; i < 3; i++) {
+      const color = reflectance[EMISSION + i] + reflectance[AMBIENT + i] * (sceneAmbient[i] + sums[i]) +
+        reflectance[DIFFUSE + i] * sums[i + 3] + reflectance[SPECULAR + i] * sums[i + 6];
+      vertices[at + target + i] = clamp(color, 0, 1);
+    }
+    vertices[at + target + 3] = clamp(reflectance[DIFFUSE + 3], 0, 1);
+  }
+}
+
+/** The lights' intensities choose a place on the ramp that the material's three indices mark out. */
+function lightIndices(
+  material: Material,
+  vertices: Float64Array,
+  from: number,
+  to: number,
+  target: number,
+): void {
+  const [ambientIndex, diffuseIndex, specularIndex] = material.colorIndexes;
+  for (let at = from; at < to; at += STRIDE) {
+    gatherLight(vertices, at);
+    const diffuse = 0.3 * sums[3] + 0.59 * sums[4] + 0.11 * sums[5];
+    const specular = Math.min(0.3 * sums[6] + 0.59 * sums[7] + 0.11 * sums[8], 1);
+    const index = ambientIndex + diffuse * (1 - specular) * (diffuseIndex - ambientIndex) +
+      specular * (specularIndex - ambientIndex);
+    vertices[at + target] = Math.min(index, specularIndex);
+  }
+}
