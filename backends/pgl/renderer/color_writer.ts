@@ -1,0 +1,108 @@
+/** The last steps to a colour buffer: blending, dithering, the logic op and the write mask. */
+import { GL } from "../../api/gl_enums.ts";
+import type { ColorBufferState, GLState } from "../../gl/state/state.ts";
+import { blend } from "./blending.ts";
+import { throughMask } from "./fragment_tests.ts";
+import { CAPACITY, fragments } from "./fragments.ts";
+import { ALPHA_BITS, type Framebuffer, type PixelFormat, quantize, type Side } from "./framebuffer.ts";
+
+const { xs, ys, pixels, colors } = fragments;
+
+/** Bayer's ordered dither, as thresholds between 0 and 1. */
+const DITHER = Float64Array.of(0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5).map((n) =>
+  (n + 0.5) / 16
+);
+
+const words = new Int32Array(CAPACITY);
+
+/** The colour buffers that an argument of glDrawBuffer or glReadBuffer names. */
+export function sidesOf(buffer: number, { doubleBuffer }: PixelFormat): Side[] {
+  if (buffer === GL.NONE) return [];
+  if (buffer === GL.FRONT || buffer === GL.FRONT_LEFT || !doubleBuffer) return ["front"];
+  return buffer === GL.BACK || buffer === GL.BACK_LEFT ? ["back"] : ["front", "back"];
+}
+
+/** Writes colours under the state that held when it was made. */
+export class ColorWriter {
+  readonly sides: readonly Side[];
+  /** The bits of a stored word that may change. */
+  readonly mask: number;
+  readonly blends: boolean;
+  readonly #state: ColorBufferState;
+  readonly #logicOp: number;
+  readonly #dithers: boolean;
+  /** Whether red, green and blue all have 8 bits, which are never dithered. */
+  readonly #deep: boolean;
+
+  constructor({ enabled, colorBuffer }: GLState, private readonly format: PixelFormat) {
+    const logical = enabled.has(format.rgba ? GL.COLOR_LOGIC_OP : GL.INDEX_LOGIC_OP);
+    this.mask = writeMask(colorBuffer, format);
+    this.sides = this.mask === 0 ? [] : sidesOf(colorBuffer.drawBuffer, format);
+    this.blends = format.rgba && enabled.has(GL.BLEND) && !logical;
+    this.#state = colorBuffer;
+    this.#logicOp = logical ? colorBuffer.logicOp : GL.COPY;
+    this.#dithers = enabled.has(GL.DITHER);
+    this.#deep = format.rgba && format.redSize + format.greenSize + format.blueSize === 24;
+  }
+
+  /** The word that stores the colour or index at `values[at]` in pixel (x, y), before the mask. */
+  encode(values: Float64Array, at: number, x: number, y: number): number {
+    const { rgba, redSize, greenSize, blueSize, alphaSize } = this.format;
+    const threshold = this.#dithers && !this.#deep ? DITHER[(y & 3) << 2 | x & 3] : 0.5;
+    if (!rgba) return Math.floor(values[at] + threshold) | 0;
+    return quantize(values[at], redSize, threshold) | quantize(values[at + 1], greenSize, threshold) << 8 |
+      quantize(values[at + 2], blueSize, threshold) << 16 | quantize(values[at + 3], alphaSize, 0.5) << 24;
+  }
+
+  /** Writes the first `count` fragments. */
+  write(count: number, framebuffer: Framebuffer): void {
+    for (let n = 0; n < this.sides.length; n++) {
+      const buffer = framebuffer.color(this.sides[n]);
+      const values = this.blends ? blend(count, this.#state, buffer) : colors;
+      if (this.#deep) encodeBytes(count, values);
+      else for (let i = 0; i < count; i++) words[i] = this.encode(values, 4 * i, xs[i], ys[i]);
+      if (this.#logicOp !== GL.COPY) this.#combine(count, buffer);
+      else store(count, buffer, this.mask);
+    }
+  }
+
+  /** A logic op works on a channel's own bits, which are the top ones of the byte that displays it. */
+  #combine(count: number, buffer: Int32Array): void {
+    const { rgba, redSize, greenSize, blueSize } = this.format;
+    const redisplay = (word: number, shift: number, bits: number): number =>
+      quantize(((word >> shift & 255) >> 8 - bits) / ((1 << bits) - 1), bits, 0.5) << shift;
+    for (let i = 0; i < count; i++) {
+      const stored = buffer[pixels[i]];
+      let word = logicOp(this.#logicOp, words[i], stored);
+      if (rgba) {
+        word = redisplay(word, 0, redSize) | redisplay(word, 8, greenSize) | redisplay(word, 16, blueSize) |
+          word & ALPHA_BITS;
+      }
+      buffer[pixels[i]] = throughMask(stored, word, this.mask);
+    }
+  }
+}
+
+function writeMask({ colorMask, indexMask }: ColorBufferState, format: PixelFormat): number {
+  if (!format.rgba) return indexMask & (1 << format.bufferSize) - 1;
+  const mask = colorMask.reduce((bits, on, channel) => on ? bits | 255 << 8 * channel : bits, 0);
+  return format.alphaSize > 0 ? mask : mask & ~ALPHA_BITS;
+}
+
+function encodeBytes(count: number, values: Float64Array): void {
+  for (let i = 0; i < count; i++) {
+    words[i] = values[4 * i] * 255 + 0.5 | values[4 * i + 1] * 255 + 0.5 << 8 |
+      values[4 * i + 2] * 255 + 0.5 << 16 | values[4 * i + 3] * 255 + 0.5 << 24;
+  }
+}
+
+function store(count: number, buffer: Int32Array, mask: number): void {
+  if (mask === -1) { for (let i = 0; i < count; i++) buffer[pixels[i]] = words[i]; }
+  else for (let i = 0; i < count; i++) buffer[pixels[i]] = throughMask(buffer[pixels[i]], words[i], mask);
+}
+
+/** The low four bits of GL_CLEAR to GL_SET are the operation's truth table. */
+function logicOp(operation: number, source: number, stored: number): number {
+  return (operation & 1 ? source & stored : 0) | (operation & 2 ? source & ~stored : 0) |
+    (operation & 4 ? ~source & stored : 0) | (operation & 8 ? ~source & ~stored : 0);
+}

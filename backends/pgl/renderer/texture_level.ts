@@ -1,0 +1,121 @@
+/** A texture image made ready for sampling, and the two filters that work within one level. */
+import { GL } from "../../api/gl_enums.ts";
+import { clamp } from "../../gl/numbers.ts";
+import { innerSize, type Texture, type TextureImage } from "../../gl/state/texture.ts";
+import { fragments } from "./fragments.ts";
+
+const { ss, ts } = fragments;
+
+/** Moves a coordinate that rounding left a hair short of a texel's edge onto that texel. */
+const NUDGE = 2 ** -30;
+
+/**
+ * The image inside a frame one texel wide. The frame holds whatever the wrap modes find past each edge, so
+ * the filters need no special cases.
+ */
+export class TextureLevel {
+  /** Without the frame. */
+  readonly width: number;
+  readonly height: number;
+  readonly #wrapS: number;
+  readonly #wrapT: number;
+  readonly #borderColor: number;
+  readonly #words: Int32Array;
+
+  constructor(texture: Texture, image: TextureImage) {
+    [this.width, this.height] = innerSize(texture, image);
+    this.#wrapS = texture.parameters.wrapS;
+    this.#wrapT = wrapTOf(texture);
+    this.#borderColor = borderTexel(texture, image);
+    this.#words = this.#framed(image);
+  }
+
+  /** Whether the frame still suits the texture's parameters. */
+  suits(texture: Texture, image: TextureImage): boolean {
+    return this.#wrapS === texture.parameters.wrapS && this.#wrapT === wrapTOf(texture) &&
+      this.#borderColor === borderTexel(texture, image);
+  }
+
+  /** Samples for the fragments from `from` up to `to`. */
+  sampleNearest(from: number, to: number, out: Int32Array): void {
+    const { width, height } = this, words = this.#words;
+    const repeatS = this.#wrapS === GL.REPEAT, repeatT = this.#wrapT === GL.REPEAT;
+    for (let i = from; i < to; i++) {
+      const column = Math.min(wrap(ss[i] + NUDGE, repeatS) * width | 0, width - 1);
+      const row = Math.min(wrap(ts[i] + NUDGE, repeatT) * height | 0, height - 1);
+      out[i] = words[(row + 1) * (width + 2) + column + 1];
+    }
+  }
+
+  /** Weights have 8 bits. */
+  sampleLinear(from: number, to: number, out: Int32Array): void {
+    const words = this.#words, stride = this.width + 2;
+    const repeatS = this.#wrapS === GL.REPEAT, repeatT = this.#wrapT === GL.REPEAT;
+    const scaleS = 256 * this.width, scaleT = 256 * this.height;
+    for (let i = from; i < to; i++) {
+      // Half a texel back to the centres, a whole one on for the frame, and half a step to round.
+      const u = wrap(ss[i], repeatS) * scaleS + 128.5 | 0;
+      const v = wrap(ts[i], repeatT) * scaleT + 128.5 | 0;
+      const at = Math.imul(v >> 8, stride) + (u >> 8) | 0;
+      const lower = mixTexels(words[at], words[at + 1], u & 255);
+      const upper = mixTexels(words[at + stride], words[at + stride + 1], u & 255);
+      out[i] = mixTexels(lower, upper, v & 255);
+    }
+  }
+
+  #framed(image: TextureImage): Int32Array {
+    const { width, height } = this;
+    const source = new Int32Array(image.rgba.slice().buffer);
+    const words = new Int32Array((width + 2) * (height + 2)).fill(this.#borderColor);
+    const left = sourceOf(-1, width, image.border, this.#wrapS);
+    const right = sourceOf(width, width, image.border, this.#wrapS);
+    for (let y = -1; y <= height; y++) {
+      const row = sourceOf(y, height, (image.height - height) / 2, this.#wrapT);
+      if (row === null) continue;
+      const from = row * image.width, to = (y + 1) * (width + 2);
+      words.set(source.subarray(from + image.border, from + image.border + width), to + 1);
+      if (left !== null) words[to] = source[from + left];
+      if (right !== null) words[to + width + 1] = source[from + right];
+    }
+    return words;
+  }
+}
+
+/** `a` and `b` mixed by `weight` out of 256, two channels at a time. */
+export function mixTexels(a: number, b: number, weight: number): number {
+  const rest = 256 - weight;
+  const even = Math.imul(a & 0xff00ff, rest) + Math.imul(b & 0xff00ff, weight) + 0x800080;
+  const odd = Math.imul(a >> 8 & 0xff00ff, rest) + Math.imul(b >> 8 & 0xff00ff, weight) + 0x800080;
+  return even >> 8 & 0xff00ff | odd & ~0xff00ff;
+}
+
+function wrap(coordinate: number, repeat: boolean): number {
+  return repeat ? coordinate - Math.floor(coordinate) : clamp(coordinate, 0, 1);
+}
+
+/** The image's row or column for texel `n` of `size`, which may be one past either end; null for the border colour. */
+function sourceOf(n: number, size: number, border: number, mode: number): number | null {
+  if (mode === GL.REPEAT) return (n + size) % size + border;
+  if (mode === GL.CLAMP_TO_EDGE) return clamp(n, 0, size - 1) + border;
+  return border > 0 || (n >= 0 && n < size) ? n + border : null;
+}
+
+/** A one-dimensional texture is the same at every t. */
+function wrapTOf(texture: Texture): number {
+  return texture.target === GL.TEXTURE_1D ? GL.CLAMP_TO_EDGE : texture.parameters.wrapT;
+}
+
+/** Which channel of the border colour each channel of a texel takes. The fifth is always 1. */
+const BORDER_CHANNELS: Readonly<Record<number, readonly number[]>> = {
+  [GL.ALPHA]: [4, 4, 4, 3],
+  [GL.LUMINANCE]: [0, 0, 0, 4],
+  [GL.LUMINANCE_ALPHA]: [0, 0, 0, 3],
+  [GL.INTENSITY]: [0, 0, 0, 0],
+  [GL.RGB]: [0, 1, 2, 4],
+  [GL.RGBA]: [0, 1, 2, 3],
+};
+
+function borderTexel({ parameters }: Texture, { baseFormat }: TextureImage): number {
+  const byte = (channel: number): number => Math.round(255 * clamp(parameters.borderColor[channel] ?? 1));
+  return BORDER_CHANNELS[baseFormat].reduce((word, channel, n) => word | byte(channel) << 8 * n, 0);
+}
