@@ -142,7 +142,7 @@ async function writeDispatch(
     USUAL_HEADERS.map((header) => `#if __has_include(<${header}>)\n#include <${header}>\n#endif\n`);
   const source = `${folder}/dispatch.c`;
   await Deno.writeTextFile(source, includes.join(""));
-  const compiler = [...flags, "-iquote", ".", "-iquote", RUNTIME, "-w", source];
+  const compiler = ["-O2", ...flags, "-iquote", ".", "-iquote", RUNTIME, "-w", source];
   const text = await runTool(`${folder}/cc`, [...compiler, "-E"], "the driver's headers cannot be read");
   const declared = new Set(text.match(/\w+(?=\s*\()/g));
   await Deno.writeTextFile(source, dispatchSource(includes.join(""), functions, declared));

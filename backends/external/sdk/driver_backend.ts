@@ -1,11 +1,11 @@
 /** A compiled C driver as a backend. */
-import type { Observation, SynchronousBackend } from "../../backend.ts";
 import type { Capability } from "../../capabilities/capabilities.ts";
 import type { Passed } from "../../scene/arguments.ts";
 import { type Playback, playScene } from "../../scene/player.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { checkSceneShape } from "../../scene/shape.ts";
 import { ForkError } from "../fork_error.ts";
+import type { Answer, Answerer } from "../protocol.ts";
 import { prototypeOrPlain } from "./dispatch.ts";
 import type { Kit } from "./kit.ts";
 import { kitNamed } from "./kits.ts";
@@ -31,7 +31,7 @@ export interface Manifest {
 }
 
 /** Plays each scene on a process that is as it was at start-up. A crash or a hang throws a `ForkError`. */
-export class DriverBackend implements SynchronousBackend {
+export class DriverBackend implements Answerer {
   readonly name: string;
   readonly port: Kit["port"];
   readonly capabilities: readonly Capability[];
@@ -49,7 +49,7 @@ export class DriverBackend implements SynchronousBackend {
     this.capabilities = manifest.capabilities;
   }
 
-  play(scene: Scene): Observation {
+  play(scene: Scene): Answer {
     checkSceneShape(scene);
     try {
       return this.#observe(scene);
@@ -58,8 +58,7 @@ export class DriverBackend implements SynchronousBackend {
       // A crash that follows from a call that was passed over is not the driver's fault.
       const missingFunctions = error instanceof ForkError ? this.#missingFrom(scene) : [];
       if (!missingFunctions.length) throw error;
-      const [width, height] = scene.size;
-      return { picture: { width, height, pixels: new Uint8Array(width * height * 3) }, missingFunctions };
+      return { missingFunctions };
     }
   }
 
@@ -73,7 +72,7 @@ export class DriverBackend implements SynchronousBackend {
     return playScene(scene, {}).missingFunctions.filter((name) => !this.#manifest.functions.includes(name));
   }
 
-  #observe(scene: Scene): Observation {
+  #observe(scene: Scene): Answer {
     const { littleEndian } = this.#kit;
     const { functions, init, swap } = this.#manifest;
     const capture = this.#kit.capture(scene.size);
@@ -98,9 +97,9 @@ export class DriverBackend implements SynchronousBackend {
     session.command(Command.END);
     session.run();
 
-    const observation = capture.finish();
-    const diagnostics = [...observation.diagnostics ?? [], ...session.notes()];
-    return { ...observation, returns, diagnostics, ...missingFunctions.length ? { missingFunctions } : {} };
+    const { stream, notes } = capture.finish();
+    notes.push(...session.notes());
+    return { stream, returns, notes, ...missingFunctions.length ? { missingFunctions } : {} };
   }
 
   #playCalls(scene: Scene, calls: RemoteCalls, numbered: boolean): Playback {

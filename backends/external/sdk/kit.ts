@@ -1,7 +1,8 @@
 /** What the SDK's shared parts need to know about one console. */
-import type { Observation, Port } from "../../backend.ts";
+import type { Diagnostic, Port } from "../../backend.ts";
 import type { Capability } from "../../capabilities/capabilities.ts";
 import type { Call } from "../../scene/scene.ts";
+import type { Stream } from "../../stream.ts";
 
 /** A stand-in for a console's toolchain and system library. */
 export interface Kit {
@@ -37,13 +38,13 @@ export interface Kit {
   capture(size: [number, number]): Capture;
 }
 
-/** Turns the records of one scene into its picture. */
+/** Turns the records of one scene into its hardware stream. */
 export interface Capture {
   /**
    * Takes a record that the kit's C sent during the scene's call with the given index, or outside any.
    * The payload is valid only until it returns. A record from `sdk_ask` must get a reply, and no other may.
    */
   receive(kind: number, payload: DataView, call: number | undefined): Uint8Array | void;
-  /** Draws what was sent. */
-  finish(): Observation;
+  /** What was sent, and what the kit has to say about it. */
+  finish(): { stream: Stream; notes: Diagnostic[] };
 }

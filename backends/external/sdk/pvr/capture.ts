@@ -1,12 +1,11 @@
 /** Gathers what a driver gave the PVR into the stream of its last frame. */
 import { Buffer } from "node:buffer";
 import { bytesOf } from "../../../api/element_types.ts";
-import type { Diagnostic, Observation } from "../../../backend.ts";
+import type { Diagnostic } from "../../../backend.ts";
 import { flatBackground } from "../../../pvr/format/background.ts";
 import { hex, wordToFloat } from "../../../pvr/format/bit_fields.ts";
 import { BLOCK_BYTES } from "../../../pvr/format/parameters.ts";
 import { Register } from "../../../pvr/format/registers.ts";
-import { pvrHardware } from "../../../pvr/hardware.ts";
 import type { MemoryBlock, PvrStream } from "../../../stream.ts";
 import type { Capture } from "../kit.ts";
 import { FIRST_KIT_RECORD } from "../wire.ts";
@@ -62,18 +61,17 @@ export class PvrCapture implements Capture {
     else if (kind === PvrRecord.STRAY_REGISTER) this.#strayOffset = payload.getUint32(0, true);
   }
 
-  finish(): Observation {
-    const stream = this.#frame ??
-      { port: "pvr", size: this.#size, ta: new Uint8Array(), ...flatBackground(0, 0) };
-    const { picture, diagnostics } = pvrHardware.draw(stream);
-    if (!this.#frame) diagnostics.push(NO_FRAME);
+  finish(): { stream: PvrStream; notes: Diagnostic[] } {
+    const notes = this.#frame ? [] : [NO_FRAME];
     if (this.#strayOffset !== undefined) {
       const message = `the driver used register offset 0x${
         hex(this.#strayOffset)
       }, which is past the last register`;
-      diagnostics.push({ kind: "note", message });
+      notes.push({ kind: "note", message });
     }
-    return { picture, stream, diagnostics };
+    const stream = this.#frame ??
+      { port: "pvr", size: this.#size, ta: new Uint8Array(), ...flatBackground(0, 0) };
+    return { stream, notes };
   }
 
   #send(bytes: Uint8Array): void {
