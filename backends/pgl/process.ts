@@ -1,5 +1,5 @@
 /** PGL's state for one process, which is one scene: its handles, and the one current context and window. */
-import type { Diagnostic } from "../backend.ts";
+import { DiagnosticLog } from "../gl/diagnostic_log.ts";
 import { BETA_CONFIGS, type VisualConfig } from "./configs.ts";
 import { Drawable } from "./drawable.ts";
 import { Handles } from "./pm/handles.ts";
@@ -18,14 +18,13 @@ export interface Binding {
 /** Everything that PGL's functions share. */
 export class Process {
   readonly handles = new Handles();
+  readonly log = new DiagnosticLog();
   /** The machine's visual configs. */
   configs: readonly VisualConfig[] = BETA_CONFIGS;
   /** Whether the display lets a context bypass Presentation Manager. */
   directAvailable = true;
   #current: Binding | undefined;
   #lastDrawable: Drawable | undefined;
-
-  constructor(readonly report: (kind: Diagnostic["kind"], message: string) => void) {}
 
   get current(): Binding | undefined {
     return this.#current;
@@ -70,7 +69,9 @@ export class Process {
     const isCurrent = (): boolean => this.#current?.drawable.window === window;
     return window.client = new Drawable(window, config, {
       subclassed: () => {
-        if (isCurrent()) this.report("misuse", "WinSubclassWindow on a window that a context is bound to");
+        if (isCurrent()) {
+          this.log.report("misuse", "WinSubclassWindow on a window that a context is bound to");
+        }
       },
       destroyed: () => {
         if (isCurrent()) this.unbind();

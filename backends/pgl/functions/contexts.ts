@@ -22,14 +22,14 @@ export function pglCreateContext(
   const partner = handles.find(shareList, RenderingContext);
   if (!config || (shareList !== NULLHANDLE && !partner)) return NULLHANDLE;
   if (!canRender(config)) {
-    process.report(
+    process.log.report(
       "unsupported",
       `pglCreateContext: the renderer does not have the buffers of config ${config.vid}`,
     );
     return NULLHANDLE;
   }
   return handles.of(
-    new RenderingContext(config, isDirect !== 0 && process.directAvailable, process, partner),
+    new RenderingContext(config, isDirect !== 0 && process.directAvailable, process.log, partner),
   );
 }
 
@@ -42,7 +42,7 @@ export function pglMakeCurrent(process: Process, hgc: number, hwnd: number): boo
   const window = process.handles.find(hwnd, Window);
   if (!context || !window) return false;
   if ((window.classStyle & REQUIRED_STYLES) !== REQUIRED_STYLES) {
-    process.report("misuse", "pglMakeCurrent: the window's class lacks CS_SIZEREDRAW or CS_MOVENOTIFY");
+    process.log.report("misuse", "pglMakeCurrent: the window's class lacks CS_SIZEREDRAW or CS_MOVENOTIFY");
   }
   process.bind(context, window);
   return true;
@@ -61,7 +61,7 @@ export function pglCopyContext(process: Process, from: number, to: number, mask:
   const destination = process.handles.find(to, RenderingContext);
   if (!source || !destination) return false;
   if (source !== process.current?.context) {
-    process.report(
+    process.log.report(
       "misuse",
       "pglCopyContext: the source is not current, which leaves the destination undefined",
     );

@@ -1,8 +1,11 @@
 /** What the PGL cases share: Table 1 as the document prints it, and the openings of their scenes. */
-import { buildScene, record, type SceneBuilder } from "../../../backends/scene/builder.ts";
+import type { EnumName } from "../../../backends/api/api.ts";
+import type { Capability } from "../../../backends/capabilities/capabilities.ts";
+import { buildScene, type Numeric, record, type SceneBuilder } from "../../../backends/scene/builder.ts";
 import type { Scene } from "../../../backends/scene/scene.ts";
-import type { Expectation } from "../../case.ts";
-import { returned, returnedSatisfies } from "../../expect/mod.ts";
+import type { Case, CaseBody, Expectation, Level } from "../../case.ts";
+import { type Box, type Color, fromBytes, returned, returnedSatisfies } from "../../expect/mod.ts";
+import { table } from "../../table.ts";
 
 /** The numbers that stand for a config in a scene, in their order, with a plain RGBA config's values. */
 const PLAIN_CONFIG = {
@@ -59,6 +62,11 @@ export const INDEX_CONFIG = 2;
 /** An attribute list, without the None at its end. */
 export type Attributes = readonly (string | number)[];
 
+/** An attribute list as pglChooseConfig takes it. */
+export function terminated(list: Attributes): Numeric[] {
+  return [...list, 0] as Numeric[];
+}
+
 /** For each row of Table 1, a list that leaves no other answer. */
 const ATTRIBUTES_FOR: Readonly<Record<number, Attributes>> = {
   1: ["PGL_RGBA", "PGL_ACCUM_RED_SIZE", 1],
@@ -96,7 +104,7 @@ export interface ContextOptions {
 /** Creates a context under a name. */
 export function createContext(gl: SceneBuilder, name: string, options: ContextOptions = {}): void {
   const { vid = 5, direct = false, share = null } = options;
-  gl.pglChooseConfig("hab", [...ATTRIBUTES_FOR[vid], 0], record(`config of ${name}`));
+  gl.pglChooseConfig("hab", terminated(ATTRIBUTES_FOR[vid]), record(`config of ${name}`));
   gl.pglCreateContext("hab", `config of ${name}`, share, direct, record(name));
 }
 
@@ -145,7 +153,7 @@ export function bytesOf(rgb: number): number[] {
 /** Records the three bytes of a pixel of the front or the back buffer. */
 export function readPixel(
   gl: SceneBuilder,
-  buffer: string,
+  buffer: EnumName,
   label: string,
   [x, y]: readonly number[] = [2, 1],
 ): void {
@@ -166,4 +174,52 @@ export function succeeded(what: string, label: string): Expectation {
 /** A BOOL was false. */
 export function failed(what: string, label: string): Expectation {
   return returned(what, label, 0);
+}
+
+/** Colours whose channels all differ, as 0xRRGGBB. */
+export const TEAL = 0x1190a3;
+export const ORANGE = 0xf07c1e;
+export const PURPLE = 0x6a2bc4;
+
+/** 0xRRGGBB as a colour to expect in a picture. */
+export function colorOf(rgb: number): Color {
+  return fromBytes(bytesOf(rgb));
+}
+
+/** Fills a box of pixels with 0xRRGGBB, in a viewport of `SIZE` with identity matrices. */
+export function fillBox(gl: SceneBuilder, [x, y, width, height]: Box, rgb?: number): void {
+  if (rgb !== undefined) gl.glColor3ubv(bytesOf(rgb));
+  const [w, h] = SIZE;
+  gl.glRectf(2 * x / w - 1, 2 * y / h - 1, 2 * (x + width) / w - 1, 2 * (y + height) / h - 1);
+}
+
+/** The whole of a window of `SIZE`. */
+export const WHOLE: Box = [0, 0, ...SIZE];
+
+/** A case that is a sequence of calls of its own, where no parameter would set it apart from its neighbours. */
+export interface Script {
+  /** A second clause that it checks, as section and name. */
+  clause?: string;
+  level?: Level;
+  needs?: readonly Capability[];
+  build(): CaseBody;
+}
+
+/** Cases by the last part of their ids. Clauses are the PGL specification's, as section and name. */
+export function scripts(
+  path: `pgl/${string}`,
+  clause: string,
+  byId: Record<string, Script | Script["build"]>,
+  needs: readonly Capability[] = [],
+): Case[] {
+  const rows = Object.entries(byId).map(([id, entry]) => {
+    const script: Script = typeof entry === "function" ? { build: entry } : entry;
+    return { ...script, id, clauses: script.clause ? [`pgl/${script.clause}`] : [] };
+  });
+  return table(
+    path,
+    { clauses: [`pgl/${clause}`], needs: ["pgl-calls", ...needs] },
+    rows,
+    (row) => row.build(),
+  );
 }

@@ -3,7 +3,14 @@ import { record, type SceneBuilder } from "../../../../backends/scene/builder.ts
 import type { CaseBody, Expectation } from "../../../case.ts";
 import { returnedSatisfies } from "../../../expect/mod.ts";
 import type { Row } from "../../../table.ts";
-import { type Attributes, FIELD_COUNT, type MadeUpConfig, pglScene, setConfigs } from "../support.ts";
+import {
+  type Attributes,
+  FIELD_COUNT,
+  type MadeUpConfig,
+  pglScene,
+  setConfigs,
+  terminated,
+} from "../support.ts";
 
 /** A list, and the ids of the configs that may be returned for it. None means NULL. */
 export interface Choice extends Row {
@@ -38,7 +45,7 @@ export function chooseFromMadeUp({ configs, list, passes }: MadeUpChoice): CaseB
 
 /** Records the chosen config's fields. They stay zero for NULL, and no config has the id 0. */
 export function choose(gl: SceneBuilder, list: Attributes, label: string): void {
-  gl.pglChooseConfig("hab", [...list, 0], record(`pointer for ${label}`));
+  gl.pglChooseConfig("hab", terminated(list), record(`pointer for ${label}`));
   gl.hostConfigFields(`pointer for ${label}`, record(label, FIELD_COUNT));
 }
 

@@ -1,0 +1,252 @@
+/** Creating and destroying contexts, and what kind they are. */
+import { record, type SceneBuilder } from "../../../../backends/scene/builder.ts";
+import type { Case, Expectation } from "../../../case.ts";
+import { pictureIs, returned, returnedSatisfies } from "../../../expect/mod.ts";
+import {
+  boundScene,
+  clearTo,
+  colorOf,
+  createContext,
+  failed,
+  MADE_UP_HANDLE,
+  pglScene,
+  type Script,
+  scripts,
+  succeeded,
+  TEAL,
+} from "../support.ts";
+
+function notAContext(label: string): Expectation {
+  return returnedSatisfies("pglIsIndirect reports an error", label, "negative", (value) => Number(value) < 0);
+}
+
+const create = scripts("pgl/context/create", "5.3/create", {
+  "new-handle-each-time": () => ({
+    scene: pglScene((gl) => {
+      createContext(gl, "first");
+      createContext(gl, "second");
+    }),
+    expect: [
+      returned("there is a context", "first", "first"),
+      returned("the second is another", "second", "second"),
+    ],
+  }),
+  "does-not-bind": () => ({
+    scene: boundScene({}, (gl) => {
+      createContext(gl, "other");
+      gl.pglGetCurrentContext("hab", record("current"));
+    }),
+    expect: [returned("the current context stays", "current", "context")],
+  }),
+  "starts-with-default-state": () => ({
+    scene: boundScene({}, (gl) => {
+      gl.glLineWidth(3);
+      gl.glEnable("GL_BLEND");
+      createContext(gl, "other", { share: "context" });
+      gl.pglMakeCurrent("hab", "other", "window");
+      gl.glGetFloatv("GL_LINE_WIDTH", record("width"));
+      gl.glIsEnabled("GL_BLEND", record("blend"));
+    }),
+    expect: [returned("the line width is the default", "width", 1), returned("blending is off", "blend", 0)],
+  }),
+});
+
+function kindAfter(available: boolean | undefined, direct: boolean, kinds: number[]): Script["build"] {
+  return () => ({
+    scene: pglScene((gl) => {
+      if (available !== undefined) gl.hostSetDirect(available);
+      createContext(gl, "context", { direct });
+      gl.pglIsIndirect("hab", "context", record("indirect"));
+    }),
+    expect: [
+      returnedSatisfies(
+        "pglIsIndirect tells the kind",
+        "indirect",
+        kinds.join(" or "),
+        (v) => kinds.some((k) => k === v),
+      ),
+    ],
+  });
+}
+
+const kind = scripts("pgl/context/kind", "5.7/kind", {
+  "indirect-requested": { clause: "5.3/indirect", build: kindAfter(undefined, false, [1]) },
+  "direct-requested": { clause: "5.3/fall-back", build: kindAfter(undefined, true, [0, 1]) },
+  "direct-available": {
+    clause: "5.3/fall-back",
+    needs: ["display-choice"],
+    build: kindAfter(true, true, [0]),
+  },
+  "direct-falls-back": {
+    clause: "5.3/fall-back",
+    needs: ["display-choice"],
+    build: kindAfter(false, true, [1]),
+  },
+  "of-a-context-that-is-not-current": {
+    needs: ["display-choice"],
+    build: () => ({
+      scene: boundScene({ direct: true }, (gl) => {
+        createContext(gl, "other");
+        gl.pglIsIndirect("hab", "other", record("other is indirect"));
+        gl.pglIsIndirect("hab", "context", record("current is indirect"));
+      }),
+      expect: [
+        returned("the other is indirect", "other is indirect", 1),
+        returned("the current one is direct", "current is indirect", 0),
+      ],
+    }),
+  },
+});
+
+const destroy = scripts("pgl/context/destroy", "5.5/destroy", {
+  "never-bound": () => ({
+    scene: pglScene((gl) => {
+      createContext(gl, "context");
+      gl.pglDestroyContext("hab", "context", record("destroyed"));
+      gl.pglIsIndirect("hab", "context", record("kind"));
+    }),
+    expect: [succeeded("pglDestroyContext succeeds", "destroyed"), notAContext("kind")],
+  }),
+  "after-being-replaced": () => ({
+    scene: boundScene({}, (gl) => {
+      createContext(gl, "other");
+      gl.pglMakeCurrent("hab", "other", "window");
+      gl.pglDestroyContext("hab", "context", record("destroyed"));
+      gl.pglIsIndirect("hab", "context", record("kind"));
+      gl.pglGetCurrentContext("hab", record("current"));
+      clearTo(gl, TEAL);
+    }),
+    expect: [
+      succeeded("pglDestroyContext succeeds", "destroyed"),
+      notAContext("kind"),
+      returned("the other context is still current", "current", "other"),
+      pictureIs("it still draws", colorOf(TEAL)),
+    ],
+  }),
+  "bound-is-ignored": {
+    clause: "5.5/bound",
+    build: () => ({
+      scene: boundScene({}, (gl) => {
+        gl.pglDestroyContext("hab", "context", record("result"));
+        gl.pglGetCurrentContext("hab", record("current"));
+        clearTo(gl, TEAL);
+      }),
+      expect: [
+        succeeded("the call reports success", "result"),
+        returned("the context is still current", "current", "context"),
+        pictureIs("it still draws", colorOf(TEAL)),
+      ],
+    }),
+  },
+  "bound-is-not-deferred": {
+    clause: "5.5/bound",
+    build: () => ({
+      scene: boundScene({}, (gl) => {
+        gl.pglDestroyContext("hab", "context");
+        gl.pglMakeCurrent("hab", null, null);
+        gl.pglIsIndirect("hab", "context", record("kind after unbinding"));
+        gl.pglDestroyContext("hab", "context", record("second call"));
+        gl.pglIsIndirect("hab", "context", record("kind"));
+      }),
+      expect: [
+        returned("the context outlives the unbinding", "kind after unbinding", 1),
+        succeeded("a second call succeeds", "second call"),
+        notAContext("kind"),
+      ],
+    }),
+  },
+});
+
+/** Ways to come by something that is not a context. */
+const BAD_CONTEXTS: Record<string, (gl: SceneBuilder) => string | number | null> = {
+  "null": () => null,
+  "made-up": () => MADE_UP_HANDLE,
+  "destroyed": (gl) => {
+    createContext(gl, "gone");
+    gl.pglDestroyContext("hab", "gone");
+    return "gone";
+  },
+};
+
+type Use = (gl: SceneBuilder, bad: string | number | null) => void;
+
+function withBadContexts(
+  name: string,
+  clause: string,
+  use: Use,
+  expectation: Expectation,
+  except?: string,
+): Case[] {
+  const rows = Object.entries(BAD_CONTEXTS).filter(([kind]) => kind !== except).map(([kind, make]) => [
+    `${name}-${kind}`,
+    () => ({
+      scene: boundScene({}, (gl) => {
+        use(gl, make(gl));
+        gl.pglIsIndirect("hab", "context", record("good context"));
+      }),
+      expect: [expectation, returned("the good context is unharmed", "good context", 1)],
+    }),
+  ]);
+  return scripts("pgl/context/bad-handle", clause, Object.fromEntries(rows));
+}
+
+const result = record("result");
+const fails = failed("the call returns False", "result");
+const noContext = returned("there is no new context", "result", null);
+
+const badHandles = [
+  ...withBadContexts("destroy", "5.5/error", (gl, bad) => gl.pglDestroyContext("hab", bad, result), fails),
+  ...withBadContexts(
+    "is-indirect",
+    "5.7/error",
+    (gl, bad) => gl.pglIsIndirect("hab", bad, result),
+    notAContext("result"),
+  ),
+  ...withBadContexts(
+    "copy-from",
+    "5.6/error",
+    (gl, bad) => gl.pglCopyContext("hab", bad, "context", "GL_LINE_BIT", result),
+    fails,
+  ),
+  ...withBadContexts(
+    "copy-to",
+    "5.6/error",
+    (gl, bad) => gl.pglCopyContext("hab", "context", bad, "GL_LINE_BIT", result),
+    fails,
+  ),
+  ...withBadContexts(
+    "bind",
+    "5.4/error",
+    (gl, bad) => gl.pglMakeCurrent("hab", bad, "window", result),
+    fails,
+    "null",
+  ),
+  ...withBadContexts(
+    "share-with",
+    "5.3/error",
+    (gl, bad) => gl.pglCreateContext("hab", "config of context", bad, false, result),
+    noContext,
+    "null",
+  ),
+  ...scripts("pgl/context/bad-handle", "5.3/error", {
+    "create-null-config": () => ({
+      scene: pglScene((gl) => gl.pglCreateContext("hab", null, null, false, result)),
+      expect: [noContext],
+    }),
+    "ended-anchor-block": {
+      level: "advisory",
+      build: () => ({
+        scene: boundScene({}, (gl) => {
+          gl.WinInitialize(0, record("ended"));
+          gl.WinTerminate("ended");
+          gl.pglCreateContext("ended", "config of context", null, false, result);
+          gl.pglIsIndirect("ended", "context", record("kind"));
+        }),
+        expect: [noContext, notAContext("kind")],
+      }),
+    },
+  }),
+];
+
+const cases: Case[] = [...create, ...kind, ...destroy, ...badHandles];
+export default cases;
