@@ -3,7 +3,6 @@ import { GL_CALLS } from "../api/gl_calls.ts";
 import { PM } from "../api/pgl_enums.ts";
 import type { Observation, SynchronousBackend } from "../backend.ts";
 import type { Capability } from "../capabilities/capabilities.ts";
-import { GL_CAPABILITIES } from "../capabilities/gl.ts";
 import { PGL_CAPABILITIES } from "../capabilities/pgl.ts";
 import { entryPoint } from "../gl/dispatch.ts";
 import { reportUnfinished } from "../gl/play.ts";
@@ -15,13 +14,14 @@ import { pglFunction } from "./functions/table.ts";
 import { desktopFunctions } from "./pm/desktop.ts";
 import { Window } from "./pm/window.ts";
 import { Process } from "./process.ts";
+import { RENDERER_CAPABILITIES } from "./renderer/renderer.ts";
 import { RenderingContext } from "./rendering_context.ts";
 
 /** PGL, with all of OpenGL 1.1. A scene starts on a direct context of config 5, in a window of its size. */
 export const pgl: SynchronousBackend = {
   name: "pgl",
   port: "pgl",
-  capabilities: Object.keys({ ...GL_CAPABILITIES, ...PGL_CAPABILITIES }) as Capability[],
+  capabilities: [...RENDERER_CAPABILITIES, ...Object.keys(PGL_CAPABILITIES) as Capability[]],
   play,
 };
 

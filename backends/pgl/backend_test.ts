@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "npm:fast-check@4";
+import fc from "fast-check";
 import { prototypeOf } from "../api/api.ts";
 import { PGL_CALLS, PGL_FUNCTIONS } from "../api/pgl_calls.ts";
 import { InputError } from "../input_error.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "npm:fast-check@4";
+import fc from "fast-check";
 import { chooseConfig } from "./choose_config.ts";
 import { BETA_CONFIGS, type VisualConfig } from "./configs.ts";
 

@@ -20,7 +20,7 @@ export class Drawable implements WindowClient {
   readonly #front: FrontSurface;
 
   constructor(readonly window: Window, readonly config: VisualConfig, events: WindowEvents) {
-    this.framebuffer = new Framebuffer(config, window.width, window.height);
+    this.framebuffer = new Framebuffer(config, this.window.width, this.window.height);
     this.#front = new FrontSurface(this.framebuffer);
     this.subclassed = events.subclassed;
     this.destroyed = events.destroyed;
