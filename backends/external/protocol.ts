@@ -1,5 +1,5 @@
 /** The JSON-lines protocol between the suite and a fork in another process. docs/protocol.md describes it. */
-import type { Backend, Observation } from "../backend.ts";
+import type { Backend, Diagnostic, Observation } from "../backend.ts";
 import { encodeBase64 } from "../base64.ts";
 import type { Scene } from "../scene/scene.ts";
 
@@ -13,7 +13,10 @@ export const MAX_LINE_BYTES = 128 * 2 ** 20;
 export type Identity = Omit<Backend, "play">;
 
 /** What a fork says about a scene. It may leave the picture to the GPU model, by giving its stream. */
-export type Answer = Partial<Observation>;
+export interface Answer extends Partial<Observation> {
+  /** Remarks from a fork that cannot give all its `diagnostics`. They are shown, and promise nothing. */
+  notes?: Diagnostic[];
+}
 
 /** A backend that may answer with its stream alone. Every `Backend` is one. */
 export interface Answerer extends Identity {

@@ -1,6 +1,6 @@
 /** Checks the shape of what a fork says, whether it came over the protocol or from a module. */
 import * as v from "valibot";
-import { type Port, PORTS } from "../backend.ts";
+import { type Diagnostic, type Port, PORTS } from "../backend.ts";
 import { decodeBase64 } from "../base64.ts";
 import { CAPABILITIES, type Capability } from "../capabilities/capabilities.ts";
 import { InputError } from "../input_error.ts";
@@ -64,16 +64,20 @@ const scalar = v.union([
   v.pipe(v.string(), v.transform((word) => NON_FINITE.includes(word) ? Number(word) : word)),
 ]);
 
+/** A list of diagnostics. */
+export const DIAGNOSTICS: v.GenericSchema<unknown, Diagnostic[]> = v.array(v.object({
+  kind: v.picklist(["gl-error", "unsupported", "misuse", "stream", "note"]),
+  message: text,
+  call: v.optional(uint32),
+  offset: v.optional(uint32),
+}));
+
 const ANSWER = v.object({
   picture: v.optional(picture),
   stream: v.optional(stream),
   returns: v.optional(v.record(v.string(), v.union([scalar, v.array(scalar)]))),
-  diagnostics: v.optional(v.array(v.object({
-    kind: v.picklist(["gl-error", "unsupported", "misuse", "stream", "note"]),
-    message: text,
-    call: v.optional(uint32),
-    offset: v.optional(uint32),
-  }))),
+  diagnostics: v.optional(DIAGNOSTICS),
+  notes: v.optional(DIAGNOSTICS),
   draws: v.optional(
     v.array(v.object({ call: uint32, offset: uint32, path: v.optional(text), missed: v.optional(text) })),
   ),

@@ -8,11 +8,9 @@ export const Verdict = { notCompared: 0, within: 1, wrong: 2 } as const;
 export interface Comparison {
   /** One `Verdict` a pixel. */
   verdicts: Uint8Array;
-  /** Pixels that were compared. */
-  compared: number;
   /** Pixels with a channel outside the tolerance. */
   wrong: number;
-  /** The largest difference of a channel among the compared pixels, in levels of 255. */
+  /** The largest difference of a channel, in levels of 255. */
   largest: number;
   /** The first pixel with that difference, counted from the top left. */
   pixel: { x: number; y: number };
@@ -29,28 +27,21 @@ export function colorAt({ width, pixels }: Picture, { x, y }: { x: number; y: nu
   return `(${pixels.subarray(at, at + 3).join(", ")})`;
 }
 
-/** A pixel is wrong when a channel differs by more than `levels` of 255. Pixels set in `leftOut` are passed over. */
+/** A pixel is wrong when a channel differs by more than `levels` of 255. */
 export function comparePictures(
   expected: Picture,
   actual: Picture,
   levels = 0,
-  leftOut?: Uint8Array,
 ): Comparison {
   if (sizeOf(expected) !== sizeOf(actual)) {
     throw new Error(`expected pictures of one size, found ${sizeOf(expected)} and ${sizeOf(actual)}`);
   }
   const [a, b] = [expected.pixels, actual.pixels];
   const verdicts = new Uint8Array(expected.width * expected.height).fill(Verdict.within);
-  let compared = verdicts.length;
   let wrong = 0;
   let largest = 0;
   let worst = 0;
   for (let i = 0, at = 0; i < verdicts.length; i++, at += 3) {
-    if (leftOut !== undefined && leftOut[i] !== 0) {
-      verdicts[i] = Verdict.notCompared;
-      compared--;
-      continue;
-    }
     const red = a[at] - b[at], green = a[at + 1] - b[at + 1], blue = a[at + 2] - b[at + 2];
     if ((red | green | blue) === 0) continue;
     const gap = Math.max(Math.abs(red), Math.abs(green), Math.abs(blue));
@@ -64,5 +55,5 @@ export function comparePictures(
     }
   }
   const pixel = { x: worst % expected.width, y: Math.floor(worst / expected.width) };
-  return { verdicts, compared, wrong, largest, pixel };
+  return { verdicts, wrong, largest, pixel };
 }

@@ -118,10 +118,10 @@ function changeBetween(
   if (sizeOf(expected) !== sizeOf(actual)) {
     return { detail: `the sizes differ: expected ${sizeOf(expected)}, got ${sizeOf(actual)}` };
   }
-  const { wrong, compared, largest, pixel, verdicts } = comparePictures(expected, actual, levels);
-  if (100 * wrong <= percent * compared) return undefined;
+  const { wrong, largest, pixel, verdicts } = comparePictures(expected, actual, levels);
+  if (100 * wrong <= percent * verdicts.length) return undefined;
   const detail =
-    `${wrong} of ${compared} pixels differ, by up to ${largest} levels; at (${pixel.x}, ${pixel.y}) ` +
+    `${wrong} of ${verdicts.length} pixels differ, by up to ${largest} levels; at (${pixel.x}, ${pixel.y}) ` +
     `expected ${colorAt(expected, pixel)}, got ${colorAt(actual, pixel)}`;
   return { detail, pixel, verdicts };
 }

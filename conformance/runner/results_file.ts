@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import * as v from "valibot";
 import { PORTS } from "../../backends/backend.ts";
-import { parseWith } from "../../backends/external/validate.ts";
+import { DIAGNOSTICS, parseWith } from "../../backends/external/validate.ts";
 import { InputError } from "../../backends/input_error.ts";
 import { decodeText } from "../../backends/text.ts";
 import { isFolder, readInput } from "../files.ts";
@@ -31,13 +31,7 @@ const failure = v.object({
     })),
     v.nonEmpty(),
   ),
-  diagnostics: v.array(
-    v.object({
-      kind: v.picklist(["gl-error", "unsupported", "misuse", "stream", "note"]),
-      message: text,
-      ...place,
-    }),
-  ),
+  diagnostics: DIAGNOSTICS,
   picture: maybe(picture),
   draw: maybe(v.object({
     index: count,

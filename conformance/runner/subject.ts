@@ -53,18 +53,14 @@ export async function observe(answer: Answer): Promise<Observed> {
   for (const part of ["returns", "stream", "draws", "diagnostics"] as const) {
     if (answer[part]) evidence.add(part);
   }
-  const { picture, stream, diagnostics } = answer;
-  if (picture && (diagnostics || !stream)) return { observation: { ...answer, picture }, evidence };
-  if (!stream) {
-    throw new InputError(`the library lacks ${answer.missingFunctions?.join(", ")}, so it drew nothing`);
-  }
-  const drawn = (await hardwareOf(stream.port)).draw(stream);
-  const observation = {
-    ...answer,
-    picture: picture ?? drawn.picture,
-    diagnostics: [...diagnostics ?? [], ...drawn.diagnostics],
-  };
-  return { observation, evidence };
+  const { stream, diagnostics, notes = [], missingFunctions } = answer;
+  const drawn = stream && !(answer.picture && diagnostics)
+    ? (await hardwareOf(stream.port)).draw(stream)
+    : undefined;
+  const picture = answer.picture ?? drawn?.picture;
+  if (!picture) throw new InputError(`the library lacks ${missingFunctions?.join(", ")}, so it drew nothing`);
+  const said = [...diagnostics ?? [], ...notes, ...drawn?.diagnostics ?? []];
+  return { observation: { ...answer, picture, diagnostics: said }, evidence };
 }
 
 async function openBackend(source: Source, seconds: number): Promise<Omit<Subject, "kind">> {

@@ -28,6 +28,9 @@ async function load({ source, filters, seconds }: WorkerSetup): Promise<Case[]> 
     }
     return cases;
   }
+  if (source.kind !== "mesa") {
+    new Worker(import.meta.resolve(`./orphan_watch.ts?run=${Deno.ppid}`), { type: "module" });
+  }
   const subject = await openSubject(source, seconds);
   subjects.set(subject.port, subject);
   if (source.kind !== "mesa") return selectCases(filters, [subject.port]);

@@ -1,0 +1,55 @@
+import assert from "node:assert/strict";
+import type { DescribedDraw } from "../../backends/stream.ts";
+import { alignDraws, differenceIn } from "./difference.ts";
+
+function draw(facts: Record<string, string>, summary = "quad"): DescribedDraw {
+  return {
+    offset: 100,
+    summary,
+    facts: Object.entries(facts).map(([name, value], offset) => ({ name, value, offset })),
+  };
+}
+
+const first = (expected: DescribedDraw[], actual: DescribedDraw[]) =>
+  alignDraws(expected, actual).map((pair) => differenceIn(pair, expected, actual)).find(Boolean);
+
+const [red, green, blue] = ["RED", "GREEN", "BLUE"].map((colour) =>
+  draw({ colour, texture: colour, input: "RASC" })
+);
+
+Deno.test("the first differing fact is named, with its command", () => {
+  assert.equal(first([red, green], [red, green]), undefined);
+  const { text, draw: index, offset } = first([red, green], [
+    red,
+    draw({ colour: "GREEN", texture: "GREEN", input: "ZERO" }),
+  ])!;
+  assert.deepEqual([text, index, offset], ["input: expected RASC, got ZERO", 1, 2]);
+});
+
+Deno.test("a missing or extra draw does not shift the blame onto those after it", () => {
+  const pairs = [{ expected: 0, actual: 0 }, { expected: 1 }, { expected: 2, actual: 1 }];
+  assert.deepEqual(alignDraws([red, green, blue], [red, blue]), pairs);
+  assert.equal(first([red, green, blue], [red, blue])!.text, "a missing draw: expected 3 draws, got 2");
+  const { key, draw: index } = first([green, blue], [red, green, blue])!;
+  assert.deepEqual([key, index], ["an extra draw", 0]);
+  assert.equal(first([red], [])!.key, "a missing draw");
+});
+
+Deno.test("a fact that both draws have comes before one that follows from it", () => {
+  const difference = first([draw({ "stage 2": "ADD", stages: "three" })], [draw({ stages: "two" })])!;
+  assert.deepEqual(difference.facts.map(({ name, actual }) => [name, actual]), [["stages", "two"], [
+    "stage 2",
+    "nothing",
+  ]]);
+  assert.equal(first([draw({})], [draw({}, "strip")])!.text, "primitive: expected quad, got strip");
+});
+
+Deno.test("wrong numbers share a key, and different wrong words do not", () => {
+  const key = (name: string, from: string, to: string) =>
+    first([draw({ [name]: from })], [draw({ [name]: to })])!.key;
+  assert.equal(
+    key("vertex 0, colour", "(1, 2, 3)", "(3, 2, 1)"),
+    key("vertex 2, colour", "(9, 0, 0)", "(0, 0, 9)"),
+  );
+  assert.notEqual(key("format", "RGB565", "RGBA8"), key("format", "IA8", "I8"));
+});
