@@ -51,7 +51,6 @@ function resetGeometry(gx: Gx): void {
   raster.GX_SetScissorBoxOffset(gx, 0, 0);
   raster.GX_SetLineWidth(gx, 6, GX.TO_ZERO);
   raster.GX_SetPointSize(gx, 6, GX.TO_ZERO);
-  raster.GX_ClearBoundingBox(gx);
 }
 
 function resetChannels(gx: Gx): void {

@@ -58,3 +58,9 @@ export const TEXGEN_POST = times(
   8,
   (i) => new Register(XF + 0x50 + i, `texgen ${i}`, { postMatrixRow: [0, 6], normalize: [8, 1, SWITCH] }),
 );
+
+/** The lights that a channel's control register turns on, by number. */
+export function lightsOf(control: (typeof CHANNEL_CONTROL)[number], registers: Uint32Array): number[] {
+  const mask = control.get(registers, "lowLights") | control.get(registers, "highLights") << 4;
+  return [0, 1, 2, 3, 4, 5, 6, 7].filter((light) => mask >> light & 1);
+}

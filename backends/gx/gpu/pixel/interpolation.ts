@@ -1,0 +1,52 @@
+/** Fills a run of fragments with values from a triangle's planes: a base, a slope in x and a slope in y. */
+import { floatToBits } from "../../registers/float.ts";
+import { clamp } from "../color.ts";
+import { fragments, type Plane } from "./fragments.ts";
+import type { Lookup } from "./program.ts";
+
+const { x: xs, y: ys } = fragments;
+
+/** Colours are linear on the screen, with no correction for perspective. */
+export function interpolateColor(out: Plane, planes: Float64Array, from: number, to: number): void {
+  const base = planes[0], perX = planes[1], perY = planes[2];
+  for (let i = from; i < to; i++) out[i] = clamp(base + xs[i] * perX + ys[i] * perY | 0, 0, 255);
+}
+
+/** From the planes of s / w, t / w and q / w. */
+export function interpolateTexcoord({ s, t }: Lookup, planes: Float64Array, from: number, to: number): void {
+  const s0 = planes[0], sx = planes[1], sy = planes[2];
+  const t0 = planes[3], tx = planes[4], ty = planes[5];
+  const q0 = planes[6], qx = planes[7], qy = planes[8];
+  for (let i = from; i < to; i++) {
+    const x = xs[i], y = ys[i], scale = 128 / (q0 + x * qx + y * qy);
+    s[i] = Math.fround((s0 + x * sx + y * sy) * scale);
+    t[i] = Math.fround((t0 + x * tx + y * ty) * scale);
+  }
+}
+
+/** The level of detail comes from the steps across and down from the first pixel of each 2x2 block. */
+export function interpolateLod(lookup: Lookup, planes: Float64Array, from: number, to: number): void {
+  const { lod, sampler: { mode: { diagonalLod } } } = lookup;
+  const s0 = planes[0], sx = planes[1], sy = planes[2];
+  const t0 = planes[3], tx = planes[4], ty = planes[5];
+  const q0 = planes[6], qx = planes[7], qy = planes[8];
+  for (let i = from; i < to; i++) {
+    const x = xs[i] & ~1, y = ys[i] & ~1;
+    if (i > from && (!qx && !qy || x === xs[i - 1] && y === (ys[i - 1] & ~1))) {
+      lod[i] = lod[i - 1];
+      continue;
+    }
+    const s = s0 + x * sx + y * sy, t = t0 + x * tx + y * ty, q = q0 + x * qx + y * qy;
+    const here = 1 / q, across = 1 / (q + qx), down = 1 / (q + qy);
+    const sAcross = Math.abs((s + sx) * across - s * here), sDown = Math.abs((s + sy) * down - s * here);
+    const tAcross = Math.abs((t + tx) * across - t * here), tDown = Math.abs((t + ty) * down - t * here);
+    lod[i] = roughLog2(
+      diagonalLod ? Math.max(sAcross + sDown, tAcross + tDown) : Math.max(sAcross, sDown, tAcross, tDown),
+    );
+  }
+}
+
+/** In sixteenths: a float's exponent, with the top four bits of its mantissa as the fraction. */
+function roughLog2(value: number): number {
+  return (floatToBits(value) >>> 19 & 0xfff) - 16 * 127;
+}

@@ -1,0 +1,111 @@
+/** Gathers the pixels of screen triangles into batches, and runs the pixel program on each batch. */
+import { type Bounds, TriangleSetup } from "../../../raster/triangle.ts";
+import { MAX_DEPTH } from "../../registers/commands.ts";
+import { clamp } from "../color.ts";
+import type { Efb } from "../efb.ts";
+import type { TriangleSink } from "../geometry/primitives.ts";
+import { SCREEN } from "../geometry/vertex_format.ts";
+import { BATCH, fragments, passes } from "./fragments.ts";
+import { interpolateColor, interpolateLod, interpolateTexcoord } from "./interpolation.ts";
+import type { PixelProgram } from "./program.ts";
+
+/** Dolphin's figures. Coverage is sampled a little past the centre, as on a console, and values just before. */
+const setup = new TriangleSetup({ grid: 16, sample: 9 / 16, valueSample: 0.495, horizontalEdge: "low-y" });
+
+const depthPlane = new Float64Array(3);
+const planes = new Float64Array(9);
+
+export class Rasterizer implements TriangleSink {
+  /** Fragments in the batch. */
+  private count = 0;
+
+  constructor(
+    private readonly efb: Efb,
+    private readonly program: PixelProgram,
+    private readonly bounds: Bounds,
+  ) {
+    efb.cover(bounds.right, bounds.highY);
+  }
+
+  begin(): void {
+    Object.assign(setup.bounds, this.bounds);
+  }
+
+  triangle(data: Float64Array, a: number, b: number, c: number): void {
+    const x = SCREEN, y = SCREEN + 1, z = SCREEN + 2;
+    const spanCount = setup.scan(
+      data[a + x],
+      data[a + y],
+      data[b + x],
+      data[b + y],
+      data[c + x],
+      data[c + y],
+    );
+    if (spanCount === 0) return;
+    setup.plane(data[a + z], data[b + z], data[c + z], depthPlane, 0);
+    const { spans } = setup;
+    let first = this.count;
+    for (let span = 0; span < 3 * spanCount; span += 3) {
+      for (let start = spans[span + 1], end = spans[span + 2]; start < end;) {
+        const stop = Math.min(end, start + BATCH - this.count);
+        this.gather(spans[span], start, stop);
+        start = stop;
+        if (this.count < BATCH) continue;
+        this.interpolate(data, a, b, c, first);
+        this.finish();
+        first = 0;
+      }
+    }
+    if (this.count > first) this.interpolate(data, a, b, c, first);
+  }
+
+  /** Draws what is left in the batch. */
+  finish(): void {
+    if (this.count > 0) this.program.run(this.count);
+    this.count = 0;
+  }
+
+  /** Adds the pixels of a span that pass the early depth test. */
+  private gather(y: number, start: number, end: number): void {
+    const { depths, width } = this.efb, { comparison, update } = this.program.earlyDepth;
+    const { x: xs, y: ys, pixel, depth } = fragments;
+    const base = depthPlane[0] + y * depthPlane[2], slope = depthPlane[1];
+    let { count } = this;
+    for (let x = start, at = y * width + start; x < end; x++, at++) {
+      const z = clamp(base + x * slope, 0, MAX_DEPTH) | 0;
+      if (!passes(comparison, z, depths[at])) continue;
+      if (update) depths[at] = z;
+      xs[count] = x;
+      ys[count] = y;
+      pixel[count] = at;
+      depth[count++] = z;
+    }
+    this.count = count;
+  }
+
+  /** Gives the fragments from `first` on their colours and coordinates. */
+  private interpolate(data: Float64Array, a: number, b: number, c: number, first: number): void {
+    const { count, program: { colors, lookups } } = this;
+    for (let n = 0; n < colors.length; n++) {
+      const { offset, plane } = colors[n];
+      setup.plane(data[a + offset], data[b + offset], data[c + offset], planes, 0);
+      interpolateColor(plane, planes, first, count);
+    }
+    const wa = data[a + SCREEN + 3], wb = data[b + SCREEN + 3], wc = data[c + SCREEN + 3];
+    for (let n = 0; n < lookups.length; n++) {
+      const lookup = lookups[n];
+      for (let axis = 0, at = lookup.offset; axis < 3; axis++, at++) {
+        const scale = axis === 0 ? lookup.scaleS : axis === 1 ? lookup.scaleT : 1;
+        setup.plane(
+          data[a + at] * scale * wa,
+          data[b + at] * scale * wb,
+          data[c + at] * scale * wc,
+          planes,
+          3 * axis,
+        );
+      }
+      interpolateTexcoord(lookup, planes, first, count);
+      if (lookup.sampler.needsLod) interpolateLod(lookup, planes, first, count);
+    }
+  }
+}
