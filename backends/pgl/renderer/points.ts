@@ -13,7 +13,7 @@ export function drawPoint(out: FragmentPipeline, v: Float64Array, at: number): v
   const smooth = enabled.has(GL.POINT_SMOOTH);
   out.begin(smooth ? SMOOTH : PLAIN, CONSTANT, v, at, at, at);
   if (smooth) {
-    addDisc(out, x, y, Math.max(size / 2, 1));
+    addDisc(out, x, y, size / 2);
   } else {
     const side = Math.ceil(size - 0.5);
     out.addRectangle(Math.floor(x - (side - 1) / 2), Math.floor(y - (side - 1) / 2), side, side);
@@ -21,14 +21,13 @@ export function drawPoint(out: FragmentPipeline, v: Float64Array, at: number): v
   out.end();
 }
 
-/** Coverage falls from 1 to 0 over the outermost pixel of the radius, in step with the area enclosed. */
+/** Coverage falls from 1 to 0 over the pixel that straddles the rim. */
 function addDisc(out: FragmentPipeline, centreX: number, centreY: number, radius: number): void {
   const { left, right, lowY, highY } = out.target.bounds;
-  const rim = radius ** 2 - (radius - 1) ** 2;
   for (let y = Math.max(Math.floor(centreY - radius), lowY); y < Math.min(centreY + radius, highY); y++) {
     for (let x = Math.max(Math.floor(centreX - radius), left); x < Math.min(centreX + radius, right); x++) {
-      const squared = (x + 0.5 - centreX) ** 2 + (y + 0.5 - centreY) ** 2;
-      out.addCovered(x | 0, y | 0, Math.min((radius ** 2 - squared) / rim, 1));
+      const distance = Math.sqrt((x + 0.5 - centreX) ** 2 + (y + 0.5 - centreY) ** 2);
+      out.addCovered(x | 0, y | 0, Math.min(radius + 0.5 - distance, 1));
     }
   }
 }

@@ -1,16 +1,19 @@
 /** Hands each primitive of one draw to the rasterizer of its kind. */
+import { GL } from "../../api/gl_enums.ts";
 import type { PrimitiveSink } from "../../gl/geometry/pipeline.ts";
 import type { FragmentPipeline } from "./fragment_pipeline.ts";
 import { DEPTH_MAX } from "./framebuffer.ts";
-import { LineRasterizer } from "./lines.ts";
+import { LineStipple } from "./line_values.ts";
+import { drawLine } from "./lines.ts";
 import { drawPoint } from "./points.ts";
+import { drawSmoothLine } from "./smooth_lines.ts";
 import { TriangleRasterizer } from "./triangles.ts";
 
 export class Rasterizer implements PrimitiveSink {
   readonly textured: boolean;
   /** Two steps of the buffer, so that rounding cannot undo one unit of offset. */
   readonly depthResolution = 2 / DEPTH_MAX;
-  #lines: LineRasterizer | null = null;
+  #stipple: LineStipple | null = null;
   #triangles: TriangleRasterizer | null = null;
 
   constructor(private readonly out: FragmentPipeline) {
@@ -22,7 +25,10 @@ export class Rasterizer implements PrimitiveSink {
   }
 
   line(vertices: Float64Array, a: number, b: number, restart: boolean): void {
-    (this.#lines ??= new LineRasterizer(this.out)).draw(vertices, a, b, restart);
+    const { state } = this.out.target;
+    const stipple = this.#stipple ??= new LineStipple(state);
+    if (restart) stipple.travelled = 0;
+    (state.enabled.has(GL.LINE_SMOOTH) ? drawSmoothLine : drawLine)(this.out, stipple, vertices, a, b);
   }
 
   triangle(vertices: Float64Array, a: number, b: number, c: number): void {

@@ -23,9 +23,8 @@ import { Rasterizer } from "./rasterizer.ts";
 import { readPixels } from "./read_pixels.ts";
 import { forgetImage, Sampler } from "./sampler.ts";
 
-/** Everything that the front end knows, but for an extension that only GLdc has. */
-export const RENDERER_CAPABILITIES: readonly Capability[] = (Object.keys(GL_CAPABILITIES) as Capability[])
-  .filter((capability) => capability !== "bgra-colors");
+/** Everything that the front end knows. */
+export const RENDERER_CAPABILITIES = Object.keys(GL_CAPABILITIES) as readonly Capability[];
 
 const LIMITS: Limits = {
   maxLights: LIGHT_COUNT,
