@@ -4,7 +4,7 @@ import type { Picture } from "../../backends/backend.ts";
 import { InputError } from "../../backends/input_error.ts";
 import { filesUnder, isFolder } from "../files.ts";
 import type { ComparedPictures } from "../runner/results.ts";
-import { colorAt, comparePictures, sizeOf } from "./compare.ts";
+import { colorAt, comparePictures, sizeOf, verdictsOf } from "./compare.ts";
 import { PICTURE_EXTENSION, readPicture } from "./read.ts";
 import { storeCompared, storePicture } from "./store.ts";
 
@@ -105,23 +105,29 @@ async function diffPair(pair: Pair, tolerance: DiffTolerance, out?: string): Pro
   }
   const change = changeBetween(expected, actual, tolerance);
   if (!change) return { name, status: "same" };
-  const { verdicts, ...words } = change;
-  const pictures = out ? await storeCompared(out, { expected, actual, verdicts }) : undefined;
-  return { name, status: "changed", ...words, pictures };
+  if (!out) return { name, status: "changed", ...change };
+  const verdicts = change.pixel && verdictsOf(expected, actual, tolerance.levels);
+  return {
+    name,
+    status: "changed",
+    ...change,
+    pictures: await storeCompared(out, { expected, actual, verdicts }),
+  };
 }
 
 function changeBetween(
   expected: Picture,
   actual: Picture,
   { levels, percent }: DiffTolerance,
-): Pick<DiffEntry, "detail" | "pixel"> & { verdicts?: Uint8Array } | undefined {
+): Pick<DiffEntry, "detail" | "pixel"> | undefined {
   if (sizeOf(expected) !== sizeOf(actual)) {
     return { detail: `the sizes differ: expected ${sizeOf(expected)}, got ${sizeOf(actual)}` };
   }
-  const { wrong, largest, pixel, verdicts } = comparePictures(expected, actual, levels);
-  if (100 * wrong <= percent * verdicts.length) return undefined;
+  const { wrong, largest, pixel } = comparePictures(expected, actual, levels);
+  const count = expected.width * expected.height;
+  if (100 * wrong <= percent * count) return undefined;
   const detail =
-    `${wrong} of ${verdicts.length} pixels differ, by up to ${largest} levels; at (${pixel.x}, ${pixel.y}) ` +
+    `${wrong} of ${count} pixels differ, by up to ${largest} levels; at (${pixel.x}, ${pixel.y}) ` +
     `expected ${colorAt(expected, pixel)}, got ${colorAt(actual, pixel)}`;
-  return { detail, pixel, verdicts };
+  return { detail, pixel };
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { writeAtomically } from "../files.ts";
 import { flat, paint, scratch } from "../testing/fixtures.ts";
-import { comparePictures } from "./compare.ts";
+import { comparePictures, verdictsOf } from "./compare.ts";
 import { diffPaths } from "./folder_diff.ts";
 import { encodePng } from "./png_encoder.ts";
 import { readPicture } from "./read.ts";
@@ -14,12 +14,27 @@ Deno.test("a comparison gives each pixel's verdict and the worst pixel", () => {
     2,
     (x, y) => [[9, 9, 9], [9, 11, 9], [6, 9, 9], [9, 9, 9], [9, 9, 14], [9, 9, 9]][y * 3 + x],
   );
-  assert.deepEqual(comparePictures(paint(3, 2, () => [9, 9, 9]), actual, 2), {
-    verdicts: Uint8Array.of(1, 1, 2, 1, 2, 1),
-    wrong: 2,
-    largest: 5,
-    pixel: { x: 1, y: 1 },
-  });
+  const expected = paint(3, 2, () => [9, 9, 9]);
+  assert.deepEqual(comparePictures(expected, actual, 2), { wrong: 2, largest: 5, pixel: { x: 1, y: 1 } });
+  assert.deepEqual(verdictsOf(expected, actual, 2), Uint8Array.of(1, 1, 2, 1, 2, 1));
+});
+
+Deno.test("a difference in any one byte is found, whatever the size and alignment", () => {
+  for (let width = 1; width <= 13; width++) {
+    for (let at = 0; at < 3 * width; at++) {
+      const pixels = new Uint8Array(3 * width + 3).subarray(at % 4).subarray(0, 3 * width).fill(
+        1,
+        at,
+        at + 1,
+      );
+      const { wrong, pixel } = comparePictures(paint(width, 1, () => [0, 0, 0]), {
+        width,
+        height: 1,
+        pixels,
+      });
+      assert.deepEqual([wrong, pixel.x], [1, Math.floor(at / 3)]);
+    }
+  }
 });
 
 Deno.test("folders are paired by name, across formats and spellings of an accent", async () => {

@@ -1,7 +1,7 @@
 /** The expectation that a picture is the stored one. */
 import type { Picture } from "../../backends/backend.ts";
 import type { Mismatch } from "../case.ts";
-import { colorAt, comparePictures, sizeOf } from "../pictures/compare.ts";
+import { colorAt, comparePictures, sizeOf, verdictsOf } from "../pictures/compare.ts";
 import type { ReferenceExpectation, ReferenceOptions } from "./kind.ts";
 import { type Likeness, likenessOf, referenceLimit } from "./likeness.ts";
 import { ReferenceShelf } from "./shelf.ts";
