@@ -89,12 +89,12 @@ Deno.test("huge counts are refused before memory is taken for them", () => {
     gl.glGenLists(huge);
     gl.glDeleteLists(1, huge);
     gl.glEvalMesh2("GL_FILL", 0, huge, 0, huge);
-    gl.glCopyPixels(0, 0, huge, huge, "GL_COLOR");
+    gl.glReadPixels(0, 0, huge, huge, "GL_RGB", "GL_UNSIGNED_BYTE", null);
     gl.glDrawPixels(huge, huge, "GL_RGB", "GL_UNSIGNED_BYTE", [1, 2, 3]);
     gl.glTexImage2D("GL_TEXTURE_2D", 0, "GL_RGB", 2 ** 30, 2 ** 30, 0, "GL_RGB", "GL_UNSIGNED_BYTE", null);
   });
   const refused = messages.map((message) => message.split(" ")[0]).filter((word) => word.startsWith("gl"));
-  assert.deepEqual(refused, ["glGenLists", "glEvalMesh2", "glCopyPixels", "glDrawPixels", "glTexImage2D"]);
+  assert.deepEqual(refused, ["glGenLists", "glEvalMesh2", "glReadPixels", "glDrawPixels", "glTexImage2D"]);
 });
 
 Deno.test("state that a port lacks is reported once, at the first draw that it bears on", () => {
