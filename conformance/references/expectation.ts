@@ -6,7 +6,7 @@ import type { ReferenceExpectation, ReferenceOptions } from "./kind.ts";
 import { type Likeness, likenessOf, referenceLimit } from "./likeness.ts";
 import { ReferenceShelf } from "./shelf.ts";
 
-type Compare = (stored: Picture) => Pick<Likeness, "verdicts" | "wrong" | "pixel">;
+type Compare = (stored: Picture) => Pick<Likeness, "verdicts" | "wrong" | "pixel"> | undefined;
 
 /**
  * The picture is `references/ID.png`, which `triptych update ID` writes once an independent renderer agrees.
@@ -32,7 +32,10 @@ export function matchesReference(
         shelf.picture(id),
         picture,
         tolerance,
-        (stored) => comparePictures(stored, picture),
+        (stored) => {
+          const { wrong, pixel } = comparePictures(stored, picture);
+          return wrong ? { wrong, pixel, verdicts: verdictsOf(stored, picture) } : undefined;
+        },
       );
     },
   };
@@ -51,8 +54,9 @@ function mismatchOf(
   if (sizeOf(stored) !== sizeOf(actual)) {
     return { expected: `${sizeOf(stored)} pixels`, actual: `${sizeOf(actual)} pixels` };
   }
-  const { wrong, pixel, verdicts } = compare(stored);
-  if (!wrong || !pixel) return undefined;
+  const comparison = compare(stored);
+  if (!comparison?.pixel) return undefined;
+  const { wrong, pixel, verdicts } = comparison;
   return {
     expected: `${colorAt(stored, pixel)}, as in references/${id}.png`,
     actual: `${colorAt(actual, pixel)}; ${wrong} of ${verdicts.length} pixels are wrong`,
