@@ -50,7 +50,7 @@ function textured(
 }
 
 /** Whether the matrix has only the entries that glFrustum or glOrtho fills. */
-function isStandardProjection(m: Matrix): boolean {
+export function isStandardProjection(m: Matrix): boolean {
   const zero = (...entries: number[]): boolean => entries.every((entry) => m[entry] === 0);
   return zero(1, 2, 3, 4, 6, 7) && (m[11] === -1 ? zero(12, 13, 15) : m[15] === 1 && zero(8, 9, 11));
 }

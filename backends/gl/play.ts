@@ -1,6 +1,6 @@
 /** Plays a scene on one fresh context, for a port that has no window system of its own. */
 import type { Diagnostic } from "../backend.ts";
-import { type Playback, playScene, type SceneFunction } from "../scene/player.ts";
+import { findFunction, type Playback, playScene, type SceneFunctions } from "../scene/player.ts";
 import type { Scene } from "../scene/scene.ts";
 import { GLContext } from "./context.ts";
 import { DiagnosticLog } from "./diagnostic_log.ts";
@@ -11,13 +11,13 @@ import type { Driver } from "./driver.ts";
 export function playOnDriver(
   scene: Scene,
   driver: Driver,
-  portFunctions?: (gl: GLContext) => Readonly<Record<string, SceneFunction | undefined>>,
+  portFunctions: (gl: GLContext) => SceneFunctions = () => ({}),
 ): Playback & { gl: GLContext; diagnostics: Diagnostic[] } {
   const log = new DiagnosticLog();
   const gl = new GLContext(driver, log);
   gl.setInitialSize(...scene.size);
-  const own = portFunctions?.(gl);
-  const playback = playScene(scene, (name) => own?.[name] ?? entryPoint(gl, name), log);
+  const own = portFunctions(gl);
+  const playback = playScene(scene, (name) => findFunction(own, name) ?? entryPoint(gl, name), log);
   reportUnfinished(gl);
   return { ...playback, gl, diagnostics: log.diagnostics };
 }

@@ -22,6 +22,10 @@ export type SceneFunctions =
   | Readonly<Record<string, SceneFunction | undefined>>
   | ((name: string) => SceneFunction | undefined);
 
+export function findFunction(functions: SceneFunctions, name: string): SceneFunction | undefined {
+  return typeof functions === "function" ? functions(name) : functions[name];
+}
+
 /** What playing gave, apart from the picture. */
 export interface Playback {
   /** By the scene's labels. */
@@ -100,9 +104,7 @@ class Player {
   #lookUp(name: string): EntryPoint {
     const prototype = prototypeOf(name);
     if (!prototype) throw new InputError(`unknown function ${quote(name)}${didYouMean(name, CALL_NAMES)}`);
-    const functions = this.#functions;
-    const implementation = this.#builtIn(name) ??
-      (typeof functions === "function" ? functions(name) : functions[name]);
+    const implementation = this.#builtIn(name) ?? findFunction(this.#functions, name);
     const entry = { prototype, implementation: implementation as EntryPoint["implementation"] };
     this.#entryPoints.set(name, entry);
     return entry;
