@@ -16,19 +16,29 @@ export class BlockList {
   extend(blocks: number): number {
     const at = this.length;
     this.length += blocks * BLOCK_WORDS;
-    if (this.length > this.words.length) {
-      const larger = new Uint32Array(2 * this.length + 16 * BLOCK_WORDS);
-      larger.set(this.words);
-      this.words = larger;
-      this.floats = new Float32Array(larger.buffer);
-    }
+    if (this.length > this.words.length) this.reallocate();
     return at;
+  }
+
+  /** Moves to new memory, with room to grow. */
+  reallocate(): void {
+    const words = new Uint32Array(2 * this.length + 16 * BLOCK_WORDS);
+    words.set(this.words.subarray(0, this.length));
+    this.words = words;
+    this.floats = new Float32Array(words.buffer);
   }
 
   /** Adds one block: these words, then zeros. */
   push(words: readonly number[]): void {
     const at = this.extend(1);
     for (let n = 0; n < BLOCK_WORDS; n++) this.words[at + n] = words[n] ?? 0;
+  }
+
+  /** Adds the blocks of another list from word `first` up to word `end`. Returns where they now start. */
+  append(other: BlockList, first: number, end: number): number {
+    const at = this.extend((end - first) / BLOCK_WORDS);
+    this.words.set(other.words.subarray(first, end), at);
+    return at;
   }
 
   /** The blocks in use. */

@@ -1,0 +1,90 @@
+/** What the driver declares about itself. docs/pvr.md gives the reason for each thing that is missing. */
+import type { Capability } from "../../capabilities/capabilities.ts";
+import type { Limits, Visual } from "../../gl/driver.ts";
+
+export const CAPABILITIES: readonly Capability[] = [
+  "gl-1.1",
+  "errors",
+  "queries",
+  "display-lists",
+  "attribute-stacks",
+  "evaluators",
+  "selection",
+  "feedback",
+  "projective-modelview",
+  "general-projection",
+  "clip-planes",
+  "far-clip",
+  "viewport-clip",
+  "depth-range",
+  "color-material",
+  "emission",
+  "specular",
+  "spotlights",
+  "eight-lights",
+  "two-sided-lighting",
+  "per-vertex-material",
+  "unnormalized-normals",
+  "perspective-color",
+  "polygon-mode",
+  "polygon-offset",
+  "texgen",
+  "texture-matrix",
+  "texture-1d",
+  "small-textures",
+  "mipmaps",
+  "oblong-mipmaps",
+  "texture-completeness",
+  "texture-env-decal",
+  "copy-texture",
+  "clamp-to-edge",
+  "bgra-pixels",
+  "bgra-colors",
+  "pixel-store",
+  "pixel-transfer",
+  "read-pixels",
+  "fog",
+  "scissor",
+  "pixel-scissor",
+  "alpha-test",
+  "depth-clear",
+  "blend-saturate",
+  "color-mask",
+  "direct-buffer",
+  "paletted-textures",
+  "generate-mipmap",
+  "opaque-draw-order",
+  "mixed-projections",
+  "ta-calls",
+];
+
+/** Depth is a float. Sixteen bits is what an orthographic projection gets of it. */
+export const VISUAL: Visual = {
+  rgba: true,
+  doubleBuffer: true,
+  colorBits: [5, 6, 5, 0],
+  indexBits: 0,
+  depthBits: 16,
+  stencilBits: 0,
+  accumBits: [0, 0, 0, 0],
+};
+
+export const LIMITS: Limits = {
+  maxLights: 8,
+  maxTextureSize: 1024,
+  subpixelBits: 8,
+  maxPointSize: 256,
+  maxLineWidth: 256,
+  sizeGranularity: 1,
+};
+
+export const IDENTITY = {
+  renderer: "GLdc on a PowerVR2 model",
+  extensions: [
+    "GL_EXT_bgra",
+    "GL_EXT_dreamcast_direct_buffer",
+    "GL_EXT_paletted_texture",
+    "GL_EXT_shared_texture_palette",
+    "GL_EXT_vertex_array_bgra",
+  ],
+};

@@ -1,0 +1,85 @@
+/** GLdc: turns OpenGL's draws into a TA stream, texture memory and registers. */
+import { GL } from "../../api/gl_enums.ts";
+import { KOS } from "../../api/kos_enums.ts";
+import type { DrawNote, Picture } from "../../backend.ts";
+import type { Draw } from "../../gl/draw.ts";
+import type { Driver, DriverContext, DriverExtensions, PixelOperations } from "../../gl/driver.ts";
+import type { Texture } from "../../gl/state/texture.ts";
+import type { PvrStream } from "../../stream.ts";
+import { BlockList } from "../format/block_list.ts";
+import { isFilled, planBatch } from "./batch.ts";
+import { CAPABILITIES, IDENTITY, LIMITS, VISUAL } from "./capabilities.ts";
+import { clear } from "./clear.ts";
+import { Frame } from "./frame/frame.ts";
+import { canTransformInPlace, transformInPlace } from "./geometry/in_place.ts";
+import { drawInSoftware } from "./geometry/software.ts";
+import { RawWrites } from "./raw_writes.ts";
+import { readColors } from "./read_back.ts";
+import type { Size } from "./scissor.ts";
+import { DirectBuffer } from "./submission/direct_buffer.ts";
+import { chooseRoute } from "./submission/paths.ts";
+import { stage, usedVertices } from "./submission/staging.ts";
+import { Palettes } from "./texture/palettes.ts";
+
+export class GldcDriver implements Driver {
+  readonly capabilities = CAPABILITIES;
+  readonly visual = VISUAL;
+  readonly limits = LIMITS;
+  readonly identity = IDENTITY;
+
+  readonly #vertices = new BlockList();
+  #frame = new Frame(this.#vertices, 0, 1);
+  readonly directBuffer = new DirectBuffer(this.#vertices);
+  readonly palettes = new Palettes();
+  readonly raw = new RawWrites();
+
+  readonly extensions: DriverExtensions = {
+    enables: [KOS.DIRECT_BUFFER_KOS, KOS.SHARED_TEXTURE_PALETTE_EXT],
+    internalFormats: { [GL.COLOR_INDEX4_EXT]: GL.COLOR_INDEX, [GL.COLOR_INDEX8_EXT]: GL.COLOR_INDEX },
+    query: (_, pname) => pname === KOS.DIRECT_BUFFER_ADDRESS ? [this.directBuffer.address] : undefined,
+  };
+
+  readonly pixels: PixelOperations = {
+    read: (gl, kind, box) => {
+      if (kind === "rgba") return readColors(this.render(this.finish(gl).stream), box);
+      gl.report("unsupported", "the PVR keeps depth on the chip, so it cannot be read");
+      return { kind, width: box.width, height: box.height, values: new Float64Array(box.width * box.height) };
+    },
+  };
+
+  /** `render` stands for the hardware. Reading pixels has it draw the frame so far. */
+  constructor(readonly size: Size, readonly render: (stream: PvrStream) => Picture) {}
+
+  clear(gl: DriverContext, mask: number): void {
+    this.directBuffer.abandon(gl, "a clear");
+    this.#frame = clear(gl, this.#frame, this.size, mask);
+  }
+
+  draw(gl: DriverContext, draw: Draw): void {
+    const route = chooseRoute(draw);
+    if (this.directBuffer.claim(gl, draw, route)) route.path = "direct";
+    const filled = isFilled(gl.state, draw.mode);
+    const plan = planBatch(gl, filled, this.#frame, this.size, this.palettes);
+    if (!plan) return;
+
+    const { state, rescaling, target } = plan, list = this.#vertices, first = list.length;
+    const staged = filled && usedVertices(draw) > 0 && canTransformInPlace(gl.state, draw, target);
+    if (staged) stage(list, draw, route.path, gl.state.current);
+    if (!staged || !transformInPlace(gl.state, target, first)) {
+      // The pipeline reads every vertex before it writes one, so a direct draw's own memory can take the result.
+      list.length = first;
+      drawInSoftware(gl, draw, target);
+    }
+    this.#frame.add(gl, { state, rescaling, first, end: list.length, call: gl.call, route });
+  }
+
+  textureChanged(_: DriverContext, texture: Texture): void {
+    this.#frame.textures.forget(texture);
+  }
+
+  /** What the hardware gets when the buffers are swapped. */
+  finish(gl: DriverContext): { stream: PvrStream; draws: DrawNote[] } {
+    const { draws, ...sent } = this.#frame.send(gl);
+    return { stream: this.raw.after({ port: "pvr", size: [...this.size], ...sent }), draws };
+  }
+}

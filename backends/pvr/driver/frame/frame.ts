@@ -1,0 +1,135 @@
+/** Everything that has been drawn since the last full clear. Nothing reaches the TA until the frame is sent. */
+import type { DrawNote } from "../../../backend.ts";
+import type { DriverContext } from "../../../gl/driver.ts";
+import type { PvrStream } from "../../../stream.ts";
+import { flatBackground } from "../../format/background.ts";
+import { pack } from "../../format/bit_fields.ts";
+import { BlockList } from "../../format/block_list.ts";
+import { BLOCK_WORDS, CONTROL, DepthTest, List, ParameterType, Word } from "../../format/parameters.ts";
+import { ISP_FEED_CFG, Register } from "../../format/registers.ts";
+import { headerWords, type PolygonState } from "../polygon_state.ts";
+import type { Route } from "../submission/paths.ts";
+import { TextureMemory } from "../texture/texture_memory.ts";
+import { areaOf, Coverage } from "./coverage.ts";
+import { DepthEpoch, FARTHEST_Z, type Rescaling, zAtDepth } from "./depth.ts";
+import { FogUnits } from "./fog.ts";
+
+/** One header's worth of the frame. */
+export interface Batch {
+  state: PolygonState;
+  /** Its vertices in the frame's list, in words. */
+  first: number;
+  end: number;
+  call: number;
+  /** How a draw was submitted. A clear has none. */
+  route?: Route;
+  /** Asked when the frame is sent, since a later draw can change the answer. */
+  rescaling(): Rescaling | undefined;
+}
+
+/** What a frame sends. */
+export interface SentFrame extends Pick<PvrStream, "ta" | "vram" | "registers"> {
+  draws: DrawNote[];
+}
+
+/** Whether the depth test alone decides between this draw and another like it, so that order does not matter. */
+function isSortedByDepth({ depthTest, keepDepth }: PolygonState): boolean {
+  return !keepDepth && (depthTest === DepthTest.GREATER || depthTest === DepthTest.GEQUAL);
+}
+
+export class Frame {
+  readonly textures = new TextureMemory();
+  readonly fog = new FogUnits();
+  /** The draws since depth was last cleared. */
+  epoch = new DepthEpoch();
+  alphaReference?: number;
+
+  readonly #firstEpoch = this.epoch;
+  readonly #batches: Batch[] = [];
+  readonly #translucent = new Coverage();
+  readonly #punchThrough = new Coverage();
+  readonly #unsortedPunchThrough = new Coverage();
+
+  /** `vertices` is the driver's list, which the frame starts afresh. */
+  constructor(readonly vertices: BlockList, public clearColor: number, public clearDepth: number) {
+    vertices.length = 0;
+  }
+
+  get isEmpty(): boolean {
+    return this.#batches.length === 0;
+  }
+
+  /**
+   * The hardware draws list by list, so an opaque draw would end up under the blended ones before it.
+   * Where they overlap it joins the translucent list, which keeps its order. An alpha test cannot follow it there.
+   */
+  add(gl: DriverContext, batch: Batch): void {
+    if (batch.first === batch.end) return;
+    this.#batches.push(batch);
+    const { state } = batch;
+    if (state.list === List.OPAQUE && this.#translucent.isEmpty && this.#punchThrough.isEmpty) return;
+    const area = areaOf(this.vertices, batch.first, batch.end);
+    if (state.list === List.PUNCH_THROUGH) {
+      if (this.#translucent.meets(area)) gl.uses("draw-order");
+      this.#punchThrough.add(area);
+      if (!isSortedByDepth(state)) this.#unsortedPunchThrough.add(area);
+      return;
+    }
+    const punchThrough = isSortedByDepth(state) ? this.#unsortedPunchThrough : this.#punchThrough;
+    if (this.#translucent.meets(area) || punchThrough.meets(area)) state.list = List.TRANSLUCENT;
+    if (state.list === List.TRANSLUCENT) this.#translucent.add(area);
+  }
+
+  /** The frame so far. It can be added to afterwards. */
+  send(gl: DriverContext): SentFrame {
+    const ta = new BlockList(this.vertices.length / BLOCK_WORDS + 2 * this.#batches.length + 3);
+    const offsets = new Map<Batch, number>();
+    for (const list of [List.OPAQUE, List.PUNCH_THROUGH, List.TRANSLUCENT]) {
+      const batches = this.#batches.filter(({ state }) => state.list === list);
+      for (const batch of batches) offsets.set(batch, this.#write(gl, ta, batch));
+      if (batches.length > 0) ta.push([pack(CONTROL, { type: ParameterType.END_OF_LIST })]);
+    }
+    const background = flatBackground(this.clearColor, zAtDepth(this.#firstEpoch.scale, this.clearDepth));
+    return {
+      ta: ta.bytes,
+      vram: [...background.vram, ...this.textures.blocks],
+      registers: [
+        ...background.registers,
+        [Register.ISP_FEED_CFG, pack(ISP_FEED_CFG, { presort: true })],
+        [Register.PT_ALPHA_REF, this.alphaReference ?? 0],
+        ...this.fog.registers,
+        ...this.textures.registers,
+      ],
+      draws: this.#batches.filter(({ route }) => route)
+        .map((batch) => ({ call: batch.call, offset: offsets.get(batch)!, ...batch.route })),
+    };
+  }
+
+  /** Returns the byte offset of the header. */
+  #write(gl: DriverContext, ta: BlockList, batch: Batch): number {
+    const { tiles, texture } = batch.state;
+    if (tiles) ta.push([pack(CONTROL, { type: ParameterType.TILE_CLIP }), 0, 0, 0, ...tiles]);
+    const offset = 4 * ta.length;
+    ta.push(headerWords(batch.state));
+    const first = ta.append(this.vertices, batch.first, batch.end), rescaling = batch.rescaling();
+    if (rescaling && rescale(ta, first, rescaling) && texture) {
+      gl.report(
+        "note",
+        `call ${batch.call} shares depth with another projection or range, which bends its texture`,
+      );
+    }
+    return offset;
+  }
+}
+
+/** Returns whether that changes perspective correction by a hundredth or more. */
+function rescale({ floats, length }: BlockList, first: number, { factor, shift }: Rescaling): boolean {
+  let least = Infinity, most = 0;
+  for (let at = first + Word.Z; at < length; at += BLOCK_WORDS) {
+    const before = floats[at];
+    floats[at] = Math.max(before * factor + shift, FARTHEST_Z);
+    least = Math.min(least, floats[at] / before);
+    most = Math.max(most, floats[at] / before);
+  }
+  return most > 1.01 * least;
+}

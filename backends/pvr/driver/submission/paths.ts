@@ -1,0 +1,60 @@
+/** The five ways in which vertices reach the driver's list, and the conditions of the fast one. */
+import { GL } from "../../../api/gl_enums.ts";
+import type { Attribute, Draw } from "../../../gl/draw.ts";
+import { BLOCK_BYTES, Word } from "../../format/parameters.ts";
+
+export type Path = "immediate" | "indexed" | "arrays" | "fast" | "direct";
+
+/** How a draw is submitted. */
+export interface Route {
+  path: Path;
+  /** The first condition of the fast path that it does not meet. */
+  missed?: string;
+}
+
+/** The modes whose vertices the TA takes in the order given. */
+export function isHardwareMode(mode: number): boolean {
+  return mode === GL.TRIANGLES || mode === GL.TRIANGLE_STRIP;
+}
+
+/** Whether an array starts `bytes` after `origin` does, in the same memory. */
+export function startsAt({ bytes: array }: Attribute, origin: Uint8Array, bytes: number): boolean {
+  return array.buffer === origin.buffer && array.byteOffset === origin.byteOffset + bytes;
+}
+
+/** Any path but the direct one, which a fast draw takes when it lies in a reservation. */
+export function chooseRoute(draw: Draw): Route {
+  if (draw.source === "immediate") return { path: "immediate", missed: "the vertices come from glBegin" };
+  if (draw.source === "elements") return { path: "indexed", missed: "the draw is indexed" };
+  const missed = missedCondition(draw);
+  return missed ? { path: "arrays", missed } : { path: "fast" };
+}
+
+function missedCondition({ mode, arrays: { vertex, texCoord, color } }: Draw): string | undefined {
+  if (!texCoord) return "GL_TEXTURE_COORD_ARRAY is not enabled";
+  if (!color) return "GL_COLOR_ARRAY is not enabled";
+  if (vertex.size !== 3 || vertex.type !== GL.FLOAT) return "the position is not 3 floats";
+  if (texCoord.size !== 2 || texCoord.type !== GL.FLOAT) return "the texture coordinates are not 2 floats";
+  if (!color.bgra) return "the colour's size is not GL_BGRA";
+  for (
+    const [name, { stride }] of [["position", vertex], ["texture coordinate", texCoord], [
+      "colour",
+      color,
+    ]] as const
+  ) {
+    if (stride !== BLOCK_BYTES) return `the ${name} stride is ${stride} bytes, not ${BLOCK_BYTES}`;
+  }
+  for (
+    const [name, array, word] of [["texture coordinates do", texCoord, Word.U], [
+      "colour does",
+      color,
+      Word.COLOR,
+    ]] as const
+  ) {
+    const bytes = 4 * (word - Word.X);
+    if (!startsAt(array, vertex.bytes, bytes)) {
+      return `the ${name} not start ${bytes} bytes after the position`;
+    }
+  }
+  return isHardwareMode(mode) ? undefined : "the mode is neither GL_TRIANGLES nor GL_TRIANGLE_STRIP";
+}
