@@ -243,15 +243,28 @@ const fog = indexTable(
 );
 
 const antialiasing = indexTable("antialiasing", [{
-  id: "full-coverage",
+  id: "covered-by-a-polygon",
   draw(gl) {
     gl.glEnable("GL_POLYGON_SMOOTH");
+    gl.glHint("GL_POLYGON_SMOOTH_HINT", "GL_NICEST");
     gl.glIndexi(0xa2);
     gl.glBegin("GL_TRIANGLES");
     for (const corner of [[-9, -2], [20, -2], [2, 30]]) gl.glVertex2fv(corner);
     gl.glEnd();
   },
   indices: 0xaf,
+}, {
+  id: "covered-by-a-line",
+  draw(gl) {
+    gl.glEnable("GL_LINE_SMOOTH");
+    gl.glLineWidth(3);
+    gl.glIndexi(0x52);
+    gl.glViewport(-4, 0, 3 * WIDTH, 1);
+    gl.glBegin("GL_LINES");
+    for (const x of [0, WIDTH]) gl.glVertex2f(x, 0.5);
+    gl.glEnd();
+  },
+  indices: 0x5f,
 }]);
 
 const cases: Case[] = [...vertices, ...shading, ...lighting, ...fog, ...antialiasing];
