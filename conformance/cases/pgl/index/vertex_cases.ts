@@ -248,8 +248,10 @@ const antialiasing = indexTable("antialiasing", [{
     gl.glEnable("GL_POLYGON_SMOOTH");
     gl.glHint("GL_POLYGON_SMOOTH_HINT", "GL_NICEST");
     gl.glIndexi(0xa2);
+    // A viewport this large leaves the triangle unclipped, and so in one piece.
+    gl.glViewport(-20, -20, 60, 60);
     gl.glBegin("GL_TRIANGLES");
-    for (const corner of [[-9, -2], [20, -2], [2, 30]]) gl.glVertex2fv(corner);
+    for (const corner of [[0, 0], [WIDTH, 0], [1, 1]]) gl.glVertex2fv(corner);
     gl.glEnd();
   },
   indices: 0xaf,
