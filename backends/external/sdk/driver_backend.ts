@@ -12,7 +12,7 @@ import { kitNamed } from "./kits.ts";
 import { RemoteCalls } from "./remote_calls.ts";
 import { RunnerProcess } from "./runner_process.ts";
 import { Session } from "./session.ts";
-import { startCommand } from "./tools.ts";
+import { sourceOf, startCommand } from "./tools.ts";
 import { Command } from "./wire.ts";
 
 /** What a build knows about its program. */
@@ -37,12 +37,14 @@ export class DriverBackend implements Answerer {
   readonly capabilities: readonly Capability[];
   readonly #manifest: Manifest;
   readonly #kit: Kit;
+  readonly #program: string;
   readonly #command: string[];
   #process: RunnerProcess | undefined;
 
   constructor(manifest: Manifest, program: string) {
     this.#manifest = manifest;
     this.#kit = kitNamed(manifest.kit);
+    this.#program = program;
     this.#command = [...startCommand(this.#kit, program), String(manifest.timeLimit)];
     this.name = manifest.name;
     this.port = this.#kit.port;
@@ -55,10 +57,15 @@ export class DriverBackend implements Answerer {
       return this.#observe(scene);
     } catch (error) {
       this.close();
+      if (!(error instanceof ForkError)) throw error;
       // A crash that follows from a call that was passed over is not the driver's fault.
-      const missingFunctions = error instanceof ForkError ? this.#missingFrom(scene) : [];
-      if (!missingFunctions.length) throw error;
-      return { missingFunctions };
+      const missingFunctions = this.#missingFrom(scene);
+      if (missingFunctions.length) return { missingFunctions };
+      error.message = error.message.replace(
+        /pc (0x\w+)/,
+        (text, address) => sourceOf(this.#kit, this.#program, address) ?? text,
+      );
+      throw error;
     }
   }
 
@@ -75,12 +82,8 @@ export class DriverBackend implements Answerer {
   #observe(scene: Scene): Answer {
     const { littleEndian } = this.#kit;
     const { functions, init, swap } = this.#manifest;
-    const capture = this.#kit.capture(scene.size);
-    const session = new Session(
-      this.#process ??= new RunnerProcess(this.#command, littleEndian),
-      capture,
-      littleEndian,
-    );
+    this.#process ??= new RunnerProcess(this.#command, littleEndian);
+    const session = new Session(this.#process, this.#kit, scene.size);
     const calls = new RemoteCalls(session, littleEndian);
     const enter = (name: string): unknown =>
       calls.invoke(functions.indexOf(name), prototypeOrPlain(name), []);
@@ -97,7 +100,7 @@ export class DriverBackend implements Answerer {
     session.command(Command.END);
     session.run();
 
-    const { stream, notes } = capture.finish();
+    const { stream, notes } = session.capture.finish();
     notes.push(...session.notes());
     return { stream, returns, notes, ...missingFunctions.length ? { missingFunctions } : {} };
   }

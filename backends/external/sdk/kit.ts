@@ -35,14 +35,21 @@ export interface Kit {
   /** Calls that a program has to make after `init` to get the context that a scene starts on. */
   prologue?(size: [number, number]): Call[];
   /** Starts on one scene's records. */
-  capture(size: [number, number]): Capture;
+  capture(size: [number, number], driver: DriverMemory): Capture;
+}
+
+/** The driver's memory. It can be reached only while a record from `sdk_ask` is being received. */
+export interface DriverMemory {
+  /** Gives zeros where the driver has no memory. */
+  read(address: number, bytes: number): Uint8Array;
+  write(address: number, bytes: Uint8Array): void;
 }
 
 /** Turns the records of one scene into its hardware stream. */
 export interface Capture {
   /**
    * Takes a record that the kit's C sent during the scene's call with the given index, or outside any.
-   * The payload is valid only until it returns. A record from `sdk_ask` must get a reply, and no other may.
+   * The payload is valid only until it returns or reads memory. A record from `sdk_ask` must get a reply, and no other may.
    */
   receive(kind: number, payload: DataView, call: number | undefined): Uint8Array | void;
   /** What was sent, and what the kit has to say about it. */

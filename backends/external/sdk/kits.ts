@@ -1,9 +1,10 @@
 /** The kits, by the port that each is for. */
 import { InputError } from "../../input_error.ts";
+import { gxKit } from "./gx/kit.ts";
 import type { Kit } from "./kit.ts";
 import { pvrKit } from "./pvr/kit.ts";
 
-const KITS: readonly Kit[] = [pvrKit];
+const KITS: readonly Kit[] = [gxKit, pvrKit];
 
 /** The kit that the user named. */
 export function kitNamed(name: string | undefined): Kit {

@@ -2,7 +2,7 @@
 import { bytesOf } from "../../api/element_types.ts";
 import type { Diagnostic } from "../../backend.ts";
 import { excerpt, ForkError } from "../fork_error.ts";
-import type { Capture } from "./kit.ts";
+import type { Capture, DriverMemory, Kit } from "./kit.ts";
 import type { RunnerProcess } from "./runner_process.ts";
 import { Command, FIRST_KIT_RECORD, padded, RecordKind } from "./wire.ts";
 
@@ -23,9 +23,9 @@ const MAX_PRINTED_LENGTH = 2000;
 const batch = new DataView(new ArrayBuffer(BATCH_BYTES));
 
 /** Throws a `ForkError` when the driver crashes or hangs, after which the process is of no use. */
-export class Session {
+export class Session implements DriverMemory {
+  readonly capture: Capture;
   readonly #process: RunnerProcess;
-  readonly #capture: Capture;
   readonly #littleEndian: boolean;
   readonly #sites: CallSite[] = [];
   readonly #printed = new Map<CallSite | undefined, string>();
@@ -33,10 +33,10 @@ export class Session {
   #site: CallSite | undefined;
   #length = 0;
 
-  constructor(process: RunnerProcess, capture: Capture, littleEndian: boolean) {
+  constructor(process: RunnerProcess, kit: Kit, size: [number, number]) {
     this.#process = process;
-    this.#capture = capture;
-    this.#littleEndian = littleEndian;
+    this.#littleEndian = kit.littleEndian;
+    this.capture = kit.capture(size, this);
   }
 
   /** Queues a command whose payload is whole numbers. */
@@ -84,6 +84,21 @@ export class Session {
     }
   }
 
+  read(address: number, bytes: number): Uint8Array {
+    const result = new Uint8Array(bytes);
+    for (let done = 0; done < bytes; done += PIECE_BYTES) {
+      this.#sendAside([Command.LOAD, address + done, Math.min(PIECE_BYTES, bytes - done)]);
+      const record = this.#process.read();
+      if (record?.kind !== RecordKind.MEMORY) throw this.#failure("ran out of time", true);
+      result.set(bytesOf(record.payload), done);
+    }
+    return result;
+  }
+
+  write(address: number, bytes: Uint8Array): void {
+    this.#sendAside([Command.STORE, address], bytes);
+  }
+
   /** What the driver printed during the scene's own calls. Its greeting at start-up is left out. */
   notes(): Diagnostic[] {
     return [...this.#printed].filter(([site, text]) => site?.index !== undefined && text.trim())
@@ -106,10 +121,17 @@ export class Session {
     return at;
   }
 
+  #sendAside(words: readonly number[], bytes: Uint8Array = new Uint8Array()): void {
+    const message = new DataView(new ArrayBuffer(4 * words.length + bytes.length));
+    words.forEach((word, i) => message.setUint32(4 * i, word, this.#littleEndian));
+    bytesOf(message).set(bytes, 4 * words.length);
+    this.#process.send(bytesOf(message));
+  }
+
   #receive(kind: number, payload: DataView): void {
     if (kind >= FIRST_KIT_RECORD) {
-      const reply = this.#capture.receive(kind, payload, this.#site?.index);
-      if (reply) this.#process.send(reply);
+      const reply = this.capture.receive(kind, payload, this.#site?.index);
+      if (reply) this.#sendAside([Command.REPLY], reply);
     } else if (kind === RecordKind.CALL) this.#site = this.#sites[payload.getUint32(0, this.#littleEndian)];
     else if (kind === RecordKind.MEMORY) this.#loads.shift()?.set(bytesOf(payload));
     else if (kind === RecordKind.PRINT) this.#print(new TextDecoder().decode(payload));

@@ -1,9 +1,11 @@
 /**
  * What passes between the suite and the C runner. Numbers are 32-bit words in the target's byte order.
  *
- * The suite sends messages: a length in bytes, then a batch of commands or the reply to a question.
+ * The suite sends messages: a length in bytes, then a batch of commands.
  * The runner sends records, and ends each batch with `DONE`. Commands and records have one shape: a kind,
  * the payload's length in bytes, and the payload, padded to a whole word.
+ *
+ * While the runner waits in `sdk_ask`, a message is one `LOAD`, `STORE` or `REPLY`, with no length of its own.
  */
 
 /** What the runner is told to do. */
@@ -18,6 +20,8 @@ export const Command = {
   CALL: 3,
   /** Resets the process. */
   END: 4,
+  /** What `sdk_ask` is waiting for. */
+  REPLY: 5,
 } as const;
 
 /** The runner's own records. */
