@@ -14,6 +14,8 @@ export const GX = {
   ENABLE: 1,
   ORTHOGRAPHIC: 1,
   DIRECT: 1,
+  INDEX8: 2,
+  INDEX16: 3,
   LESS: 1,
   REPEAT: 1,
   DECAL: 1,

@@ -1,10 +1,11 @@
 /** State that a console would hang on, or that the model cannot draw. */
 import { GENERAL_MODE, PIXEL_CONTROL, TEXTURE_CACHE, TEXTURE_MODE } from "../registers/bp.ts";
 import { isColor, NORMAL, TEXCOORD0 } from "../registers/cp.ts";
-import { FOG_RANGE, INDIRECT_COMMAND, TEV_ORDER } from "../registers/tev.ts";
+import { FOG_RANGE, INDIRECT_COMMAND } from "../registers/tev.ts";
 import { CHANNEL_COUNT, INPUT_COUNTS, TEXGEN_COUNT } from "../registers/xf.ts";
 import type { VertexLayout } from "./command/vertex_layout.ts";
 import { StreamFault } from "./faults.ts";
+import { mapsInUse } from "./texture/source.ts";
 
 /** Each unit is told separately how much the one before will send it, and waits for ever for the rest. */
 export function checkCounts(registers: Uint32Array): void {
@@ -40,12 +41,10 @@ export function checkInputs(registers: Uint32Array, { attributes }: VertexLayout
 /** What is turned on that the model draws without. */
 export function missingFeatures(registers: Uint32Array): string[] {
   const { indirectStages, multisampling, coplanar, lastTevStage } = GENERAL_MODE.read(registers);
-  const stages = TEV_ORDER.slice(0, lastTevStage + 1);
-  const maps = stages.filter((order) => order.get(registers, "texturing"))
-    .map((order) => order.get(registers, "textureMap"));
+  const stages = INDIRECT_COMMAND.slice(0, lastTevStage + 1), maps = mapsInUse(registers);
   const used = {
     "indirect texturing": indirectStages ||
-      stages.some((_, stage) => registers[INDIRECT_COMMAND[stage].index]),
+      stages.some(({ index }) => registers[index]),
     "multisampling with 16-bit depth": multisampling,
     "coplanar depth": coplanar,
     "fog range adjustment": FOG_RANGE.get(registers, "adjustment"),

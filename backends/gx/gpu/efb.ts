@@ -41,6 +41,10 @@ export class Efb {
     this.depths = depths;
   }
 
+  colorAt(x: number, y: number): number | undefined {
+    return x < this.width ? this.colors[y * this.width + x] : undefined;
+  }
+
   keepsEveryBit(): boolean {
     return this.format !== RGBA6 && this.format !== RGB565;
   }

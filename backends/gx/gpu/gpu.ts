@@ -13,7 +13,7 @@ import { transform } from "./geometry/transform.ts";
 import { Viewport } from "./geometry/viewport.ts";
 import { PixelProgram } from "./pixel/program.ts";
 import { Rasterizer } from "./pixel/rasterizer.ts";
-import type { Ram } from "./ram.ts";
+import type { Memory } from "./ram.ts";
 import { TextureCache } from "./texture/cache.ts";
 
 /** Shared by every context, like the rest of the scratch memory. */
@@ -42,7 +42,7 @@ export class Gpu implements CommandListener {
     return this.reader.reporter.diagnostics;
   }
 
-  get ram(): Ram {
+  get ram(): Memory {
     return this.reader.state.ram;
   }
 

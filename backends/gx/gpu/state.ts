@@ -4,7 +4,7 @@ import { XF_ADDRESS } from "../registers/commands.ts";
 import { CP, REGISTER_COUNT, XF } from "../registers/register.ts";
 import { TEV_BLUE_GREEN, TEV_RED_ALPHA } from "../registers/tev.ts";
 import { hex, StreamFault } from "./faults.ts";
-import { Ram } from "./ram.ts";
+import type { Memory } from "./ram.ts";
 
 const ALL_BITS = 0xffffff;
 const PALETTE_SLOT_BYTES = 512;
@@ -15,7 +15,6 @@ export const VIEWPORT = XF + XF_ADDRESS.viewport - XF_ADDRESS.registers;
 export const PROJECTION = XF + XF_ADDRESS.projection - XF_ADDRESS.registers;
 
 export class GpuState {
-  readonly ram = new Ram();
   readonly registers = new Uint32Array(REGISTER_COUNT);
   readonly floatRegisters = new Float32Array(this.registers.buffer);
   /** Matrices and lights. */
@@ -28,6 +27,8 @@ export class GpuState {
   /** The palettes' half of texture memory, by slot. */
   private readonly paletteSlots = new Map<number, Uint8Array>();
   private writeMask = ALL_BITS;
+
+  constructor(readonly ram: Memory) {}
 
   writeCp(address: number, value: number): void {
     if (this.change(CP + address, value)) this.versions.cp++;

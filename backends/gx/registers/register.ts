@@ -55,6 +55,11 @@ export class Register<K extends string = string> {
     return typeof meaning === "object" ? meaning[value] || `reserved (${value})` : String(value);
   }
 
+  /** Every field as text. */
+  readText(words: Uint32Array): Record<K, string> {
+    return Object.fromEntries(this.keys.map((key) => [key, this.text(words, key)])) as Record<K, string>;
+  }
+
   /** Every field's name in words, with its text. */
   entries(words: Uint32Array): [string, string][] {
     return this.keys.map((key) => [inWords(key), this.text(words, key)]);
@@ -67,7 +72,7 @@ export function inWords(key: string): string {
 }
 
 /** One of something for each stage, map or channel. */
-export function times<T>(count: number, make: (index: number) => T): readonly T[] {
+export function times<T>(count: number, make: (index: number) => T): T[] {
   return Array.from({ length: count }, (_, index) => make(index));
 }
 

@@ -1,10 +1,10 @@
 /** Reads FIFO commands, keeps the state that they set, and hands draws to a listener. */
-import type { GxStream } from "../../../stream.ts";
+import type { GxStream, MemoryBlock } from "../../../stream.ts";
 import { OPCODE, physical, type Primitive, PRIMITIVES } from "../../registers/commands.ts";
 import { ARRAY_BASE, ARRAY_STRIDE, XF_ARRAYS } from "../../registers/cp.ts";
 import { CP } from "../../registers/register.ts";
 import { hex, Reporter, StreamFault } from "../faults.ts";
-import { dataView } from "../ram.ts";
+import { dataView, type Memory, Ram } from "../ram.ts";
 import { GpuState } from "../state.ts";
 import { type VertexLayout, vertexLayout } from "./vertex_layout.ts";
 
@@ -27,6 +27,9 @@ export interface CommandListener {
   listCall?(address: number, bytes: number): void;
   listReturn?(): void;
   vertexCacheInvalidate?(): void;
+  /** One of the stream's updates is due. */
+  memoryUpdate?(update: MemoryBlock): void;
+  /** An update or a copy has changed what RAM holds. */
   ramChange?(address: number, bytes: number): void;
 }
 
@@ -53,7 +56,7 @@ function isDraw(opcode: number): boolean {
 }
 
 export class CommandReader {
-  readonly state = new GpuState();
+  readonly state: GpuState;
   readonly reporter = new Reporter();
   private position = 0;
   private updatesDone = 0;
@@ -63,7 +66,9 @@ export class CommandReader {
   private lastWasDraw = false;
   private readonly layouts: { version: number; layout: VertexLayout }[] = [];
 
-  constructor(private readonly listener: CommandListener) {}
+  constructor(private readonly listener: CommandListener, ram: Memory = new Ram()) {
+    this.state = new GpuState(ram);
+  }
 
   /** Reads on from where the last call ended. Like a console, it stops for good at a command it cannot size. */
   run({ fifo, memory }: Pick<GxStream, "fifo" | "memory">): void {
@@ -72,6 +77,7 @@ export class CommandReader {
       this.reporter.offset = this.position;
       while (this.updatesDone < memory.length && memory[this.updatesDone].position <= this.position) {
         const { address, bytes } = memory[this.updatesDone++];
+        this.listener.memoryUpdate?.({ address: physical(address), bytes });
         this.store(physical(address), bytes, "a memory update");
       }
       if (this.position >= fifo.length) return;

@@ -40,7 +40,7 @@ function constant(value: number): Value {
 /** The last stage's result, whichever register it went to, and the last texel that a stage read. */
 export function buildTev(state: GpuState, host: TevHost): { color: Color; texel: Color } {
   const { registers, tevColors } = state;
-  const held = times(4, (id) => [...times(4, (n) => constant(tevColors[4 * id + n]))]);
+  const held = times(4, (id) => times(4, (n) => constant(tevColors[4 * id + n])));
   let color = BLACK, texel = BLACK;
   for (let stage = 0; stage <= GENERAL_MODE.get(registers, "lastTevStage"); stage++) {
     const order = tev.TEV_ORDER[stage].read(registers), swaps = tev.TEV_SWAP[stage].read(registers);

@@ -1,5 +1,6 @@
 /** What a texture map's registers point at. */
 import * as bp from "../../registers/bp.ts";
+import { TEV_ORDER } from "../../registers/tev.ts";
 import { chainBytes, levelCount, levelSize, textureTile } from "../../registers/tiles.ts";
 import { StreamFault } from "../faults.ts";
 import type { GpuState } from "../state.ts";
@@ -23,6 +24,13 @@ export interface Level {
   width: number;
   height: number;
   texels: Int32Array;
+}
+
+/** The texture maps that the TEV's stages read, in order. */
+export function mapsInUse(registers: Uint32Array): number[] {
+  const stages = TEV_ORDER.slice(0, bp.GENERAL_MODE.get(registers, "lastTevStage") + 1);
+  const textured = stages.filter((order) => order.get(registers, "texturing"));
+  return [...new Set(textured.map((order) => order.get(registers, "textureMap")))].sort();
 }
 
 export function textureSource(registers: Uint32Array, map: number): TextureSource {
