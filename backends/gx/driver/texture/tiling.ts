@@ -6,7 +6,7 @@ import { packRgb565 } from "./rgb565.ts";
 export interface RgbaImage {
   width: number;
   height: number;
-  texels: Uint8Array;
+  rgba: Uint8Array;
 }
 
 /** The formats of the paper's Figure 13. */
@@ -49,9 +49,14 @@ export function tile(format: StorageFormat, image: RgbaImage): Uint8Array {
   return out;
 }
 
+/** Where a texel's alpha and red lie in an RGBA8 image. Its green and blue are 32 bytes further on. */
+export function rgba8Offset(width: number, x: number, y: number): number {
+  return 64 * ((y >> 2) * Math.ceil(width / 4) + (x >> 2)) + 8 * (y & 3) + 2 * (x & 3);
+}
+
 /** Padding repeats the image, so that it brings no new colour into a compressed block. */
 function gatherBlock(
-  { width, height, texels }: RgbaImage,
+  { width, height, rgba }: RgbaImage,
   left: number,
   top: number,
   block: Uint8Array,
@@ -60,10 +65,10 @@ function gatherBlock(
     const row = (top + y) % height * width;
     for (let x = 0; x < 4; x++) {
       const from = 4 * (row + (left + x) % width);
-      block[to++] = texels[from];
-      block[to++] = texels[from + 1];
-      block[to++] = texels[from + 2];
-      block[to++] = texels[from + 3];
+      block[to++] = rgba[from];
+      block[to++] = rgba[from + 1];
+      block[to++] = rgba[from + 2];
+      block[to++] = rgba[from + 3];
     }
   }
 }
