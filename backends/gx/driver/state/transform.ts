@@ -7,6 +7,12 @@ import * as lib from "../../library/mod.ts";
 /** The coordinates that a draw's positions are in. GX only passes window coordinates through. */
 export type Space = "object" | "window";
 
+/**
+ * GX tests coverage a sixteenth of a pixel or more past the centre, so the picture is moved to meet it. Dolphin
+ * still interpolates at the centre, where the whole sixteenth would misplace textures more than it helps edges.
+ */
+const SAMPLE_SHIFT = 3 / 64;
+
 /** Matrices never change in place, so the result holds for as long as the same one is current. */
 let lastNormalMatrix = { modelview: IDENTITY, rows: [1, 0, 0, 0, 1, 0, 0, 0, 1] };
 
@@ -33,10 +39,10 @@ export function sendProjection(gx: lib.Gx, { matrices }: GLState, space: Space):
 }
 
 export function sendViewport(gx: lib.Gx, { viewport }: GLState, space: Space): void {
-  const [frameWidth, frameHeight] = gx.size;
-  if (space === "window") return lib.GX_SetViewport(gx, 0, 0, frameWidth, frameHeight, 0, 1);
-  const { x, y, width, height, near, far } = viewport;
-  lib.GX_SetViewport(gx, x, frameHeight - y - height, width, height, near, far);
+  const frame = { x: 0, y: 0, width: gx.size[0], height: gx.size[1], near: 0, far: 1 };
+  const { x, y, width, height, near, far } = space === "object" ? viewport : frame;
+  const top = frame.height - y - height;
+  lib.GX_SetViewport(gx, x + SAMPLE_SHIFT, top + SAMPLE_SHIFT, width, height, near, far);
 }
 
 export function sendTexCoordGen(gx: lib.Gx, { matrices }: GLState, space: Space, textured: boolean): void {
