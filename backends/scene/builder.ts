@@ -36,11 +36,14 @@ export type SceneBuilder = { readonly [Name in keyof typeof CALLS]: MethodFor<(t
  * Makes a scene from the calls that `write` makes.
  *
  * ```ts
+ * import assert from "node:assert/strict";
+ *
  * const scene = buildScene([16, 16], (gl) => {
  *   gl.glClearColor(0, 0.5, 1, 1);
  *   gl.glClear("GL_COLOR_BUFFER_BIT");
  *   gl.glGetIntegerv("GL_VIEWPORT", record("viewport", 4));
  * });
+ * assert.deepEqual(scene.calls[1], ["glClear", "GL_COLOR_BUFFER_BIT"]);
  * ```
  */
 export function buildScene(size: readonly [number, number], write: (gl: SceneBuilder) => void): Scene {

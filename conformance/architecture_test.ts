@@ -1,0 +1,62 @@
+import assert from "node:assert/strict";
+import { dirname, join, normalize } from "node:path/posix";
+import { filesUnder } from "./files.ts";
+import { ROOT } from "./testing/command_line.ts";
+
+const sources = ["backends", "conformance"]
+  .flatMap((top) => filesUnder(join(ROOT, top), /(?<!_test)\.ts$/).map((file) => `${top}/${file}`));
+
+/** The project's files that each source file loads. Types alone load nothing, and so do not count. */
+const imports = new Map(sources.map((file) => {
+  const text = Deno.readTextFileSync(join(ROOT, file)).replace(/^(import|export) type [^;]*;$/gm, "");
+  const paths = [...text.matchAll(/^(?! \*).*(?:from |import\()"(\.[^"]+)"/gm)];
+  return [file, paths.map(([, path]) => normalize(join(dirname(file), path)))];
+}));
+
+/** Each chain of imports that leads from a file of one kind to a file of another. */
+function chains(from, to) {
+  const starts = sources.filter((file) => from.test(file));
+  assert.ok(
+    starts.length > 0 && sources.concat("cli.ts").some((file) => to.test(file)),
+    `${from} or ${to} matches no file`,
+  );
+  const reached = new Map(starts.map((file) => [file, file]));
+  const found = [];
+  for (const [file, chain] of reached) {
+    for (const next of imports.get(file) ?? []) {
+      if (to.test(next)) found.push(`${chain} > ${next}`);
+      else if (!reached.has(next)) reached.set(next, `${chain} > ${next}`);
+    }
+  }
+  return found;
+}
+
+Deno.test("imports run from the command line to the suite to the backends", () => {
+  assert.deepEqual(chains(/^backends\//, /^(conformance\/|cli\.ts|mod\.ts)/), []);
+  assert.deepEqual(chains(/^conformance\//, /^(cli|mod)\.ts/), []);
+  assert.notDeepEqual(chains(/^conformance\//, /^backends\//), []);
+});
+
+Deno.test("a GPU model knows neither OpenGL nor a driver", () => {
+  assert.deepEqual(
+    chains(/^backends\/\w+\/(gpu\/|hardware\.ts)/, /^backends\/(gl|\w+\/(driver|library))\//),
+    [],
+  );
+});
+
+Deno.test("a port imports no other port, and the shared parts import none", () => {
+  for (const port of ["gx", "pvr", "pgl"]) {
+    const others = new RegExp(`^backends/(?!${port}/|external/)`);
+    assert.deepEqual(chains(others, new RegExp(`^backends/${port}/`)), []);
+  }
+});
+
+Deno.test("a case's expected values use no backend's arithmetic", () => {
+  // A case may decode a stream to look at it, so what counts is what it imports itself.
+  const arithmetic = /^backends\/(gl|raster|pgl|mesa|\w+\/(driver|library|gpu))\//;
+  const offenders = sources.filter((file) => /^conformance\/(cases|expect)\//.test(file))
+    .flatMap((file) =>
+      imports.get(file).filter((path) => arithmetic.test(path)).map((path) => `${file} > ${path}`)
+    );
+  assert.deepEqual(offenders, []);
+});
