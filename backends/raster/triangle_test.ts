@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "npm:fast-check@4";
+import fc from "fast-check";
 import { doubleArea, type RasterRules, TriangleSetup } from "./triangle.ts";
 
 type Corners = [number, number, number, number, number, number];

@@ -1,12 +1,11 @@
 /** OpenGL's lighting equation, for colours and for colour indices. */
 import { GL } from "../../api/gl_enums.ts";
 import type { Draw } from "../draw.ts";
-import type { DriverContext } from "../driver.ts";
 import { clamp } from "../numbers.ts";
 import { LIGHT_COUNT, type Material } from "../state/lighting.ts";
 import type { GLState } from "../state/state.ts";
 import { LightSource, type Surface } from "./light_source.ts";
-import { Vertex } from "./vertex.ts";
+import { type GeometryContext, Vertex } from "./vertex.ts";
 
 const { COLOR, BACK_COLOR, STRIDE } = Vertex;
 
@@ -32,7 +31,7 @@ const sceneAmbient = new Float64Array(3);
 const sums = new Float64Array(9);
 
 /** Replaces each vertex's colour by its lit colour, and under two-sided lighting gives it a back colour. */
-export function lightVertices(gl: DriverContext, draw: Draw, vertices: Float64Array): void {
+export function lightVertices(gl: GeometryContext, draw: Draw, vertices: Float64Array): void {
   const { lighting, enabled } = gl.state;
   sourceCount = 0;
   for (let n = 0; n < LIGHT_COUNT; n++) {
@@ -53,7 +52,7 @@ export function lightVertices(gl: DriverContext, draw: Draw, vertices: Float64Ar
 }
 
 function lightFace(
-  gl: DriverContext,
+  gl: GeometryContext,
   face: number,
   material: Material,
   vertices: Float64Array,

@@ -6,11 +6,10 @@ import { GL } from "../../api/gl_enums.ts";
 import { Clipper, type ClipPlane } from "../../raster/clipper.ts";
 import { doubleArea } from "../../raster/triangle.ts";
 import { type Draw, readAttribute } from "../draw.ts";
-import type { DriverContext } from "../driver.ts";
 import type { GLState } from "../state/state.ts";
 import { classify, clipPlanes, project } from "./clip_volume.ts";
 import { type PrimitiveVisitor, TriangleFlag, visitPrimitives } from "./topology.ts";
-import { Vertex } from "./vertex.ts";
+import { type GeometryContext, Vertex } from "./vertex.ts";
 import { processVertices } from "./vertex_processing.ts";
 
 const { WINDOW, COLOR, BACK_COLOR, EDGE_FLAG, STRIDE } = Vertex;
@@ -32,7 +31,7 @@ export interface PrimitiveSink {
 }
 
 /** Runs a draw through the whole of the vertex pipeline. It leaves the dirty bits alone. */
-export function drawPrimitives(gl: DriverContext, draw: Draw, sink: PrimitiveSink): void {
+export function drawPrimitives(gl: GeometryContext, draw: Draw, sink: PrimitiveSink): void {
   const vertices = processVertices(gl, draw, sink.textured);
   const { current, polygon } = gl.state;
   if (polygon.frontMode !== GL.FILL || polygon.backMode !== GL.FILL) {

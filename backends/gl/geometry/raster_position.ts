@@ -2,14 +2,13 @@
 import { bytesOf } from "../../api/element_types.ts";
 import { GL } from "../../api/gl_enums.ts";
 import type { Draw } from "../draw.ts";
-import type { DriverContext } from "../driver.ts";
 import type { RasterPosition } from "../state/state.ts";
 import { classify, clipPlanes, project } from "./clip_volume.ts";
-import { Vertex } from "./vertex.ts";
+import { type GeometryContext, Vertex } from "./vertex.ts";
 import { processVertices } from "./vertex_processing.ts";
 
 /** The raster position for four object coordinates. A clipped one only loses its valid bit. */
-export function rasterPosition(gl: DriverContext, object: ArrayLike<number>): RasterPosition {
+export function rasterPosition(gl: GeometryContext, object: ArrayLike<number>): RasterPosition {
   const { state } = gl;
   const v = processVertices(gl, singlePoint(object), true);
   if (classify(clipPlanes(state), v, 0) !== 0) return { ...state.raster, valid: false };

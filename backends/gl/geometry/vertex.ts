@@ -1,3 +1,9 @@
+/** What the stages of the vertex pipeline share. */
+import type { DriverContext } from "../driver.ts";
+
+/** All that the pipeline reads. A driver may pass a state of its own making. */
+export type GeometryContext = Pick<DriverContext, "state" | "visual">;
+
 /**
  * Where each value lies in a processed vertex, which is a run of `STRIDE` numbers in a Float64Array.
  * Hot loops take these apart into constants of their own module, which the compiler can fold.

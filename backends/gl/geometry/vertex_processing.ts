@@ -1,12 +1,11 @@
 /** What OpenGL does to each vertex on its own: transformation, lighting and texture coordinates. */
 import { GL } from "../../api/gl_enums.ts";
 import { type Draw, readAttribute } from "../draw.ts";
-import type { DriverContext } from "../driver.ts";
 import { IDENTITY, invert, type Matrix } from "../matrix.ts";
 import { clamp } from "../numbers.ts";
 import { lightVertices } from "./lighting.ts";
 import { generateTexCoords, usesSphereMap } from "./texgen.ts";
-import { Vertex } from "./vertex.ts";
+import { type GeometryContext, Vertex } from "./vertex.ts";
 
 const { CLIP, COLOR, TEXTURE, FOG, EYE, NORMAL, STRIDE } = Vertex;
 
@@ -20,7 +19,7 @@ let inverted = { modelview: IDENTITY, inverse: IDENTITY };
  * Processes the draw's `vertexCount` vertices into the layout of `Vertex`, with texture coordinates only if
  * `textured`. It reads the state afresh and leaves the dirty bits alone. The result is valid until the next call.
  */
-export function processVertices(gl: DriverContext, draw: Draw, textured: boolean): Float64Array {
+export function processVertices(gl: GeometryContext, draw: Draw, textured: boolean): Float64Array {
   const { state } = gl;
   const { current, enabled, matrices } = state;
   const end = draw.vertexCount * STRIDE;
