@@ -1,6 +1,10 @@
+import { join } from "node:path";
 import { InputError } from "../../backends/input_error.ts";
-import { type DiffEntry, diffPaths } from "../pictures/folder_diff.ts";
+import { writeAtomically } from "../files.ts";
+import { type DiffEntry, diffPaths, type DiffResults } from "../pictures/folder_diff.ts";
+import { pruneStore } from "../pictures/store.ts";
 import { oneLine } from "../report/escape.ts";
+import { diffReport } from "../report/html/mod.ts";
 import { defineCommand, integerOption, numberOption } from "./support/command.ts";
 
 const COUNTED: DiffEntry["status"][] = ["same", "changed", "new", "missing"];
@@ -24,6 +28,7 @@ export default defineCommand({
       levels: integerOption("tolerance", flags.tolerance ?? "0", 0, 255),
       percent: numberOption("percent", flags.percent ?? "0", 0, 100),
     }, flags.out);
+    if (flags.out) writeViewer(diff, flags.out);
     const different = diff.entries.filter(({ status }) => status !== "same");
     for (const { status, name, detail } of different) {
       console.log(oneLine(`${status} ${name}${detail ? `: ${detail}` : ""}`));
@@ -33,3 +38,8 @@ export default defineCommand({
     return different.length ? 1 : 0;
   },
 });
+
+function writeViewer(diff: DiffResults, out: string): void {
+  writeAtomically(join(out, "index.html"), diffReport(diff, out));
+  pruneStore(out, new Set(diff.entries.flatMap(({ pictures }) => Object.values(pictures ?? {}))));
+}

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { writeAllAtomically } from "../files.ts";
 import { pruneStore } from "../pictures/store.ts";
 import type { RunResults } from "../runner/results.ts";
+import { runReport } from "./html/mod.ts";
 import { junitReport } from "./junit.ts";
 import { markdownReport } from "./markdown.ts";
 import { exitCodeOf } from "./summary.ts";
@@ -15,6 +16,7 @@ export function publish(run: RunResults, out: string, verbose: boolean): number 
     [join(out, "results.json"), resultsText(run)],
     [join(out, "junit.xml"), junitReport(run)],
     [join(out, "summary.md"), markdownReport(run)],
+    [report, runReport(run, out)],
   ]);
   pruneStore(out, picturesOf(run));
   console.log(terminalReport(run, { color: wantsColor(), verbose, report }));
