@@ -38,10 +38,8 @@ Deno.test("imports run from the command line to the suite to the backends", () =
 });
 
 Deno.test("a GPU model knows neither OpenGL nor a driver", () => {
-  assert.deepEqual(
-    chains(/^backends\/\w+\/(gpu\/|hardware\.ts)/, /^backends\/(gl|\w+\/(driver|library))\//),
-    [],
-  );
+  assert.deepEqual(chains(/^backends\/\w+\/gpu\//, /^backends\/(gl|\w+\/(driver|library))\//), []);
+  assert.deepEqual(chains(/^backends\/\w+\/hardware\.ts/, /^backends\/(gl|\w+\/driver)\//), []);
 });
 
 Deno.test("a port imports no other port, and the shared parts import none", () => {

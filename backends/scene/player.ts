@@ -36,6 +36,7 @@ export interface Playback {
 
 /** Where the player keeps the index of the call being played, for diagnostics to quote. */
 export interface CallCursor {
+  /** Counted from 0. */
   call: number;
 }
 
