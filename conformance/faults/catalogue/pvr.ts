@@ -1,0 +1,132 @@
+/** Faults in the GLdc driver, its texture converters and the PVR model. */
+import { type Fault, fault } from "./fault.ts";
+
+const STAGING = "pvr/driver/submission/staging.ts";
+const PATHS = "pvr/driver/submission/paths.ts";
+const STATE = "pvr/driver/polygon_state.ts";
+const BINDING = "pvr/driver/texture/binding.ts";
+const MEMORY = "pvr/driver/texture/texture_memory.ts";
+const ISP = "pvr/gpu/core/isp.ts";
+const TSP = "pvr/gpu/core/tsp.ts";
+
+export const PVR_FAULTS: readonly Fault[] = [
+  fault("pvr/fastpath/flags-triangles-as-strip", "Only the last vertex of GL_TRIANGLES ends a strip", [
+    STAGING,
+    "(mode === GL.TRIANGLES ? n % 3 === 2 : n === count - 1)",
+    "n === count - 1",
+  ]),
+  fault("pvr/fastpath/flags-from-the-array", "The flags in the program's array are passed through", [
+    STAGING,
+    "for (let n = 0; n < count; n++) words[first + n * BLOCK_WORDS] =",
+    'for (let n = 0; n < count; n++) if (path !== "fast" || n === 0) words[first + n * BLOCK_WORDS] =',
+  ]),
+  fault("pvr/fastpath/leftover-vertices", "Vertices past the last whole triangle are sent", [
+    STAGING,
+    "count - count % 3",
+    "count",
+  ]),
+  fault("pvr/fastpath/any-stride", "The fast path takes any stride", [
+    PATHS,
+    "stride !== BLOCK_BYTES",
+    "stride < 0",
+  ]),
+  fault("pvr/fastpath/never-taken", "Strips never take the fast path", [
+    PATHS,
+    "return isHardwareMode(mode) ?",
+    "return mode === GL.TRIANGLES ?",
+  ]),
+  fault(
+    "pvr/fastpath/texture-matrix-ignored",
+    "Vertices that are transformed in place skip the texture matrix",
+    ["pvr/driver/geometry/in_place.ts", "&& state.matrices.texture === IDENTITY", ""],
+  ),
+  fault("pvr/fastpath/lighting-skipped", "Vertices that are transformed in place are not lit", [
+    "pvr/driver/geometry/in_place.ts",
+    "GL.LIGHTING,",
+    "",
+  ]),
+  fault("pvr/color/red-and-blue", "Colours are packed as ABGR", [
+    "pvr/driver/color.ts",
+    "toByte(values[at]) << 16",
+    "toByte(values[at + 2]) << 16",
+  ], ["pvr/driver/color.ts", "| toByte(values[at + 2]);", "| toByte(values[at]);"]),
+  fault("pvr/cull/front-face-ignored", "Culling ignores glFrontFace", [
+    STATE,
+    "(polygon.cullFace === GL.BACK) === (polygon.frontFace === GL.CCW)",
+    "polygon.cullFace === GL.BACK",
+  ]),
+  fault("pvr/depth/mask-ignored", "glDepthMask does nothing", [
+    STATE,
+    "state.keepDepth = !depth.mask",
+    "state.keepDepth = false",
+  ]),
+  fault("pvr/alpha-test/greater-as-gequal", "GL_GREATER passes an alpha that equals the reference", [
+    STATE,
+    "+ Number(alphaFunc === GL.GREATER)",
+    "",
+  ]),
+  fault("pvr/scissor/not-flipped", "The scissor box is measured from the top", [
+    "pvr/driver/scissor.ts",
+    "height - clamp(scissor.y + scissor.height, 0, height)",
+    "clamp(scissor.y, 0, height)",
+  ], [
+    "pvr/driver/scissor.ts",
+    "height - clamp(scissor.y, 0, height)",
+    "clamp(scissor.y + scissor.height, 0, height)",
+  ]),
+  fault("pvr/texture/wrap-axes", "The wrap mode of s is used for t", [
+    BINDING,
+    "clampV: wrapT",
+    "clampV: wrapS",
+  ]),
+  fault("pvr/texture/stale-copy", "A texture that is changed between draws keeps its copy in VRAM", [
+    MEMORY,
+    "this.#copies.delete(texture);",
+    "",
+  ]),
+  fault("pvr/texture/palette-stale", "A new palette does not reach a texture that has been drawn", [
+    MEMORY,
+    "&& copy.palette === palette",
+    "",
+  ]),
+  fault("pvr/texture/rgb565-green-bits", "Green is cut to five bits", [
+    "pvr/driver/texture/encoder.ts",
+    "rgba[at + 1] >> 2 << 5",
+    "rgba[at + 1] >> 3 << 6",
+  ]),
+  fault("pvr/texture/twiddle-in-both", "The driver and the model agree on a wrong twiddling", [
+    "pvr/format/texture_layout.ts",
+    "spread(x & within) << 1 | spread(y & within)",
+    "spread(y & within) << 1 | spread(x & within)",
+  ]),
+  fault(
+    "pvr/gpu/cull-strip-parity",
+    "The model forgets that every second triangle of a strip is turned over",
+    [ISP, "inStrip & 1", "0"],
+  ),
+  fault("pvr/gpu/end-of-strip-ignored", "The model joins strips that have ended", [
+    ISP,
+    "words[c] & Mark.END_OF_STRIP ? 0 : inStrip + 1",
+    "inStrip + 1",
+  ]),
+  fault("pvr/gpu/flat-first-vertex", "The model takes a flat colour from the first vertex", [
+    TSP,
+    "this.#constant = words[c + word]",
+    "this.#constant = words[a + word]",
+  ]),
+  fault("pvr/gpu/scissor-last-tile", "The model's tile clip leaves out its last column", [
+    ISP,
+    "(right + 1) * TILE_PIXELS",
+    "right * TILE_PIXELS",
+  ]),
+  fault("pvr/gpu/decal-ignores-alpha", "The model's decal mode replaces, whatever the texel's alpha", [
+    TSP,
+    "texels[n], texels[n] >>> 24)",
+    "texels[n], 255)",
+  ]),
+  fault("pvr/gpu/palette-nibble-order", "The model reads the high nibble of 4-bit indices first", [
+    "pvr/gpu/texture/decoder.ts",
+    "4 * (at & 1)",
+    "4 * (~at & 1)",
+  ]),
+];
