@@ -44,6 +44,7 @@ export async function buildDriver(build: Build): Promise<Manifest> {
   const folder = await Deno.makeTempDir({ prefix: "triptych-" });
   try {
     writeToolchain(build.kit, folder);
+    await checkTarget(build, folder);
     const libraries = await compile(build, folder);
     const symbols = await readSymbols(build.kit, libraries);
     const manifest = manifestOf(build, symbols.defined);
@@ -73,9 +74,24 @@ function checkPaths({ inputs, out }: Build): void {
   }
 }
 
+function isLinked(input: string): boolean {
+  return LINKED.includes(extname(input));
+}
+
+/** An archive for the console or for the PC would otherwise fail later, with a less helpful message. */
+async function checkTarget({ kit, inputs }: Build, folder: string): Promise<void> {
+  for (const input of inputs.filter(isLinked)) {
+    const args = ["-r", "-nostdlib", "-Wl,-z,muldefs,--whole-archive", input, "-o", `${folder}/trial.o`];
+    await runTool(
+      crossTool(kit, "gcc"),
+      args,
+      `${input} is not for ${kit.triple}: build it with the kit's toolchain`,
+    );
+  }
+}
+
 /** Sources end up in an archive, so that they link as the installed library would: only what is called. */
 async function compile({ kit, inputs, flags = [] }: Build, folder: string): Promise<string[]> {
-  const isLinked = (input: string): boolean => LINKED.includes(extname(input));
   const sources = inputs.filter((input) => !isLinked(input));
   const objects = sources.map((source, index) => `${folder}/${index}-${basename(source)}.o`);
   const queue = sources.entries();
@@ -101,7 +117,7 @@ async function readSymbols(
   kit: Kit,
   libraries: string[],
 ): Promise<{ defined: Set<string>; hasCpp: boolean }> {
-  const failure = `an archive or object is not for ${kit.triple}: build it with the kit's toolchain`;
+  const failure = "the driver's symbols cannot be listed";
   const listing = await runTool(crossTool(kit, "nm"), ["--extern-only", "--quiet", ...libraries], failure);
   const defined = new Set(Array.from(listing.matchAll(/ [TW] (\w+)$/gm), (match) => match[1]));
   return { defined, hasCpp: / U (?:_Z|__cxa_(?!atexit)|__gxx_)/.test(listing) };

@@ -11,6 +11,8 @@ interface Mirror {
   layout: Layout;
   start: number;
   address: number;
+  /** For memory that is the driver's own: what it held when it was last copied. */
+  copied?: Uint8Array;
 }
 
 /** Store queues and GPUs want arrays on cache lines. */
@@ -64,16 +66,31 @@ export class GuestMemory {
     return mirror.address + view.byteOffset;
   }
 
+  /** A block that stands for memory which the driver has handed out. */
+  adopt(address: number, bytes: number): Uint8Array {
+    const block = new Uint8Array(bytes);
+    this.read(address, block, BYTES);
+    this.#mirrors.set(block.buffer, [{ block, layout: BYTES, start: 0, address, copied: block.slice() }]);
+    return block;
+  }
+
   /** Copies a block again after it has changed, or every block. */
   refresh(buffer?: ArrayBufferLike): void {
     const mirrors = buffer ? this.#mirrors.get(buffer) ?? [] : [...this.#mirrors.values()].flat();
-    for (const { address, block, layout, start } of mirrors) this.#store(address, block, layout, start);
+    for (const { address, block, layout, start, copied } of mirrors) {
+      if (!copied) this.#store(address, block, layout, start);
+      // The driver may have worked on its memory since, so only a change by the scene is sent.
+      else if (block.some((byte, i) => byte !== copied[i])) {
+        copied.set(block);
+        this.#session.store(address, block);
+      }
+    }
   }
 
   /** The client memory that an address from `mirror` stands for. */
   locate(address: number): Uint8Array | undefined {
     const mirror = [...this.#mirrors.values()].flat()
-      .find((each) => address >= each.address && address <= each.address + each.block.length);
+      .find((each) => !each.copied && address >= each.address && address <= each.address + each.block.length);
     return mirror?.block.subarray(address - mirror.address);
   }
 

@@ -11,6 +11,8 @@ import type { Session } from "./session.ts";
 /** Calls whose output pointer the driver keeps, and fills until glRenderMode. */
 const KEEP_THEIR_OUTPUT = ["glSelectBuffer", "glFeedbackBuffer"];
 const WORDS: Layout = { size: 4, period: 4 };
+/** The direct buffer is reserved by the vertex. */
+const DIRECT_VERTEX_BYTES = 32;
 const MAX_STRING_BYTES = 1 << 16;
 /** A read that stays within such a piece cannot cross into a page that is not there. */
 const STRING_PIECE = 256;
@@ -48,11 +50,16 @@ export class RemoteCalls {
     if (typeof argument === "string") {
       return this.memory.lend(new TextEncoder().encode(`${argument}\0`), BYTES);
     }
-    if (type === "variable") return this.#variable(argument as PointerVariable);
-
-    const array = argument as NumberArray;
     const valueOf = (wanted: string): number =>
       args[parameters.findIndex((each) => each.name === wanted)] as number;
+    if (type === "variable") {
+      return this.#variable(
+        argument as PointerVariable,
+        Math.max(0, valueOf("count") ?? 0) * DIRECT_VERTEX_BYTES,
+      );
+    }
+
+    const array = argument as NumberArray;
     const size = array.BYTES_PER_ELEMENT;
     const layout = type === "void" ? untypedLayout(name, valueOf) : { size, period: size };
     if (type === "void" && passing === "in") return this.memory.mirror(array, layout);
@@ -66,13 +73,13 @@ export class RemoteCalls {
     return address;
   }
 
-  /** A `void **`. */
-  #variable(variable: PointerVariable): number {
+  /** A `void **`. Where the driver points it at memory of its own, the scene gets `bytes` of that. */
+  #variable(variable: PointerVariable, bytes: number): number {
     const cell = Uint32Array.of(variable.value ? this.memory.mirror(variable.value, BYTES) : 0);
     const address = this.memory.lend(cell, WORDS);
     this.#outputs.push(() => {
       this.memory.read(address, cell, WORDS);
-      variable.value = cell[0] ? this.memory.locate(cell[0]) ?? new Uint8Array() : null;
+      variable.value = cell[0] ? this.memory.locate(cell[0]) ?? this.memory.adopt(cell[0], bytes) : null;
     });
     return address;
   }

@@ -16,10 +16,13 @@ export function isVertexData(name: string): boolean {
 export const DECLARED_CALLS: readonly Prototype[] = Object.keys(GX_CALLS)
   .filter((name) => name !== "GX_SetDrawSync").map((name) => prototypeOf(name)!);
 
+/** The calls, other than draws, that have the GPU read main memory. */
+export const READS_MEMORY = /^GX_(?:CallDispList|LoadTlut|Load\w+Idx)/;
+
 /** Whether the driver waits for the call: for its result, its changed object, or its use of memory. */
 export function waitsFor({ name, result }: Prototype): boolean {
   return result !== "void" ||
-    /^(?:GX_Init|GX_CallDispList|GX_CopyTex|GX_LoadTlut|DCFlushRange)|Idx/.test(name);
+    /^(?:GX_Init|GX_CopyTex|DCFlushRange)/.test(name) || READS_MEMORY.test(name);
 }
 
 /** How many numbers an array argument carries. A texture matrix may have a third row. */

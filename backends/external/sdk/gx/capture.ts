@@ -1,22 +1,20 @@
 /** Plays a C driver's GX calls on the GX library, and answers those that need the GPU. */
 import { bytesOf } from "../../../api/element_types.ts";
-import { GX } from "../../../api/gx_enums.ts";
 import type { Prototype } from "../../../api/prototype.ts";
 import type { Diagnostic } from "../../../backend.ts";
-import { CommandReader } from "../../../gx/gpu/command/reader.ts";
+import { CommandReader, type DrawCommand } from "../../../gx/gpu/command/reader.ts";
 import { vertexLayout } from "../../../gx/gpu/command/vertex_layout.ts";
+import { VertexLoader } from "../../../gx/gpu/command/vertex_loader.ts";
 import { copyToTexture } from "../../../gx/gpu/efb_copy.ts";
 import { Gpu } from "../../../gx/gpu/gpu.ts";
-import { wholeLines } from "../../../gx/library/heap.ts";
+import { mapsInUse, textureSource } from "../../../gx/gpu/texture/source.ts";
 import * as library from "../../../gx/library/mod.ts";
 import { COPY } from "../../../gx/registers/bp.ts";
 import { physical } from "../../../gx/registers/commands.ts";
-import { ARRAY_BASE, ARRAY_STRIDE } from "../../../gx/registers/cp.ts";
 import type { GxStream, MemoryBlock } from "../../../stream.ts";
 import type { Capture, DriverMemory } from "../kit.ts";
 import { FIRST_KIT_RECORD } from "../wire.ts";
-import { decodeCall, type GxArgument, waitsFor } from "./calls.ts";
-import { type Read, readsOf } from "./draw_reads.ts";
+import { decodeCall, type GxArgument, READS_MEMORY, waitsFor } from "./calls.ts";
 import { MainMemory, withinRam } from "./main_memory.ts";
 import { encodeObject, type Fields } from "./objects.ts";
 
@@ -32,15 +30,8 @@ export const GxRecord = {
   LOADED: FIRST_KIT_RECORD + 3,
 } as const;
 
-/** The array that each indexed load reads, and the bytes that it can take from it. */
-const INDEXED_LOADS: Readonly<Record<string, [array: number, bytes: number] | undefined>> = {
-  GX_LoadPosMtxIdx: [GX.POSMTXARRAY, 48],
-  GX_LoadNrmMtxIdx3x3: [GX.NRMMTXARRAY, 36],
-  GX_LoadTexMtxIdx: [GX.TEXMTXARRAY, 48],
-  GX_LoadLightObjIdx: [GX.LIGHTARRAY, 64],
-};
-
 const MAX_MISUSES = 20;
+const loader = new VertexLoader();
 
 /** A GPU that hands over what its copies write. */
 class CopyingGpu extends Gpu {
@@ -57,20 +48,15 @@ export class GxCapture implements Capture {
   readonly #gx: library.Gx;
   readonly #memory: MainMemory;
   readonly #misuses: Diagnostic[] = [];
-  readonly #reader: CommandReader = new CommandReader({
-    draw: (command) => {
-      for (const read of readsOf(command, this.#reader.state.registers)) {
-        this.#memory.fetch(...read, this.#reader.reporter.offset ?? 0);
-      }
-    },
-  });
+  readonly #reader: CommandReader;
   #gpu: CopyingGpu | undefined;
   /** Where the last draw's vertices end. Until the FIFO is that long, it cannot be read. */
   #drawEnd = 0;
 
   constructor(size: [number, number], driver: DriverMemory) {
     this.#gx = library.GX_Init(size);
-    this.#memory = new MainMemory(driver, this.#reader.state.ram);
+    this.#memory = new MainMemory(driver, () => this.#reader.reporter.offset ?? 0);
+    this.#reader = new CommandReader({ draw: (command) => this.#readInputs(command) }, this.#memory);
   }
 
   receive(kind: number, payload: DataView, call: number | undefined): Uint8Array | void {
@@ -96,6 +82,16 @@ export class GxCapture implements Capture {
   /** Reads the new commands, which copies the memory that their draws use. */
   #followFifo(): void {
     if (this.#gx.fifo.length >= this.#drawEnd) this.#reader.run({ fifo: this.#gx.fifo.bytes(), memory: [] });
+  }
+
+  /** A cache flush is no guide to what a draw needs: drivers flush too little, too late or not at all. */
+  #readInputs(command: DrawCommand): void {
+    const { state } = this.#reader;
+    loader.load(command, state);
+    for (const map of mapsInUse(state.registers)) {
+      const { address, bytes } = textureSource(state.registers, map);
+      this.#memory.read(address, bytes, "a texture");
+    }
   }
 
   #draw(): CopyingGpu {
@@ -125,8 +121,6 @@ export class GxCapture implements Capture {
     const numbers = args as number[];
     if (name === "DCFlushRange") return void this.#memory.flush(numbers[0], numbers[1]);
     if (name === "GX_EndDispList") return this.#endDisplayList();
-    const read = this.#readBy(name, args);
-    if (read) this.#memory.fetch(...read, gx.fifo.length);
 
     const call = (library as unknown as Record<string, (...args: unknown[]) => number | undefined>)[name];
     const result = /^GX_(?:Init|Get)/.test(name) ? call(...args) : call(gx, ...args);
@@ -138,28 +132,13 @@ export class GxCapture implements Capture {
         this.#drawEnd = gx.fifo.length + numbers[2] * vertexLayout(gx.shadow, numbers[1] & 7).bytes
       );
     }
-    if (read) this.#followFifo();
+    if (READS_MEMORY.test(name)) this.#followFifo();
     if (name === "GX_CopyTex") {
       for (const { address, bytes } of this.#draw().copied.splice(0)) {
         this.#reader.store(address, bytes, "a copy");
-        this.#memory.deliver(address, bytes);
       }
     }
     return result;
-  }
-
-  /** What a call that is not a draw has the GPU read. */
-  #readBy(name: string, [first, second]: GxArgument[]): Read | undefined {
-    if (name === "GX_CallDispList") return ["a display list", physical(first as number), second as number];
-    if (name === "GX_LoadTlut") {
-      const { address, entries } = first as Record<string, number>;
-      return ["a palette", physical(address), wholeLines(2 * entries)];
-    }
-    const [attribute, bytes] = INDEXED_LOADS[name] ?? [];
-    if (attribute === undefined || bytes === undefined) return undefined;
-    const { shadow } = this.#gx, array = attribute - GX.VA_POS;
-    const offset = (first as number) * ARRAY_STRIDE[array].get(shadow, "stride");
-    return [`the ${ARRAY_BASE[array].name}`, ARRAY_BASE[array].get(shadow, "address") + offset, bytes];
   }
 
   /** The list goes to the driver's buffer, where it may patch it. */

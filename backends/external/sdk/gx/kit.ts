@@ -1,4 +1,5 @@
 /** The GX kit: 32-bit big-endian PowerPC, as the consoles are, cut at libogc's GX calls. */
+import { CAPABILITIES } from "../../../gx/driver/profile.ts";
 import type { Kit } from "../kit.ts";
 import { GxCapture } from "./capture.ts";
 import { gxHeader } from "./header.ts";
@@ -22,7 +23,8 @@ export const gxKit: Kit = {
   cmake: [],
   init: ["ogx_initialize", "InitializeGLdata"],
   swap: ["ogx_prepare_swap_buffers"],
-  capabilities: [],
+  // Raw calls go past a driver.
+  capabilities: CAPABILITIES.filter((name) => name !== "gx-calls"),
   // OpenGX leaves the video mode to the program, and learns the frame's size from the first viewport.
   prologue: ([width, height]) => [["glViewport", 0, 0, width, height]],
   capture: (size, driver) => new GxCapture(size, driver),

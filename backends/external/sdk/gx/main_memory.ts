@@ -1,7 +1,7 @@
 /** The console's RAM as the GPU sees it, filled from the driver's memory whenever the GPU is about to read. */
 import type { Diagnostic } from "../../../backend.ts";
 import { hex, StreamFault } from "../../../gx/gpu/faults.ts";
-import { Ram } from "../../../gx/gpu/ram.ts";
+import { type Memory, Ram } from "../../../gx/gpu/ram.ts";
 import { LINE_BYTES, wholeLines } from "../../../gx/library/heap.ts";
 import { MEM2_START, physical } from "../../../gx/registers/commands.ts";
 import type { MemoryUpdate } from "../../../stream.ts";
@@ -11,7 +11,7 @@ import type { DriverMemory } from "../kit.ts";
  * A program is loaded where a Wii has its second bank, so its data and heap keep their addresses. Its stack
  * and the scene's arrays lie far above, and fall into the first bank once the top bits are dropped.
  */
-export class MainMemory {
+export class MainMemory implements Memory {
   readonly updates: MemoryUpdate[] = [];
   /** One for each kind of data that a real GPU would have read stale. */
   readonly notes = new Map<string, Diagnostic>();
@@ -20,13 +20,15 @@ export class MainMemory {
   /** Flushes can be wrong, so they decide the notes and never the picture. */
   readonly #flushed = new Ram();
   readonly #driver: DriverMemory;
-  readonly #ram: Ram;
+  /** RAM as the stream so far leaves it. */
+  readonly #updated = new Ram();
+  readonly #position: () => number;
   readonly #firstBankPointers = new Set<number>();
 
-  /** `ram` is kept equal to what the updates have written. */
-  constructor(driver: DriverMemory, ram: Ram) {
+  /** `position` gives the FIFO offset of the command that is being read. */
+  constructor(driver: DriverMemory, position: () => number) {
     this.#driver = driver;
-    this.#ram = ram;
+    this.#position = position;
   }
 
   /** Takes note of a pointer that the driver has passed, since the GPU's registers keep only part of it. */
@@ -34,19 +36,26 @@ export class MainMemory {
     if (physical(pointer) < MEM2_START) this.#firstBankPointers.add(pointer);
   }
 
-  /** Copies what the command at `position` is about to read. */
-  fetch(what: string, address: number, length: number, position: number): void {
-    withinRam(() => {
-      const flushed = this.#flushed.read(address, length);
-      const bytes = this.#driver.read(this.#pointerTo(address), length);
-      if (this.#ram.write(address, bytes, what)) this.updates.push({ position, address, bytes });
-      if (this.notes.has(what) || address >= MEM2_START && address < this.loadedEnd) return;
-      const stale = bytes.findIndex((byte, i) => byte !== flushed[i]);
-      if (stale < 0) return;
+  /** Copies what the GPU is about to read. */
+  read(address: number, length: number, what = "memory"): Uint8Array {
+    const flushed = this.#flushed.read(address, length, what);
+    const bytes = this.#driver.read(this.#pointerTo(address), length);
+    const position = this.#position();
+    if (this.#updated.write(address, bytes, what)) this.updates.push({ position, address, bytes });
+    const isLoaded = address >= MEM2_START && address < this.loadedEnd;
+    const stale = isLoaded || this.notes.has(what) ? -1 : bytes.findIndex((byte, i) => byte !== flushed[i]);
+    if (stale >= 0) {
       const message = `${what} at ${hex(address, 8)} was not flushed from the data cache: ` +
         `a console could read an old value at byte ${stale} of ${length}`;
       this.notes.set(what, { kind: "note", message, offset: position });
-    });
+    }
+    return bytes;
+  }
+
+  /** What the GPU itself writes, by copying from the EFB. */
+  write(address: number, bytes: Uint8Array, what: string): boolean {
+    this.deliver(address, bytes);
+    return this.#updated.write(address, bytes, what);
   }
 
   /** The processor writes whole cache lines back. */
@@ -58,7 +67,7 @@ export class MainMemory {
     });
   }
 
-  /** A write that does not pass through the processor's cache: an EFB copy, or a recorded display list. */
+  /** A write that does not pass through the processor's cache, such as a recorded display list. */
   deliver(address: number, bytes: Uint8Array): void {
     withinRam(() => {
       this.#flushed.write(address, bytes, "");

@@ -1,4 +1,5 @@
 /** The PVR kit: 32-bit x86, for the Dreamcast's pointer size and byte order, cut at KallistiOS. */
+import { CAPABILITIES } from "../../../pvr/driver/capabilities.ts";
 import type { Kit } from "../kit.ts";
 import { PvrCapture } from "./capture.ts";
 import { constantsHeader } from "./constants.ts";
@@ -35,6 +36,7 @@ export const pvrKit: Kit = {
   cmake: ["set(PLATFORM_DREAMCAST TRUE)"],
   init: ["glKosInit"],
   swap: ["glKosSwapBuffers", "glutSwapBuffers"],
-  capabilities: [],
+  // Raw calls go past a driver, and the direct buffer's enums mean something else in GLdc itself.
+  capabilities: CAPABILITIES.filter((name) => name !== "ta-calls" && name !== "direct-buffer"),
   capture: (size) => new PvrCapture(size),
 };

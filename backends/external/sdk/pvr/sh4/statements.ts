@@ -7,11 +7,14 @@ interface Binding extends Operand {
   expression: string;
 }
 
+/** The registers that variables are declared to live in, by the variables' names. */
+type Pins = Record<string, string | undefined>;
+
 const STRING = String.raw`"(?:[^"\\\n]|\\.)*"`;
 const LITERAL = String.raw`${STRING}|'(?:[^'\\\n]|\\.)*'`;
 const QUALIFIERS = String.raw`(?:\s|^#.*$|\b_*(?:volatile|inline|goto)_*\b)*`;
-const ASM_OR_SKIPPED = new RegExp(
-  String.raw`${LITERAL}|^#.*$|\b(?:__asm__|__asm|asm)\b(${QUALIFIERS})\(`,
+const TOKENS = new RegExp(
+  String.raw`${LITERAL}|^#.*$|[{}]|\b(?:__asm__|__asm|asm)\b(${QUALIFIERS})\(`,
   "gm",
 );
 const LINE_MARKER = /^# \d+ .*$/gm;
@@ -22,11 +25,13 @@ const REGISTER = /^(?:[fd]?r\d+|fpul)$/i;
  * the instruction, but only where it is used: headers are full of inline functions that nothing calls.
  */
 export function translateAssembly(source: string): string {
-  const pinned = new Map<string, string>();
-  const pattern = new RegExp(ASM_OR_SKIPPED);
+  const scopes: Pins[] = [{}];
+  const pattern = new RegExp(TOKENS);
   let result = "";
   let copied = 0;
   for (let match; (match = pattern.exec(source));) {
+    if (match[0] === "{") scopes.push({});
+    if (match[0] === "}" && scopes.length > 1) scopes.pop();
     if (match[1] === undefined) continue;
     const { parts: sections, end } = split(source, pattern.lastIndex, ":");
     const template = joinStrings(sections[0]);
@@ -35,7 +40,8 @@ export function translateAssembly(source: string): string {
     pattern.lastIndex = end;
     if (!template.trim() || isLabel && !REGISTER.test(template)) continue;
 
-    if (isLabel) pinned.set(/(\w+)\s*$/.exec(before.slice(-200))?.[1] ?? "", template.toLowerCase());
+    if (isLabel) scopes.at(-1)![/(\w+)\s*$/.exec(before.slice(-200))?.[1] ?? ""] = template.toLowerCase();
+    const pinned: Pins = Object.assign(Object.create(null), ...scopes);
     result += before + (isLabel ? "" : translateStatement(template, sections, pinned, end));
     result += lineBreaksOf(source.slice(match.index, end));
     copied = end;
@@ -79,7 +85,7 @@ function lineBreaksOf(text: string): string {
 function translateStatement(
   template: string,
   sections: string[],
-  pinned: Map<string, string>,
+  pinned: Pins,
   id: number,
 ): string {
   try {
@@ -114,18 +120,11 @@ function parseBindings(section = ""): Binding[] {
 }
 
 /** Where an operand lives: in the register that its variable or its constraint names, or in a cell of its own. */
-function cellOf(binding: Binding, index: number, all: Binding[], pinned: Map<string, string>): string {
-  const { constraint, expression } = binding;
+function cellOf({ constraint, expression }: Binding, index: number, all: Binding[], pinned: Pins): string {
   if (/^\d+$/.test(constraint)) return all[Number(constraint)].cell;
-  const fixed = constraint.includes("w") ? "fr0" : constraint.includes("z") ? "r0" : undefined;
-  const register = fixed ?? pinned.get(expression);
-  // A name may have been pinned in an earlier function, so two live operands must never share a register.
-  const cell = register?.replace(/^(f?r)(\d+)$/, "$1[$2]").replace(/^/, "sh4_");
-  const isTaken = all.slice(0, index).some((other) =>
-    other.cell === cell && other.expression !== expression && !other.constraint.includes("=")
-  );
+  const register = constraint.includes("w") ? "fr0" : constraint.includes("z") ? "r0" : pinned[expression];
   if (register?.startsWith("d")) throw new Untranslatable(`register pair ${register}`);
-  return cell && !isTaken ? cell : `sh4_operand[${index}]`;
+  return register ? `sh4_${register.replace(/\d+/, "[$&]")}` : `sh4_operand[${index}]`;
 }
 
 function load({ cell, expression }: Binding): string {
