@@ -8,7 +8,7 @@ import { filesUnder, isFolder, makeFolder, writeAtomically } from "../files.ts";
 import { encodePng } from "../pictures/png_encoder.ts";
 import { oneLine, printable } from "../report/escape.ts";
 import { diagnosticText } from "../report/words.ts";
-import { hardwareOf, observe, openSubject, type Subject } from "../runner/subject.ts";
+import { hardwareOf, observe, openSubject, referenceBackend, type Subject } from "../runner/subject.ts";
 import { defineCommand, integerOption } from "./support/command.ts";
 import { DEFAULT_OUT } from "./support/shared_options.ts";
 import { secondsOf, singleSourceOf, SOURCE_OPTIONS } from "./support/source_options.ts";
@@ -94,6 +94,7 @@ async function renderOrReport(job: Job, name: string, path: string): Promise<num
 
 async function render(job: Job, name: string, scene: Scene): Promise<void> {
   const play = async (): Promise<Observation> => (await observe(await job.subject.play(scene))).observation;
+  if (job.subject.kind === "mesa") await refuseIfUnsafe(scene);
   const observation = await play();
   writeAtomically(join(job.out, `${name}.png`), encodePng(observation.picture));
   const remarks = remarksOn(observation);
@@ -105,6 +106,15 @@ async function render(job: Job, name: string, scene: Scene): Promise<void> {
   } else if (job.dump) remarks.push(`${job.subject.name} has no hardware stream to dump`);
   for (const remark of remarks) console.error(oneLine(`${name}: ${remark}`));
   if (job.plays) console.log(`${oneLine(name)} ${(await medianTime(play, job.plays)).toFixed(2)}`);
+}
+
+/** Mesa trusts the lengths of arrays as any C library does, and would take the process down. */
+async function refuseIfUnsafe(scene: Scene): Promise<void> {
+  const { diagnostics = [] } = (await referenceBackend("pgl")).play(scene);
+  const overrun = diagnostics.find(({ kind, message }) =>
+    kind === "misuse" && message.includes("was not carried out")
+  );
+  if (overrun) throw new InputError(`Mesa cannot be given this scene: ${diagnosticText(overrun)}`);
 }
 
 function remarksOn({ diagnostics = [], missingFunctions = [] }: Observation): string[] {

@@ -3,7 +3,6 @@ import { InputError } from "../../backends/input_error.ts";
 import { isFolder, makeFolder } from "../files.ts";
 import { shellWord } from "../report/escape.ts";
 import { Progress } from "../report/progress.ts";
-import { publish } from "../report/publish.ts";
 import type { RunResults, Selection } from "../runner/results.ts";
 import { type RunOptions, runSuite } from "../runner/run_suite.ts";
 import { defineCommand, type Flags, integerOption } from "./support/command.ts";
@@ -31,9 +30,11 @@ export default defineCommand({
     const options = await runOptionsOf(filters, flags);
     makeFolder(options.out);
     const progress = new Progress(Deno.stderr);
-    const run = await runSuite(options, (result, total) => progress.add(result, total)).finally(() =>
-      progress.end()
-    );
+    // The reports load while the first worker does.
+    const [run, { publish }] = await Promise.all([
+      runSuite(options, (result, total) => progress.add(result, total)),
+      import("../report/publish.ts"),
+    ]).finally(() => progress.end());
     if (flags.captures) refuseIfUncaptured(run, flags.captures);
     return publish(run, options.out, flags.verbose ?? false);
   },

@@ -21,33 +21,39 @@ interface Decoded {
   notes: DrawNote[];
 }
 
+/** The draws of the stream under test beside the reference backend's. For that backend, `pairs` is empty. */
+interface Trace {
+  own: Decoded;
+  reference: Decoded;
+  pairs: DrawPair[];
+}
+
 /** Stores the failure's pictures under `out`. */
 export async function explain(
   { findings, observed }: Judgement,
   subject: Subject,
   out: string,
 ): Promise<Failure> {
-  const played = [...observed].map(([scene, { observation }]) => ({ scene, observation }));
-  const [main, ...others] = played;
+  const observations = [...observed.values()].map(({ observation }) => observation);
   const checks = await Promise.all(
     findings.slice(0, MOST_CHECKS).map((finding) => failedCheck(finding, out)),
   );
-  const diagnostics = played.flatMap(({ observation }) => observation.diagnostics ?? [])
+  const diagnostics = observations.flatMap((observation) => observation.diagnostics ?? [])
     .sort((a, b) => Number(b.kind === "stream") - Number(a.kind === "stream")).slice(0, MOST_DIAGNOSTICS);
   const picture = checks.some((check) => check.pictures)
     ? undefined
-    : await storePicture(out, main.observation.picture);
-  const failure: Failure = { checks, diagnostics, picture };
-  failure.draw = await drawAtFault(main.observation, findings.map(({ mismatch }) => mismatch));
-  if (subject.kind === "reference") return failure;
-  failure.difference = await firstDifference(main.scene, main.observation);
-  for (const { scene, observation } of failure.difference ? [] : others) {
-    const difference = await firstDifference(scene, observation);
-    if (!difference) continue;
-    const summary = `${difference.summary}, in the scene that it is compared with`;
-    return { ...failure, difference: { ...difference, summary, call: undefined } };
-  }
-  return failure;
+    : await storePicture(out, observations[0].picture);
+  const [main, ...others] = await Promise.all(
+    [...observed].map(([scene, { observation }]) => traceOf(scene, observation, subject)),
+  );
+  const draw = await drawAtFault(observations[0], main, findings.map(({ mismatch }) => mismatch));
+  return {
+    checks,
+    diagnostics,
+    picture,
+    draw,
+    difference: firstDifference(main) ?? differenceElsewhere(others),
+  };
 }
 
 async function failedCheck({ what, mismatch }: Finding, out: string): Promise<FailedCheck> {
@@ -65,21 +71,29 @@ async function decode({ stream, draws: notes = [] }: Observation): Promise<Decod
   return { draws: stream ? (await hardwareOf(stream.port)).describe(stream) : [], notes };
 }
 
+async function traceOf(scene: Scene, observation: Observation, subject: Subject): Promise<Trace> {
+  const own = await decode(observation);
+  if (subject.kind === "reference" || !observation.stream) return { own, reference: own, pairs: [] };
+  const reference = await decode((await referenceBackend(subject.port)).play(scene));
+  return { own, reference, pairs: alignDraws(reference.draws, own.draws) };
+}
+
 /** The draw that wrote the wrong pixel, or else the first that a wrong command bears on. */
 async function drawAtFault(
-  observation: Observation,
+  { stream }: Observation,
+  trace: Trace,
   mismatches: Mismatch[],
 ): Promise<DrawDetail | undefined> {
-  const { stream } = observation;
   const { pixel, offset } = mismatches.find((one) => one.pixel) ?? mismatches[0];
   if (!stream || !pixel && offset === undefined) return undefined;
-  const { draws, notes } = await decode(observation);
+  const { draws } = trace.own;
   const index = pixel
     ? (await hardwareOf(stream.port)).lastDrawAt(stream, pixel.x, pixel.y) ?? -1
     : drawOfCommand(draws, offset!);
   if (!draws[index]) return undefined;
   const { summary, facts, offset: start } = draws[index];
-  return { index, summary, offset: start, call: callAt(notes, start), facts: facts.slice(0, MOST_FACTS) };
+  const call = callOf(trace.pairs.find(({ actual }) => actual === index) ?? { actual: index }, trace);
+  return { index, summary, offset: start, call, facts: facts.slice(0, MOST_FACTS) };
 }
 
 function drawOfCommand(draws: DescribedDraw[], offset: number): number {
@@ -87,24 +101,29 @@ function drawOfCommand(draws: DescribedDraw[], offset: number): number {
   return user >= 0 ? user : draws.findLastIndex((draw) => draw.offset <= offset);
 }
 
-async function firstDifference(
-  scene: Scene,
-  observation: Observation,
-): Promise<StreamDifference | undefined> {
-  if (!observation.stream) return undefined;
-  const reference = await decode((await referenceBackend(observation.stream.port)).play(scene));
-  const fork = await decode(observation);
-  for (const pair of alignDraws(reference.draws, fork.draws)) {
-    const difference = differenceIn(pair, reference.draws, fork.draws);
-    if (difference) return { ...difference, call: callOfPair(pair, reference, fork) };
+function firstDifference(trace: Trace): StreamDifference | undefined {
+  for (const pair of trace.pairs) {
+    const difference = differenceIn(pair, trace.reference.draws, trace.own.draws);
+    if (difference) return { ...difference, call: callOf(pair, trace) };
   }
   return undefined;
 }
 
-/** The reference played the scene as it is, so its notes are the surer guide. */
-function callOfPair({ expected, actual }: DrawPair, reference: Decoded, fork: Decoded): number | undefined {
+/** Of two scenes that should match, the other one may be the one that went wrong. */
+function differenceElsewhere(traces: Trace[]): StreamDifference | undefined {
+  const difference = traces.map(firstDifference).find(Boolean);
+  return difference &&
+    {
+      ...difference,
+      summary: `${difference.summary}, in the scene that it is compared with`,
+      call: undefined,
+    };
+}
+
+/** The reference's notes come first: a C driver has none, and a wrapper may have changed the scene. */
+function callOf({ expected, actual }: DrawPair, { reference, own }: Trace): number | undefined {
   return expected === undefined
-    ? callAt(fork.notes, fork.draws[actual!].offset)
+    ? callAt(own.notes, own.draws[actual!].offset)
     : callAt(reference.notes, reference.draws[expected].offset);
 }
 

@@ -4,7 +4,7 @@ import { ForkError } from "../../backends/external/fork_error.ts";
 import { InputError } from "../../backends/input_error.ts";
 import { MESSAGE_MARK, type Plan, type WorkerMessage, type WorkerSetup } from "./messages.ts";
 import type { CaseResult } from "./results.ts";
-import { type CaseHeading, crashOutcome, resultOf } from "./run_case.ts";
+import { type CaseHeading, crashOutcome, resultOf } from "./outcome.ts";
 
 /** Longer than a worker takes to end the program that it started. */
 const GRACE = 2000;

@@ -1,10 +1,11 @@
 /** One case from start to result: skipping, judging, running again, explaining. */
 import { CAPABILITIES } from "../../backends/capabilities/capabilities.ts";
-import { excerpt, ForkError, isTimeout, messageOf } from "../../backends/external/fork_error.ts";
+import { excerpt } from "../../backends/external/fork_error.ts";
 import type { Case, CaseBody, Evidence } from "../case.ts";
 import { explain } from "./explain.ts";
 import { judge, type Judgement } from "./judge.ts";
 import { prepare } from "./needs.ts";
+import { crashOutcome, type Outcome, resultOf } from "./outcome.ts";
 import type { CaseResult } from "./results.ts";
 import { excerptOf } from "./scene_excerpt.ts";
 import type { Subject } from "./subject.ts";
@@ -16,12 +17,6 @@ export interface CaseOptions {
   /** Whether cases of the level `documented` run. */
   documented: boolean;
 }
-
-/** A result without what the case itself says. */
-export type Outcome = Omit<CaseResult, "id" | "clauses" | "level" | "milliseconds">;
-
-/** What a result repeats of its case. */
-export type CaseHeading = Pick<Case, "id" | "clauses" | "level">;
 
 const EVIDENCE_WORDS: Record<Evidence, string> = {
   picture: "a picture",
@@ -36,24 +31,6 @@ export async function runCase(testCase: Case, subject: Subject, options: CaseOpt
   const start = performance.now();
   const outcome = await outcomeOf(testCase, subject, options);
   return resultOf(testCase, outcome, performance.now() - start);
-}
-
-/** Completes an outcome. Whatever goes wrong in an advisory case is a warning. */
-export function resultOf({ id, clauses, level }: CaseHeading, outcome: Outcome, time: number): CaseResult {
-  const { status, ...details } = outcome;
-  const excused = level === "advisory" && status !== "pass" && status !== "skip";
-  const milliseconds = Math.round(time * 10) / 10;
-  return { id, status: excused ? "warn" : status, clauses: [...clauses], level, milliseconds, ...details };
-}
-
-/** The outcome of a backend that threw, died or hung. */
-export function crashOutcome(error: unknown): Outcome {
-  const stderr = error instanceof ForkError ? error.stderr : error instanceof Error ? error.stack : "";
-  return {
-    status: isTimeout(error) ? "timeout" : "crash",
-    reason: messageOf(error),
-    stderr: stderr || undefined,
-  };
 }
 
 async function outcomeOf(testCase: Case, subject: Subject, options: CaseOptions): Promise<Outcome> {

@@ -7,7 +7,7 @@ import { Lane } from "./lane.ts";
 import type { WorkerSetup } from "./messages.ts";
 import { WorkQueue } from "./queue.ts";
 import { type CaseResult, isFailing, type RunResults, type Selection } from "./results.ts";
-import type { CaseHeading } from "./run_case.ts";
+import type { CaseHeading } from "./outcome.ts";
 
 /** Cases in one request to a worker. */
 const BATCH = 32;
