@@ -53,7 +53,7 @@ export class Bench implements Disposable {
     return results;
   }
 
-  /** Plays every case that can fail a run. One that fails already proves nothing later, and is left out. */
+  /** Plays every case. One that fails already proves nothing later, and is left out. */
   survey(
     ports: readonly Port[],
     probed: ReadonlyMap<string, string> = new Map(),
@@ -65,7 +65,9 @@ export class Bench implements Disposable {
         if ("lasting" in message) survey.lasting = new Set(message.lasting);
         if (!("surveyed" in message)) return;
         if (message.surveyed.passes) survey.cases.push(message.surveyed);
-        else console.error(`${message.surveyed.id} fails without any fault, and is left out`);
+        else if (!message.surveyed.advisory) {
+          console.error(`${message.surveyed.id} fails without any fault, and is left out`);
+        }
       });
       if (status !== "done") {
         throw new InputError(`the ${port} suite does not run without any fault (${status}): ${error}`);

@@ -17,6 +17,8 @@ export type Job = { survey: Port; probes: number } | { cases: readonly CaseAddre
 /** What a survey found for one case. */
 export interface Surveyed extends CaseAddress {
   passes: boolean;
+  /** An advisory case can only warn. */
+  advisory: boolean;
   probes: number[];
 }
 
@@ -64,8 +66,7 @@ async function survey(port: Port): Promise<void> {
   const tables = await Promise.all(files.map(casesOfFile));
   const lasting = new Set(takeProbes());
   for (const [i, file] of files.entries()) {
-    // An advisory case cannot fail a run, so it catches nothing.
-    for (const testCase of tables[i].filter((one) => one.port === port && one.level !== "advisory")) {
+    for (const testCase of tables[i].filter((one) => one.port === port)) {
       const failure = await failureOf(testCase).catch(String);
       if (failure === undefined) continue;
       const probes = takeProbes();
@@ -75,7 +76,8 @@ async function survey(port: Port): Promise<void> {
         const again = new Set(takeProbes());
         for (const probe of probes) if (!again.has(probe)) lasting.add(probe);
       }
-      post({ surveyed: { id: testCase.id, file, passes: failure === null, probes } });
+      const advisory = testCase.level === "advisory";
+      post({ surveyed: { id: testCase.id, file, passes: failure === null, advisory, probes } });
     }
   }
   post({ lasting: [...lasting] });

@@ -11,7 +11,9 @@ export async function runFaults(bench: Bench, faults: readonly Fault[]): Promise
   const surveys = await bench.survey(ports);
   const width = Math.max(...faults.map(({ id }) => id.length));
   const verdicts = await bench.map([...faults.entries()], async ([index, fault], sandbox) => {
-    const cases = portsOf(fault).flatMap((port) => surveys[ports.indexOf(port)].cases);
+    const cases = portsOf(fault).flatMap((port) => surveys[ports.indexOf(port)].cases).filter((one) =>
+      !one.advisory
+    );
     const verdict = await trial(sandbox, changes[index], likeliestFirst(fault, cases));
     console.log(lineOf(fault, verdict, width));
     return verdict;

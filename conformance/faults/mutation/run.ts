@@ -11,7 +11,8 @@ import { allMutants, filesInScope, sampleOf } from "./sample.ts";
 /** The share of non-equivalent mutants that has to be caught. */
 const GOAL_PERCENT = 90;
 
-type Outcome = Verdict["status"] | "unreached" | "equivalent";
+/** A warning does not fail a run, so `warned` counts as missed. */
+type Outcome = Verdict["status"] | "warned" | "unreached" | "equivalent";
 
 /** Prints a line for each mutant and the totals. `paths` narrows the scope. Returns whether the goal is met. */
 export async function runMutants(
@@ -31,13 +32,15 @@ export async function runMutants(
 
   const surveys = await bench.survey(PORTS, withProbes(sample, (file) => source.read(file)), sample.length);
   const outcomes = await bench.map([...sample.entries()], async ([probe, mutant], sandbox) => {
-    const cases = interleaved(surveys.flatMap((survey) => casesReaching(probe, survey)));
+    // Advisory cases come last, since they count only where no other case objects.
+    const cases = interleaved(surveys.flatMap((survey) => casesReaching(probe, survey)))
+      .sort((a, b) => Number(a.advisory) - Number(b.advisory));
     const verdict = await trial(
       sandbox,
       new Map([[mutant.file, mutate(sandbox.read(mutant.file), mutant)]]),
       cases,
     );
-    const outcome = verdict.status === "survived" ? survivalOf(mutant, cases.length) : verdict.status;
+    const outcome = outcomeOf(mutant, verdict, cases);
     const place = mutant.name.replace(":", `:${mutant.line}:`);
     console.log(`${outcome.padEnd(10)} ${place}${verdict.by ? `  [${verdict.by}]` : ""}`);
     return outcome;
@@ -49,9 +52,10 @@ function casesReaching(probe: number, { cases, lasting }: Survey): Surveyed[] {
   return lasting.has(probe) ? cases : cases.filter(({ probes }) => probes.includes(probe));
 }
 
-function survivalOf({ name }: Mutant, casesPlayed: number): Outcome {
+function outcomeOf({ name }: Mutant, { status, by }: Verdict, cases: readonly Surveyed[]): Outcome {
+  if (status !== "survived") return cases.find(({ id }) => id === by)?.advisory ? "warned" : status;
   if (Object.hasOwn(EQUIVALENTS, name)) return "equivalent";
-  return casesPlayed === 0 ? "unreached" : "survived";
+  return cases.length === 0 ? "unreached" : "survived";
 }
 
 function printTotals(outcomes: readonly Outcome[]): boolean {
@@ -61,7 +65,9 @@ function printTotals(outcomes: readonly Outcome[]): boolean {
   const percent = live === 0 ? 100 : 100 * caught / live;
   console.log(
     `\n${count("failed")} failed a check, ${count("crash")} crashed, ${count("hang")} hung; ` +
-      `${count("survived")} survived, ${count("unreached")} unreached; ${count("equivalent")} equivalent`,
+      `${count("warned")} only warned, ${count("survived")} survived, ${count("unreached")} unreached; ${
+        count("equivalent")
+      } equivalent`,
   );
   console.log(`${caught} of ${live} non-equivalent mutants caught (${percent.toFixed(1)}%)`);
   return percent >= GOAL_PERCENT;

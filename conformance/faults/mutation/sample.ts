@@ -5,8 +5,8 @@ import { type Mutant, mutantsOf } from "./mutants.ts";
 /** What a port or its hardware does, which is what cases are there to check. */
 const SCOPE = /^backends\/(gl|raster|gx|pvr|pgl)\/.*\.ts$/;
 
-/** Tests, and the code that only words a stream for a person or writes it to a file. */
-const OUT_OF_SCOPE = /_test\.ts$|\/inspect\//;
+/** Tests, the wording of streams for a person, and the stand-in for OS/2, of which no clause speaks. */
+const OUT_OF_SCOPE = /_test\.ts$|\/inspect\/|\/pgl\/pm\//;
 
 /** The source files in scope, as paths from `root`. */
 export function filesInScope(root: string, folder = "backends"): string[] {

@@ -1,5 +1,5 @@
 /** Creating and destroying contexts, and what kind they are. */
-import { record, type SceneBuilder } from "../../../../backends/scene/builder.ts";
+import { buildScene, record, type SceneBuilder } from "../../../../backends/scene/builder.ts";
 import type { Case, Expectation } from "../../../case.ts";
 import { pictureIs, returned, returnedSatisfies } from "../../../expect/mod.ts";
 import {
@@ -12,8 +12,10 @@ import {
   pglScene,
   type Script,
   scripts,
+  SIZE,
   succeeded,
   TEAL,
+  WHOLE,
 } from "../support.ts";
 
 function notAContext(label: string): Expectation {
@@ -29,6 +31,19 @@ const create = scripts("pgl/context/create", "5.3/create", {
     expect: [
       returned("there is a context", "first", "first"),
       returned("the second is another", "second", "second"),
+    ],
+  }),
+  "a-scene-starts-with-one": () => ({
+    scene: buildScene(SIZE, (gl) => {
+      gl.WinInitialize(0, record("hab"));
+      gl.pglGetCurrentContext("hab", record("context"));
+      gl.pglGetCurrentWindow("hab", record("window"));
+      gl.pglMakeCurrent("hab", "context", "window", record("bound again"));
+      gl.WinQueryWindowRect("window", record("rectangle", 4));
+    }),
+    expect: [
+      succeeded("it can be bound like any other", "bound again"),
+      returned("its window has the scene's size", "rectangle", WHOLE),
     ],
   }),
   "does-not-bind": () => ({
@@ -241,8 +256,9 @@ const badHandles = [
           gl.WinTerminate("ended");
           gl.pglCreateContext("ended", "config of context", null, false, result);
           gl.pglIsIndirect("ended", "context", record("kind"));
+          gl.pglMakeCurrent("ended", null, null, record("unbound"));
         }),
-        expect: [noContext, notAContext("kind")],
+        expect: [noContext, notAContext("kind"), failed("unbinding fails", "unbound")],
       }),
     },
   }),

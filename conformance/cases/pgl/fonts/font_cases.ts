@@ -114,6 +114,19 @@ function common(kind: Kind, section: string): Case[] {
       clause: error,
       build: refused(kind, (gl) => use(gl, kind, code("A"), 1, kind === "bitmap" ? "outline" : "bitmap")),
     },
+    "empty-range": () => ({
+      scene: fontScene((gl) => {
+        use(gl, kind, code("A"), 0);
+        askLists(gl, [BASE]);
+      }),
+      expect: [returned("no list is made", `list ${BASE}`, 0)],
+    }),
+    "list-0": { clause: error, build: refused(kind, (gl) => use(gl, kind, code("A"), 1, kind, 0)) },
+    "past-the-code-page": {
+      clause: error,
+      level: "advisory",
+      build: refused(kind, (gl) => use(gl, kind, 0xffff, 2)),
+    },
     "made-up-font": {
       clause: error,
       build: refused(kind, (gl) => use(gl, kind, code("A"), 1, MADE_UP_HANDLE)),
