@@ -6,11 +6,12 @@ import { table } from "../../../table.ts";
 import { canvas, setProjection } from "../../support/canvas.ts";
 import { AMBER, MINT, mix } from "../../support/colors.ts";
 import type { Image } from "../../support/images.ts";
+import { unit } from "../../support/matrices.ts";
 import { range } from "../../support/names.ts";
 import { setFilters, useTexture } from "../../support/textures.ts";
 import { FOUR_LIGHTS, MATERIAL, setUpLighting } from "./lit_scene.ts";
 
-const RINGS = 14, SIDES = 8;
+const CELLS = 10;
 
 /** Smooth across its edges too, so that a sample point off the centre changes little. */
 const STRIPES: Image = {
@@ -19,25 +20,20 @@ const STRIPES: Image = {
   at: (x, y) => mix(AMBER, MINT, 0.5 + 0.5 * Math.sin(Math.PI * (x / 8 + y / 4))),
 };
 
-function drawTorus(gl: SceneBuilder): void {
-  for (const ring of range(RINGS)) {
+/** No part of it is seen edge-on, where the colour of a sliver depends on the exact sample point. */
+function drawHills(gl: SceneBuilder): void {
+  for (const row of range(CELLS)) {
     gl.glBegin("GL_TRIANGLE_STRIP");
-    for (const i of range(2 * SIDES + 2)) {
-      const s = (ring + i % 2) / RINGS, t = (i >> 1) / SIDES;
-      const [around, across] = [2 * Math.PI * s, 2 * Math.PI * t];
-      const normal = [
-        Math.cos(around) * Math.cos(across),
-        Math.sin(around) * Math.cos(across),
-        Math.sin(across),
-      ];
-      gl.glColor3f(0.6 + 0.4 * Math.cos(around), 0.7 + 0.3 * Math.sin(around), 0.7 + 0.3 * normal[2]);
-      gl.glNormal3f(normal[0], normal[1], normal[2]);
-      gl.glTexCoord2f(2 * s, t);
-      gl.glVertex3f(
-        Math.cos(around) + 0.45 * normal[0],
-        Math.sin(around) + 0.45 * normal[1],
-        0.45 * normal[2],
+    for (const i of range(2 * CELLS + 2)) {
+      const s = (i >> 1) / CELLS, t = (row + 1 - i % 2) / CELLS;
+      const [x, y] = [2 * s - 1, 2 * t - 1];
+      const height = 0.12 * Math.sin(4 * x) * Math.cos(3 * y);
+      gl.glColor3f(0.3 + 0.7 * s, 0.9 - 0.6 * t, 0.6 + 3 * height);
+      gl.glNormal3f(
+        ...unit([-0.48 * Math.cos(4 * x) * Math.cos(3 * y), 0.36 * Math.sin(4 * x) * Math.sin(3 * y), 1]),
       );
+      gl.glTexCoord2f(2 * s, t);
+      gl.glVertex3f(x, y, height);
     }
     gl.glEnd();
   }
@@ -57,11 +53,11 @@ export default table("gx/render/picture", { clauses: ["opengx/4.1/render-cases"]
       setFilters(gl, "GL_LINEAR");
     }
     gl.glEnable("GL_DEPTH_TEST");
-    gl.glTranslatef(0.1, 0.1, -4.4);
-    gl.glRotatef(-50, 1, 0.4, 0);
-    drawTorus(gl);
+    gl.glTranslatef(0.1, 0.1, -3.6);
+    gl.glRotatef(-30, 1, 0.4, 0.3);
+    drawHills(gl);
   }, [96, 72]),
-  expect: [matchesReference("the torus looks as it does on a desktop", {
+  expect: [matchesReference("the hills look as they do on a desktop", {
     tolerance: [...textured ? [opaqueTexelStep] : [], ...lit ? [roundings(4, "the four lights")] : []],
   })],
 }));
