@@ -26,7 +26,8 @@ function enumValue(name: string): number {
   if (value !== undefined) return value;
   const hint = name && Number.isFinite(Number(name))
     ? "; write a number without quotes"
-    : didYouMean(name, ENUMS.keys()) || didYouMean(`GL_${name}`, ENUMS.keys());
+    : didYouMean(name, ENUMS.keys()) ||
+      (ENUMS.has(`GL_${name.toUpperCase()}`) ? `; did you mean GL_${name.toUpperCase()}?` : "");
   throw new InputError(`unknown enum ${quote(name)}${hint}`);
 }
 
