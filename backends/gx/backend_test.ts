@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "npm:fast-check@4";
+import fc from "fast-check";
 import { InputError } from "../input_error.ts";
 import { buildScene, type SceneBuilder } from "../scene/builder.ts";
 import { gx } from "./backend.ts";

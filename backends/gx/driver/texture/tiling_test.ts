@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "npm:fast-check@4";
+import fc from "fast-check";
 import { GX } from "../../../api/gx_enums.ts";
 import { GX_GetTexBufferSize } from "../../library/mod.ts";
 import { roundTrip, squaredError } from "./test_support.ts";

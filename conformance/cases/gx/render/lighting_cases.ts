@@ -25,6 +25,7 @@ import {
 interface LitRow extends Row, LitScene {
   /** A texture of this one colour. */
   texel?: Rgba;
+  currentColor?: Rgba;
   /** Shows the alpha, by blending. */
   blend?: boolean;
   /** Enables a clip plane that cuts nothing, which takes a driver off its usual path. */
@@ -54,7 +55,7 @@ function litTriangle(row: LitRow): CaseBody {
       gl.glClipPlane("GL_CLIP_PLANE0", [1, 0, 0, 2]);
       gl.glEnable("GL_CLIP_PLANE0");
     }
-    gl.glColor4f(0.9, 0.1, 0.3, 0.5);
+    if (row.currentColor) gl.glColor4f(...row.currentColor);
     setUpLighting(gl, { material: MATERIAL, ...row });
     drawLitTriangle(gl, row);
 
@@ -75,7 +76,7 @@ const untextured = table<LitRow>("gx/render/lit-untextured", { clauses: ["opengx
     id: "initial-state",
     lights: { 0: {} },
     material: {},
-    clauses: ["opengx/4.2/defaults", "opengx/4.2/no-tint"],
+    clauses: ["opengx/4.2/defaults"],
   },
   { id: "initial-state-no-light", lights: {}, material: {}, clauses: ["opengx/4.2/defaults"] },
   { id: "initial-light-1-is-black", lights: { 1: {} }, material: {}, clauses: ["opengx/4.2/defaults"] },
@@ -165,6 +166,12 @@ const untextured = table<LitRow>("gx/render/lit-untextured", { clauses: ["opengx
     material: { ...MATERIAL, GL_EMISSION: [0.1, 0.4, 0.25, 1] },
     needs: ["emission"],
     clauses: ["opengx/4.2/defaults"],
+  },
+  {
+    id: "current-color-does-not-tint",
+    lights: { 0: LAMP },
+    currentColor: COLORS[0],
+    clauses: ["opengx/4.2/no-tint"],
   },
   { id: "vertex-colors-do-not-tint", lights: { 0: LAMP }, colors: COLORS, clauses: ["opengx/4.2/no-tint"] },
   {

@@ -20,8 +20,10 @@ interface Kind extends Row {
 }
 
 const IMAGE = noise(8, 8, 3);
-const LIGHT = [0.6, 0.5, 0.7, 1];
-const LIT = eachChannel((c) => 0.2 * MATERIAL.GL_AMBIENT[c] + LIGHT[c] * MATERIAL.GL_DIFFUSE[c]);
+const LIGHT = { GL_AMBIENT: [0.1, 0.3, 0.2, 1], GL_DIFFUSE: [0.6, 0.5, 0.7, 1] };
+const LIT = eachChannel((c) =>
+  (0.2 + LIGHT.GL_AMBIENT[c]) * MATERIAL.GL_AMBIENT[c] + LIGHT.GL_DIFFUSE[c] * MATERIAL.GL_DIFFUSE[c]
+);
 
 const KINDS: Kind[] = [
   { id: "constant-color" },
@@ -40,7 +42,7 @@ const CLIPPED: Kind[] = [
 /** The scene's matrices undo each other, so that a set-up that loses one of them misses its cell. */
 function setUp(gl: SceneBuilder): void {
   useTexture(gl, IMAGE, "GL_RGBA");
-  setUpLighting(gl, { lights: { 0: { GL_DIFFUSE: LIGHT } }, material: MATERIAL });
+  setUpLighting(gl, { lights: { 0: LIGHT }, material: MATERIAL });
   gl.glMatrixMode("GL_PROJECTION");
   gl.glTranslatef(-0.5, 0.25, 0);
   gl.glMatrixMode("GL_MODELVIEW");
@@ -61,6 +63,7 @@ function draw(gl: SceneBuilder, kind: Kind, previous: Kind, box: Box): Rgba {
   gl.glColor4f(...AMBER);
   primitive(gl, "GL_QUADS", corners(box), () => {
     if (kind.vertexColors) gl.glColor4f(...MINT);
+    gl.glNormal3f(0, 0, 1);
     gl.glTexCoord2f(5.5 / 8, 2.5 / 8);
   });
   return product(kind.lit ? LIT : kind.vertexColors ? MINT : AMBER, kind.textured ? IMAGE.at(5, 2) : WHITE);
