@@ -20,8 +20,8 @@ export interface Kit {
   flags: readonly string[];
   /** Shell patterns for the flags of the console's compiler that the cross compiler must not get. */
   droppedFlags: readonly string[];
-  /** Rewrites preprocessed source that holds the console's inline assembly. */
-  translate?(source: string): string;
+  /** A program that reads preprocessed source and writes it without the console's inline assembly. */
+  translator?: URL;
   /** Files made from TypeScript tables, by their path in the toolchain, such as "include/x.h". */
   generatedFiles(): Record<string, string>;
   /** Lines that the console's own CMake toolchain file would have. */

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import type { Call } from "../../scene/scene.ts";
 import { kitNamed } from "./kits.ts";
 import { openDriver, sceneOf, temporaryFolder, TESTDATA } from "./testdata/support.ts";
 
@@ -10,8 +11,7 @@ for (const name of ["gx", "pvr"]) {
     const build = { kit: kitNamed(name), inputs: [`${TESTDATA}probe.c`], init: ["start"], timeLimit: 1 };
     const probe = await openDriver(folder.path, build);
     const returns = (...args: Parameters<typeof sceneOf>) => probe.play(sceneOf(...args)).returns!;
-    const state = (label: string) =>
-      ["glGetIntegerv", 0, { returns: label, count: 5 }] as [string, ...never[]];
+    const state = (label: string): Call => ["glGetIntegerv", 0, { returns: label, count: 5 }];
 
     await t.step("starts every scene from the same globals, thread-locals, heap and C library", () => {
       const first = returns([state("a"), state("b")]);
@@ -73,7 +73,7 @@ for (const name of ["gx", "pvr"]) {
     await t.step("plays a scene that is larger than one batch", () => {
       const calls = Array.from(
         { length: 70_000 },
-        (_, i) => ["glMapGrid1d", i, 0, 0] as [string, ...number[]],
+        (_, i): Call => ["glMapGrid1d", i, 0, 0],
       );
       assert.deepEqual(returns([...calls, ["glGetDoublev", 0, { returns: "last" }]]), { last: [69_999] });
     });

@@ -25,7 +25,7 @@ export function writeToolchain(kit: Kit, folder: string): void {
     "c++": compilerScript(kit, root, "g++"),
     "ar": `#!/bin/sh\nexec ${crossTool(kit, "ar")} "$@"\n`,
     "ranlib": `#!/bin/sh\nexec ${crossTool(kit, "ranlib")} "$@"\n`,
-    ...kit.translate && { "translate": translatorScript(kit) },
+    ...kit.translator && { "translate": translatorScript(kit.translator) },
   };
   for (const [path, text] of Object.entries(files)) {
     Deno.mkdirSync(dirname(`${root}/${path}`), { recursive: true });
@@ -49,7 +49,7 @@ export function denoCommand(module: string, permissions: readonly string[]): str
 }
 
 function compilerScript(kit: Kit, root: string, tool: "gcc" | "g++"): string {
-  const translation = kit.translate ? ["-no-integrated-cpp", "-wrapper", `${root}/translate`] : [];
+  const translation = kit.translator ? ["-no-integrated-cpp", "-wrapper", `${root}/translate`] : [];
   const flags = [...ALWAYS_GIVEN, "-isystem", `${root}/include`, ...translation, ...kit.flags];
   return `#!/bin/sh
 command -v ${kit.triple}-${tool} >/dev/null || { echo ${quote(missingTool(kit, tool))} >&2; exit 2; }
@@ -64,12 +64,12 @@ exec ${kit.triple}-${tool} ${flags.map(quote).join(" ")} "$@"
 }
 
 /** GCC runs each of its passes through this. The one that compiles gets translated source on its input. */
-function translatorScript(kit: Kit): string {
+function translatorScript(translator: URL): string {
   return `#!/bin/sh
 [ "$2" = -fpreprocessed ] || exec "$@"
 pass=$1 source=$3
 shift 3
-translated=$(${denoCommand("translate_main.ts", [])} ${kit.port} <"$source") || exit
+translated=$(${denoCommand(translator.href, [])} <"$source") || exit
 printf '%s\\n' "$translated" | "$pass" -fpreprocessed - "$@"
 `;
 }

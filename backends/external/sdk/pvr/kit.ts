@@ -3,7 +3,6 @@ import { CAPABILITIES } from "../../../pvr/driver/capabilities.ts";
 import type { Kit } from "../kit.ts";
 import { PvrCapture } from "./capture.ts";
 import { constantsHeader } from "./constants.ts";
-import { translateAssembly } from "./sh4/statements.ts";
 
 /** KallistiOS's other headers, each of which stands for the whole of kos.h here. */
 const FORWARDED_HEADERS = [
@@ -26,7 +25,7 @@ export const pvrKit: Kit = {
     ...["-include", "sh4.h"],
   ],
   droppedFlags: ["-m4*", "-ml", "-mfsca", "-mfsrra", "-matomic-model=*", "-mrelax", "-mdiv=*", "-mno-fs*"],
-  translate: translateAssembly,
+  translator: new URL("sh4/main.ts", import.meta.url),
   generatedFiles: () => ({
     ...Object.fromEntries(FORWARDED_HEADERS.map((name) => [`include/${name}`, "#include <kos.h>\n"])),
     "include/kos_constants.h": constantsHeader(),
