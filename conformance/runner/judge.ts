@@ -43,7 +43,12 @@ export async function judge(testCase: Case, body: CaseBody, subject: Subject): P
   const { observed, findings } = judgement;
   for (const [index, scene] of scenesOf(body).entries()) {
     const answer = await subject.play(scene, sceneName(testCase.id, index));
-    if (answer.missingFunctions?.length) return { ...judgement, missingFunctions: answer.missingFunctions };
+    const { missingFunctions = [] } = answer;
+    if (missingFunctions.length && subject.kind !== "reference") return { ...judgement, missingFunctions };
+    if (missingFunctions.length) {
+      const mismatch = { expected: "none missing", actual: missingFunctions.join(", ") };
+      findings.push({ what: "the reference backend has every function that the scene calls", mismatch });
+    }
     if (!answer.picture && !answer.stream) continue;
     observed.set(scene, await observe(answer));
     const { observation } = observed.get(scene)!;

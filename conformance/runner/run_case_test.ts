@@ -71,6 +71,8 @@ Deno.test("checks that can be made are made when others cannot; a reference back
   }]);
   assert.equal((await run(both, drawing("captures", BLUE))).status, "fail");
   assert.equal((await run(both, drawing("reference"))).status, "fail");
+  const incomplete = drawing("reference", RED, { missingFunctions: ["glFogf"] });
+  assert.equal((await run(caseWith([IS_RED]), incomplete)).status, "fail");
 });
 
 Deno.test("diagnostics that nobody expected fail a case", async () => {
