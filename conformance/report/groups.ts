@@ -1,37 +1,44 @@
 /** Sorts failures by their cause, so that one bug reads as one bug. */
+import { excerpt } from "../../backends/external/fork_error.ts";
 import type { CaseResult } from "../runner/results.ts";
 
 /** Failures that look like one bug. */
 export interface FailureGroup {
-  /** What they share: a first stream difference, the reason of a crash, or else their main clause. */
+  /** What they share, in the words of the first. */
   title: string;
-  /** Those that point at a hardware command come first. */
   results: CaseResult[];
 }
 
-/** Groups with a known cause come first, and then the larger before the smaller. */
+interface Cause {
+  key: string;
+  title: string;
+  /** Whether it names the fault itself, and not only the rule that was broken. */
+  precise: boolean;
+}
+
+/** Groups with a precise cause come first, and then the larger before the smaller. */
 export function groupFailures(failures: readonly CaseResult[]): FailureGroup[] {
-  const groups = [...Map.groupBy(failures, (result) => causeOf(result).key).values()].map((members) => {
-    const results = members.toSorted((a, b) => precision(b) - precision(a));
-    return { title: causeOf(results[0]).title, results };
-  });
-  return groups.sort((a, b) =>
-    precision(b.results[0]) - precision(a.results[0]) || b.results.length - a.results.length
-  );
+  const groups = Map.groupBy(failures, (result) => `${result.id.split("/")[0]} ${causeOf(result).key}`);
+  return [...groups.values()].map((results) => ({ ...causeOf(results[0]), results }))
+    .sort((a, b) => Number(b.precise) - Number(a.precise) || b.results.length - a.results.length)
+    .map(({ title, results }) => ({ title, results }));
 }
 
-function causeOf({ id, failure, reason, clauses }: CaseResult): { key: string; title: string } {
-  const port = id.split("/")[0];
-  if (failure?.difference) {
-    return { key: `${port} ${failure.difference.key}`, title: failure.difference.text };
+/** The best there is of: a crash's reason, the first stream difference, a broken stream, a wrong command, the clause. */
+function causeOf({ failure, reason = "no reason given", clauses }: CaseResult): Cause {
+  const named = (title: string, key: string): Cause => ({ key, title: excerpt(title), precise: true });
+  if (!failure) return named(reason, withoutNumbers(reason));
+  if (failure.difference) return named(failure.difference.text, failure.difference.key);
+  const broken = failure.diagnostics.find(({ kind }) => kind === "stream");
+  if (broken) return named(broken.message, withoutNumbers(broken.message));
+  const command = failure.checks.find(({ offset, pixel }) => offset !== undefined && !pixel);
+  if (command) {
+    return named(`${command.what}: expected ${command.expected}, got ${command.actual}`, command.what);
   }
-  const broken = failure?.diagnostics.find(({ kind }) => kind === "stream")?.message;
-  const title = broken ?? (failure ? `clause ${clauses[0]}` : reason ?? "no reason given");
-  return { key: `${port} ${broken?.replace(/\b(0x[\da-f]+|\d+)\b/gi, "N") ?? title}`, title };
+  return { key: clauses[0], title: `clause ${clauses[0]}`, precise: false };
 }
 
-/** How closely a failure points at its cause: a fact of the stream says more than a pixel does. */
-function precision({ failure }: CaseResult): number {
-  if (!failure || failure.difference) return 1;
-  return failure.checks.some((check) => check.offset !== undefined && !check.pixel) ? 1 : 0;
+/** Offsets, indices and counts differ from scene to scene while the bug is the same. */
+function withoutNumbers(text: string): string {
+  return text.replace(/\b(0x[\da-f]+|\d+)\b/gi, "N");
 }

@@ -86,7 +86,10 @@ Deno.test("a check on the stream is shown before checks on pixels", () => {
     ...pixels,
     resultWith("gx/b/stage", "fail", { failure, clauses: ["opengx/2/x"] }),
   ]);
-  assert.deepEqual(groups.map(({ title }) => title), ["clause opengx/2/x", "clause opengx/1/rule"]);
+  assert.deepEqual(groups.map(({ title }) => title), [
+    "the quad is lit: expected (9, 9, 9), got (0, 0, 0)",
+    "clause opengx/1/rule",
+  ]);
 });
 
 Deno.test("JUnit tells failures, errors and skips apart", () => {
