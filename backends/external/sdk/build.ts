@@ -1,5 +1,5 @@
 /** Compiles and links a C driver into a program for `--exec`. */
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, extname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { CALL_NAMES } from "../../api/api.ts";
@@ -35,6 +35,7 @@ export const DEFAULT_TIME_LIMIT = 5;
 
 const CPP_SOURCES = [".cc", ".cpp", ".cxx"];
 const LINKED = [".a", ".o"];
+const ELF_MACHINE_OFFSET = 18;
 const USUAL_HEADERS = ["GL/gl.h", "GL/glext.h"];
 const RUNTIME = fileURLToPath(new URL("runtime", import.meta.url));
 
@@ -44,7 +45,6 @@ export async function buildDriver(build: Build): Promise<Manifest> {
   const folder = await Deno.makeTempDir({ prefix: "triptych-" });
   try {
     writeToolchain(build.kit, folder);
-    await checkTarget(build, folder);
     const libraries = await compile(build, folder);
     const symbols = await readSymbols(build.kit, libraries);
     const manifest = manifestOf(build, symbols.defined);
@@ -58,11 +58,13 @@ export async function buildDriver(build: Build): Promise<Manifest> {
   }
 }
 
-function checkPaths({ inputs, out }: Build): void {
+function checkPaths({ kit, inputs, out }: Build): void {
   if (!inputs.length) throw new InputError("name the driver's sources, objects or archive");
   const known = [".c", ...CPP_SOURCES, ...LINKED];
   for (const input of inputs) {
     if (!existsSync(input)) throw new InputError(`${input} does not exist`);
+    if (!Deno.statSync(input).isFile) throw new InputError(`${input} is not a file`);
+    if (isLinked(input)) checkTarget(kit, input);
     if (!known.includes(extname(input))) {
       throw new InputError(`${input}: expected one of ${known.join(", ")}`);
     }
@@ -79,14 +81,12 @@ function isLinked(input: string): boolean {
 }
 
 /** An archive for the console or for the PC would otherwise fail later, with a less helpful message. */
-async function checkTarget({ kit, inputs }: Build, folder: string): Promise<void> {
-  for (const input of inputs.filter(isLinked)) {
-    const args = ["-r", "-nostdlib", "-Wl,-z,muldefs,--whole-archive", input, "-o", `${folder}/trial.o`];
-    await runTool(
-      crossTool(kit, "gcc"),
-      args,
-      `${input} is not for ${kit.triple}: build it with the kit's toolchain`,
-    );
+function checkTarget({ elfMachine, littleEndian, triple }: Kit, input: string): void {
+  const bytes = readFileSync(input);
+  const at = bytes.indexOf("\x7fELF") + ELF_MACHINE_OFFSET;
+  const isElf = at >= ELF_MACHINE_OFFSET && at + 2 <= bytes.length;
+  if (isElf && (littleEndian ? bytes.readUInt16LE(at) : bytes.readUInt16BE(at)) !== elfMachine) {
+    throw new InputError(`${input} is not for ${triple}: build it with the kit's toolchain`);
   }
 }
 

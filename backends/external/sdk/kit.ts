@@ -12,6 +12,8 @@ export interface Kit {
   triple: string;
   /** The qemu-user command for the target. */
   emulator: string;
+  /** The target's number in an ELF header. */
+  elfMachine: number;
   /** The target's byte order. */
   littleEndian: boolean;
   /** Holds include/, which drivers see, and runtime/, whose .c files are linked into every program. */

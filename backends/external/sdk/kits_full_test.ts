@@ -110,7 +110,7 @@ Deno.test("the toolchain serves a CMake build, console flags and all", async () 
   Deno.writeTextFileSync(
     `${path}/CMakeLists.txt`,
     `cmake_minimum_required(VERSION 3.13)
-     project(tiny C)
+     project(tiny)
      add_library(tiny STATIC ${TESTDATA}tiny_pvr.c)
      target_compile_options(tiny PRIVATE -ml -m4-single -mfsrra -flto -pipe)`,
   );
@@ -129,6 +129,18 @@ Deno.test("the toolchain serves a CMake build, console flags and all", async () 
   const foreign = await triptych(["sdk", "gx", `${path}/build/libtiny.a`, "--out", `${path}/other`]);
   assert.equal(foreign.code, 2);
   assert.match(foreign.text, /is not for powerpc-linux-gnu/);
+});
+
+Deno.test("the toolchain stands in for KOS_BASE in a Makefile", async () => {
+  using folder = temporaryFolder();
+  const { path } = folder;
+  const makefile = "TARGET = libtiny.a\nOBJS = tiny_pvr.o\ninclude $(KOS_BASE)/addons/Makefile.prefab\n";
+  Deno.writeTextFileSync(`${path}/Makefile`, makefile);
+  await triptych(["sdk", "pvr", "--toolchain", `${path}/kit`]);
+  const args = [`KOS_BASE=${path}/kit`, `VPATH=${TESTDATA}`];
+  const { success, stderr } = await new Deno.Command("make", { args, cwd: path }).output();
+  assert.ok(success, new TextDecoder().decode(stderr));
+  assert.equal((await triptych(["sdk", "pvr", `${path}/libtiny.a`, "--out", `${path}/driver`])).code, 0);
 });
 
 Deno.test("a build that cannot work says why, and writes nothing", async () => {

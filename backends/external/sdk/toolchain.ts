@@ -80,6 +80,8 @@ function cmakeFile(kit: Kit): string {
     "set(CMAKE_SYSTEM_NAME Generic)",
     `set(CMAKE_C_COMPILER "${here}/cc")`,
     `set(CMAKE_CXX_COMPILER "${here}/c++")`,
+    // A project enables C++ unless it says otherwise, and one that is all C should not need g++ for that.
+    "set(CMAKE_CXX_COMPILER_WORKS TRUE)",
     `set(CMAKE_AR "${here}/ar" CACHE FILEPATH "")`,
     `set(CMAKE_RANLIB "${here}/ranlib" CACHE FILEPATH "")`,
     `list(APPEND CMAKE_MODULE_PATH "${here}/cmake")`,

@@ -12,6 +12,7 @@ export const gxKit: Kit = {
   port: "gx",
   triple: "powerpc-linux-gnu",
   emulator: "qemu-ppc",
+  elfMachine: 20,
   littleEndian: false,
   directory: new URL("./", import.meta.url),
   flags: ["-DGEKKO"],

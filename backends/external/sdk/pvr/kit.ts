@@ -11,11 +11,23 @@ const FORWARDED_HEADERS = [
   ...["cdefs", "dbglog", "string"].map((name) => `kos/${name}.h`),
 ];
 
+/** What a KallistiOS Makefile includes from $(KOS_BASE). */
+const MAKE_RULES = `KOS_CC = $(KOS_BASE)/cc
+KOS_CCPLUS = $(KOS_BASE)/c++
+KOS_AR = $(KOS_BASE)/ar
+KOS_MAKE = $(MAKE)
+%.o: %.c
+\t$(KOS_CC) -O2 -g $(KOS_CFLAGS) $(CFLAGS) -c $< -o $@
+%.o: %.cpp
+\t$(KOS_CCPLUS) -O2 -g $(KOS_CFLAGS) $(CXXFLAGS) -c $< -o $@
+`;
+
 /** For GLdc, its forks, and any other OpenGL that sits on KallistiOS. */
 export const pvrKit: Kit = {
   port: "pvr",
   triple: "i686-linux-gnu",
   emulator: "qemu-i386",
+  elfMachine: 3,
   littleEndian: true,
   directory: new URL("./", import.meta.url),
   flags: [
@@ -29,6 +41,8 @@ export const pvrKit: Kit = {
   generatedFiles: () => ({
     ...Object.fromEntries(FORWARDED_HEADERS.map((name) => [`include/${name}`, "#include <kos.h>\n"])),
     "include/kos_constants.h": constantsHeader(),
+    "Makefile.rules": MAKE_RULES,
+    "addons/Makefile.prefab": `${MAKE_RULES}linklib: $(OBJS)\n\t$(KOS_AR) rcs $(TARGET) $(OBJS)\n`,
     "cmake/kallistios.cmake":
       "# Lets include(kallistios) succeed. Its functions pack discs, which a library does not need.\n",
   }),
