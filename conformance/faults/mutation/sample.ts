@@ -6,7 +6,7 @@ import { type Mutant, mutantsOf } from "./mutants.ts";
 const SCOPE = /^backends\/(gl|raster|gx|pvr|pgl)\/.*\.ts$/;
 
 /** Tests, the wording of streams for a person, and the stand-in for OS/2, of which no clause speaks. */
-const OUT_OF_SCOPE = /_test\.ts$|\/inspect\/|\/pgl\/pm\//;
+const OUT_OF_SCOPE = /_test\.ts$|test_support\.ts$|\/inspect\/|\/pgl\/pm\//;
 
 /** The source files in scope, as paths from `root`. */
 export function filesInScope(root: string, folder = "backends"): string[] {
