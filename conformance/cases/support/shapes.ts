@@ -93,9 +93,18 @@ export function lineShapes(from: Point, to: Point, width: number, color: Color |
 }
 
 /** The square of a point. */
-export function pointShape([x, y]: Point, size: number, color: Color): Shape {
+export function pointShape([x, y]: Point, size: number, color: Color | Shader): Shape {
   return {
     points: [[-1, -1], [1, -1], [1, 1], [-1, 1]].map(([i, j]) => [x + i * size / 2, y + j * size / 2]),
     color,
   };
+}
+
+/** What is left of a polygon where `side` is not negative. Every number of a vertex is interpolated. */
+export function cut(polygon: readonly Point[], side: (vertex: Point) => number): Point[] {
+  return polygon.flatMap((from, i) => {
+    const to = polygon[(i + 1) % polygon.length], a = side(from), b = side(to);
+    const crossing = a * b < 0 ? [from.map((value, k) => value + (to[k] - value) * a / (a - b))] : [];
+    return a >= 0 ? [from, ...crossing] : crossing;
+  });
 }
