@@ -1,0 +1,113 @@
+/** Every form of glVertex, glColor, glNormal and glTexCoord. */
+import { glTable } from "../../../table.ts";
+import { attributeForms, TRIANGLE } from "../../support/attribute_probes.ts";
+import { corners, fill, primitive, toClip } from "../../support/canvas.ts";
+import { AMBER, BLUE, GREEN, RED, WHITE } from "../../support/colors.ts";
+import { encodeComponent, noise, TYPES } from "../../support/images.ts";
+import { slug } from "../../support/names.ts";
+import { onSheet, writtenTable } from "../../support/sheet.ts";
+import { TEXTURED, useTexture } from "../../support/textures.ts";
+
+const COMMANDS = attributeForms().flatMap((form) =>
+  [false, true].map((vector) => {
+    const name = `gl${form.stem}${form.size}${TYPES[form.type].suffix}${vector ? "v" : ""}`;
+    return { ...form, id: slug(name), name, vector };
+  })
+);
+
+const drawn = glTable(
+  "vertex/drawn",
+  { clauses: ["gl/2.7/forms"] },
+  COMMANDS.map((row) => ({ ...row, needs: row.probe.needs(row.size) })),
+  ({ stem, probe, size, type, name, vector }) =>
+    onSheet((gl, sheet) => {
+      probe.setUp(gl);
+      gl.glBegin("GL_TRIANGLES");
+      probe.values(size, type).forEach((values, i) => {
+        gl.call(name, ...vector ? [values] : values);
+        if (stem !== "Vertex") gl.glVertex3f(...toClip(TRIANGLE[i]));
+      });
+      gl.glEnd();
+      probe.expect(sheet, size);
+    }),
+);
+
+/** A picture shows neither r nor the fine steps of a wide type. */
+const stored = glTable(
+  "vertex/stored",
+  { clauses: ["gl/2.7/forms"], needs: ["queries"] },
+  COMMANDS.filter(({ stem, vector, type }) => stem !== "Vertex" && vector === (TYPES[type].bytes > 2)),
+  ({ stem, size, type, name, vector }) =>
+    onSheet((gl, sheet) => {
+      gl.glColor4f(0.5, 0.5, 0.5, 0.5);
+      gl.glTexCoord4f(9, 9, 9, 9);
+      if (stem === "TexCoord") {
+        const values = [3, -5, 7, 2].slice(0, size);
+        gl.call(name, ...vector ? [values] : values);
+        return sheet.state("GL_CURRENT_TEXTURE_COORDS", [...values, ...[0, 0, 0, 1].slice(size)]);
+      }
+      // Both ends of a signed range, and steps of 1/255, are exact in every type.
+      const wanted = [1, TYPES[type].element.startsWith("u") ? 0 : -1, 0.2, 0.6].slice(0, size);
+      const values = wanted.map((value) => encodeComponent(type, value));
+      gl.call(name, ...vector ? [values] : values);
+      if (stem === "Normal") sheet.state("GL_CURRENT_NORMAL", wanted);
+      else sheet.state("GL_CURRENT_COLOR", [...wanted, 1].slice(0, 4));
+    }, [1, 1]),
+);
+
+const current = writtenTable("vertex/current", { clauses: ["gl/2.7/current"] }, [
+  { id: "initial-color", write: (_, sheet) => sheet.swatch("the first colour is white", WHITE) },
+  {
+    id: "color-outlives-draws",
+    write(gl, sheet) {
+      gl.glColor4f(...AMBER);
+      sheet.swatch("a colour set before glBegin is used", AMBER);
+      sheet.swatch("and used again", AMBER);
+      primitive(gl, "GL_QUADS", corners(sheet.cell()), (i) => gl.glColor4f(...i < 3 ? RED : GREEN));
+      sheet.swatch("the last vertex's colour stays current", GREEN);
+    },
+  },
+  {
+    id: "color-after-last-vertex",
+    write(gl, sheet) {
+      const box = sheet.cell();
+      gl.glBegin("GL_QUADS");
+      gl.glColor4f(...RED);
+      for (const corner of corners(box)) gl.glVertex3f(...toClip(corner));
+      gl.glColor4f(...BLUE);
+      gl.glEnd();
+      sheet.region("a later colour does not reach back", box, RED);
+      sheet.swatch("but it stays current", BLUE);
+    },
+  },
+  {
+    id: "color-first-set-midway",
+    write(gl, sheet) {
+      const boxes = [sheet.cell(), sheet.cell()];
+      gl.glColor4f(...RED);
+      primitive(
+        gl,
+        "GL_QUADS",
+        boxes.flatMap((box) => corners(box)),
+        (i) => i === 4 && gl.glColor4f(...GREEN),
+      );
+      sheet.region("vertices before the primitive's first glColor have the older colour", boxes[0], RED);
+      sheet.region("later ones have the new colour", boxes[1], GREEN);
+    },
+  },
+  {
+    id: "coordinates-outlive-draws",
+    needs: ["gl-1.1"],
+    write(gl, sheet) {
+      const image = noise(8, 8);
+      useTexture(gl, image);
+      gl.glTexCoord2f(2.5 / 8, 5.5 / 8);
+      fill(gl, sheet.cell());
+      sheet.swatch("one pair of coordinates serves every later vertex", image.at(2, 5), TEXTURED);
+      gl.glTexCoord2f(6.5 / 8, 1.5 / 8);
+      sheet.swatch("until it is changed", image.at(6, 1), TEXTURED);
+    },
+  },
+]);
+
+export default [...drawn, ...stored, ...current];
