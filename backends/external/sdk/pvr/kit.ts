@@ -22,6 +22,9 @@ KOS_MAKE = $(MAKE)
 \t$(KOS_CCPLUS) -O2 -g $(KOS_CFLAGS) $(CXXFLAGS) -c $< -o $@
 `;
 
+/** KallistiOS's CMake functions. They pack data into samples, so a library builds with empty ones. */
+const DISC_FUNCTIONS = ["kos_add_romdisk", "kos_add_binary", "kos_bin2o"];
+
 /** For GLdc, its forks, and any other OpenGL that sits on KallistiOS. */
 export const pvrKit: Kit = {
   port: "pvr",
@@ -43,8 +46,7 @@ export const pvrKit: Kit = {
     "include/kos_constants.h": constantsHeader(),
     "Makefile.rules": MAKE_RULES,
     "addons/Makefile.prefab": `${MAKE_RULES}linklib: $(OBJS)\n\t$(KOS_AR) rcs $(TARGET) $(OBJS)\n`,
-    "cmake/kallistios.cmake":
-      "# Lets include(kallistios) succeed. Its functions pack discs, which a library does not need.\n",
+    "cmake/kallistios.cmake": DISC_FUNCTIONS.map((name) => `function(${name})\nendfunction()\n`).join(""),
   }),
   cmake: ["set(PLATFORM_DREAMCAST TRUE)"],
   init: ["glKosInit"],
