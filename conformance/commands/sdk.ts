@@ -14,7 +14,7 @@ const OPTIONS = {
     value: "DIR",
     help: "build nothing: write cc, c++, ar and toolchain.cmake for your own build",
   },
-  "header": { value: "FILES", help: "the driver's headers, if they are not GL/gl.h and GL/glext.h" },
+  "header": { value: "FILES", help: "the driver's headers, if they are not gl.h, glext.h and glkos.h" },
   "init": { value: "FUNCTIONS", help: "call these before each scene, in place of the kit's usual one" },
   "swap": { value: "FUNCTIONS", help: "call these after each scene, in place of the kit's usual one" },
   "with": { value: "CAPABILITIES", help: "declare these beside the kit's usual capabilities" },

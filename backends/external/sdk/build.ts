@@ -8,6 +8,7 @@ import { InputError } from "../../input_error.ts";
 import { didYouMean } from "../../suggest.ts";
 import { dispatchSource } from "./dispatch.ts";
 import type { Manifest } from "./driver_backend.ts";
+import { headerProbe, includesOf, type OwnEnums, readHeaders } from "./headers.ts";
 import type { Kit } from "./kit.ts";
 import { denoCommand, writeToolchain } from "./toolchain.ts";
 import { crossTool, quote, runTool, startCommand } from "./tools.ts";
@@ -36,7 +37,8 @@ export const DEFAULT_TIME_LIMIT = 5;
 const CPP_SOURCES = [".cc", ".cpp", ".cxx"];
 const LINKED = [".a", ".o"];
 const ELF_MACHINE_OFFSET = 18;
-const USUAL_HEADERS = ["GL/gl.h", "GL/glext.h"];
+const NO_HEADER = "warning: no header declares the driver's functions, so they are called with OpenGL's " +
+  "own types and enum values: give the include path after --, or name the headers with --header";
 const RUNTIME = fileURLToPath(new URL("runtime", import.meta.url));
 
 /** Writes the launcher and the program. A build that fails leaves earlier ones as they were. */
@@ -47,8 +49,8 @@ export async function buildDriver(build: Build): Promise<Manifest> {
     writeToolchain(build.kit, folder);
     const libraries = await compile(build, folder);
     const symbols = await readSymbols(build.kit, libraries);
-    const manifest = manifestOf(build, symbols.defined);
-    await writeDispatch(build, folder, manifest.functions);
+    const program = programOf(build, symbols.defined);
+    const manifest = { ...program, enums: await writeDispatch(build, folder, program.functions) };
     await link(build, folder, libraries, symbols.hasCpp);
     startCommand(build.kit, `${folder}/program`);
     await install(`${folder}/program`, build.out, manifest);
@@ -123,7 +125,7 @@ async function readSymbols(
   return { defined, hasCpp: / U (?:_Z|__cxa_(?!atexit)|__gxx_)/.test(listing) };
 }
 
-function manifestOf(build: Build, defined: Set<string>): Manifest {
+function programOf(build: Build, defined: Set<string>): Omit<Manifest, "enums"> {
   const { kit } = build;
   const firstOf = (names: readonly string[]): string[] =>
     names.filter((name) => defined.has(name)).slice(0, 1);
@@ -149,21 +151,24 @@ function manifestOf(build: Build, defined: Set<string>): Manifest {
   };
 }
 
+/** Compiles the dispatch against the driver's headers, and returns the enums that they have of their own. */
 async function writeDispatch(
   { headers, flags = [] }: Build,
   folder: string,
   functions: string[],
-): Promise<void> {
-  const includes = headers?.map((header) => `#include "${header}"\n`) ??
-    USUAL_HEADERS.map((header) => `#if __has_include(<${header}>)\n#include <${header}>\n#endif\n`);
+): Promise<OwnEnums> {
+  const includes = includesOf(headers);
   const source = `${folder}/dispatch.c`;
-  await Deno.writeTextFile(source, includes.join(""));
+  await Deno.writeTextFile(source, headerProbe(includes));
   const compiler = ["-O2", ...flags, "-iquote", ".", "-iquote", RUNTIME, "-w", source];
-  const text = await runTool(`${folder}/cc`, [...compiler, "-E"], "the driver's headers cannot be read");
-  const declared = new Set(text.match(/\w+(?=\s*\()/g));
-  await Deno.writeTextFile(source, dispatchSource(includes.join(""), functions, declared));
+  const { declared, enums } = readHeaders(
+    await runTool(`${folder}/cc`, [...compiler, "-E", "-P"], "the driver's headers cannot be read"),
+  );
+  if (!functions.some((name) => declared.has(name))) console.error(NO_HEADER);
+  await Deno.writeTextFile(source, dispatchSource(includes, functions, declared));
   const failure = "the driver's headers do not agree with OpenGL's prototypes";
   await runTool(`${folder}/cc`, [...compiler, "-c", "-o", `${folder}/dispatch.o`], failure);
+  return enums;
 }
 
 async function link(

@@ -1,5 +1,5 @@
 /** Generates the C that unpacks a call's words and calls the driver, from the entry-point tables. */
-import { ENUMS, prototypeOf } from "../../api/api.ts";
+import { prototypeOf } from "../../api/api.ts";
 import type { BaseType, Parameter, Prototype } from "../../api/prototype.ts";
 
 const C_TYPES: Readonly<Record<BaseType, string>> = {
@@ -53,7 +53,6 @@ export function dispatchSource(
   return `${includes}
 #include "runner.h"
 ${prototypes.filter(({ name }) => !declared.has(name)).map(declaration).join("\n")}
-${ownEnumFunction()}
 #define READ(type, at) ({ type value_; __builtin_memcpy(&value_, words_ + at, sizeof value_); value_; })
 uint32_t sdk_dispatch(uint32_t function_, const uint32_t *words_) {
   switch (function_) {
@@ -62,20 +61,6 @@ ${prototypes.map((prototype, index) => `    case ${index}: ${callOf(prototype)}`
   sdk_fail("there is no function %u", function_);
 }
 `;
-}
-
-/**
- * A program gets its enums from the driver's header, and some headers have values of their own. Small
- * values are left alone, since each stands for several names.
- */
-function ownEnumFunction(): string {
-  const rows = [...ENUMS].filter(([name, value]) =>
-    name.startsWith("GL_") && value > 0xff && !/_BITS?$/.test(name)
-  )
-    .map(([name, value]) =>
-      `#ifdef ${name}\n  if ((${name}) != ${value} && value_ == ${value}) return ${name};\n#endif\n`
-    );
-  return `static unsigned own_enum_(unsigned value_) {\n${rows.join("")}  return value_;\n}`;
 }
 
 function cType({ type, passing }: Parameter): string {
@@ -99,6 +84,5 @@ function callOf({ name, parameters, result }: Prototype): string {
 
 function argumentAt(parameter: Parameter, at: number): string {
   if (letterOf(parameter) !== "w") return `READ(${parameter.type}, ${at})`;
-  const isEnum = parameter.type === "enum" && parameter.passing === "value";
-  return isEnum ? `own_enum_(words_[${at}])` : `(${cType(parameter)})words_[${at}]`;
+  return `(${cType(parameter)})words_[${at}]`;
 }

@@ -7,6 +7,7 @@ import { checkSceneShape } from "../../scene/shape.ts";
 import { ForkError } from "../fork_error.ts";
 import type { Answer, Answerer } from "../protocol.ts";
 import { prototypeOrPlain } from "./dispatch.ts";
+import { type OwnEnums, withOwnEnums } from "./headers.ts";
 import type { Kit } from "./kit.ts";
 import { kitNamed } from "./kits.ts";
 import { RemoteCalls } from "./remote_calls.ts";
@@ -22,6 +23,7 @@ export interface Manifest {
   capabilities: Capability[];
   /** What the driver has, in the order of the program's dispatch. */
   functions: string[];
+  enums: OwnEnums;
   /** Called in order before a scene. */
   init: string[];
   /** Called in order after it. */
@@ -107,6 +109,7 @@ export class DriverBackend implements Answerer {
 
   #playCalls(scene: Scene, calls: RemoteCalls, numbered: boolean): Playback {
     const cursor = { call: 0 };
+    const translate = withOwnEnums(this.#manifest.enums);
     let seen = 0;
     // The player carries out memcpy itself, in memory that the runner has a copy of.
     const catchUp = (): void => {
@@ -119,7 +122,8 @@ export class DriverBackend implements Answerer {
       const prototype = prototypeOrPlain(name);
       return id < 0 ? undefined : (...args: Passed[]): unknown => {
         catchUp();
-        return calls.invoke(id, prototype, args, numbered ? cursor.call : undefined);
+        const own = translate(scene.calls[cursor.call], prototype, args);
+        return calls.invoke(id, prototype, own, numbered ? cursor.call : undefined);
       };
     }, cursor);
   }

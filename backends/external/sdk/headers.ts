@@ -1,0 +1,67 @@
+/** What a driver's own headers say. A program is compiled against them, so a scene is played by them too. */
+import { ENUMS } from "../../api/api.ts";
+import type { Prototype } from "../../api/prototype.ts";
+import type { Passed } from "../../scene/arguments.ts";
+import type { Call } from "../../scene/scene.ts";
+
+/** The enums whose values in a driver's headers are not OpenGL's. */
+export type OwnEnums = Readonly<Record<string, number>>;
+
+const USUAL_HEADERS = ["gl.h", "glext.h", "glkos.h"];
+/** Up to here a value stands for several names, so only the name says which is meant. */
+const LAST_SHARED_VALUE = 0xff;
+
+/** The `#include` lines for the named headers, or for the usual ones. */
+export function includesOf(headers: readonly string[] | undefined): string {
+  if (headers) return headers.map((header) => `#include "${header}"\n`).join("");
+  const includesIn = (folder: string): string =>
+    USUAL_HEADERS.map((name) =>
+      `#if __has_include(<${folder}${name}>)\n#include <${folder}${name}>\n#endif\n`
+    )
+      .join("");
+  // A bare gl.h comes first, because GL/gl.h may be the PC's own.
+  return `#if __has_include(<gl.h>)\n${includesIn("")}#else\n${includesIn("GL/")}#endif\n`;
+}
+
+/** Text for the preprocessor, whose output `readHeaders` takes. */
+export function headerProbe(includes: string): string {
+  const names = [...ENUMS.keys()].filter((name) => name.startsWith("GL_"));
+  return includes + names.map((name) => `"${name}" ${name}\n`).join("");
+}
+
+/** The functions that the headers declare, and their own enums. */
+export function readHeaders(preprocessed: string): { declared: Set<string>; enums: OwnEnums } {
+  const values = Array.from(
+    preprocessed.matchAll(/^"(GL_\w+)" \(*(?:GLenum\) *)?(0x[\da-f]+|\d+)[ul]*\)*$/gim),
+    ([, name, value]) => [name, Number(value)] as const,
+  );
+  return {
+    declared: new Set(preprocessed.match(/\w+(?=\s*\()/g)),
+    enums: Object.fromEntries(values.filter(([name, value]) => ENUMS.get(name) !== value)),
+  };
+}
+
+/** Gives a call's arguments the driver's values where the scene wrote one of its own enums. */
+export function withOwnEnums(
+  enums: OwnEnums,
+): (call: Call, prototype: Prototype, args: Passed[]) => Passed[] {
+  const byName = new Map<unknown, number>(Object.entries(enums));
+  if (!byName.size) return (_call, _prototype, args) => args;
+  const byValue = new Map<unknown, number>();
+  for (const [name, value] of Object.entries(enums)) {
+    if (ENUMS.get(name)! > LAST_SHARED_VALUE) byValue.set(ENUMS.get(name), value);
+  }
+  return (call, { parameters }, args) =>
+    args.map((argument, i) => {
+      const written = call[i + 1];
+      if (typeof argument === "number") {
+        return byName.get(written) ?? (parameters[i].type === "enum" ? byValue.get(argument) : undefined) ??
+          argument;
+      }
+      // An enum in a list, as glTexEnviv takes it, is the list's only element.
+      if (Array.isArray(written) && byName.has(written[0]) && ArrayBuffer.isView(argument)) {
+        argument[0] = byName.get(written[0])!;
+      }
+      return argument;
+    });
+}
