@@ -18,6 +18,30 @@ function weigh(factor: number, color: number, other: number, source: number, des
   }
 }
 
+function blendByFactors(
+  { sourceFactor, destinationFactor }: Draw["tsp"],
+  sources: Int32Array,
+  target: Int32Array,
+  at: number,
+  count: number,
+): void {
+  for (let n = 0; n < count; n++) {
+    const source = sources[n], destination = target[at + n];
+    target[at + n] = add(
+      weigh(sourceFactor, source, destination, source, destination),
+      weigh(destinationFactor, destination, source, source, destination),
+    );
+  }
+}
+
+/** The same for the usual factors, source alpha and its inverse, without a choice at each pixel. */
+function blendOver(sources: Int32Array, target: Int32Array, at: number, count: number): void {
+  for (let n = 0; n < count; n++) {
+    const source = sources[n], alpha = source >>> 24;
+    target[at + n] = add(scale(source, alpha), scale(target[at + n], 255 - alpha));
+  }
+}
+
 /** The primary buffer, and a second one that passes can be summed in. */
 export class Accumulator {
   readonly colors: Int32Array;
@@ -44,13 +68,10 @@ export class Accumulator {
     const sources = secondSource ? this.#secondBuffer().subarray(at) : shaded;
     const watching = this.watched >= at && this.watched < at + count;
     const before = watching ? this.colors[this.watched] : 0;
-    for (let n = 0; n < count; n++) {
-      const source = sources[n], destination = target[at + n];
-      target[at + n] = add(
-        weigh(sourceFactor, source, destination, source, destination),
-        weigh(destinationFactor, destination, source, source, destination),
-      );
-    }
+    const isOver = sourceFactor === BlendFactor.SOURCE_ALPHA &&
+      destinationFactor === BlendFactor.INVERSE_SOURCE_ALPHA;
+    if (isOver) blendOver(sources, target, at, count);
+    else blendByFactors(draw.tsp, sources, target, at, count);
     if (watching && this.colors[this.watched] !== before) this.lastDraw = draw;
   }
 

@@ -16,21 +16,27 @@ const CHANNEL_BITS: Readonly<Record<number, readonly [number, number]>> = {
 /** Bayer's ordered dither, in sixteenths of a step, four pixels to a row. */
 const DITHER = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5];
 
-function reduce(value: number, threshold: number, width: number): number {
-  return widen(Math.min(value + (threshold << 4 >> width), 255) >> 8 - width, width);
+/** What each value of a channel is shown as: 256 entries for each threshold. */
+function shownLevels(bits: number, thresholds: readonly number[]): Uint8Array {
+  return new Uint8Array(256 * thresholds.length).map((_, n) => {
+    const raised = (n & 255) + (thresholds[n >> 8] << 4 >> bits);
+    return widen(Math.min(raised, 255) >> 8 - bits, bits);
+  });
 }
 
 /** The frame as a display shows it. Low bits are dropped, after the dither where that is on. */
 export function writeFrame({ accumulator: { colors }, memory, width, height }: Core): Picture {
   const { format, dither } = unpack(FB_W_CTRL, memory.register(Register.FB_W_CTRL));
-  const [redBlue, green] = CHANNEL_BITS[format] ?? [8, 8];
+  const [redBlue, green] = (CHANNEL_BITS[format] ?? [8, 8]).map((bits) =>
+    shownLevels(bits, dither ? DITHER : [0])
+  );
   const pixels = new Uint8Array(3 * colors.length);
   for (let y = 0, n = 0; y < height; y++) {
     for (let x = 0; x < width; x++, n++) {
-      const threshold = dither ? DITHER[4 * (y & 3) + (x & 3)] : 0, color = colors[n];
-      pixels[3 * n] = reduce(color >> 16 & 255, threshold, redBlue);
-      pixels[3 * n + 1] = reduce(color >> 8 & 255, threshold, green);
-      pixels[3 * n + 2] = reduce(color & 255, threshold, redBlue);
+      const levels = dither ? 256 * (4 * (y & 3) + (x & 3)) : 0, color = colors[n];
+      pixels[3 * n] = redBlue[levels + (color >> 16 & 255)];
+      pixels[3 * n + 1] = green[levels + (color >> 8 & 255)];
+      pixels[3 * n + 2] = redBlue[levels + (color & 255)];
     }
   }
   return { width, height, pixels };

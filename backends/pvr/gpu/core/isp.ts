@@ -1,9 +1,11 @@
 /** The image synthesis processor: which pixels each triangle covers, and which of those are in front. */
 import { doubleArea, TriangleSetup } from "../../../raster/triangle.ts";
 import type { BlockList } from "../../format/block_list.ts";
-import { BLOCK_WORDS, Cull, TILE_PIXELS, UserClip, Word } from "../../format/parameters.ts";
+import { BLOCK_WORDS, Cull, DepthTest, TILE_PIXELS, UserClip, Word } from "../../format/parameters.ts";
 import { type Draw, Mark } from "../ta/header.ts";
 import { type Interpolator, Plane, type Triangle } from "./interpolator.ts";
+
+const { LESS, EQUAL, GREATER } = DepthTest;
 
 /** What a pass does with triangles. */
 export interface Pass {
@@ -23,6 +25,11 @@ export function newSetup(): TriangleSetup {
 /** Finds a triangle's spans, and returns how many there are. */
 export function scan({ vertices: { floats: f }, a, b, c, setup }: Triangle): number {
   return setup.scan(f[a + Word.X], f[a + Word.Y], f[b + Word.X], f[b + Word.Y], f[c + Word.X], f[c + Word.Y]);
+}
+
+/** The one bit of a depth test that would pass this z. */
+function comparison(z: number, stored: number): number {
+  return z > stored ? GREATER : z < stored ? LESS : EQUAL;
 }
 
 /** Walks strips, and keeps the depth buffer. */
@@ -68,9 +75,21 @@ export class Isp {
     span.moveTo(x, y, count);
     const start = span.start(Plane.Z), slope = span.slope(Plane.Z);
     for (let n = 0; n < count; n++) {
-      const here = Math.fround(start + n * slope), stored = depths[at + n];
-      z[n] = here;
-      passed[n] = depthTest & (here > stored ? 4 : here < stored ? 1 : 2);
+      z[n] = start + n * slope;
+      passed[n] = depthTest & comparison(z[n], depths[at + n]);
+    }
+  }
+
+  /** The same test for the opaque list, which only has to note in `tags` which triangle shows. */
+  tag({ depthTest, keepDepth }: Draw["isp"], tags: Int32Array, x: number, end: number, y: number): void {
+    const { span, depths } = this, at = y * this.width + x, count = end - x, tag = this.triangle.c;
+    span.moveTo(x, y, count);
+    const start = span.start(Plane.Z), slope = span.slope(Plane.Z);
+    for (let n = 0; n < count; n++) {
+      const z = Math.fround(start + n * slope);
+      if ((depthTest & comparison(z, depths[at + n])) === 0) continue;
+      tags[at + n] = tag;
+      if (keepDepth === 0) depths[at + n] = z;
     }
   }
 

@@ -15,15 +15,17 @@ class Visibility implements Pass {
   constructor(readonly core: Core, readonly tags: Int32Array) {}
 
   span(draw: Draw, x: number, end: number, y: number): void {
-    const { isp, width } = this.core, { passed, z, depths } = isp;
-    const tags = this.tags, tag = isp.triangle.c, at = y * width + x, keepDepth = draw.isp.keepDepth;
-    isp.test(draw.isp.depthTest, x, end, y);
-    for (let n = 0; n < end - x; n++) {
-      if (!passed[n]) continue;
-      tags[at + n] = tag;
-      if (!keepDepth) depths[at + n] = z[n];
-    }
+    this.core.isp.tag(draw.isp, this.tags, x, end, y);
   }
+}
+
+/** For each vertex, whether any pixel carries the tag of the triangle that ends with it. */
+function shownTriangles(tags: Int32Array, vertices: number): Uint8Array {
+  const shows = new Uint8Array(vertices);
+  for (let n = 0, last = BACKGROUND; n < tags.length; n++) {
+    if (tags[n] !== last) shows[(last = tags[n]) / BLOCK_WORDS] = 1;
+  }
+  return shows;
 }
 
 /** Shades the pixels that carry each triangle's tag. */
@@ -32,8 +34,7 @@ class Shading implements Pass {
   #tag = BACKGROUND;
 
   constructor(readonly core: Core, readonly tags: Int32Array) {
-    this.#shows = new Uint8Array(core.vertices.length / BLOCK_WORDS);
-    for (let n = 0; n < tags.length; n++) this.#shows[tags[n] / BLOCK_WORDS] = 1;
+    this.#shows = shownTriangles(tags, core.vertices.length / BLOCK_WORDS);
   }
 
   wants(c: number): boolean {
