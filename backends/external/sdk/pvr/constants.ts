@@ -188,7 +188,7 @@ const CONSTANTS: Readonly<Record<string, Values>> = {
     REGISTERS: 0xa05f8000,
     REGISTER_BYTES: Register.PALETTE_RAM + 4 * PALETTE_ENTRIES,
     SORTING: Register.ISP_FEED_CFG,
-    DITHERED_RGB565: pack(FB_W_CTRL, { format: FrameFormat.RGB565, dither: true }),
+    RGB565: pack(FB_W_CTRL, { format: FrameFormat.RGB565 }),
     QACR: 0xff000038,
     SQ_OFFSET_MASK: 0x03ffffe0,
   },
