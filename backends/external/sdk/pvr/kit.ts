@@ -1,4 +1,5 @@
 /** The PVR kit: 32-bit x86, for the Dreamcast's pointer size and byte order, cut at KallistiOS. */
+import type { Capability } from "../../../capabilities/capabilities.ts";
 import { CAPABILITIES } from "../../../pvr/driver/capabilities.ts";
 import type { Kit } from "../kit.ts";
 import { PvrCapture } from "./capture.ts";
@@ -11,8 +12,26 @@ const FORWARDED_HEADERS = [
   ...["cdefs", "dbglog", "string"].map((name) => `kos/${name}.h`),
 ];
 
-/** What a KallistiOS Makefile includes from $(KOS_BASE). */
-const MAKE_RULES = `KOS_CC = $(KOS_BASE)/cc
+/** Raw calls go past a driver, and the direct buffer's enums mean something else in GLdc itself. */
+const NOT_A_DRIVERS: readonly Capability[] = ["ta-calls", "direct-buffer"];
+
+/** What the PVR lacks. The reference makes up for it in software, which a driver need not pay for. */
+const HARDWARE_LIMITS: readonly Capability[] = [
+  "far-clip",
+  "viewport-clip",
+  "depth-range",
+  "depth-clear",
+  "mixed-projections",
+  "small-textures",
+  "oblong-mipmaps",
+  "pixel-scissor",
+  "blend-saturate",
+  "opaque-draw-order",
+];
+
+/** What a KallistiOS Makefile includes from $(KOS_BASE). Some recipes take it that the shell is bash. */
+const MAKE_RULES = `SHELL = $(firstword $(wildcard /bin/bash) /bin/sh)
+KOS_CC = $(KOS_BASE)/cc
 KOS_CCPLUS = $(KOS_BASE)/c++
 KOS_AR = $(KOS_BASE)/ar
 KOS_MAKE = $(MAKE)
@@ -51,7 +70,6 @@ export const pvrKit: Kit = {
   cmake: ["set(PLATFORM_DREAMCAST TRUE)"],
   init: ["glKosInit"],
   swap: ["glKosSwapBuffers", "glutSwapBuffers"],
-  // Raw calls go past a driver, and the direct buffer's enums mean something else in GLdc itself.
-  capabilities: CAPABILITIES.filter((name) => name !== "ta-calls" && name !== "direct-buffer"),
+  capabilities: CAPABILITIES.filter((name) => ![...NOT_A_DRIVERS, ...HARDWARE_LIMITS].includes(name)),
   capture: (size) => new PvrCapture(size),
 };
