@@ -24,6 +24,7 @@ export const GL_CAPABILITIES = {
   "eight-lights": "lights past the fourth",
   "two-sided-lighting": "two-sided lighting",
   "per-vertex-material": "glMaterial between the vertices of one primitive",
+  "unclamped-lighting": "lighting with colours outside 0 to 1, or scaling a sum above 1 by a tracked colour",
   "unnormalized-normals": "lighting with normals that are not of unit length",
 
   "exact-rasterization": "OpenGL's own choice of pixels: samples at pixel centres, and diamond-exit lines",

@@ -26,6 +26,7 @@ export const CAPABILITIES: readonly Capability[] = [
   "spotlights",
   "two-sided-lighting",
   "per-vertex-material",
+  "unclamped-lighting",
   "unnormalized-normals",
 
   "polygon-mode",

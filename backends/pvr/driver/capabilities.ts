@@ -24,6 +24,7 @@ export const CAPABILITIES: readonly Capability[] = [
   "eight-lights",
   "two-sided-lighting",
   "per-vertex-material",
+  "unclamped-lighting",
   "unnormalized-normals",
   "perspective-color",
   "polygon-mode",

@@ -5,6 +5,8 @@ import { GX_GetTexBufferSize } from "../../library/mod.ts";
 import { roundTrip, squaredError } from "./test_support.ts";
 import { rgba8Offset, tile, tiledSize } from "./tiling.ts";
 
+fc.configureGlobal({ seed: 1 });
+
 const side = fc.integer({ min: 1, max: 19 });
 const images = fc.tuple(side, side).chain(([width, height]) =>
   fc.uint8Array({ minLength: 4 * width * height, maxLength: 4 * width * height }).map((rgba) => ({

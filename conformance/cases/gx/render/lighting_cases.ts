@@ -94,6 +94,12 @@ const untextured = table<LitRow>("gx/render/lit-untextured", { clauses: ["opengx
   },
   { id: "ambient-only", lights: { 0: { ...LAMP, GL_DIFFUSE: BLACK } }, clauses: ["opengx/4.2/ambient-term"] },
   {
+    id: "ambient-without-global-ambient",
+    lights: { 0: { ...LAMP, GL_DIFFUSE: BLACK } },
+    sceneAmbient: BLACK,
+    clauses: ["opengx/4.2/ambient-term"],
+  },
+  {
     id: "ambient-reaches-the-far-side",
     lights: { 0: { ...LAMP, GL_POSITION: [0.2, 0.1, -2, 1] } },
     clauses: ["opengx/4.2/ambient-term", "opengx/4.2/diffuse-term"],
@@ -154,11 +160,13 @@ const untextured = table<LitRow>("gx/render/lit-untextured", { clauses: ["opengx
     id: "light-brighter-than-one",
     lights: { 0: { GL_DIFFUSE: [2, 3, 1.5, 1], GL_POSITION: [0, 0, 2, 1], GL_CONSTANT_ATTENUATION: 3 } },
     clauses: ["opengx/4.2/material-product"],
+    needs: ["unclamped-lighting"],
   },
   {
     id: "negative-light",
     lights: { 0: {}, 1: { GL_DIFFUSE: [-0.3, -0.1, -0.2, 1] } },
     clauses: ["opengx/4.2/material-product"],
+    needs: ["unclamped-lighting"],
   },
   {
     id: "emission",
@@ -214,18 +222,21 @@ const colorMaterial = table<LitRow>("gx/render/color-material", {
     lights: { 0: {}, 1: { GL_DIFFUSE: WHITE } },
     tracked: "GL_DIFFUSE",
     colors: COLORS.map((color) => product(color, [0.4, 0.4, 0.4, 1])),
+    needs: ["unclamped-lighting"],
   },
   {
     id: "dark-colors-under-an-amplified-light",
     lights: { 0: { ...LAMP, GL_CONSTANT_ATTENUATION: 0.4 } },
     tracked: "GL_DIFFUSE",
     colors: COLORS.map((color) => product(color, [0.4, 0.4, 0.3, 1])),
+    needs: ["unclamped-lighting"],
   },
   {
     id: "colors-above-one",
     lights: { 0: FOUR_LIGHTS[0] },
     tracked: "GL_DIFFUSE",
     colors: [COLORS[0], COLORS[1], [3, 1.5, 2, 1]],
+    needs: ["unclamped-lighting"],
   },
 ], (row) => litTriangle({ colors: COLORS, blend: true, ...row }));
 

@@ -73,7 +73,8 @@ const pixels = table("gx/texture/cmpr/pixels", OPTIONS, ROWS, (row) =>
 const formats = table(
   "gx/texture/cmpr/stored",
   { ...OPTIONS, level: "documented" },
-  ROWS.filter(({ image }) => image === TWO_COLORS),
+  // The paper does not say whether a request for compressed RGBA makes an opaque image a transparent texture.
+  ROWS.filter(({ image, base }) => image === TWO_COLORS && base !== "GL_RGBA"),
   (row) => ({
     scene: canvas((gl) => {
       newTexture(gl);

@@ -23,6 +23,8 @@ interface FormatRow extends Row, Request {
   stored: PlainFormat;
   /** 16x8 unless given. */
   size?: readonly [number, number];
+  /** The paper can be read as giving another format, so only the pixels are checked. */
+  undecided?: boolean;
 }
 
 const CLAUSES = { RGB565: "opengx/4.3/rgb565", RGBA8: "opengx/4.3/rgba8", IA8: "opengx/4.3/ia8" };
@@ -51,7 +53,7 @@ const CONVERSIONS: FormatRow[] = [
   { id: "rgba-as-4", ...RGBA, internal: 4 },
   { id: "rgba-of-floats", ...RGBA, type: "GL_FLOAT" },
   { id: "bgra", ...RGBA, source: "GL_BGRA", needs: ["bgra-pixels"] },
-  { id: "luminance-alpha-as-rgba", ...RGBA, source: "GL_LUMINANCE_ALPHA" },
+  { id: "luminance-alpha-as-rgba", ...RGBA, source: "GL_LUMINANCE_ALPHA", undecided: true },
   { id: "alpha", ...RGBA, source: "GL_ALPHA", internal: "GL_ALPHA", base: "GL_ALPHA" },
   {
     id: "luminance-as-intensity",
@@ -110,7 +112,9 @@ const pixels = table("gx/texture/pixels", { clauses: [] }, ROWS, (row) =>
     showsBlended(sheet, "each texel has its colour and its alpha", kept(row, image), toleranceOf(row));
   }));
 
-const bytes = table("gx/texture/bytes", { clauses: [], level: "documented" }, ROWS, (row) => {
+const DECIDED = ROWS.filter(({ undecided }) => !undecided);
+
+const bytes = table("gx/texture/bytes", { clauses: [], level: "documented" }, DECIDED, (row) => {
   const image = byteNoise(...row.size ?? [16, 8]);
   return {
     scene: canvas((gl) => {

@@ -138,10 +138,14 @@ const ranges = table("gx/texture/mip/range", { clauses: ["opengx/4.3/level-range
   { id: "all-levels", levels: 4, needs: ["mipmaps"] },
 ], ({ levels }) =>
   onSheet((gl, sheet) => {
-    const chain = loadChain(gl, { ...SQUARE, order: range(levels) });
-    const last = chain[levels - 1].at(0, 0);
-    // Eight texels to a pixel, with the pixel's centre inside every level's first texel.
-    fillTextured(gl, [0, 0, 1, 1], [-7 / 16, -7 / 16, 9 / 16, 9 / 16]);
+    newTexture(gl);
+    // Each level has one colour, so that the filter within a level makes no difference.
+    for (const level of range(levels)) {
+      uploadAs(gl, RGBA, solid(8 >> level, 8 >> level, nthColor(level)), level);
+    }
+    useMipmaps(gl);
+    fillTextured(gl, [0, 0, 1, 1]);
+    const last = nthColor(levels - 1);
     sheet.region("the smallest level that there is stands in for smaller ones", [0, 0, 1, 1], last);
     sheet.expect(lastDrawHas(
       "GX is given the range of levels that were loaded",
