@@ -5,5 +5,7 @@ export const PVR_CAPABILITIES = {
   "generate-mipmap": "glGenerateMipmapEXT",
   "opaque-draw-order": "keeping an opaque draw over a blended or alpha-tested one that came before it",
   "mixed-projections": "testing depth between draws whose projections differ",
+  "texture-history":
+    "keeping a texture or colour table for a frame's earlier draws when it changes or is crowded out",
   "ta-calls": "raw TA parameters, VRAM and registers in a scene",
 } as const;

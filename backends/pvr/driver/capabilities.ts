@@ -56,6 +56,7 @@ export const CAPABILITIES: readonly Capability[] = [
   "generate-mipmap",
   "opaque-draw-order",
   "mixed-projections",
+  "texture-history",
   "ta-calls",
 ];
 

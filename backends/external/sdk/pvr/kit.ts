@@ -27,6 +27,7 @@ const HARDWARE_LIMITS: readonly Capability[] = [
   "pixel-scissor",
   "blend-saturate",
   "opaque-draw-order",
+  "texture-history",
 ];
 
 /** What a KallistiOS Makefile includes from $(KOS_BASE). Some recipes take it that the shell is bash. */

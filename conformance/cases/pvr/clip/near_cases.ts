@@ -93,15 +93,15 @@ const strips = table(
   "pvr/clip/strip",
   OPTIONS,
   [3, 4, 5].flatMap(patterns).map((id) => ({ id })),
-  ({ id }) => clipped("arrays", "GL_TRIANGLE_STRIP", patterned(id)),
+  ({ id }) => clipped("immediate", "GL_TRIANGLE_STRIP", patterned(id)),
 );
 
 const variants = table("pvr/clip/variant", OPTIONS, [
-  { id: "leaves-and-returns", path: "immediate", pattern: "iioooii", flat: false },
+  { id: "leaves-and-returns", path: "arrays", pattern: "iioooii", flat: false },
   { id: "fast-path", path: "fast", pattern: "oiioi", flat: false, needs: ["bgra-colors"] },
   { id: "direct-buffer", path: "direct", pattern: "iioio", flat: false, needs: ["direct-buffer"] },
   { id: "indexed", path: "indexed", pattern: "ioiio", flat: false },
-  { id: "flat-colour-from-a-lost-vertex", path: "arrays", pattern: "iioio", flat: true },
+  { id: "flat-colour-from-a-lost-vertex", path: "immediate", pattern: "iioio", flat: true },
 ], ({ path, pattern, flat }) => clipped(path, "GL_TRIANGLE_STRIP", patterned(pattern), flat));
 
 /** Counter-clockwise triangles on a floor, with one corner or two behind the eye. */
@@ -119,7 +119,7 @@ const behind = table(
       uv: [0, 0],
       color: nthColor(n),
     }));
-    return clipped("arrays", "GL_TRIANGLES", vertices);
+    return clipped("immediate", "GL_TRIANGLES", vertices);
   },
 );
 

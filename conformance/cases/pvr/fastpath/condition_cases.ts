@@ -19,7 +19,7 @@ import {
   TRIANGLES,
 } from "../support/submission.ts";
 
-const VERTICES = ribbon(6);
+const VERTICES = ribbon(6, 1);
 const CURRENT_UV = [0.3, 0.7] as const;
 
 interface Condition extends Row {

@@ -9,7 +9,7 @@ import { noise } from "../../support/images.ts";
 import { setFilters, useTexture } from "../../support/textures.ts";
 import { type Path, PATHS, ribbon, STRIP, submit, trianglesOf } from "../support/submission.ts";
 
-const VERTICES = ribbon(6).map((vertex) => ({
+const VERTICES = ribbon(6, 1).map((vertex) => ({
   ...vertex,
   color: withAlpha(vertex.color, vertex.uv[1] > 0.5 ? 0.8 : 0.2),
 }));

@@ -184,7 +184,11 @@ const fogOf = (name: string): Fog => ({ ...INITIAL_FOG, GL_FOG_COLOR: SKY, ...FO
 
 function useFog(gl: SceneBuilder, fog: Fog): void {
   gl.glEnable("GL_FOG");
-  for (const [name, value] of Object.entries(fog)) gl.call("glFogfv", name, [value].flat());
+  // The colour goes first, because KallistiOS scales a table by the alpha that it has by then.
+  const { GL_FOG_COLOR, ...rest } = fog;
+  for (const [name, value] of Object.entries({ GL_FOG_COLOR, ...rest })) {
+    gl.call("glFogfv", name, [value].flat());
+  }
 }
 
 const FOGGED = [frameStep, roundings(3, "the fog table and its blend")];

@@ -25,8 +25,6 @@ const points = table("pvr/state/point", SHAPES, [
   { id: "under-one", size: 0.3, at: [9.5, 20.5], covers: [9, 20, 1, 1] },
 ], ({ size, at, covers }) => ({
   scene: canvas((gl) => {
-    gl.glEnable("GL_CULL_FACE");
-    gl.glCullFace("GL_FRONT");
     gl.glPointSize(size);
     gl.glColor4f(...AMBER);
     primitive(gl, "GL_POINTS", [at]);
@@ -73,7 +71,7 @@ const busyStrip: Draw = (gl) => {
       gl,
       "arrays",
       STRIP,
-      ribbon(5).map((vertex, n) => ({ ...vertex, color: withAlpha(vertex.color, 1 - n / 5) })),
+      ribbon(5, 1).map((vertex, n) => ({ ...vertex, color: withAlpha(vertex.color, 1 - n / 5) })),
     );
   }
 };

@@ -125,11 +125,14 @@ export interface CanvasVertex extends FastVertex {
   at: Point;
 }
 
-/** A ribbon across the canvas. As a strip it is counter-clockwise, and no two of its vertices are alike. */
-export function ribbon(count: number): CanvasVertex[] {
+/**
+ * A ribbon across the canvas. As a strip it is counter-clockwise, and no two of its vertices are alike.
+ * Its z rises by `slope`. GLdc bends colours on a slope without perspective, so most cases have none.
+ */
+export function ribbon(count: number, slope = 0): CanvasVertex[] {
   return Array.from({ length: count }, (_, n) => {
     const along = n / Math.max(count - 1, 1),
-      at = [2 + 28 * along, n % 2 ? 3 + 3 * along : 29 - 5 * along, along - 0.5];
+      at = [2 + 28 * along, n % 2 ? 3 + 3 * along : 29 - 5 * along, slope * (along - 0.5)];
     return { at, position: toClip(at), uv: [1.3 * along, n % 2 ? 0.1 : 0.9], color: nthColor(n) };
   });
 }

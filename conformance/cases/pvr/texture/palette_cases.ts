@@ -161,10 +161,16 @@ const SEQUENCES: Record<string, Step[]> = {
   }, (n) => withAlpha(entry(n), 0.6)]],
 };
 
+const OUTLIVE_A_TABLE = ["more-than-palette-ram-holds", "replaced-after-a-draw", "sub-table"];
+
 const pictures = table(
   "pvr/texture/palette",
   PALETTES,
-  Object.entries(SEQUENCES).map(([id, steps]) => ({ id, steps })),
+  Object.entries(SEQUENCES).map(([id, steps]) => ({
+    id,
+    steps,
+    needs: OUTLIVE_A_TABLE.includes(id) ? ["texture-history" as const] : [],
+  })),
   ({ steps }) => ({
     scene: canvas((gl) => {
       blendByAlpha(gl);

@@ -110,7 +110,7 @@ const FIRST = noise(8, 8), SECOND = noise(16, 8, 3);
 
 const changes = table(
   "pvr/texture/after-a-draw",
-  PICTURES,
+  { ...PICTURES, needs: ["texture-history"] },
   [
     { id: "redefined", change: (gl) => upload(gl, SECOND), cleared: false },
     {
