@@ -70,6 +70,8 @@ export interface Hardware<S extends Stream> {
   draw(stream: S): { picture: Picture; diagnostics: Diagnostic[] };
   /** Decodes each draw. */
   describe(stream: S): DescribedDraw[];
+  /** One draw as a pixel sees it, for a GPU on which drivers group their vertices into draws as they like. */
+  describeAt?(stream: S, draw: number, x: number, y: number): DescribedDraw;
   /** Index into `describe` of the last draw that changed a pixel, counted from the top left. */
   lastDrawAt(stream: S, x: number, y: number): number | undefined;
   /** The stream as text for a person. */

@@ -1,6 +1,7 @@
 /** The Dreamcast's GPU model, with its decoder. */
 import type { Hardware, PvrStream } from "../stream.ts";
 import { drawStream, lastDrawAt } from "./gpu/gpu.ts";
+import { describeAt } from "./inspect/at_pixel.ts";
 import { describe } from "./inspect/describe.ts";
 import { listing } from "./inspect/listing.ts";
 
@@ -8,6 +9,7 @@ import { listing } from "./inspect/listing.ts";
 export const pvrHardware: Hardware<PvrStream> = {
   draw: drawStream,
   describe,
+  describeAt,
   lastDrawAt,
   listing,
   dump: ({ ta }) => ({ extension: "ta", bytes: ta }),

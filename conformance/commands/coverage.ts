@@ -1,4 +1,5 @@
 import { PORTS } from "../../backends/backend.ts";
+import { rulingsPage } from "../report/rulings_page.ts";
 import { list } from "../report/terminal.ts";
 import { counted } from "../report/words.ts";
 import { loadClauses, selectCases } from "../runner/catalogue.ts";
@@ -12,8 +13,15 @@ export default defineCommand({
   details:
     "A case counts where its port's reference backend runs it. The exit code is 1 if a clause has neither a case\n" +
     "nor a reason why it cannot be tested, or if a case names a clause that does not exist.",
-  options: { json: { help: "print the clauses, their counts and the problems as JSON" } },
+  options: {
+    json: { help: "print the clauses, their counts and the problems as JSON" },
+    rulings: { help: "print only what the suite decided where a document is wrong or silent, as Markdown" },
+  },
   async run(_operands, flags) {
+    if (flags.rulings) {
+      console.log(rulingsPage(await loadClauses()));
+      return 0;
+    }
     const [gx, pvr, pgl] = await Promise.all(
       PORTS.map(async (port) => (await referenceBackend(port)).capabilities),
     );

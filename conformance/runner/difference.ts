@@ -5,9 +5,11 @@ import type { StreamDifference } from "./results.ts";
 /** Indices of two draws that do the same job. A draw that only one stream has stands alone. */
 export type DrawPair = { expected?: number; actual?: number };
 
-type FactDifference = StreamDifference["facts"][number] & { offset?: number };
+/** One fact in which two draws differ. */
+export type FactDifference = StreamDifference["facts"][number] & { offset?: number };
 
 const ABSENT = "nothing";
+const NUMBER = /\b([\dA-F]{8}|[\dA-F]{6})\b|-?\b\d+(?:\.\d+)?/g;
 const MOST_FACTS = 12;
 /** Aligning compares each draw with each. Beyond this many pairs, draws are paired in order. */
 const MOST_COMPARISONS = 4096;
@@ -41,35 +43,65 @@ export function alignDraws(expected: DescribedDraw[], actual: DescribedDraw[]): 
   return pairs;
 }
 
-/** How one pair differs, if it does. */
+/** How one pair differs, if it does in a fact that `matters`. */
 export function differenceIn(
   pair: DrawPair,
   expectedDraws: DescribedDraw[],
   actualDraws: DescribedDraw[],
+  matters: (fact: FactDifference) => boolean = () => true,
 ): StreamDifference | undefined {
-  const expected = expectedDraws.at(pair.expected ?? Infinity);
-  const actual = actualDraws.at(pair.actual ?? Infinity);
-  const place = { draw: (pair.actual ?? pair.expected)!, summary: (actual ?? expected)!.summary };
-  if (!expected || !actual) {
-    const key = actual ? "an extra draw" : "a missing draw";
-    const text = `${key}: expected ${expectedDraws.length} draws, got ${actualDraws.length}`;
-    return { text, key, ...place, offset: actual?.offset, facts: [] };
-  }
-  const facts = differingFacts(expected, actual);
+  const facts = differingFacts(pair, expectedDraws, actualDraws).filter(matters);
   if (!facts.length) return undefined;
-  const [first] = facts;
-  const text = `${first.name}: expected ${first.expected}, got ${first.actual}`;
+  const actual = actualDraws.at(pair.actual ?? Infinity);
   return {
-    text,
-    // A wrong number differs from scene to scene and from vertex to vertex, while the bug is the same.
-    key: /\b\d/.test(`${first.expected} ${first.actual}`) ? first.name.replace(/\b\d+\b/g, "N") : text,
-    ...place,
-    offset: first.offset ?? actual.offset,
+    text: factText(facts[0]),
+    key: factKey(facts[0]),
+    draw: (pair.actual ?? pair.expected)!,
+    summary: (actual ?? expectedDraws[pair.expected!]).summary,
+    offset: facts[0].offset ?? actual?.offset,
     facts: facts.slice(0, MOST_FACTS).map(({ name, expected, actual }) => ({ name, expected, actual })),
   };
 }
 
-function differingFacts(expected: DescribedDraw, actual: DescribedDraw): FactDifference[] {
+/** The facts in which a pair differs, causes first. A draw that stands alone is one such fact. */
+export function differingFacts(
+  { expected, actual }: DrawPair,
+  expectedDraws: DescribedDraw[],
+  actualDraws: DescribedDraw[],
+): FactDifference[] {
+  if (expected !== undefined && actual !== undefined) {
+    return compare(expectedDraws[expected], actualDraws[actual]);
+  }
+  const name = expected === undefined ? "an extra draw" : "a missing draw";
+  return [{ name, expected: `${expectedDraws.length} draws`, actual: String(actualDraws.length) }];
+}
+
+/** Equal for differences that look like one bug: a wrong number changes from scene to scene and vertex to vertex. */
+export function factKey(fact: FactDifference): string {
+  const isNumeric = numbersIn(`${fact.expected} ${fact.actual}`).length > 0;
+  return isNumeric ? fact.name.replace(/\b\d+\b/g, "N") : factText(fact);
+}
+
+/** Whether the two values differ by no more than another way of rounding: a level of colour, or a hundredth. */
+export function isRounding({ name, expected, actual }: FactDifference): boolean {
+  if (expected.replace(NUMBER, "N") !== actual.replace(NUMBER, "N")) return false;
+  const [wanted, found] = [numbersIn(expected), numbersIn(actual)];
+  const isColor = /colour|ambient/.test(name) && !/count|lights/.test(name);
+  return wanted.every((value, i) => Math.abs(value - found[i]) <= (isColor ? 2 : 0.01));
+}
+
+/** A colour or a checksum in hex counts as its bytes. */
+function numbersIn(text: string): number[] {
+  return [...text.matchAll(NUMBER)].flatMap(([number, word]) =>
+    word ? word.match(/../g)!.map((byte) => parseInt(byte, 16)) : [Number(number)]
+  );
+}
+
+function factText({ name, expected, actual }: FactDifference): string {
+  return `${name}: expected ${expected}, got ${actual}`;
+}
+
+function compare(expected: DescribedDraw, actual: DescribedDraw): FactDifference[] {
   const wanted = new Map(expected.facts.map((fact) => [fact.name, fact.value]));
   const found = new Map(actual.facts.map((fact) => [fact.name, fact]));
   const facts = [...new Set([...wanted.keys(), ...found.keys()])].map((name): FactDifference => ({
@@ -89,5 +121,5 @@ function differingFacts(expected: DescribedDraw, actual: DescribedDraw): FactDif
 
 /** From 0 for equal draws to 1. */
 function unlikeness(a: DescribedDraw, b: DescribedDraw): number {
-  return differingFacts(a, b).length / (a.facts.length + b.facts.length + 1);
+  return compare(a, b).length / (a.facts.length + b.facts.length + 1);
 }
