@@ -7,7 +7,7 @@ import type { Capability } from "../../capabilities/capabilities.ts";
 import { InputError } from "../../input_error.ts";
 import { didYouMean } from "../../suggest.ts";
 import { dispatchSource } from "./dispatch.ts";
-import type { Manifest } from "./driver_backend.ts";
+import { BUILD_FORMAT, type Manifest } from "./driver_backend.ts";
 import { headerProbe, includesOf, type OwnEnums, readHeaders } from "./headers.ts";
 import type { Kit } from "./kit.ts";
 import { denoCommand, writeToolchain } from "./toolchain.ts";
@@ -141,6 +141,7 @@ function programOf(build: Build, defined: Set<string>): Omit<Manifest, "enums"> 
   const glFunctions = CALL_NAMES.filter((name) => name.startsWith("gl") && defined.has(name));
   if (!glFunctions.length) throw new InputError("the driver defines no OpenGL function");
   return {
+    format: BUILD_FORMAT,
     name: basename(build.out),
     kit: kit.port,
     capabilities: [...build.capabilities ?? kit.capabilities],

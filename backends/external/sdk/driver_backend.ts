@@ -1,5 +1,6 @@
 /** A compiled C driver as a backend. */
 import type { Capability } from "../../capabilities/capabilities.ts";
+import { InputError } from "../../input_error.ts";
 import type { Passed } from "../../scene/arguments.ts";
 import { type Playback, playScene } from "../../scene/player.ts";
 import type { Scene } from "../../scene/scene.ts";
@@ -16,8 +17,12 @@ import { Session } from "./session.ts";
 import { sourceOf, startCommand } from "./tools.ts";
 import { Command } from "./wire.ts";
 
+/** Raise it when the manifest or what passes to and from the runner changes: older builds are then refused. */
+export const BUILD_FORMAT = 1;
+
 /** What a build knows about its program. */
 export interface Manifest {
+  format: number;
   name: string;
   kit: string;
   capabilities: Capability[];
@@ -44,6 +49,9 @@ export class DriverBackend implements Answerer {
   #process: RunnerProcess | undefined;
 
   constructor(manifest: Manifest, program: string) {
+    if (manifest.format !== BUILD_FORMAT) {
+      throw new InputError(`${manifest.name} was built by another version of Triptych: build it again`);
+    }
     this.#manifest = manifest;
     this.#kit = kitNamed(manifest.kit);
     this.#program = program;
