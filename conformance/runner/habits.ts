@@ -21,12 +21,15 @@ const depthTested: Feature = (gl) => gl.glEnable("GL_DEPTH_TEST");
 const colorMaterial: Feature = (gl) => gl.glEnable("GL_COLOR_MATERIAL");
 
 const lit: Feature = (gl) => {
-  gl.glLightfv("GL_LIGHT0", "GL_POSITION", [1, 2, 9, 1]);
-  gl.glLightfv("GL_LIGHT0", "GL_AMBIENT", [0.3, 0.2, 0.1, 1]);
   gl.glMaterialfv("GL_FRONT_AND_BACK", "GL_DIFFUSE", [0.7, 0.3, 0.5, 1]);
   gl.glEnable("GL_LIGHTING");
   gl.glEnable("GL_LIGHT0");
   gl.glNormal3f(0, 0, 1);
+};
+
+const pointLight: Feature = (gl) => {
+  gl.glLightfv("GL_LIGHT0", "GL_POSITION", [1, 2, 9, 1]);
+  gl.glLightfv("GL_LIGHT0", "GL_AMBIENT", [0.3, 0.2, 0.1, 1]);
 };
 
 const blended: Feature = (gl) => {
@@ -65,6 +68,7 @@ const PLAIN_SCENES: Feature[][] = [
   [],
   [depthTested, inPerspective],
   [lit],
+  [lit, pointLight],
   [lit, colorMaterial],
   [lit, textured("GL_RGB")],
   [textured("GL_RGB")],
