@@ -131,11 +131,18 @@ function checkMeshSize(...sides: number[]): void {
   }
 }
 
+/** A row is a quad strip, which may be split along either diagonal. Unless the quads show, this takes Mesa's. */
+function filledRowMode({ state: { lighting, polygon } }: GLContext): number {
+  const quadsShow = lighting.shadeModel === GL.FLAT || polygon.frontMode !== GL.FILL ||
+    polygon.backMode !== GL.FILL;
+  return quadsShow ? GL.QUAD_STRIP : GL.TRIANGLE_STRIP;
+}
+
 function surfaceMesh(gl: GLContext, mode: number, i1: number, i2: number, j1: number, j2: number): void {
   checkEnum("mesh mode", mode, [GL.POINT, GL.LINE, GL.FILL]);
   checkMeshSize(i2 - i1, j2 - j1);
+  const rowMode = mode === GL.FILL ? filledRowMode(gl) : mode === GL.LINE ? GL.LINE_STRIP : GL.POINTS;
   for (let j = j1; j <= (mode === GL.FILL ? j2 - 1 : j2); j++) {
-    const rowMode = mode === GL.FILL ? GL.QUAD_STRIP : mode === GL.LINE ? GL.LINE_STRIP : GL.POINTS;
     primitive(gl, rowMode, i1, i2, (i) => {
       surfacePoint(gl, i, j);
       if (mode === GL.FILL) surfacePoint(gl, i, j + 1);

@@ -91,7 +91,7 @@ export function consistentLevels(texture: Texture): TextureImage[] {
   for (let [width, height] = innerSize(texture, base); width > 1 || height > 1;) {
     [width, height] = [Math.max(1, width >> 1), Math.max(1, height >> 1)];
     const image = texture.levels[levels.length];
-    if (image?.baseFormat !== base.baseFormat || image.border !== base.border) break;
+    if (image?.internalFormat !== base.internalFormat || image.border !== base.border) break;
     const [foundWidth, foundHeight] = innerSize(texture, image);
     if (foundWidth !== width || foundHeight !== height) break;
     levels.push(image);

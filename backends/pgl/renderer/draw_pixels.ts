@@ -7,7 +7,6 @@ import { type FragmentPipeline, PLAIN, type Style } from "./fragment_pipeline.ts
 import { throughMask } from "./fragment_tests.ts";
 import { fragments } from "./fragments.ts";
 import { DEPTH_MAX } from "./framebuffer.ts";
-import { snap } from "./grid.ts";
 import { CONSTANT } from "./interpolation.ts";
 
 const { xs, ys, colors, depths } = fragments;
@@ -59,8 +58,8 @@ class ZoomedAxis {
 
 export function drawPixels(out: FragmentPipeline, { kind, width, height, values }: PixelRectangle): void {
   const { state: { raster, pixelMode, stencil }, bounds, framebuffer } = out.target;
-  const columns = new ZoomedAxis(snap(raster.position[0]), pixelMode.zoomX, width, bounds.left, bounds.right);
-  const rows = new ZoomedAxis(snap(raster.position[1]), pixelMode.zoomY, height, bounds.lowY, bounds.highY);
+  const columns = new ZoomedAxis(raster.position[0], pixelMode.zoomX, width, bounds.left, bounds.right);
+  const rows = new ZoomedAxis(raster.position[1], pixelMode.zoomY, height, bounds.lowY, bounds.highY);
   const sourceAt = (x: number, y: number): number => rows.source(y) * width + columns.source(x);
 
   if (kind === "stencil") {
