@@ -79,3 +79,6 @@ export interface Hardware<S extends Stream> {
   /** The stream as a file for other tools. */
   dump(stream: S): { extension: string; bytes: Uint8Array };
 }
+
+/** The words by which a fork's note says that a stream's memory was still in the processor's cache. */
+export const NOT_FLUSHED = "was not flushed from the data cache";

@@ -191,6 +191,11 @@ export default [
     "compression-ignored": {
       rule: "A request to compress a texture with transparency is ignored, as CMPR has one bit of alpha.",
     },
+    "caches": {
+      rule: "A draw reads the texels that were loaded last.",
+      ruling: "The paper is silent on caches. The GPU reads RAM through a cache of its own, so new texels " +
+        "have to be flushed from the processor's, and texels that change in place invalidated in the GPU's.",
+    },
     "single-level": { rule: "A texture with one level takes the memory of that level alone." },
     "mip-growth": {
       rule: "Loading a further level enlarges the texture's memory to hold the whole chain.",

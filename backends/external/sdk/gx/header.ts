@@ -3,7 +3,7 @@ import { GX } from "../../../api/gx_enums.ts";
 import type { Parameter, Prototype } from "../../../api/prototype.ts";
 import { MAX_DEPTH } from "../../../gx/registers/commands.ts";
 import { defines } from "../wire.ts";
-import { DECLARED_CALLS, isVertexData, lengthOf, waitsFor } from "./calls.ts";
+import { callId, DECLARED_CALLS, isVertexData, lengthOf, waitsFor } from "./calls.ts";
 import { GxRecord } from "./capture.ts";
 import { declareObject, OBJECT_TYPES } from "./objects.ts";
 
@@ -39,10 +39,10 @@ export function gxHeader(): string {
   ].join("");
 }
 
-function defineCall(prototype: Prototype, index: number): string {
+function defineCall(prototype: Prototype): string {
   const { name, parameters, result } = prototype;
   const declared = parameters.map((parameter, i) => `${cType(prototype, parameter)} p${i}_`).join(", ");
-  const body = isVertexData(name) ? writeToPipe(prototype) : forward(prototype, index);
+  const body = isVertexData(name) ? writeToPipe(prototype) : forward(prototype);
   return `static inline ${result === "void" ? "void" : "u32"} ${name}(${declared || "void"}) { ${body} }\n`;
 }
 
@@ -58,7 +58,7 @@ function writeToPipe(prototype: Prototype): string {
   return `const ${cType(prototype, prototype.parameters[0])} v_[] = {${values}}; gx_write(v_, sizeof v_);`;
 }
 
-function forward(prototype: Prototype, index: number): string {
+function forward(prototype: Prototype): string {
   const words = prototype.parameters.flatMap((parameter, i) =>
     numbersOf(prototype, parameter, `p${i}_`).map((number) =>
       `${parameter.type === "float" ? "gx_bits" : "(u32)"}(${number})`
@@ -66,7 +66,7 @@ function forward(prototype: Prototype, index: number): string {
   );
   const object = prototype.parameters[0]?.type === "string" ? "p0_, sizeof *p0_" : "NULL, 0";
   const call = `gx_call(${Number(waitsFor(prototype))}, ${object}, w_, sizeof w_);`;
-  return `const u32 w_[] = {${[index, ...words].join(", ")}}; ${
+  return `const u32 w_[] = {${[`${callId(prototype)}u`, ...words].join(", ")}}; ${
     prototype.result === "void" ? "" : "return "
   }${call}`;
 }

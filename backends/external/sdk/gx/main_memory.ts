@@ -4,7 +4,7 @@ import { hex, StreamFault } from "../../../gx/gpu/faults.ts";
 import { type Memory, Ram } from "../../../gx/gpu/ram.ts";
 import { LINE_BYTES, wholeLines } from "../../../gx/library/heap.ts";
 import { MEM2_START, physical } from "../../../gx/registers/commands.ts";
-import type { MemoryUpdate } from "../../../stream.ts";
+import { type MemoryUpdate, NOT_FLUSHED } from "../../../stream.ts";
 import type { DriverMemory } from "../kit.ts";
 
 /**
@@ -45,7 +45,7 @@ export class MainMemory implements Memory {
     const isLoaded = address >= MEM2_START && address < this.loadedEnd;
     const stale = isLoaded || this.notes.has(what) ? -1 : bytes.findIndex((byte, i) => byte !== flushed[i]);
     if (stale >= 0) {
-      const message = `${what} at ${hex(address, 8)} was not flushed from the data cache: ` +
+      const message = `${what} at ${hex(address, 8)} ${NOT_FLUSHED}: ` +
         `a console could read an old value at byte ${stale} of ${length}`;
       this.notes.set(what, { kind: "note", message, offset: position });
     }

@@ -1,14 +1,11 @@
 /** Textures that change, or give way to others, while the frame is being drawn. */
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
-import { DRAW_DONE, TEXTURE_INVALIDATE } from "../../../../backends/gx/registers/bp.ts";
 import { type Row, table } from "../../../table.ts";
-import { blendByAlpha, canvas } from "../../support/canvas.ts";
-import { AMBER } from "../../support/colors.ts";
+import { blendByAlpha } from "../../support/canvas.ts";
 import { over } from "../../support/fragments.ts";
 import { type Image, packed, patched, recolored } from "../../support/images.ts";
 import { onSheet, type Sheet } from "../../support/sheet.ts";
-import { fillTextured, newTexture, showsImage } from "../../support/textures.ts";
-import { lastDrawHolds } from "../last_draw.ts";
+import { newTexture, showsImage } from "../../support/textures.ts";
 import { byteNoise } from "./stored_texels.ts";
 import { kept, LUMINANCE_ALPHA, type Request, RGB, RGBA, toleranceOf, uploadAs } from "./upload.ts";
 
@@ -76,31 +73,4 @@ const absent = table("gx/texture/absent", { clauses: ["opengx/4/state-contents"]
     shows(sheet, "a texture in the freed memory has its own image", SECOND, RGBA);
   }));
 
-const ordering = table("gx/texture/upload", { clauses: ["opengx/4/state-contents"] }, [
-  {
-    id: "invalidates-the-texture-cache",
-    register: TEXTURE_INVALIDATE,
-    command: "a texture cache invalidate",
-  },
-  { id: "waits-for-earlier-draws", register: DRAW_DONE, command: "a wait for the GPU", level: "advisory" },
-], ({ register, command }) => ({
-  scene: canvas((gl) => {
-    newTexture(gl);
-    gl.glColor4f(...AMBER);
-    for (const image of [FIRST, SECOND]) {
-      uploadAs(gl, RGB, image);
-      fillTextured(gl, [0, 0, 8, 8]);
-    }
-  }),
-  expect: [lastDrawHolds(`new texels at an old address come with ${command}`, (draw, earlier) => {
-    const before = earlier.at(-1);
-    const moved = before?.textures[0]?.address !== draw.textures[0]?.address;
-    if (moved || draw.writtenAt[register.index] > before!.offset) return undefined;
-    return {
-      expected: `${command} between the two draws`,
-      actual: "there is none, so a console would mix the two images",
-    };
-  })],
-}));
-
-export default [...replaced, ...patches, ...absent, ...ordering];
+export default [...replaced, ...patches, ...absent];
