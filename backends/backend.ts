@@ -48,6 +48,8 @@ export interface DrawNote {
   path?: string;
   /** The condition that kept the draw off the fast path. */
   missed?: string;
+  /** What else a programmer would want to know of its handling, such as work done on the CPU. */
+  detail?: string;
 }
 
 /** The outcome of playing a scene. */

@@ -79,7 +79,15 @@ const ANSWER = v.object({
   diagnostics: v.optional(DIAGNOSTICS),
   notes: v.optional(DIAGNOSTICS),
   draws: v.optional(
-    v.array(v.object({ call: uint32, offset: uint32, path: v.optional(text), missed: v.optional(text) })),
+    v.array(
+      v.object({
+        call: uint32,
+        offset: uint32,
+        path: v.optional(text),
+        missed: v.optional(text),
+        detail: v.optional(text),
+      }),
+    ),
   ),
   missingFunctions: v.optional(v.array(v.pipe(v.string(), v.regex(/^\w{1,100}$/, "expected a C name")))),
 });

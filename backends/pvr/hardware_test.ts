@@ -85,9 +85,31 @@ Deno.test("the listing has each parameter, with notes and findings in place", ()
   assert.match(text, /depth test GREATER, culling NONE/);
   assert.match(
     text,
-    /000060 +VERTEX +x 0 y 4 z 1 +ARGB FF102030\n +!! stream: a strip has no end-of-strip flag/,
+    /000060 +VERTEX +x +0\.000 +y +4\.000 +z 1\.0+ +ARGB FF102030\n +!! stream: a strip has no end-of-strip flag/,
   );
   assert.match(text, /000080 +END_OF_LIST/);
+});
+
+Deno.test("the listing leaves out what the hardware ignores, and spells out the rest", () => {
+  const headerOf = (words: number[]) => pvrHardware.listing(streamOf([words, ...triangle(4, 1), END]));
+  assert.doesNotMatch(headerOf(OPAQUE), /texture|mipmap/);
+  const direct = headerOf([0x8084000a, 0, 0x208004c0, 0x10040000]);
+  assert.match(direct, /10040000 +texture format ARGB4444, twiddling on, at VRAM 200000/);
+  assert.doesNotMatch(direct, /mipmap bias/);
+  const paletted = headerOf([0x8084000a, 0, 0x208004c0, 0xb6040000]);
+  assert.match(paletted, /mipmap bias 4.*\n.*mipmaps on, texture format PALETTE_8, palette bank 48, at/);
+});
+
+Deno.test("the listing decodes registers, and keeps tables short", () => {
+  const table = Array.from({ length: 9 }, (_, n) => [Register.FOG_TABLE + 4 * n, n]);
+  const registers = [[Register.ISP_FEED_CFG, 1], [Register.ISP_BACKGND_D, 0x3e800000], ...table, [0x300c, 7]];
+  assert.deepEqual(pvrHardware.listing({ ...streamOf([]), registers }).match(/^register.*/gm), [
+    "register 0098 = 00000001  ISP_FEED_CFG: translucent sorting pre-sort",
+    "register 0088 = 3E800000  ISP_BACKGND_D: 0.25000000",
+    "register 0200 = 00000000 00000001 00000002 00000003 00000004 00000005 00000006 00000007  FOG_TABLE[0]",
+    "register 0220 = 00000008  FOG_TABLE[8]",
+    "register 300C = 00000007  (not modelled)",
+  ]);
 });
 
 Deno.test("any bytes give a picture, findings inside the stream, facts and a listing", () => {

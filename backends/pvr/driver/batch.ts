@@ -7,7 +7,7 @@ import { DepthTest, Fog, List } from "../format/parameters.ts";
 import { type DepthScale, depthScaleOf, type Rescaling, zAtDepth } from "./frame/depth.ts";
 import type { Batch, Frame } from "./frame/frame.ts";
 import { guardBandFor, type Target } from "./geometry/target.ts";
-import { leastAlpha, type PolygonState, polygonState, UNREACHABLE_ALPHA } from "./polygon_state.ts";
+import { isFilled, leastAlpha, type PolygonState, polygonState, UNREACHABLE_ALPHA } from "./polygon_state.ts";
 import { isEmpty, scissorArea, type Size, tilesOf } from "./scissor.ts";
 import { bindEnabledTexture, bindWhite } from "./texture/binding.ts";
 import type { Palettes } from "./texture/palettes.ts";
@@ -19,22 +19,17 @@ export interface Plan extends Pick<Batch, "state" | "rescaling"> {
 /** Punch-through always tests depth. A power of two takes a draw past that test and keeps its perspective. */
 const IN_FRONT: Rescaling = { factor: 2 ** 40, shift: 0 };
 
-/** Whether a draw is of polygons, and both faces are filled. */
-export function isFilled({ polygon }: GLState, mode: number): boolean {
-  return mode >= GL.TRIANGLES && polygon.frontMode === GL.FILL && polygon.backMode === GL.FILL;
-}
-
 /** Plans a draw with the current state. Gives nothing where no pixel of it could pass. */
 export function planBatch(
   gl: DriverContext,
-  filled: boolean,
+  mode: number,
   frame: Frame,
   size: Size,
   palettes: Palettes,
 ): Plan | undefined {
   const area = scissorArea(gl.state, size), alpha = leastAlpha(gl);
   if (area && isEmpty(area) || alpha === UNREACHABLE_ALPHA) return undefined;
-  const state = polygonState(gl, filled, alpha !== undefined);
+  const filled = isFilled(gl.state, mode), state = polygonState(gl, filled, alpha !== undefined);
   if (state.list === List.PUNCH_THROUGH && (frame.alphaReference ??= alpha) !== alpha) {
     gl.uses("alpha-test-functions");
   }

@@ -37,7 +37,7 @@ export function clear(gl: DriverContext, frame: Frame, size: Size, mask: number)
     state: polygon,
     first,
     end: vertices.length,
-    call: gl.call,
+    note: { call: gl.call, detail: "a clear of part of the frame, or of one buffer, is a polygon" },
     rescaling: () => ({ factor: 0, shift: zAtDepth(epoch.scale, depth) }),
   });
   return frame;

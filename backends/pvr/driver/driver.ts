@@ -7,17 +7,18 @@ import type { Driver, DriverContext, DriverExtensions, PixelOperations } from ".
 import type { Texture } from "../../gl/state/texture.ts";
 import type { PvrStream } from "../../stream.ts";
 import { BlockList } from "../format/block_list.ts";
-import { isFilled, planBatch } from "./batch.ts";
+import { planBatch } from "./batch.ts";
 import { CAPABILITIES, IDENTITY, LIMITS, VISUAL } from "./capabilities.ts";
 import { clear } from "./clear.ts";
 import { Frame } from "./frame/frame.ts";
-import { canTransformInPlace, transformInPlace } from "./geometry/in_place.ts";
+import { pipelineWork, transformInPlace } from "./geometry/in_place.ts";
 import { drawInSoftware } from "./geometry/software.ts";
+import type { Target } from "./geometry/target.ts";
 import { RawWrites } from "./raw_writes.ts";
 import { readColors } from "./read_back.ts";
 import type { Size } from "./scissor.ts";
 import { DirectBuffer } from "./submission/direct_buffer.ts";
-import { chooseRoute } from "./submission/paths.ts";
+import { chooseRoute, type Path, type Route } from "./submission/paths.ts";
 import { stage, usedVertices } from "./submission/staging.ts";
 import { Palettes } from "./texture/palettes.ts";
 
@@ -27,9 +28,10 @@ export class GldcDriver implements Driver {
   readonly limits = LIMITS;
   readonly identity = IDENTITY;
 
-  readonly #vertices = new BlockList();
-  #frame = new Frame(this.#vertices, 0, 1);
-  readonly directBuffer = new DirectBuffer(this.#vertices);
+  /** The vertices of the frame so far. */
+  readonly vertices = new BlockList();
+  #frame = new Frame(this.vertices, 0, 1);
+  readonly directBuffer = new DirectBuffer(this.vertices);
   readonly palettes = new Palettes();
   readonly raw = new RawWrites();
 
@@ -56,21 +58,37 @@ export class GldcDriver implements Driver {
   }
 
   draw(gl: DriverContext, draw: Draw): void {
-    const route = chooseRoute(draw);
-    if (this.directBuffer.claim(gl, draw, route)) route.path = "direct";
-    const filled = isFilled(gl.state, draw.mode);
-    const plan = planBatch(gl, filled, this.#frame, this.size, this.palettes);
-    if (!plan) return;
+    const route = this.route(gl, draw), note = { call: gl.call, ...route };
+    const plan = planBatch(gl, draw.mode, this.#frame, this.size, this.palettes);
+    if (!plan) return this.#frame.skip(note, "no pixel could pass the scissor test or the alpha test");
 
-    const { state, rescaling, target } = plan, list = this.#vertices, first = list.length;
-    const staged = filled && usedVertices(draw) > 0 && canTransformInPlace(gl.state, draw, target);
-    if (staged) stage(list, draw, route.path, gl.state.current);
-    if (!staged || !transformInPlace(gl.state, target, first)) {
-      // The pipeline reads every vertex before it writes one, so a direct draw's own memory can take the result.
-      list.length = first;
-      drawInSoftware(gl, draw, target);
+    const { state, rescaling, target } = plan, first = this.vertices.length;
+    const work = this.#addVertices(gl, draw, route.path, target), end = this.vertices.length;
+    if (first === end) {
+      return this.#frame.skip(note, "no triangle is left after assembly, clipping and culling");
     }
-    this.#frame.add(gl, { state, rescaling, first, end: list.length, call: gl.call, route });
+    const detail = work && `each vertex takes the whole CPU pipeline, for ${work}`;
+    this.#frame.add(gl, { state, rescaling, first, end, note: { ...note, ...detail && { detail } } });
+  }
+
+  /** The path that a draw takes. Asking ends the direct buffer's reservation. */
+  route(gl: DriverContext, draw: Draw): Route {
+    const route = chooseRoute(draw);
+    return this.directBuffer.claim(gl, draw, route) ? { path: "direct" } : route;
+  }
+
+  /** Returns what the draw needed the software pipeline for, if it did. */
+  #addVertices(gl: DriverContext, draw: Draw, path: Path, target: Target): string | undefined {
+    const first = this.vertices.length, work = pipelineWork(gl.state, draw, target);
+    if (!work) {
+      if (usedVertices(draw) === 0) return undefined;
+      stage(this.vertices, draw, path, gl.state.current);
+      if (transformInPlace(gl.state, target, first)) return undefined;
+      // The pipeline reads every vertex before it writes one, so a direct draw's own memory can take the result.
+      this.vertices.length = first;
+    }
+    drawInSoftware(gl, draw, target);
+    return work ?? "clipping";
   }
 
   textureChanged(_: DriverContext, texture: Texture): void {

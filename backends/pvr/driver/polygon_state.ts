@@ -79,6 +79,11 @@ export function plainPolygon(): PolygonState {
   };
 }
 
+/** Whether a draw is of polygons, and both faces are filled. */
+export function isFilled({ polygon }: GLState, mode: number): boolean {
+  return mode >= GL.TRIANGLES && polygon.frontMode === GL.FILL && polygon.backMode === GL.FILL;
+}
+
 /** Whether any of red, green and blue may be written. The PVR cannot mask them one by one. */
 export function writesColor({ colorBuffer: { colorMask } }: GLState): boolean {
   return colorMask[0] || colorMask[1] || colorMask[2];

@@ -23,7 +23,7 @@ import { type Draw, Mark, streamOffset } from "../gpu/ta/header.ts";
 import { TextureCache } from "../gpu/texture/cache.ts";
 import type { TextureLevel } from "../gpu/texture/decoder.ts";
 import { textureShape } from "../gpu/texture/shape.ts";
-import { argbText, checksum, excerpt, rounded } from "./digests.ts";
+import { argbText, checksum, counted, excerpt, rounded } from "./digests.ts";
 
 /** So many vertices get facts of their own. The rest share one for each attribute. */
 const SPELT_OUT = 8;
@@ -152,7 +152,7 @@ function flagText(draw: Draw, { words }: BlockList, strips: readonly number[]): 
 
 function summary({ control, list, first, end }: Draw, strips: readonly number[]): string {
   const kind = control.type === ParameterType.SPRITE ? "sprite" : "strip";
-  const count = `${strips.length} ${kind}${strips.length === 1 ? "" : "s"}`;
+  const count = counted(strips.length, kind);
   return `${count}, ${(end - first) / BLOCK_WORDS} vertices, ${spell(CONTROL.list, list)} list`;
 }
 

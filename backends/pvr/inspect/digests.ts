@@ -16,6 +16,11 @@ export function rounded(value: number, decimals: number): string {
   return String(Number(value.toFixed(decimals)));
 }
 
+/** Such as "1 strip" and "2 strips". */
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count} ${count === 1 ? one : many}`;
+}
+
 /** Such as "ARGB FF102030". */
 export function argbText(color: number): string {
   return `ARGB ${hex(color)}`;

@@ -8,11 +8,12 @@ import { BlockList } from "../../format/block_list.ts";
 import { BLOCK_WORDS, CONTROL, DepthTest, List, ParameterType, Word } from "../../format/parameters.ts";
 import { ISP_FEED_CFG, Register } from "../../format/registers.ts";
 import { headerWords, type PolygonState } from "../polygon_state.ts";
-import type { Route } from "../submission/paths.ts";
 import { TextureMemory } from "../texture/texture_memory.ts";
 import { areaOf, Coverage } from "./coverage.ts";
 import { DepthEpoch, FARTHEST_Z, type Rescaling, zAtDepth } from "./depth.ts";
 import { FogUnits } from "./fog.ts";
+
+type Note = Omit<DrawNote, "offset">;
 
 /** One header's worth of the frame. */
 export interface Batch {
@@ -20,9 +21,8 @@ export interface Batch {
   /** Its vertices in the frame's list, in words. */
   first: number;
   end: number;
-  call: number;
-  /** How a draw was submitted. A clear has none. */
-  route?: Route;
+  /** A clear's has no path. */
+  note: Note;
   /** Asked when the frame is sent, since a later draw can change the answer. */
   rescaling(): Rescaling | undefined;
 }
@@ -46,6 +46,7 @@ export class Frame {
 
   readonly #firstEpoch = this.epoch;
   readonly #batches: Batch[] = [];
+  readonly #skipped: Note[] = [];
   readonly #translucent = new Coverage();
   readonly #punchThrough = new Coverage();
   readonly #unsortedPunchThrough = new Coverage();
@@ -64,7 +65,6 @@ export class Frame {
    * Where they overlap it joins the translucent list, which keeps its order. An alpha test cannot follow it there.
    */
   add(gl: DriverContext, batch: Batch): void {
-    if (batch.first === batch.end) return;
     this.#batches.push(batch);
     const { state } = batch;
     if (state.list === List.OPAQUE && this.#translucent.isEmpty && this.#punchThrough.isEmpty) return;
@@ -76,8 +76,17 @@ export class Frame {
       return;
     }
     const punchThrough = isSortedByDepth(state) ? this.#unsortedPunchThrough : this.#punchThrough;
-    if (this.#translucent.meets(area) || punchThrough.meets(area)) state.list = List.TRANSLUCENT;
+    if (state.list === List.OPAQUE && (this.#translucent.meets(area) || punchThrough.meets(area))) {
+      state.list = List.TRANSLUCENT;
+      const moved = "it joins the translucent list, to stay over an earlier blended or alpha-tested draw";
+      batch.note.detail = batch.note.detail ? `${batch.note.detail}; ${moved}` : moved;
+    }
     if (state.list === List.TRANSLUCENT) this.#translucent.add(area);
+  }
+
+  /** Notes a draw that sends nothing. Its offset is the end of the stream. */
+  skip(note: Note, cause: string): void {
+    this.#skipped.push({ ...note, detail: `nothing is sent: ${cause}` });
   }
 
   /** The frame so far. It can be added to afterwards. */
@@ -100,8 +109,10 @@ export class Frame {
         ...this.fog.registers,
         ...this.textures.registers,
       ],
-      draws: this.#batches.filter(({ route }) => route)
-        .map((batch) => ({ call: batch.call, offset: offsets.get(batch)!, ...batch.route })),
+      draws: [
+        ...this.#batches.map((batch) => ({ ...batch.note, offset: offsets.get(batch)! })),
+        ...this.#skipped.map((note) => ({ ...note, offset: 4 * ta.length })),
+      ].sort((a, b) => a.call - b.call),
     };
   }
 
@@ -115,7 +126,7 @@ export class Frame {
     if (rescaling && rescale(ta, first, rescaling) && texture) {
       gl.report(
         "note",
-        `call ${batch.call} shares depth with another projection or range, which bends its texture`,
+        `call ${batch.note.call} shares depth with another projection or range, which bends its texture`,
       );
     }
     return offset;

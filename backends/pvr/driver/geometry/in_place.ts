@@ -5,27 +5,29 @@ import { IDENTITY, multiply } from "../../../gl/matrix.ts";
 import { CLIP_PLANE_COUNT, type GLState } from "../../../gl/state/state.ts";
 import { BLOCK_WORDS, Word } from "../../format/parameters.ts";
 import { vertexZ } from "../frame/depth.ts";
+import { isFilled } from "../polygon_state.ts";
 import { isHardwareMode } from "../submission/paths.ts";
 import { isUsable, type Target } from "./target.ts";
 
-const NEEDS_PIPELINE: readonly number[] = [
-  GL.LIGHTING,
-  GL.POLYGON_OFFSET_FILL,
-  ...Array.from({ length: CLIP_PLANE_COUNT }, (_, n) => GL.CLIP_PLANE0 + n),
-];
-
+const CLIP_PLANES = Array.from({ length: CLIP_PLANE_COUNT }, (_, n) => GL.CLIP_PLANE0 + n);
 const TEXGEN: readonly number[] = [GL.TEXTURE_GEN_S, GL.TEXTURE_GEN_T, GL.TEXTURE_GEN_Q];
 
-/** Whether a draw of filled polygons asks for nothing that a 32-byte vertex and a matrix cannot give. */
-export function canTransformInPlace(state: GLState, { mode, arrays }: Draw, target: Target): boolean {
+/** The first thing that a draw asks for and that a 32-byte vertex and a matrix cannot give. */
+export function pipelineWork(state: GLState, { mode, arrays }: Draw, target: Target): string | undefined {
   const { enabled } = state, isOn = (cap: number): boolean => enabled.has(cap);
-  if (!isHardwareMode(mode) || arrays.vertex.size === 4 || target.fog || target.cut) return false;
-  if (NEEDS_PIPELINE.some(isOn) || isOn(GL.CULL_FACE) && state.polygon.cullFace === GL.FRONT_AND_BACK) {
-    return false;
-  }
-  if (!target.uvScale) return true;
+  if (isOn(GL.LIGHTING)) return "lighting";
+  if (!isHardwareMode(mode) || !isFilled(state, mode)) return "making strips of its primitives";
+  if (arrays.vertex.size === 4) return "positions with a w";
+  if (target.fog) return "vertex fog";
+  if (target.cut) return "a scissor box that does not lie on tiles";
+  if (CLIP_PLANES.some(isOn)) return "user clip planes";
+  if (isOn(GL.POLYGON_OFFSET_FILL)) return "polygon offset";
+  if (isOn(GL.CULL_FACE) && state.polygon.cullFace === GL.FRONT_AND_BACK) return "culling both faces";
+  if (!target.uvScale) return undefined;
+  if (TEXGEN.some(isOn)) return "texture coordinate generation";
+  if (state.matrices.texture !== IDENTITY) return "the texture matrix";
   const hasQ = arrays.texCoord ? arrays.texCoord.size === 4 : state.current.texCoord[3] !== 1;
-  return !hasQ && state.matrices.texture === IDENTITY && !TEXGEN.some(isOn);
+  return hasQ ? "texture coordinates with a q" : undefined;
 }
 
 const matrix = new Float64Array(16);

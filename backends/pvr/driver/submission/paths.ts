@@ -12,6 +12,9 @@ export interface Route {
   missed?: string;
 }
 
+/** In bytes from the position of a fast vertex. */
+const UV_OFFSET = 4 * (Word.U - Word.X), COLOR_OFFSET = 4 * (Word.COLOR - Word.X);
+
 /** The modes whose vertices the TA takes in the order given. */
 export function isHardwareMode(mode: number): boolean {
   return mode === GL.TRIANGLES || mode === GL.TRIANGLE_STRIP;
@@ -30,31 +33,24 @@ export function chooseRoute(draw: Draw): Route {
   return missed ? { path: "arrays", missed } : { path: "fast" };
 }
 
+function strideFault(name: string, { stride }: Attribute): string | undefined {
+  return stride === BLOCK_BYTES ? undefined : `the ${name} stride is ${stride} bytes, not ${BLOCK_BYTES}`;
+}
+
 function missedCondition({ mode, arrays: { vertex, texCoord, color } }: Draw): string | undefined {
   if (!texCoord) return "GL_TEXTURE_COORD_ARRAY is not enabled";
   if (!color) return "GL_COLOR_ARRAY is not enabled";
   if (vertex.size !== 3 || vertex.type !== GL.FLOAT) return "the position is not 3 floats";
   if (texCoord.size !== 2 || texCoord.type !== GL.FLOAT) return "the texture coordinates are not 2 floats";
   if (!color.bgra) return "the colour's size is not GL_BGRA";
-  for (
-    const [name, { stride }] of [["position", vertex], ["texture coordinate", texCoord], [
-      "colour",
-      color,
-    ]] as const
-  ) {
-    if (stride !== BLOCK_BYTES) return `the ${name} stride is ${stride} bytes, not ${BLOCK_BYTES}`;
+  const strayed = strideFault("position", vertex) ?? strideFault("texture coordinate", texCoord) ??
+    strideFault("colour", color);
+  if (strayed) return strayed;
+  if (!startsAt(texCoord, vertex.bytes, UV_OFFSET)) {
+    return `the texture coordinates do not start ${UV_OFFSET} bytes after the position`;
   }
-  for (
-    const [name, array, word] of [["texture coordinates do", texCoord, Word.U], [
-      "colour does",
-      color,
-      Word.COLOR,
-    ]] as const
-  ) {
-    const bytes = 4 * (word - Word.X);
-    if (!startsAt(array, vertex.bytes, bytes)) {
-      return `the ${name} not start ${bytes} bytes after the position`;
-    }
+  if (!startsAt(color, vertex.bytes, COLOR_OFFSET)) {
+    return `the colour does not start ${COLOR_OFFSET} bytes after the position`;
   }
   return isHardwareMode(mode) ? undefined : "the mode is neither GL_TRIANGLES nor GL_TRIANGLE_STRIP";
 }

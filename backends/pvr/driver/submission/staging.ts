@@ -21,27 +21,29 @@ export function usedVertices({ mode, count }: Pick<Draw, "mode" | "count">): num
 
 /**
  * Adds the vertices of a draw of triangles or of a strip, which must have a triangle. On the direct path
- * they are already there, flags and all. Returns the bytes that it copied.
+ * they are already there, flags and all. Returns the bytes that it stored, on the way and in the list.
  */
 export function stage(list: BlockList, draw: Draw, path: Path, current: CurrentValues): number {
   const count = usedVertices(draw), first = list.extend(count);
   if (path === "direct") return 0;
-  if (path === "fast") copyBlock(list, first, draw, count);
-  else gather(list, first, draw, count, current);
+  const copied = path === "fast"
+    ? copyBlock(list, first, draw, count)
+    : gather(list, first, draw, count, current);
   const words = list.words;
   for (let n = 0; n < count; n++) words[first + n * BLOCK_WORDS] = flagsOf(draw.mode, n, count);
-  return count * BLOCK_BYTES;
+  return copied;
 }
 
 /** No pointer vouches for the first vertex's flags or the last one's padding, so the copy leaves them out. */
-function copyBlock(list: BlockList, first: number, draw: Draw, count: number): void {
+function copyBlock(list: BlockList, first: number, draw: Draw, count: number): number {
   const from = draw.first * BLOCK_BYTES;
   const source = draw.arrays.vertex.bytes.subarray(from, from + count * BLOCK_BYTES - 8);
   new Uint8Array(list.words.buffer).set(source, 4 * (first + Word.X));
+  return source.length;
 }
 
 /** Each attribute arrives as four numbers, and the next one overwrites those that have no place. */
-function gather(list: BlockList, first: number, draw: Draw, count: number, current: CurrentValues): void {
+function gather(list: BlockList, first: number, draw: Draw, count: number, current: CurrentValues): number {
   const elements = draw.indices ? draw.indices.map((index) => index + draw.first) : draw.elements;
   const source = { arrays: draw.arrays, first: draw.first, elements, vertexCount: count };
   if (colors.length < 4 * count) colors = new Float32Array(4 * count);
@@ -53,4 +55,5 @@ function gather(list: BlockList, first: number, draw: Draw, count: number, curre
     words[at + Word.COLOR] = packColor(colors, 4 * n);
     words[at + Word.OFFSET_COLOR] = 0;
   }
+  return count * (BLOCK_BYTES + 4 * colors.BYTES_PER_ELEMENT) + (draw.indices?.byteLength ?? 0);
 }

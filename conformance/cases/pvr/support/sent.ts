@@ -134,7 +134,8 @@ export function pathsAre(paths: readonly string[], missed?: RegExp): Expectation
   return {
     what: `the driver takes the path ${paths.join(", then ")}`,
     reads: ["draws"],
-    check({ draws = [] }) {
+    check({ draws: notes = [] }) {
+      const draws = notes.filter(({ path }) => path !== undefined);
       const taken = draws.map(({ path }) => path).join(", "), reason = draws.at(-1)?.missed;
       if (taken === paths.join(", ") && (missed ? missed.test(reason ?? "") : reason === undefined)) {
         return undefined;
