@@ -57,6 +57,8 @@ export const GL_CAPABILITIES = {
   "pixel-transfer": "glPixelTransfer and glPixelMap",
   "draw-pixels": "glDrawPixels, glCopyPixels and glBitmap",
   "read-pixels": "glReadPixels",
+  "read-depth": "reading the depth buffer back",
+  "stencil-bitmaps": "drawing and reading stencil indices of the type GL_BITMAP",
 
   "fog": "fog",
   "scissor": "a scissor box whose edges lie on multiples of 32 pixels",

@@ -15,7 +15,8 @@ import { EntryPoints } from "./entry_points.ts";
 import { loadOsMesa, type Rasterizer } from "./library.ts";
 
 const BITS = { depth: 24, stencil: 8, accumulation: 16 };
-const LACKING: readonly Capability[] = ["index-mode", "draw-buffer"];
+/** Mesa never returns from a stencil rectangle of the type GL_BITMAP. */
+const LACKING: readonly Capability[] = ["index-mode", "draw-buffer", "stencil-bitmaps"];
 
 /** Mesa on the rasterizer that `GALLIUM_DRIVER` names, which is llvmpipe unless set. */
 export const mesa: SynchronousBackend = mesaOn();

@@ -52,6 +52,7 @@ export const CAPABILITIES: readonly Capability[] = [
   "pixel-transfer",
   "draw-pixels",
   "read-pixels",
+  "read-depth",
 
   "fog",
   "scissor",
