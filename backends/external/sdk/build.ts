@@ -8,7 +8,7 @@ import { InputError } from "../../input_error.ts";
 import { didYouMean } from "../../suggest.ts";
 import { dispatchSource } from "./dispatch.ts";
 import { BUILD_FORMAT, type Manifest } from "./driver_backend.ts";
-import { headerProbe, includesOf, type OwnEnums, readHeaders } from "./headers.ts";
+import { headerProbe, hideHostHeaders, includesOf, type OwnEnums, readHeaders } from "./headers.ts";
 import type { Kit } from "./kit.ts";
 import { denoCommand, writeToolchain } from "./toolchain.ts";
 import { crossTool, quote, runTool, startCommand } from "./tools.ts";
@@ -161,7 +161,8 @@ async function writeDispatch(
   const includes = includesOf(headers);
   const source = `${folder}/dispatch.c`;
   await Deno.writeTextFile(source, headerProbe(includes));
-  const compiler = ["-O2", ...flags, "-iquote", ".", "-iquote", RUNTIME, "-w", source];
+  const hidden = hideHostHeaders(`${folder}/empty`);
+  const compiler = ["-O2", ...flags, ...hidden, "-iquote", ".", "-iquote", RUNTIME, "-w", source];
   const { declared, enums } = readHeaders(
     await runTool(`${folder}/cc`, [...compiler, "-E", "-P"], "the driver's headers cannot be read"),
   );

@@ -11,16 +11,18 @@ const USUAL_HEADERS = ["gl.h", "glext.h", "glkos.h"];
 /** Up to here a value stands for several names, so only the name says which is meant. */
 const LAST_SHARED_VALUE = 0xff;
 
-/** The `#include` lines for the named headers, or for the usual ones. */
+/** The `#include` lines for the named headers, or for those of the usual ones that there are. */
 export function includesOf(headers: readonly string[] | undefined): string {
   if (headers) return headers.map((header) => `#include "${header}"\n`).join("");
-  const includesIn = (folder: string): string =>
-    USUAL_HEADERS.map((name) =>
-      `#if __has_include(<${folder}${name}>)\n#include <${folder}${name}>\n#endif\n`
-    )
-      .join("");
-  // A bare gl.h comes first, because GL/gl.h may be the PC's own.
-  return `#if __has_include(<gl.h>)\n${includesIn("")}#else\n${includesIn("GL/")}#endif\n`;
+  return USUAL_HEADERS.flatMap((name) => [name, `GL/${name}`])
+    .map((path) => `#if __has_include(<${path}>)\n#include <${path}>\n#endif\n`).join("");
+}
+
+/** Debian's cross compilers also search /usr/include. Returns flags that hide the PC's own OpenGL there. */
+export function hideHostHeaders(folder: string): string[] {
+  Deno.mkdirSync(`${folder}/GL`, { recursive: true });
+  for (const name of USUAL_HEADERS) Deno.writeTextFileSync(`${folder}/GL/${name}`, "");
+  return ["-isystem", folder];
 }
 
 /** Text for the preprocessor, whose output `readHeaders` takes. */

@@ -5,6 +5,9 @@ import { openDriver, sceneOf, seeded, temporaryFolder, TESTDATA, triptych } from
 
 const UNSANITIZED = { sanitizeResources: false, sanitizeOps: false };
 
+/** Named one by one, so that the test does not grow with the suite. The drivers have no arrays. */
+const CASES = ["quads-immediate", "triangle-strip-immediate", "polygon-immediate", "quads-arrays"];
+
 const DRIVERS = [
   { kit: "pvr", bug: ["v->r << 16 | v->g << 8 | v->b", "v->b << 16 | v->g << 8 | v->r"] },
   { kit: "gx", bug: ["GX_Color1x8(i)", "GX_Color1x8(0)"] },
@@ -19,7 +22,7 @@ for (const { kit, bug: [right, wrong] } of DRIVERS) {
       assert.equal(built.code, 0, built.text);
       return triptych([
         "run",
-        ...CASES.map((filter) => `${kit}/gl/${filter}`),
+        ...CASES.map((id) => `${kit}/gl/primitives/assembly/${id}`),
         "--exec",
         program,
         "--jobs",
@@ -29,13 +32,13 @@ for (const { kit, bug: [right, wrong] } of DRIVERS) {
       ]);
     };
     const good = await runOn(`${TESTDATA}tiny_${kit}.c`);
-    assert.match(good.text, /^[1-9]\d* passed, 0 failed, [1-9]\d* skipped$/m);
+    assert.match(good.text, /^3 passed, 0 failed, 1 skipped$/m);
+    assert.match(good.text, /lacks .*glDrawArrays/);
     const bad = await runOn(seeded(folder.path, `tiny_${kit}.c`, right, wrong));
     assert.equal(bad.code, 1, bad.text);
+    assert.match(bad.text, /^0 passed, 3 failed, 1 skipped$/m);
   });
 }
-
-const CASES = ["primitives"];
 
 Deno.test("translated SH4 assembly computes what the instructions do", UNSANITIZED, async () => {
   using folder = temporaryFolder();
@@ -80,7 +83,7 @@ Deno.test(
 
 Deno.test("a driver's own header decides its argument types and enum values", UNSANITIZED, async () => {
   using folder = temporaryFolder();
-  Deno.writeTextFileSync(`${folder.path}/own.h`, "#define GL_FOG 4\nvoid glClearDepth(float depth);\n");
+  Deno.writeTextFileSync(`${folder.path}/gl.h`, "#define GL_FOG 4\nvoid glClearDepth(float depth);\n");
   Deno.writeTextFileSync(
     `${folder.path}/own.cpp`,
     `#include <cstdio>
@@ -93,7 +96,7 @@ Deno.test("a driver's own header decides its argument types and enum values", UN
   const build = {
     kit: gxKit,
     inputs: [`${folder.path}/own.cpp`],
-    headers: [`${folder.path}/own.h`],
+    flags: [`-I${folder.path}`],
     init: ["glKosInit"],
   };
   const driver = await openDriver(folder.path, build);
@@ -111,6 +114,8 @@ Deno.test("the toolchain serves a CMake build, console flags and all", async () 
     `${path}/CMakeLists.txt`,
     `cmake_minimum_required(VERSION 3.13)
      project(tiny)
+     include(kallistios)
+     kos_add_romdisk(sample folder name)
      add_library(tiny STATIC ${TESTDATA}tiny_pvr.c)
      target_compile_options(tiny PRIVATE -ml -m4-single -mfsrra -flto -pipe)`,
   );
@@ -126,6 +131,7 @@ Deno.test("the toolchain serves a CMake build, console flags and all", async () 
   }
   const built = await triptych(["sdk", "pvr", `${path}/build/libtiny.a`, "--out", `${path}/driver`]);
   assert.match(built.text, /^built .* with 9 functions/);
+  assert.match(built.text, /warning: no header declares/);
   const foreign = await triptych(["sdk", "gx", `${path}/build/libtiny.a`, "--out", `${path}/other`]);
   assert.equal(foreign.code, 2);
   assert.match(foreign.text, /is not for powerpc-linux-gnu/);

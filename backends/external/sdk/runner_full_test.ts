@@ -85,6 +85,12 @@ for (const name of ["gx", "pvr"]) {
       });
     });
 
+    if (name === "pvr") {
+      await t.step("lets a driver read where the console has its boot ROM", () => {
+        assert.deepEqual(returns([["glIsEnabled", 0x1f0000, { returns: "byte" }]]), { byte: 0 });
+      });
+    }
+
     await t.step("keeps what the driver prints, with its call", () => {
       const { notes } = probe.play(sceneOf([["glIndexs", 0], ["glPassThrough", 2.5]]));
       assert.deepEqual(notes?.at(-1), { kind: "note", message: "the driver printed: token 2.5", call: 1 });
