@@ -68,5 +68,5 @@ Deno.test("a failure names its seed, and leaves a reduced scene that still shows
   const failure = failureOf([pgl, deaf], 1, () => folder.path);
   assert.match(failure, /^seed 1: pgl and deaf differ in\n[^]*\n[123] of its 40 steps[^]*"glVertex3/);
   const reduced = readScene(`${folder.path}/seed-1.json`);
-  assert.notDeepEqual(pgl.play(reduced).picture, deaf.play(reduced).picture);
+  assert.notDeepEqual(differencesBetween(makeTrial(1), pgl.play(reduced), deaf.play(reduced)), []);
 });

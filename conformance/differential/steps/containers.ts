@@ -26,6 +26,8 @@ function listed(s: Script, inner: Step): void {
   const from = s.calls.length;
   inner(s);
   if (s.calls.slice(from).some(([name]) => UNLISTABLE.test(name))) s.calls.length = from;
+  // Mesa carries a glMaterial out ahead of the primitive before it, unless another command stands between.
+  s.call("glListBase", 0);
 }
 
 /** Each list is run at most once, since a second run would meet the first one's depths. */
@@ -63,7 +65,8 @@ export function savedAttributes(s: Script, inner: Step): void {
   const groups = GROUPS.filter((group) => s.chance() && !(movesPlane && group === "GL_TRANSFORM_BIT"));
   if (groups.includes("GL_ENABLE_BIT")) groups.push("GL_LIGHTING_BIT");
   s.calls.splice(push, 0, ["glPushAttrib", groups.join("|") || 0]);
-  // It restores the current values only if it has seen them change since the last pop.
+  // It restores the current values and materials only if it has seen them change since the last pop.
+  s.call("glMaterialf", "GL_BACK", "GL_SHININESS", s.real(0, 30));
   resetAttributes(s);
   s.query("glGetFloatv", ["GL_CURRENT_COLOR"], { absolute: 0.01 }, 4);
   s.call("glPopAttrib");
