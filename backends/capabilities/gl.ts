@@ -61,10 +61,13 @@ export const GL_CAPABILITIES = {
   "stencil-bitmaps": "drawing and reading stencil indices of the type GL_BITMAP",
 
   "fog": "fog",
+  "fog-changes": "several fog modes, densities or distances in a frame",
+  "fog-colors": "several fog colours in a frame",
   "scissor": "a scissor box whose edges lie on multiples of 32 pixels",
   "pixel-scissor": "a scissor box at any pixel",
   "alpha-test": "the alpha test with GL_GREATER or GL_GEQUAL and one reference value a frame",
   "alpha-test-functions": "every alpha test function, and several reference values in a frame",
+  "alpha-test-blending": "the alpha test on a draw that is blended or has its colour masked",
   "stencil": "a stencil buffer",
   "depth-clear": "clearing depth to any value, and between draws",
   "draw-order": "keeping the order of draws that differ in blending or alpha test",

@@ -55,10 +55,13 @@ export const CAPABILITIES: readonly Capability[] = [
   "read-depth",
 
   "fog",
+  "fog-changes",
+  "fog-colors",
   "scissor",
   "pixel-scissor",
   "alpha-test",
   "alpha-test-functions",
+  "alpha-test-blending",
   "depth-clear",
   "draw-order",
   "blend-saturate",

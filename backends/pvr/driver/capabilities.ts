@@ -45,6 +45,7 @@ export const CAPABILITIES: readonly Capability[] = [
   "pixel-transfer",
   "read-pixels",
   "fog",
+  "fog-changes",
   "scissor",
   "pixel-scissor",
   "alpha-test",
