@@ -4,7 +4,7 @@ import { buildScene } from "../scene/builder.ts";
 import { pvr } from "./backend.ts";
 import { pack } from "./format/bit_fields.ts";
 import { TEXTURE, TSP } from "./format/parameters.ts";
-import { twiddle } from "./format/texture_layout.ts";
+import { twiddling } from "./format/texture_layout.ts";
 import { decodeStream } from "./gpu/gpu.ts";
 import { Memory } from "./gpu/memory.ts";
 import { unpackHeader } from "./gpu/ta/header.ts";
@@ -63,10 +63,8 @@ function assertLevel(level, width, height, wanted) {
 Deno.test("twiddling gives each texel a place of its own, with none left over", () => {
   fc.assert(
     fc.property(side, side, (width, height) => {
-      const places = Array.from(
-        { length: width * height },
-        (_, n) => twiddle(n % width, Math.floor(n / width), Math.min(width, height)),
-      );
+      const { columns, rows } = twiddling(width, height);
+      const places = [...rows].flatMap((row) => [...columns].map((column) => row + column));
       assert.deepEqual(places.toSorted((a, b) => a - b), [...places.keys()]);
     }),
     SEEDED,

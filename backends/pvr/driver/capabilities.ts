@@ -58,6 +58,7 @@ export const CAPABILITIES: readonly Capability[] = [
   "opaque-draw-order",
   "mixed-projections",
   "texture-history",
+  "limit-reports",
   "ta-calls",
 ];
 

@@ -85,8 +85,8 @@ export function isFilled({ polygon }: GLState, mode: number): boolean {
 }
 
 /** Whether any of red, green and blue may be written. The PVR cannot mask them one by one. */
-export function writesColor({ colorBuffer: { colorMask } }: GLState): boolean {
-  return colorMask[0] || colorMask[1] || colorMask[2];
+export function writesColor({ colorBuffer: { colorMask, drawBuffer } }: GLState): boolean {
+  return drawBuffer !== GL.NONE && (colorMask[0] || colorMask[1] || colorMask[2]);
 }
 
 /** The PVR has no colour mask, but a blend can keep what is there. */
@@ -148,6 +148,7 @@ function addAlphaTest(gl: DriverContext, state: PolygonState): void {
 /** The four control words. */
 export function headerWords(state: PolygonState): number[] {
   const { list, gouraud, depthTest, cull, keepDepth, sourceFactor, destinationFactor, fog, texture } = state;
+  const tsp = pack(TSP, { sourceFactor, destinationFactor, fog, vertexAlpha: true, filter: texture?.filter });
   return [
     pack(CONTROL, {
       type: ParameterType.POLYGON,
@@ -159,7 +160,7 @@ export function headerWords(state: PolygonState): number[] {
       gouraud,
     }),
     pack(ISP, { depthTest, cull, keepDepth }),
-    (pack(TSP, { sourceFactor, destinationFactor, fog, vertexAlpha: true }) | (texture?.tspBits ?? 0)) >>> 0,
+    (tsp | (texture?.tspBits ?? 0)) >>> 0,
     texture?.controlWord ?? 0,
   ];
 }

@@ -9,12 +9,14 @@ function spread(coordinate: number): number {
 }
 
 /**
- * The position of a texel in twiddled order: the coordinates' bits interleaved, y in the lowest.
- * An oblong is a run of squares of its shorter side.
+ * Twiddled order interleaves the coordinates' bits, y in the lowest, and makes an oblong a run of squares
+ * of its shorter side. The position of texel (x, y) in that order is `columns[x] + rows[y]`.
  */
-export function twiddle(x: number, y: number, shorterSide: number): number {
-  const within = shorterSide - 1;
-  return (spread(x & within) << 1 | spread(y & within)) + ((x | y) & ~within) * shorterSide;
+export function twiddling(width: number, height: number): { columns: Int32Array; rows: Int32Array } {
+  const side = Math.min(width, height), within = side - 1;
+  const along = (length: number, lowestBit: number): Int32Array =>
+    new Int32Array(length).map((_, n) => (spread(n & within) << lowestBit) + (n & ~within) * side);
+  return { columns: along(width, 1), rows: along(height, 0) };
 }
 
 /** Texels that precede a mipmap level. Levels are stored smallest first, after three texels of padding. */

@@ -18,13 +18,13 @@ export const GLDC_HISTORY: readonly Fault[] = [
   ]),
   known("pvr/texture/twiddle-lanes", "GLdc 957ebfa", "Twiddling has x and y in each other's bits", [
     ENCODER,
-    "twiddle(x, y,",
-    "twiddle(y, x,",
+    "{ columns, rows } = twiddling(width, height)",
+    "{ columns: rows, rows: columns } = twiddling(height, width)",
   ]),
   known("pvr/texture/twiddle-oblong", "GLdc 957ebfa", "Twiddling has no rule for oblong images", [
     ENCODER,
-    "Math.min(width, height))]",
-    "Math.max(width, height))]",
+    "twiddling(width, height)",
+    "twiddling(Math.max(width, height), Math.max(width, height))",
   ]),
   known(
     "pvr/texture/sub-image-offset",

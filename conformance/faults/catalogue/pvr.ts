@@ -27,8 +27,8 @@ export const PVR_FAULTS: readonly Fault[] = [
   ]),
   fault("pvr/fastpath/any-stride", "The fast path takes any stride", [
     PATHS,
-    "stride !== BLOCK_BYTES",
-    "stride < 0",
+    "stride === BLOCK_BYTES",
+    "stride > 0",
   ]),
   fault("pvr/fastpath/never-taken", "Strips never take the fast path", [
     PATHS,
@@ -38,12 +38,12 @@ export const PVR_FAULTS: readonly Fault[] = [
   fault(
     "pvr/fastpath/texture-matrix-ignored",
     "Vertices that are transformed in place skip the texture matrix",
-    ["pvr/driver/geometry/in_place.ts", "&& state.matrices.texture === IDENTITY", ""],
+    ["pvr/driver/geometry/in_place.ts", "state.matrices.texture !== IDENTITY", "false"],
   ),
   fault("pvr/fastpath/lighting-skipped", "Vertices that are transformed in place are not lit", [
     "pvr/driver/geometry/in_place.ts",
-    "GL.LIGHTING,",
-    "",
+    "isOn(GL.LIGHTING)",
+    "false",
   ]),
   fault("pvr/color/red-and-blue", "Colours are packed as ABGR", [
     "pvr/driver/color.ts",
@@ -96,8 +96,8 @@ export const PVR_FAULTS: readonly Fault[] = [
   ]),
   fault("pvr/texture/twiddle-in-both", "The driver and the model agree on a wrong twiddling", [
     "pvr/format/texture_layout.ts",
-    "spread(x & within) << 1 | spread(y & within)",
-    "spread(y & within) << 1 | spread(x & within)",
+    "along(width, 1), rows: along(height, 0)",
+    "along(width, 0), rows: along(height, 1)",
   ]),
   fault(
     "pvr/gpu/cull-strip-parity",

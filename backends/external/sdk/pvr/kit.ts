@@ -12,8 +12,8 @@ const FORWARDED_HEADERS = [
   ...["cdefs", "dbglog", "string"].map((name) => `kos/${name}.h`),
 ];
 
-/** Raw calls go past a driver, and the direct buffer's enums mean something else in GLdc itself. */
-const NOT_A_DRIVERS: readonly Capability[] = ["ta-calls", "direct-buffer"];
+/** Raw calls go past a driver, GLdc itself has other uses for the direct buffer's enums, and C gives no diagnostics. */
+const NOT_A_DRIVERS: readonly Capability[] = ["ta-calls", "direct-buffer", "limit-reports"];
 
 /** What the PVR lacks. The reference makes up for it in software, which a driver need not pay for. */
 const HARDWARE_LIMITS: readonly Capability[] = [

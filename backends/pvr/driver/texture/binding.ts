@@ -16,8 +16,13 @@ import type { Palette, Palettes } from "./palettes.ts";
 import type { TextureMemory } from "./texture_memory.ts";
 
 export interface TextureBinding {
-  /** The TSP word's texture fields. */
+  /** The TSP word's texture fields, but for the filter. */
   tspBits: number;
+  /** The filter for the header. It is the one for magnifying until `chooseFilter` has seen the draw. */
+  filter: number;
+  minFilter: number;
+  /** Of the stored texture, in texels. */
+  size: readonly [number, number];
   controlWord: number;
   /** The share of the stored texture that the image fills, along u and v. */
   uvScale: readonly [number, number];
@@ -73,6 +78,11 @@ function shadingOf(envMode: number, baseFormat: number): number {
   return baseFormat === GL.ALPHA ? Shading.MODULATE : Shading.REPLACE;
 }
 
+/** The lowest bit of a filter's enum says whether it is linear within a level. */
+function filterOf(filter: number): number {
+  return filter & 1 ? Filter.BILINEAR : Filter.POINT;
+}
+
 function bind(
   gl: DriverContext,
   memory: TextureMemory,
@@ -88,15 +98,19 @@ function bind(
   }
   const [width, height] = storedSize(texture, levels),
     [imageWidth, imageHeight] = innerSize(texture, levels[0]);
-  const { magFilter, wrapS, wrapT } = texture.parameters;
+  const { magFilter, minFilter, wrapS, wrapT } = texture.parameters;
+  const filters = [magFilter, minFilter].map(filterOf);
+  if ((wrapS === GL.CLAMP || wrapT === GL.CLAMP) && filters.includes(Filter.BILINEAR)) {
+    gl.report("note", "the PVR has no border colour, so GL_CLAMP filters as GL_CLAMP_TO_EDGE does");
+  }
   const tspBits = pack(TSP, {
     clampU: wrapS !== GL.REPEAT,
     clampV: wrapT !== GL.REPEAT,
-    filter: magFilter === GL.LINEAR ? Filter.BILINEAR : Filter.POINT,
     mipBias: NEUTRAL_MIP_BIAS,
     shading,
     width: Math.log2(width / SMALLEST_TEXTURE),
     height: Math.log2(height / SMALLEST_TEXTURE),
   });
-  return { tspBits, controlWord, uvScale: [imageWidth / width, imageHeight / height] };
+  const uvScale = [imageWidth / width, imageHeight / height] as const;
+  return { tspBits, controlWord, filter: filters[0], minFilter: filters[1], size: [width, height], uvScale };
 }

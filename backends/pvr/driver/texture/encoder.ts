@@ -2,7 +2,7 @@
 import { GL } from "../../../api/gl_enums.ts";
 import { innerSize, type Texture, type TextureImage } from "../../../gl/state/texture.ts";
 import { SMALLEST_TEXTURE, TexelFormat } from "../../format/parameters.ts";
-import { texelsBeforeLevel, twiddle } from "../../format/texture_layout.ts";
+import { texelsBeforeLevel, twiddling } from "../../format/texture_layout.ts";
 
 /** How texels are stored. */
 export interface Encoding {
@@ -53,10 +53,16 @@ export function storedSize(texture: Texture, levels: readonly TextureImage[]): [
   return [Math.max(size[0], least), Math.max(size[1], least)];
 }
 
+/** With a chain's smaller levels and its padding. */
+export function storedTexels(texture: Texture, levels: readonly TextureImage[]): number {
+  const [width, height] = storedSize(texture, levels);
+  return width * height + (levels.length > 1 ? texelsBeforeLevel(width) : 0);
+}
+
 /** Twiddles one level, or a whole chain. */
 export function encode(texture: Texture, levels: readonly TextureImage[], encoding: Encoding): Uint8Array {
   const [width, height] = storedSize(texture, levels), mipmapped = levels.length > 1;
-  const texels = new Uint16Array(width * height + (mipmapped ? texelsBeforeLevel(width) : 0));
+  const texels = new Uint16Array(storedTexels(texture, levels));
   if (!mipmapped) encodeLevel(texels, width, height, texture, levels[0], encoding);
   for (let level = 0, side = width; mipmapped && side >= 1; level++, side >>= 1) {
     const image = levels[Math.min(level, levels.length - 1)];
@@ -77,13 +83,12 @@ function encodeLevel(
 ): void {
   const [innerWidth, innerHeight] = innerSize(texture, image), { wrapS, wrapT } = texture.parameters;
   const corner = (image.height - innerHeight) / 2 * image.width + image.border;
+  const { columns, rows } = twiddling(width, height);
+  const sourceColumns = columns.map((_, x) => wrapped(x, innerWidth, wrapS));
   for (let y = 0; y < height; y++) {
     const row = corner + wrapped(y, innerHeight, wrapT) * image.width;
     for (let x = 0; x < width; x++) {
-      out[twiddle(x, y, Math.min(width, height))] = texel(
-        image.rgba,
-        4 * (row + wrapped(x, innerWidth, wrapS)),
-      );
+      out[columns[x] + rows[y]] = texel(image.rgba, 4 * (row + sourceColumns[x]));
     }
   }
 }

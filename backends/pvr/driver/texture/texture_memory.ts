@@ -14,7 +14,7 @@ import {
   Register,
   VRAM_BYTES,
 } from "../../format/registers.ts";
-import { directEncoding, encode, type Encoding, indexEncoding } from "./encoder.ts";
+import { directEncoding, encode, type Encoding, indexEncoding, storedTexels } from "./encoder.ts";
 import type { Palette } from "./palettes.ts";
 
 /** Textures start past the background plane, each on a multiple of this. */
@@ -51,8 +51,10 @@ export class TextureMemory {
     if (copy?.settings === settings && copy.palette === palette) return copy.controlWord;
 
     const { encoding, paletteBank } = this.#encodingOf(levels[0], palette);
-    const address = this.#store(encode(texture, levels, encoding));
-    if (address === undefined) return undefined;
+    const address = this.#nextAddress, end = address + storedTexels(texture, levels) * encoding.bits / 8;
+    if (end > VRAM_BYTES) return undefined;
+    this.blocks.push({ address, bytes: encode(texture, levels, encoding) });
+    this.#nextAddress = roundUp(end, ALIGNMENT);
     const mipmapped = levels.length > 1;
     const controlWord = pack(TEXTURE, {
       mipmapped,
@@ -62,14 +64,6 @@ export class TextureMemory {
     });
     this.#copies.set(texture, { controlWord, settings, palette });
     return controlWord;
-  }
-
-  #store(bytes: Uint8Array): number | undefined {
-    const address = this.#nextAddress;
-    if (address + bytes.length > VRAM_BYTES) return undefined;
-    this.blocks.push({ address, bytes });
-    this.#nextAddress = roundUp(address + bytes.length, ALIGNMENT);
-    return address;
   }
 
   /** When palette RAM is full, the colours are looked up here and stored directly. */

@@ -1,7 +1,7 @@
 /** Texture memory to colours. */
 import { TexelFormat } from "../../format/parameters.ts";
 import { PAL_RAM_CTRL, PaletteFormat, Register } from "../../format/registers.ts";
-import { texelsBeforeLevel, twiddle } from "../../format/texture_layout.ts";
+import { texelsBeforeLevel, twiddling } from "../../format/texture_layout.ts";
 import { argb, saturate, widen } from "../color.ts";
 import type { Memory } from "../memory.ts";
 import { CODE_BYTES, CODEBOOK_BYTES, type TextureShape } from "./shape.ts";
@@ -54,10 +54,10 @@ function decodeLevel(
 ): TextureLevel {
   const texels = new Int32Array(width * height);
   const { twiddled, pitch, bitsPerTexel } = shape;
-  const shorterSide = Math.min(width, height);
+  const { columns, rows } = twiddling(width, height);
   for (let y = 0, n = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
-      const at = start + (twiddled ? twiddle(x, y, shorterSide) : y * pitch + x);
+      const at = start + (twiddled ? columns[x] + rows[y] : y * pitch + x);
       if (bitsPerTexel === 16) texels[n++] = bytes[2 * at] | bytes[2 * at + 1] << 8;
       else texels[n++] = bitsPerTexel === 8 ? bytes[at] : bytes[at >> 1] >> 4 * (at & 1) & 15;
     }

@@ -1,0 +1,201 @@
+/** What the PVR cannot do: the reference driver says so, and draws the nearest thing that it can. */
+import { type Box, diagnosed, type Formula, inBox, pictureIs, roundings } from "../../../expect/mod.ts";
+import { record } from "../../../../backends/scene/builder.ts";
+import { type Row, table } from "../../../table.ts";
+import { blendByAlpha, canvas, type Draw, fillWith, WHOLE } from "../../support/canvas.ts";
+import { AMBER, BACKGROUND, GREEN, RED, SKY, WHITE, withAlpha } from "../../support/colors.ts";
+import { BLENDED, over } from "../../support/fragments.ts";
+import { noise, solid } from "../../support/images.ts";
+import {
+  type Extent,
+  fillTextured,
+  mapped,
+  sampler,
+  setFilters,
+  TEXTURED,
+  useTexture,
+} from "../../support/textures.ts";
+
+const OPTIONS = { clauses: ["gldc/driver/limits"], level: "documented", needs: ["limit-reports"] } as const;
+
+const LEFT: Box = [0, 0, 16, 32], RIGHT: Box = [16, 0, 16, 32];
+const FAINT = withAlpha(RED, 0.4);
+
+const alphaTest = (func: "GL_GREATER" | "GL_LESS", reference: number): Draw => (gl) => {
+  gl.glEnable("GL_ALPHA_TEST");
+  gl.glAlphaFunc(func, reference);
+};
+
+interface Limit extends Row {
+  draw: Draw;
+  kind?: "note";
+  says: RegExp;
+  shows: Formula;
+}
+
+const LIMITS: Limit[] = [
+  {
+    id: "alpha-test-while-blending",
+    draw(gl) {
+      alphaTest("GL_GREATER", 0.5)(gl);
+      blendByAlpha(gl);
+      fillWith(gl, FAINT, WHOLE);
+    },
+    says: /cannot test alpha while it blends/,
+    shows: () => over(FAINT, BACKGROUND),
+  },
+  {
+    id: "alpha-test-function",
+    draw(gl) {
+      alphaTest("GL_LESS", 0.2)(gl);
+      fillWith(gl, FAINT, WHOLE);
+    },
+    says: /alpha-test-functions/,
+    shows: () => RED,
+  },
+  {
+    id: "second-alpha-reference",
+    draw(gl) {
+      alphaTest("GL_GREATER", 0.2)(gl);
+      fillWith(gl, FAINT, LEFT);
+      alphaTest("GL_GREATER", 0.8)(gl);
+      fillWith(gl, withAlpha(GREEN, 0.4), RIGHT);
+    },
+    says: /alpha-test-functions/,
+    shows: (x, y) => inBox(LEFT, x, y) ? RED : GREEN,
+  },
+  {
+    id: "alpha-tested-depth-function",
+    draw(gl) {
+      alphaTest("GL_GREATER", 0.2)(gl);
+      gl.glEnable("GL_DEPTH_TEST");
+      gl.glDepthFunc("GL_GREATER");
+      fillWith(gl, FAINT, WHOLE);
+    },
+    says: /as GL_LEQUAL does/,
+    shows: () => RED,
+  },
+  {
+    id: "alpha-tested-over-blended",
+    draw(gl) {
+      blendByAlpha(gl);
+      fillWith(gl, FAINT, WHOLE);
+      gl.glDisable("GL_BLEND");
+      alphaTest("GL_GREATER", 0.2)(gl);
+      fillWith(gl, GREEN, WHOLE);
+    },
+    says: /draw-order/,
+    shows: () => over(FAINT, GREEN),
+  },
+  {
+    id: "second-vertex-fog-colour",
+    draw(gl) {
+      gl.glEnable("GL_FOG");
+      gl.glFogf("GL_FOG_DENSITY", 100);
+      gl.glFogfv("GL_FOG_COLOR", SKY);
+      fillWith(gl, RED, LEFT, -0.5);
+      gl.glFogfv("GL_FOG_COLOR", AMBER);
+      fillWith(gl, RED, RIGHT, -0.5);
+    },
+    says: /one vertex-fog colour/,
+    shows: () => SKY,
+  },
+  {
+    id: "reading-depth",
+    draw: (gl) => gl.glReadPixels(0, 0, 1, 1, "GL_DEPTH_COMPONENT", "GL_FLOAT", record("depth", 4)),
+    says: /keeps depth on the chip/,
+    shows: () => BACKGROUND,
+  },
+  {
+    id: "clearing-some-channels",
+    draw(gl) {
+      gl.glColorMask(true, false, true, true);
+      gl.glClearColor(...AMBER);
+      gl.glClear("GL_COLOR_BUFFER_BIT");
+    },
+    says: /channel-mask/,
+    shows: () => AMBER,
+  },
+  {
+    id: "clearing-no-buffer",
+    draw(gl) {
+      gl.glDrawBuffer("GL_NONE");
+      gl.glClearColor(...AMBER);
+      gl.glClear("GL_COLOR_BUFFER_BIT");
+    },
+    says: /draw-buffer/,
+    shows: () => BACKGROUND,
+  },
+  {
+    id: "border-colour",
+    draw(gl) {
+      useTexture(gl, solid(8, 8, GREEN));
+      setFilters(gl, "GL_LINEAR");
+      gl.glTexParameteri("GL_TEXTURE_2D", "GL_TEXTURE_WRAP_T", "GL_CLAMP");
+      fillTextured(gl, WHOLE, [0, -1, 1, 2]);
+    },
+    kind: "note",
+    says: /no border colour/,
+    shows: () => GREEN,
+  },
+  {
+    id: "full-vram",
+    // An oblong's mipmaps are stored as a square's, so a thin chain takes 2.7 MiB, and a third does not fit.
+    draw(gl) {
+      for (const [n, box] of [RIGHT, LEFT, RIGHT].entries()) {
+        useTexture(gl, solid(1024, 1, GREEN), "GL_RGB", n + 1);
+        gl.glGenerateMipmapEXT("GL_TEXTURE_2D");
+        setFilters(gl, "GL_NEAREST_MIPMAP_NEAREST", "GL_NEAREST");
+        fillTextured(gl, box);
+      }
+    },
+    says: /8 MiB of VRAM/,
+    shows: (x, y) => inBox(LEFT, x, y) ? GREEN : WHITE,
+  },
+];
+
+const limits = table("pvr/state/limit", OPTIONS, LIMITS, ({ draw, kind, says, shows }) => ({
+  scene: canvas(draw),
+  expect: [
+    diagnosed("the driver names the limit", kind ?? "unsupported", says),
+    pictureIs("the rest goes ahead", shows, { tolerance: [...BLENDED, ...TEXTURED.slice(1)] }),
+  ],
+}));
+
+const IMAGE = noise(16, 8);
+
+/** Texels to a pixel, along s and t. Neither filter's samples lie on a texel's centre or its edge. */
+const SCALES = { "magnified": [0.5, 0.5], "minified-along-s": [2.5, 0.5], "minified-along-t": [0.5, 1.5] };
+
+const filters = table(
+  "pvr/state/limit/filter",
+  OPTIONS,
+  Object.entries(SCALES).flatMap(([name, scale]) =>
+    ([["GL_LINEAR", "GL_NEAREST"], ["GL_NEAREST", "GL_LINEAR"]] as const).map(([min, mag]) => {
+      const filter = name === "magnified" ? mag : min;
+      return { id: `${name}-${filter === "GL_LINEAR" ? "linear" : "nearest"}`, scale, min, mag, filter };
+    })
+  ),
+  ({ scale: [s, t], min, mag, filter }) => {
+    const extent: Extent = [0, 0, 32 * s / IMAGE.width, 32 * t / IMAGE.height];
+    return {
+      scene: canvas((gl) => {
+        useTexture(gl, IMAGE);
+        setFilters(gl, min, mag);
+        fillTextured(gl, WHOLE, extent);
+      }),
+      expect: [
+        diagnosed("the driver names the limit", "unsupported", /separate-filters/),
+        pictureIs(
+          "a draw of one scale gets the filter for that scale",
+          mapped(WHOLE, sampler(IMAGE, { filter }), extent),
+          {
+            tolerance: [...TEXTURED, roundings(3, "filtering")],
+          },
+        ),
+      ],
+    };
+  },
+);
+
+export default [...limits, ...filters];
