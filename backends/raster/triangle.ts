@@ -41,6 +41,11 @@ export class TriangleSetup {
   readonly bounds: Bounds = { left: 0, right: 0, lowY: 0, highY: 0 };
   /** Three numbers a span, by rising y: the row, the first x, and the x after the last. None is empty. */
   spans: Int32Array = new Int32Array(0);
+  /**
+   * What `plane` works from: the first corner's x and y; then how much of a value's rise to the second corner,
+   * and of its rise to the third, goes into its slope in x; then the same for y.
+   */
+  readonly basis: Float64Array = new Float64Array(6);
 
   readonly #grid: number;
   readonly #sample: number;
@@ -49,8 +54,7 @@ export class TriangleSetup {
   readonly #rowBias: number;
   /** The corners in grid steps from the sample point of pixel (0, 0), as x, y pairs. */
   readonly #snapped = new Float64Array(6);
-  /** The first corner, then the weights that turn two differences of a value into its slopes. */
-  readonly #basis = new Float64Array(6);
+
   #used = 0;
 
   constructor(rules: RasterRules) {
@@ -81,7 +85,7 @@ export class TriangleSetup {
    * At pixel (x, y) the value is `out[at] + x * out[at + 1] + y * out[at + 2]`.
    */
   plane(v0: number, v1: number, v2: number, out: Float64Array, at: number): void {
-    const basis = this.#basis;
+    const basis = this.basis;
     const perX = (v1 - v0) * basis[2] + (v2 - v0) * basis[3];
     const perY = (v1 - v0) * basis[4] + (v2 - v0) * basis[5];
     out[at] = v0 - basis[0] * perX - basis[1] * perY;
@@ -95,7 +99,7 @@ export class TriangleSetup {
 
   #findBasis(x0: number, y0: number, x1: number, y1: number, x2: number, y2: number): boolean {
     const scale = 1 / doubleArea(x0, y0, x1, y1, x2, y2);
-    const basis = this.#basis;
+    const basis = this.basis;
     basis[0] = x0 - this.#valueSample;
     basis[1] = y0 - this.#valueSample;
     basis[2] = (y2 - y0) * scale;

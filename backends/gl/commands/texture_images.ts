@@ -1,12 +1,19 @@
 /** Defining, changing and reading back the levels of a texture. */
 import { GL } from "../../api/gl_enums.ts";
 import type { GLContext } from "../context.ts";
-import type { PixelRectangle } from "../driver.ts";
-import { checkEnum, checkOperation, checkSize, checkValue, invalidEnum, lookUpEnum } from "../errors.ts";
-import type { ClientImage } from "../pixels/layout.ts";
+import {
+  checkEnum,
+  checkOperation,
+  checkRoom,
+  checkSize,
+  checkValue,
+  invalidEnum,
+  lookUpEnum,
+} from "../errors.ts";
+import { type ClientImage, layoutOf } from "../pixels/layout.ts";
 import { packPixels } from "../pixels/pack.ts";
-import { baseFormatOf, loadTexels, storeTexels } from "../pixels/texels.ts";
-import { transferPixels } from "../pixels/transfer.ts";
+import { baseFormatOf, blankTexels, copyTexels, loadTexels, storeTexels } from "../pixels/texels.ts";
+import { changesColors, transferPixels } from "../pixels/transfer.ts";
 import { unpackPixels } from "../pixels/unpack.ts";
 import { Dirty } from "../state/dirty.ts";
 import type { Box } from "../state/state.ts";
@@ -16,9 +23,10 @@ import { checkClientImage, readFrame } from "./pixel_rectangles.ts";
 
 type Pointer = Uint8Array | null;
 
-/** Where a level's texels come from. `read` is only called once everything else has been checked. */
+/** Where a level's texels come from. `store` is only called once everything else has been checked. */
 interface Source extends ClientImage {
-  read(baseFormat: number): PixelRectangle | null;
+  /** Returns false for a null pointer, which stores nothing. */
+  store(level: TextureImage, region: Box): boolean;
 }
 
 const TARGETS_1D = [GL.TEXTURE_1D, GL.PROXY_TEXTURE_1D];
@@ -43,23 +51,30 @@ function textureAt(gl: GLContext, target: number, targets: readonly number[], le
 function fromClient(gl: GLContext, image: ClientImage, pointer: Pointer): Source {
   const kind = checkClientImage(gl, image);
   if (kind !== "rgba" && kind !== "index") throw invalidEnum("format for a texture", image.format);
-  const read = (baseFormat: number): PixelRectangle | null => {
-    const isPaletted = baseFormat === GL.COLOR_INDEX;
+  const store = (level: TextureImage, region: Box): boolean => {
+    const isPaletted = level.baseFormat === GL.COLOR_INDEX, { unpack } = gl.state.pixelStore;
     checkOperation(!isPaletted || kind === "index", "a paletted texture takes only colour indices");
-    return pointer &&
-      transferPixels(gl.state, unpackPixels(gl.state.pixelStore.unpack, image, pointer), !isPaletted);
+    if (!pointer) return false;
+    if (kind === "rgba" && image.type === GL.UNSIGNED_BYTE && !changesColors(gl.state)) {
+      const layout = layoutOf(unpack, image);
+      copyTexels(level, region, layout, checkRoom("the image", pointer, layout.extent));
+    } else {
+      storeTexels(level, region, transferPixels(gl.state, unpackPixels(unpack, image, pointer), !isPaletted));
+    }
+    return true;
   };
-  return { ...image, read };
+  return { ...image, store };
 }
 
 function fromFrame(gl: GLContext, box: Box): Source {
   checkSize(box.width, box.height);
-  const read = (baseFormat: number): PixelRectangle => {
-    checkOperation(baseFormat !== GL.COLOR_INDEX, "the frame cannot be copied to a paletted texture");
+  const store = (level: TextureImage, region: Box): boolean => {
+    checkOperation(level.baseFormat !== GL.COLOR_INDEX, "the frame cannot be copied to a paletted texture");
     gl.uses("copy-texture");
-    return readFrame(gl, "rgba", box);
+    storeTexels(level, region, readFrame(gl, "rgba", box));
+    return true;
   };
-  return { width: box.width, height: box.height, format: GL.RGBA, type: GL.UNSIGNED_BYTE, read };
+  return { width: box.width, height: box.height, format: GL.RGBA, type: GL.UNSIGNED_BYTE, store };
 }
 
 function define(
@@ -100,14 +115,9 @@ function define(
     return;
   }
   checkValue(fits, `${sides.join("x")} is over this level's limit of ${largest} a side`);
-  const pixels = source.read(baseFormat);
+
   const image: TextureImage = { ...shape, rgba: new Uint8Array(4 * width * height) };
-  storeTexels(
-    image,
-    0,
-    0,
-    pixels ?? { kind: "rgba", width, height, values: new Float64Array(4 * width * height) },
-  );
+  if (!source.store(image, { x: 0, y: 0, width, height })) blankTexels(image);
   texture.levels[level] = image;
   announce(gl, texture, level, null);
 }
@@ -144,10 +154,7 @@ function replace(
     region.x >= 0 && region.y >= 0 && region.x + width <= image.width && region.y + height <= image.height,
     "the region reaches outside the level",
   );
-  const pixels = source.read(image.baseFormat);
-  if (!pixels || width * height === 0) return;
-  storeTexels(image, region.x, region.y, pixels);
-  announce(gl, texture, level, region);
+  if (source.store(image, region) && width * height > 0) announce(gl, texture, level, region);
 }
 
 function announce(gl: GLContext, texture: Texture, level: number, region: Box | null): void {

@@ -2,7 +2,7 @@
 import type { Light } from "../state/lighting.ts";
 import { Vertex } from "./vertex.ts";
 
-const { EYE, NORMAL } = Vertex;
+const { EYE, NORMAL, STRIDE } = Vertex;
 
 /** How a surface takes light, beyond its colours. */
 export interface Surface {
@@ -45,33 +45,47 @@ export class LightSource {
     falloff[4] = light.spotExponent;
   }
 
-  /** Adds the ambient, diffuse and specular light that reaches the vertex at `at` to the nine `sums`. */
-  shine(v: Float64Array, at: number, surface: Surface, sums: Float64Array): void {
+  /**
+   * Adds the ambient, diffuse and specular light that reaches each vertex from offset `from` up to `to` to
+   * `sums`, which has nine numbers a vertex.
+   */
+  shine(v: Float64Array, from: number, to: number, surface: Surface, sums: Float64Array): void {
     const vectors = this.#vectors, falloff = this.#falloff, colors = this.#colors;
-    let x = vectors[0], y = vectors[1], z = vectors[2], strength = 1;
-    if (this.#positional) {
-      const scale = v[at + EYE + 3] === 1 ? 1 : 1 / v[at + EYE + 3];
-      x -= v[at + EYE] * scale, y -= v[at + EYE + 1] * scale, z -= v[at + EYE + 2] * scale;
-      const distance = Math.sqrt(x * x + y * y + z * z);
-      const inverse = 1 / (distance || 1);
-      x *= inverse, y *= inverse, z *= inverse;
-      strength = 1 / (falloff[0] + distance * (falloff[1] + distance * falloff[2]));
+    const positional = this.#positional, spot = this.#spot, { side, shiny } = surface;
+    for (let at = from, sum = 0; at < to; at += STRIDE, sum += 9) {
+      let x = vectors[0], y = vectors[1], z = vectors[2], strength = 1;
+      if (positional) {
+        const scale = v[at + EYE + 3] === 1 ? 1 : 1 / v[at + EYE + 3];
+        x -= v[at + EYE] * scale, y -= v[at + EYE + 1] * scale, z -= v[at + EYE + 2] * scale;
+        const distance = Math.sqrt(x * x + y * y + z * z);
+        const inverse = 1 / (distance || 1);
+        x *= inverse, y *= inverse, z *= inverse;
+        strength = 1 / (falloff[0] + distance * (falloff[1] + distance * falloff[2]));
+      }
+      if (spot) {
+        const cosine = -(x * vectors[3] + y * vectors[4] + z * vectors[5]);
+        if (cosine < falloff[3]) continue;
+        strength *= Math.max(cosine, 0) ** falloff[4];
+      }
+      addColor(sums, sum, colors, 0, strength);
+      const facing = side * (x * v[at + NORMAL] + y * v[at + NORMAL + 1] + z * v[at + NORMAL + 2]);
+      if (!(facing > 0)) continue;
+      addColor(sums, sum + 3, colors, 3, strength * facing);
+      if (shiny) addColor(sums, sum + 6, colors, 6, strength * highlight(v, at, x, y, z, surface));
     }
-    if (this.#spot) {
-      const cosine = -(x * vectors[3] + y * vectors[4] + z * vectors[5]);
-      if (cosine < falloff[3]) return;
-      strength *= Math.max(cosine, 0) ** falloff[4];
-    }
-    for (let i = 0; i < 3; i++) sums[i] += strength * colors[i];
-
-    const facing = surface.side * (x * v[at + NORMAL] + y * v[at + NORMAL + 1] + z * v[at + NORMAL + 2]);
-    if (!(facing > 0)) return;
-    for (let i = 3; i < 6; i++) sums[i] += strength * facing * colors[i];
-
-    if (!surface.shiny) return;
-    const specular = strength * highlight(v, at, x, y, z, surface);
-    for (let i = 6; i < 9; i++) sums[i] += specular * colors[i];
   }
+}
+
+function addColor(
+  sums: Float64Array,
+  to: number,
+  colors: Float64Array,
+  from: number,
+  strength: number,
+): void {
+  sums[to] += strength * colors[from];
+  sums[to + 1] += strength * colors[from + 1];
+  sums[to + 2] += strength * colors[from + 2];
 }
 
 /** The specular factor for light that comes from the unit vector (x, y, z). */

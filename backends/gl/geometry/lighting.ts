@@ -27,8 +27,10 @@ let sourceCount = 0;
 const surface: Surface = { side: 1, shiny: false, shininess: 0.5, localViewer: false };
 const reflectance = new Float64Array(16);
 const sceneAmbient = new Float64Array(3);
-/** The ambient, diffuse and specular light at one vertex, as three colours. */
-const sums = new Float64Array(9);
+/** Vertices are lit in runs of this many, one light after another. */
+const RUN = 64;
+/** The ambient, diffuse and specular light at each vertex of a run, as three colours. */
+const sums = new Float64Array(9 * RUN);
 
 /** Replaces each vertex's colour by its lit colour, and under two-sided lighting gives it a back colour. */
 export function lightVertices(gl: GeometryContext, draw: Draw, vertices: Float64Array): void {
@@ -66,24 +68,25 @@ function lightFace(
   surface.shininess = material.shininess;
   surface.shiny = !gl.visual.rgba || tracked[0] === SPECULAR ||
     specular[0] !== 0 || specular[1] !== 0 || specular[2] !== 0;
-  if (!gl.visual.rgba) return lightIndices(material, vertices, from, to, target);
+
   for (let i = 0; i < 4; i++) {
     reflectance[AMBIENT + i] = material.ambient[i];
     reflectance[DIFFUSE + i] = material.diffuse[i];
     reflectance[SPECULAR + i] = specular[i];
     reflectance[EMISSION + i] = material.emission[i];
   }
-  lightColors(tracked, vertices, from, to, target);
+  for (let start = from; start < to; start += RUN * STRIDE) {
+    const end = Math.min(start + RUN * STRIDE, to);
+    sums.fill(0, 0, 9 * (end - start) / STRIDE);
+    for (let n = 0; n < sourceCount; n++) sources[n].shine(vertices, start, end, surface, sums);
+    if (gl.visual.rgba) lightColors(tracked, vertices, start, end, target);
+    else lightIndices(material, vertices, start, end, target);
+  }
 }
 
 function trackedColors({ enabled, lighting }: GLState, face: number): readonly number[] {
   const applies = lighting.colorMaterialFace === face || lighting.colorMaterialFace === GL.FRONT_AND_BACK;
   return applies && enabled.has(GL.COLOR_MATERIAL) ? TRACKED[lighting.colorMaterialMode] : NONE_TRACKED;
-}
-
-function gatherLight(vertices: Float64Array, at: number): void {
-  for (let i = 0; i < 9; i++) sums[i] = 0;
-  for (let n = 0; n < sourceCount; n++) sources[n].shine(vertices, at, surface, sums);
 }
 
 function lightColors(
@@ -93,14 +96,13 @@ function lightColors(
   to: number,
   target: number,
 ): void {
-  for (let at = from; at < to; at += STRIDE) {
+  for (let at = from, sum = 0; at < to; at += STRIDE, sum += 9) {
     for (let n = 0; n < tracked.length; n++) {
       for (let i = 0; i < 4; i++) reflectance[tracked[n] + i] = vertices[at + COLOR + i];
     }
-    gatherLight(vertices, at);
     for (let i = 0; i < 3; i++) {
-      const color = reflectance[EMISSION + i] + reflectance[AMBIENT + i] * (sceneAmbient[i] + sums[i]) +
-        reflectance[DIFFUSE + i] * sums[i + 3] + reflectance[SPECULAR + i] * sums[i + 6];
+      const color = reflectance[EMISSION + i] + reflectance[AMBIENT + i] * (sceneAmbient[i] + sums[sum + i]) +
+        reflectance[DIFFUSE + i] * sums[sum + i + 3] + reflectance[SPECULAR + i] * sums[sum + i + 6];
       vertices[at + target + i] = clamp(color, 0, 1);
     }
     vertices[at + target + 3] = clamp(reflectance[DIFFUSE + 3], 0, 1);
@@ -116,10 +118,9 @@ function lightIndices(
   target: number,
 ): void {
   const [ambientIndex, diffuseIndex, specularIndex] = material.colorIndexes;
-  for (let at = from; at < to; at += STRIDE) {
-    gatherLight(vertices, at);
-    const diffuse = 0.3 * sums[3] + 0.59 * sums[4] + 0.11 * sums[5];
-    const specular = Math.min(0.3 * sums[6] + 0.59 * sums[7] + 0.11 * sums[8], 1);
+  for (let at = from, sum = 0; at < to; at += STRIDE, sum += 9) {
+    const diffuse = 0.3 * sums[sum + 3] + 0.59 * sums[sum + 4] + 0.11 * sums[sum + 5];
+    const specular = Math.min(0.3 * sums[sum + 6] + 0.59 * sums[sum + 7] + 0.11 * sums[sum + 8], 1);
     const index = ambientIndex + diffuse * (1 - specular) * (diffuseIndex - ambientIndex) +
       specular * (specularIndex - ambientIndex);
     vertices[at + target] = Math.min(index, specularIndex);

@@ -1,7 +1,9 @@
 /** Internal formats, and the conversion between rectangles of pixels and a texture image's bytes. */
 import { GL } from "../../api/gl_enums.ts";
 import type { PixelRectangle } from "../driver.ts";
+import type { Box } from "../state/state.ts";
 import type { TextureImage } from "../state/texture.ts";
+import { type Layout, LUMINANCE } from "./layout.ts";
 
 /** The sized formats of each base format have consecutive enums. */
 const SIZED_FORMATS = [
@@ -40,8 +42,7 @@ export function baseFormatOf(internalFormat: number): number | undefined {
 /** Stores pixels with their bottom left corner at a texel, counted from the border's corner. */
 export function storeTexels(
   image: TextureImage,
-  left: number,
-  bottom: number,
+  { x: left, y: bottom }: Box,
   { kind, width, height, values }: PixelRectangle,
 ): void {
   const [step, scale] = kind === "rgba" ? [4, 255] : [1, 1];
@@ -53,6 +54,45 @@ export function storeTexels(
         rgba[to] = channel === NONE ? 255 : values[from] * scale + 0.5;
       }
     }
+  }
+}
+
+/**
+ * The short way for the usual upload: colours that are bytes already, and that the pixel transfer leaves alone.
+ * It gives what `unpackPixels` and `storeTexels` would. `memory` holds the whole image.
+ */
+export function copyTexels(image: TextureImage, region: Box, layout: Layout, memory: Uint8Array): void {
+  const { channels, start, rowStride } = layout;
+  for (const [byte, channel] of SOURCE_CHANNELS[image.baseFormat].entries()) {
+    const component = channels.findIndex((given) =>
+      given === channel || (given === LUMINANCE && channel !== 3)
+    );
+    const isGiven = channel !== NONE && component >= 0;
+    const absent = Uint8Array.of(channel === NONE || channel === 3 ? 255 : 0);
+    for (let y = 0; y < region.height; y++) {
+      const to = 4 * ((region.y + y) * image.width + region.x) + byte;
+      if (isGiven) {
+        copyChannel(memory, start + y * rowStride + component, channels.length, image.rgba, to, region.width);
+      } else copyChannel(absent, 0, 0, image.rgba, to, region.width);
+    }
+  }
+}
+
+function copyChannel(
+  source: Uint8Array,
+  from: number,
+  step: number,
+  rgba: Uint8Array,
+  to: number,
+  count: number,
+): void {
+  for (const end = to + 4 * count; to < end; from += step, to += 4) rgba[to] = source[from];
+}
+
+/** Completes a new image that was given no texels: it stays 0 but for the components that its format lacks. */
+export function blankTexels({ rgba, baseFormat }: TextureImage): void {
+  for (const [byte, channel] of SOURCE_CHANNELS[baseFormat].entries()) {
+    if (channel === NONE) copyChannel(Uint8Array.of(255), 0, 0, rgba, byte, rgba.length / 4);
   }
 }
 

@@ -11,6 +11,10 @@ export function pixelMap(state: GLState, map: number): readonly number[] {
   return state.pixelMaps[map] ?? [0];
 }
 
+export function changesColors({ pixelMode: { mapColor, scale, bias } }: GLState): boolean {
+  return mapColor || [0, 1, 2, 3].some((channel) => scale[channel] !== 1 || bias[channel] !== 0);
+}
+
 /** Applies the transfer, in place where it can. With `toRgba`, colour indices come out as colours. */
 export function transferPixels(state: GLState, pixels: PixelRectangle, toRgba: boolean): PixelRectangle {
   const { kind, values } = pixels;

@@ -36,17 +36,19 @@ export function blend(count: number, state: ColorBufferState, buffer: Int32Array
   const source = FACTORS.get(state.blendSource)!, destination = FACTORS.get(state.blendDestination)!;
   for (let n = 0; n < 4; n++) weights[n] = source[n], weights[n + 4] = destination[n];
   const saturates = state.blendSource === GL.SRC_ALPHA_SATURATE;
+  const sourceBase = weights[0], sourceByAlpha = weights[1], sourceByStored = weights[2];
+  const storedBase = weights[4], storedByAlpha = weights[5], storedByStored = weights[6];
   const product = weights[3] + weights[7];
   for (let i = 0; i < count; i++) {
-    const at = 4 * i, word = buffer[pixels[i]];
-    const alpha = colors[at + 3], storedAlpha = (word >>> 24) * UNIT;
-    const forAlpha = weights[0] + weights[1] * alpha + weights[2] * storedAlpha;
+    const at = i << 2, word = buffer[pixels[i]];
+    const alpha = colors[at | 3], storedAlpha = (word >>> 24) * UNIT;
+    const forAlpha = sourceBase + sourceByAlpha * alpha + sourceByStored * storedAlpha;
     const forColor = saturates ? Math.min(alpha, 1 - storedAlpha) : forAlpha;
-    const forStored = weights[4] + weights[5] * alpha + weights[6] * storedAlpha;
+    const forStored = storedBase + storedByAlpha * alpha + storedByStored * storedAlpha;
     blended[at] = mix(colors[at], forColor, (word & 255) * UNIT, forStored, product);
-    blended[at + 1] = mix(colors[at + 1], forColor, (word >> 8 & 255) * UNIT, forStored, product);
-    blended[at + 2] = mix(colors[at + 2], forColor, (word >> 16 & 255) * UNIT, forStored, product);
-    blended[at + 3] = mix(alpha, forAlpha, storedAlpha, forStored, product);
+    blended[at | 1] = mix(colors[at | 1], forColor, (word >> 8 & 255) * UNIT, forStored, product);
+    blended[at | 2] = mix(colors[at | 2], forColor, (word >> 16 & 255) * UNIT, forStored, product);
+    blended[at | 3] = mix(alpha, forAlpha, storedAlpha, forStored, product);
   }
   return blended;
 }

@@ -15,6 +15,7 @@ export function clear(target: Target, mask: number): void {
   if (mask & GL.STENCIL_BUFFER_BIT) {
     const buffer = framebuffer.stencil;
     forEachRow(target, (from, to) => {
+      if ((stencil.writeMask & 255) === 255) return void buffer.fill(stencil.clear, from, to);
       for (let at = from; at < to; at++) {
         buffer[at] = throughMask(buffer[at], stencil.clear, stencil.writeMask);
       }

@@ -3,7 +3,7 @@ import { GL } from "../../api/gl_enums.ts";
 import type { ColorBufferState, GLState } from "../../gl/state/state.ts";
 import { blend } from "./blending.ts";
 import { throughMask } from "./fragment_tests.ts";
-import { CAPACITY, fragments } from "./fragments.ts";
+import { fragments } from "./fragments.ts";
 import { ALPHA_BITS, type Framebuffer, type PixelFormat, quantize, type Side } from "./framebuffer.ts";
 
 const { xs, ys, pixels, colors } = fragments;
@@ -12,8 +12,6 @@ const { xs, ys, pixels, colors } = fragments;
 const DITHER = Float64Array.of(0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5).map((n) =>
   (n + 0.5) / 16
 );
-
-const words = new Int32Array(CAPACITY);
 
 /** The colour buffers that an argument of glDrawBuffer or glReadBuffer names. */
 export function sidesOf(buffer: number, { doubleBuffer }: PixelFormat): Side[] {
@@ -59,27 +57,27 @@ export class ColorWriter {
     for (let n = 0; n < this.sides.length; n++) {
       const buffer = framebuffer.color(this.sides[n]);
       const values = this.blends ? blend(count, this.#state, buffer) : colors;
-      if (this.#deep) encodeBytes(count, values);
-      else for (let i = 0; i < count; i++) words[i] = this.encode(values, 4 * i, xs[i], ys[i]);
-      if (this.#logicOp !== GL.COPY) this.#combine(count, buffer);
-      else store(count, buffer, this.mask);
+      if (this.#deep && this.#logicOp === GL.COPY) storeBytes(count, values, buffer, this.mask);
+      else this.#store(count, values, buffer);
+    }
+  }
+
+  #store(count: number, values: Float64Array, buffer: Int32Array): void {
+    for (let i = 0; i < count; i++) {
+      const stored = buffer[pixels[i]], word = this.encode(values, 4 * i, xs[i], ys[i]);
+      const combined = this.#logicOp === GL.COPY ? word : this.#combine(word, stored);
+      buffer[pixels[i]] = throughMask(stored, combined, this.mask);
     }
   }
 
   /** A logic op works on a channel's own bits, which are the top ones of the byte that displays it. */
-  #combine(count: number, buffer: Int32Array): void {
+  #combine(source: number, stored: number): number {
     const { rgba, redSize, greenSize, blueSize } = this.format;
-    const redisplay = (word: number, shift: number, bits: number): number =>
+    const word = logicOp(this.#logicOp, source, stored);
+    if (!rgba) return word;
+    const redisplay = (shift: number, bits: number): number =>
       quantize(((word >> shift & 255) >> 8 - bits) / ((1 << bits) - 1), bits, 0.5) << shift;
-    for (let i = 0; i < count; i++) {
-      const stored = buffer[pixels[i]];
-      let word = logicOp(this.#logicOp, words[i], stored);
-      if (rgba) {
-        word = redisplay(word, 0, redSize) | redisplay(word, 8, greenSize) | redisplay(word, 16, blueSize) |
-          word & ALPHA_BITS;
-      }
-      buffer[pixels[i]] = throughMask(stored, word, this.mask);
-    }
+    return redisplay(0, redSize) | redisplay(8, greenSize) | redisplay(16, blueSize) | word & ALPHA_BITS;
   }
 }
 
@@ -89,16 +87,14 @@ function writeMask({ colorMask, indexMask }: ColorBufferState, format: PixelForm
   return format.alphaSize > 0 ? mask : mask & ~ALPHA_BITS;
 }
 
-function encodeBytes(count: number, values: Float64Array): void {
+/** The short way, for eight bits a channel and no logic op. */
+function storeBytes(count: number, values: Float64Array, buffer: Int32Array, mask: number): void {
   for (let i = 0; i < count; i++) {
-    words[i] = values[4 * i] * 255 + 0.5 | values[4 * i + 1] * 255 + 0.5 << 8 |
-      values[4 * i + 2] * 255 + 0.5 << 16 | values[4 * i + 3] * 255 + 0.5 << 24;
+    const at = i << 2, pixel = pixels[i];
+    const word = values[at] * 255 + 0.5 | values[at | 1] * 255 + 0.5 << 8 | values[at | 2] * 255 + 0.5 << 16 |
+      values[at | 3] * 255 + 0.5 << 24;
+    buffer[pixel] = mask === -1 ? word : throughMask(buffer[pixel], word, mask);
   }
-}
-
-function store(count: number, buffer: Int32Array, mask: number): void {
-  if (mask === -1) { for (let i = 0; i < count; i++) buffer[pixels[i]] = words[i]; }
-  else for (let i = 0; i < count; i++) buffer[pixels[i]] = throughMask(buffer[pixels[i]], words[i], mask);
 }
 
 /** The low four bits of GL_CLEAR to GL_SET are the operation's truth table. */

@@ -3,22 +3,22 @@ import { GL } from "../../api/gl_enums.ts";
 import type { GLState } from "../../gl/state/state.ts";
 import type { Bounds } from "../../raster/triangle.ts";
 import type { ColorWriter } from "./color_writer.ts";
-import { testAlpha, testDepth, testStencilAndDepth, testStipple } from "./fragment_tests.ts";
-import { CAPACITY, fragments, keepSurvivors } from "./fragments.ts";
+import { addVisible, interpolateDepths, testDepth } from "./depth.ts";
+import { testAlpha, testStencilAndDepth, testStipple } from "./fragment_tests.ts";
+import { addAll, CAPACITY, fragments, keepSurvivors } from "./fragments.ts";
 import type { Framebuffer } from "./framebuffer.ts";
 import {
   fitPlanes,
   interpolateColors,
-  interpolateDepths,
   interpolateFogDistances,
   interpolateTexCoords,
   measureTextureScales,
-  type PlaneFitter,
+  setPrimitive,
 } from "./interpolation.ts";
 import type { Sampler } from "./sampler.ts";
 import { applyCoverage, applyFog, applyTexture } from "./shading.ts";
 
-const { xs, ys, pixels, coverages } = fragments;
+const { coverages } = fragments;
 
 /** Where one call draws, and how colours get there. */
 export interface Target {
@@ -43,6 +43,13 @@ export const PLAIN: Style = { smooth: false, stippled: false, override: null };
 export const SMOOTH: Style = { smooth: true, stippled: false, override: null };
 
 /**
+ * When the stencil and depth tests run. OpenGL has them last; the sooner a hidden fragment goes, the less is
+ * spent on it. They can precede shading where no colour decides a fragment's fate, and where the depth test is
+ * the only one, a hidden fragment need not enter the batch at all.
+ */
+type TestTime = "entry" | "before-shading" | "last";
+
+/**
  * For each primitive call `begin`, give it fragments within the bounds, none twice, and call `end`.
  * Small primitives share a batch, so call `flush` after the last one.
  */
@@ -55,8 +62,7 @@ export class FragmentPipeline {
   readonly #depthBuffer: Int32Array | null;
   readonly #stencilBuffer: Uint8Array | null;
   #style = PLAIN;
-  /** Where colour cannot decide a fragment's fate, stencil and depth go first and spare the hidden ones. */
-  #testsEarly: boolean;
+  #testsAt: TestTime;
   #count = 0;
   /** Fragments before this one have their values. */
   #interpolated = 0;
@@ -68,33 +74,31 @@ export class FragmentPipeline {
     this.textured = sampler !== null;
     this.fogged = enabled.has(GL.FOG);
     this.#testsAlpha = this.#rgba && enabled.has(GL.ALPHA_TEST);
-    this.#testsEarly = !this.#testsAlpha;
     this.#depthBuffer = enabled.has(GL.DEPTH_TEST) ? framebuffer.depth : null;
     this.#stencilBuffer = enabled.has(GL.STENCIL_TEST) ? framebuffer.stencil : null;
+    this.#testsAt = this.#testTime();
   }
 
-  /** Starts a primitive whose values are those of the vertices at `a`, `b` and `c`. */
-  begin(style: Style, fit: PlaneFitter, vertices: Float64Array, a: number, b: number, c: number): void {
+  /** Starts a primitive whose values are those of the vertices at `a`, `b` and `c`, spread as `basis` says. */
+  begin(style: Style, basis: Float64Array, vertices: Float64Array, a: number, b: number, c: number): void {
     if (style !== this.#style) {
       this.flush();
       this.#style = style;
-      this.#testsEarly = !this.#testsAlpha && style.override === null;
+      this.#testsAt = this.#testTime();
     }
-    fitPlanes(fit, vertices, a, b, c, this);
+    setPrimitive(basis, vertices, a, b, c);
   }
 
   /** Adds the pixels of row `y` from `x` up to `end`. */
   addSpan(y: number, x: number, end: number): void {
     const row = y * this.#width;
     while (x < end) {
-      let i = this.#count;
-      for (const stop = Math.min(end, x + CAPACITY - i); x < stop; x++, i++) {
-        xs[i] = x;
-        ys[i] = y;
-        pixels[i] = row + x;
-      }
-      this.#count = i;
-      if (i === CAPACITY) this.flush();
+      const count = this.#count, stop = Math.min(end, x + CAPACITY - count);
+      this.#count = this.#testsAt === "entry"
+        ? addVisible(count, y, row, x, stop, this.target.state.depth, this.#depthBuffer!)
+        : addAll(count, y, row, x, stop);
+      x = stop;
+      if (this.#count === CAPACITY) this.flush();
     }
   }
 
@@ -134,7 +138,7 @@ export class FragmentPipeline {
     if (this.fogged) applyFog(count, state.fog, this.#rgba);
     if (this.#style.smooth) applyCoverage(count, this.#rgba);
     if (this.#testsAlpha) keepSurvivors(0, count = testAlpha(0, count, state.colorBuffer), true);
-    if (!this.#testsEarly) count = this.#testStencilAndDepth(0, count, true);
+    if (this.#testsAt === "last") count = this.#testStencilAndDepth(0, count, true);
     writer.write(count, framebuffer);
   }
 
@@ -147,8 +151,9 @@ export class FragmentPipeline {
     if (this.#style.stippled) {
       keepSurvivors(from, to = testStipple(from, to, target.state.polygonStipple), false);
     }
-    if (this.#depthBuffer) interpolateDepths(from, to);
-    if (this.#testsEarly) to = this.#testStencilAndDepth(from, to, false);
+    if (this.#depthBuffer && this.#testsAt !== "entry") interpolateDepths(from, to);
+    if (this.#testsAt === "before-shading") to = this.#testStencilAndDepth(from, to, false);
+    fitPlanes(this);
     interpolateColors(from, to, this.#rgba);
     if (sampler) interpolateTexCoords(from, to);
     if (sampler?.needsScale) {
@@ -157,6 +162,11 @@ export class FragmentPipeline {
     if (this.fogged) interpolateFogDistances(from, to);
     this.#style.override?.(from, to);
     this.#count = this.#interpolated = to;
+  }
+
+  #testTime(): TestTime {
+    if (this.#testsAlpha || this.#style.override) return "last";
+    return this.#depthBuffer && !this.#stencilBuffer && !this.#style.stippled ? "entry" : "before-shading";
   }
 
   #testStencilAndDepth(from: number, to: number, shaded: boolean): number {

@@ -6,7 +6,7 @@ import { fragments } from "./fragments.ts";
 const { xs, ys, pixels, depths, colors, survivors } = fragments;
 
 /** The low three bits of GL_NEVER to GL_ALWAYS say whether less, equal and greater pass. */
-function passes(func: number, incoming: number, stored: number): boolean {
+export function passes(func: number, incoming: number, stored: number): boolean {
   return (func & (incoming < stored ? 1 : incoming === stored ? 2 : 4)) !== 0;
 }
 
@@ -24,22 +24,6 @@ export function testAlpha(from: number, to: number, { alphaFunc, alphaRef }: Col
   let end = from;
   for (let i = from; i < to; i++) {
     if (passes(alphaFunc, 255 * colors[4 * i + 3] + 0.5 | 0, reference)) survivors[end++] = i;
-  }
-  return end;
-}
-
-export function testDepth(
-  from: number,
-  to: number,
-  { func, mask }: GLState["depth"],
-  buffer: Int32Array,
-): number {
-  let end = from;
-  for (let i = from; i < to; i++) {
-    const pixel = pixels[i], depth = depths[i];
-    if (!passes(func, depth, buffer[pixel])) continue;
-    if (mask) buffer[pixel] = depth;
-    survivors[end++] = i;
   }
   return end;
 }

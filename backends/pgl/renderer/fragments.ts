@@ -30,6 +30,16 @@ export const fragments = {
 
 const { xs, ys, pixels, depths, coverages, colors, survivors } = fragments;
 
+/** Appends the pixels of row `y`, which starts at offset `row`, from `x` up to `end`. Returns the new count. */
+export function addAll(count: number, y: number, row: number, x: number, end: number): number {
+  for (; x < end; x++, count++) {
+    xs[count] = x;
+    ys[count] = y;
+    pixels[count] = row + x;
+  }
+  return count;
+}
+
 /** Closes the gaps that a test left. `end` is where its list of survivors ends. */
 export function keepSurvivors(from: number, end: number, shaded: boolean): void {
   if (end === from || survivors[end - 1] === end - 1) return;

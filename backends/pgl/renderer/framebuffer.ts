@@ -116,13 +116,8 @@ export class Framebuffer {
     const color = this.color(side);
     const pixels = new Uint8Array(3 * width * height);
     const step = this.format.rgba ? 8 : 0;
-    for (let y = height - 1, to = 0; y >= 0; y--) {
-      for (let from = y * width, end = from + width; from < end; from++) {
-        const word = color[from];
-        pixels[to++] = word;
-        pixels[to++] = word >> step;
-        pixels[to++] = word >> 2 * step;
-      }
+    for (let y = 0; y < height; y++) {
+      copyRow(color, (height - 1 - y) * width, width, pixels, 3 * y * width, step);
     }
     return { width, height, pixels };
   }
@@ -131,6 +126,23 @@ export class Framebuffer {
     const buffer = new Int32Array(this.#width * this.#height);
     // Without alpha planes, alpha reads as 1.
     return this.format.rgba && this.format.alphaSize === 0 ? buffer.fill(ALPHA_BITS) : buffer;
+  }
+}
+
+/** Red, green and blue lie `step` bits apart in a word. */
+function copyRow(
+  words: Int32Array,
+  from: number,
+  count: number,
+  bytes: Uint8Array,
+  to: number,
+  step: number,
+): void {
+  for (const end = from + count; from < end; from++, to += 3) {
+    const word = words[from];
+    bytes[to] = word;
+    bytes[to + 1] = word >> step;
+    bytes[to + 2] = word >> step >> step;
   }
 }
 

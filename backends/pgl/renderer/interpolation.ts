@@ -1,32 +1,33 @@
 /** A primitive's values as planes over the window, and the stages that evaluate them at fragments. */
 import { Vertex } from "../../gl/geometry/vertex.ts";
-import { clamp } from "../../gl/numbers.ts";
 import { fragments } from "./fragments.ts";
 import { DEPTH_MAX } from "./framebuffer.ts";
 
 const { WINDOW, COLOR, TEXTURE, FOG } = Vertex;
-const { xs, ys, depths, colors, ss, ts, scales, fogDistances } = fragments;
+const { xs, ys, colors, ss, ts, scales, fogDistances } = fragments;
 
-/** Fits a plane through a value at three vertices, as `TriangleSetup` does. */
-export interface PlaneFitter {
-  plane(v0: number, v1: number, v2: number, out: Float64Array, at: number): void;
-}
-
-/** For what has the same values all over: points, bitmaps and pixel rectangles. */
-export const CONSTANT: PlaneFitter = {
-  plane(value, _v1, _v2, out, at): void {
-    out[at] = value;
-    out[at + 1] = out[at + 2] = 0;
-  },
-};
+/** The `TriangleSetup.basis` of what has the same values all over: points, bitmaps and pixel rectangles. */
+export const CONSTANT: Float64Array = new Float64Array(6);
 
 /** Three numbers each: the value at pixel (0, 0) and its steps in x and y. All but depth are divided by w. */
 const planes = new Float64Array(30);
 const DEPTH = 0, ONE = 3, RGBA = 6, S = 18, T = 21, Q = 24, DISTANCE = 27;
 
-/** A primitive of one colour gets exactly that colour, and gets it faster. */
-let uniform = false;
-const uniformColor = new Float64Array(4);
+/** In steps of the depth buffer. */
+export const depthPlane: Float64Array = planes.subarray(DEPTH, DEPTH + 3);
+
+/** The current primitive. Most of its planes are only fitted once one of its fragments needs them. */
+const primitive = {
+  vertices: new Float64Array(0) as Float64Array,
+  a: 0,
+  b: 0,
+  c: 0,
+  fitted: false,
+  uniform: false,
+};
+const basis = new Float64Array(6);
+/** 1 / w at the three corners. */
+const weights = new Float64Array(3);
 
 /** Which values the fragments of a draw need, beside colour and depth. */
 export interface Needs {
@@ -34,82 +35,89 @@ export interface Needs {
   readonly fogged: boolean;
 }
 
-/** Makes the primitive with the vertices at `a`, `b` and `c` the one that the stages below evaluate. */
-export function fitPlanes(
-  fit: PlaneFitter,
-  v: Float64Array,
-  a: number,
-  b: number,
-  c: number,
-  needs: Needs,
-): void {
-  const z = WINDOW + 2;
-  fit.plane(v[a + z] * DEPTH_MAX, v[b + z] * DEPTH_MAX, v[c + z] * DEPTH_MAX, planes, DEPTH);
-  fit.plane(v[a + WINDOW + 3], v[b + WINDOW + 3], v[c + WINDOW + 3], planes, ONE);
-  uniform = true;
-  for (let i = 0; i < 4; i++) {
-    const value = uniformColor[i] = v[a + COLOR + i];
-    if (value !== v[b + COLOR + i] || value !== v[c + COLOR + i]) uniform = false;
-  }
-  for (let i = 0; i < 4 && !uniform; i++) fitOverW(fit, v, a, b, c, COLOR + i, RGBA + 3 * i);
-  if (needs.textured) {
-    fitOverW(fit, v, a, b, c, TEXTURE, S);
-    fitOverW(fit, v, a, b, c, TEXTURE + 1, T);
-    fitOverW(fit, v, a, b, c, TEXTURE + 3, Q);
-  }
-  if (needs.fogged) fitOverW(fit, v, a, b, c, FOG, DISTANCE);
+/** Makes the primitive with the vertices at `a`, `b` and `c` the current one, and fits its depth. */
+export function setPrimitive(itsBasis: Float64Array, v: Float64Array, a: number, b: number, c: number): void {
+  primitive.vertices = v;
+  primitive.a = a, primitive.b = b, primitive.c = c;
+  primitive.fitted = false;
+  for (let i = 0; i < 6; i++) basis[i] = itsBasis[i];
+  weights[0] = weights[1] = weights[2] = DEPTH_MAX;
+  fit(WINDOW + 2, DEPTH);
 }
 
-function fitOverW(
-  fit: PlaneFitter,
-  v: Float64Array,
-  a: number,
-  b: number,
-  c: number,
-  value: number,
-  to: number,
-): void {
-  const w = WINDOW + 3;
-  fit.plane(v[a + value] * v[a + w], v[b + value] * v[b + w], v[c + value] * v[c + w], planes, to);
+/** Call before any of the stages below. */
+export function fitPlanes(needs: Needs): void {
+  if (primitive.fitted) return;
+  primitive.fitted = true;
+  const { vertices: v, a, b, c } = primitive;
+  // A primitive of one colour gets exactly that colour, and gets it faster.
+  let uniform = true;
+  for (let i = COLOR; i < COLOR + 4 && uniform; i++) uniform = v[a + i] === v[b + i] && v[a + i] === v[c + i];
+  primitive.uniform = uniform;
+
+  weights[0] = weights[1] = weights[2] = 1;
+  fit(WINDOW + 3, ONE);
+  weights[0] = v[a + WINDOW + 3], weights[1] = v[b + WINDOW + 3], weights[2] = v[c + WINDOW + 3];
+  for (let i = 0; i < 4 && !uniform; i++) fit(COLOR + i, RGBA + 3 * i);
+  if (needs.textured) {
+    fit(TEXTURE, S);
+    fit(TEXTURE + 1, T);
+    fit(TEXTURE + 3, Q);
+  }
+  if (needs.fogged) fit(FOG, DISTANCE);
+}
+
+/** Fits a plane through one of the vertices' values, times `weights`. */
+function fit(value: number, plane: number): void {
+  const { vertices: v, a, b, c } = primitive;
+  const first = v[a + value] * weights[0];
+  const toSecond = v[b + value] * weights[1] - first, toThird = v[c + value] * weights[2] - first;
+  const perX = toSecond * basis[2] + toThird * basis[3], perY = toSecond * basis[4] + toThird * basis[5];
+  planes[plane] = first - basis[0] * perX - basis[1] * perY;
+  planes[plane + 1] = perX;
+  planes[plane + 2] = perY;
 }
 
 function valueAt(plane: number, x: number, y: number): number {
   return planes[plane] + x * planes[plane + 1] + y * planes[plane + 2];
 }
 
-export function interpolateDepths(from: number, to: number): void {
-  const base = planes[DEPTH] + 0.5, perX = planes[DEPTH + 1], perY = planes[DEPTH + 2];
-  for (let i = from; i < to; i++) depths[i] = clamp(base + xs[i] * perX + ys[i] * perY, 0, DEPTH_MAX);
+function toUnitRange(value: number): number {
+  return value > 0 ? (value < 1 ? value : 1) : 0;
 }
 
 /** A sample may lie a little outside its primitive, so colours are clamped; indices are not. */
 export function interpolateColors(from: number, to: number, rgba: boolean): void {
-  if (uniform) return fillColors(from, to);
-  const low = rgba ? 0 : -Infinity, high = rgba ? 1 : Infinity;
+  if (primitive.uniform) return fillColors(from, to);
+  if (!rgba) return interpolateScalars(from, to, RGBA, colors, 4);
   for (let i = from; i < to; i++) {
-    const x = xs[i], y = ys[i], w = 1 / valueAt(ONE, x, y);
-    colors[4 * i] = clamp(valueAt(RGBA, x, y) * w, low, high);
-    colors[4 * i + 1] = clamp(valueAt(RGBA + 3, x, y) * w, low, high);
-    colors[4 * i + 2] = clamp(valueAt(RGBA + 6, x, y) * w, low, high);
-    colors[4 * i + 3] = clamp(valueAt(RGBA + 9, x, y) * w, low, high);
+    const x = xs[i], y = ys[i], w = 1 / valueAt(ONE, x, y), at = i << 2;
+    colors[at] = toUnitRange(valueAt(RGBA, x, y) * w);
+    colors[at | 1] = toUnitRange(valueAt(RGBA + 3, x, y) * w);
+    colors[at | 2] = toUnitRange(valueAt(RGBA + 6, x, y) * w);
+    colors[at | 3] = toUnitRange(valueAt(RGBA + 9, x, y) * w);
   }
 }
 
 function fillColors(from: number, to: number): void {
-  const red = uniformColor[0], green = uniformColor[1], blue = uniformColor[2], alpha = uniformColor[3];
-  for (let at = 4 * from; at < 4 * to; at += 4) {
+  const v = primitive.vertices, color = primitive.a + COLOR;
+  const red = v[color], green = v[color + 1], blue = v[color + 2], alpha = v[color + 3];
+  for (let at = from << 2; at < to << 2; at += 4) {
     colors[at] = red;
-    colors[at + 1] = green;
-    colors[at + 2] = blue;
-    colors[at + 3] = alpha;
+    colors[at | 1] = green;
+    colors[at | 2] = blue;
+    colors[at | 3] = alpha;
   }
 }
 
 export function interpolateTexCoords(from: number, to: number): void {
+  const s = planes[S], sPerX = planes[S + 1], sPerY = planes[S + 2];
+  const t = planes[T], tPerX = planes[T + 1], tPerY = planes[T + 2];
+  const q = planes[Q], qPerX = planes[Q + 1], qPerY = planes[Q + 2];
   for (let i = from; i < to; i++) {
-    const x = xs[i], y = ys[i], scale = 1 / valueAt(Q, x, y);
-    ss[i] = valueAt(S, x, y) * scale;
-    ts[i] = valueAt(T, x, y) * scale;
+    const x = xs[i], y = ys[i], scale = 1 / (q + x * qPerX + y * qPerY);
+    ss[i] = (s + x * sPerX + y * sPerY) * scale;
+    ts[i] = (t + x * tPerX + y * tPerY) * scale;
   }
 }
 
@@ -142,7 +150,9 @@ export function measureTextureScales(
 }
 
 export function interpolateFogDistances(from: number, to: number): void {
-  for (let i = from; i < to; i++) {
-    fogDistances[i] = valueAt(DISTANCE, xs[i], ys[i]) / valueAt(ONE, xs[i], ys[i]);
-  }
+  interpolateScalars(from, to, DISTANCE, fogDistances, 1);
+}
+
+function interpolateScalars(from: number, to: number, plane: number, out: Float64Array, step: number): void {
+  for (let i = from; i < to; i++) out[i * step] = valueAt(plane, xs[i], ys[i]) / valueAt(ONE, xs[i], ys[i]);
 }

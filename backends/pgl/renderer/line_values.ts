@@ -1,25 +1,20 @@
 /** What aliased and smooth line segments share: how values run along them, and the stipple. */
 import { GL } from "../../api/gl_enums.ts";
 import type { GLState } from "../../gl/state/state.ts";
-import type { PlaneFitter } from "./interpolation.ts";
 
-/** Values change from one end of a segment to the other along one direction, and not across it. */
-export class Ramp implements PlaneFitter {
-  /** The fraction of the way along, as a plane. */
-  readonly #fraction = new Float64Array(3);
+const basis = new Float64Array(6);
 
-  /** The fraction is 0 at (x, y), and 1 a further (dx, dy) on. */
-  aim(x: number, y: number, dx: number, dy: number): void {
-    const scale = 1 / (dx * dx + dy * dy);
-    this.#fraction[0] = ((0.5 - x) * dx + (0.5 - y) * dy) * scale;
-    this.#fraction[1] = dx * scale;
-    this.#fraction[2] = dy * scale;
-  }
-
-  plane(start: number, end: number, _third: number, out: Float64Array, at: number): void {
-    for (let i = 0; i < 3; i++) out[at + i] = (end - start) * this.#fraction[i];
-    out[at] += start;
-  }
+/**
+ * A `TriangleSetup.basis` for a segment, valid until the next call. Values are the first vertex's at (x, y) and
+ * the second's a further (dx, dy) on, and do not change across that direction.
+ */
+export function ramp(x: number, y: number, dx: number, dy: number): Float64Array {
+  const scale = 1 / (dx * dx + dy * dy);
+  basis[0] = x - 0.5;
+  basis[1] = y - 0.5;
+  basis[2] = dx * scale;
+  basis[4] = dy * scale;
+  return basis;
 }
 
 export class LineStipple {

@@ -3,14 +3,12 @@ import { Vertex } from "../../gl/geometry/vertex.ts";
 import { clamp } from "../../gl/numbers.ts";
 import { type FragmentPipeline, PLAIN } from "./fragment_pipeline.ts";
 import { MAX_SIZE, snap } from "./grid.ts";
-import { type LineStipple, Ramp } from "./line_values.ts";
+import { type LineStipple, ramp } from "./line_values.ts";
 
 const { WINDOW } = Vertex;
 
 /** Where a segment passes exactly between two pixels, it counts as a little to the left, or else below. */
 const TIE = 2 ** -30;
-
-const ramp = new Ramp();
 
 /** Each step along the major axis makes a run of pixels, as long as the line is wide, along the minor one. */
 export function drawLine(
@@ -37,8 +35,8 @@ export function drawLine(
   const width = Math.round(clamp(state.line.width, 1, MAX_SIZE));
   const slope = (minor1 - minor0) / (major1 - major0);
   const origin = minor0 - (width - 1) / 2 + (xMajor && slope > 0 ? TIE : -TIE);
-  ramp.aim(v[a + WINDOW], v[a + WINDOW + 1], xMajor ? dx : 0, xMajor ? 0 : dy);
-  out.begin(PLAIN, ramp, v, a, b, b);
+  const basis = ramp(v[a + WINDOW], v[a + WINDOW + 1], xMajor ? dx : 0, xMajor ? 0 : dy);
+  out.begin(PLAIN, basis, v, a, b, b);
   for (let step = low; step < high; step++) {
     if (!stipple.isOn(Math.abs(step - first))) continue;
     const run = Math.floor(origin + (step + 0.5 - major0) * slope);

@@ -2,7 +2,7 @@
 import { GL } from "../../api/gl_enums.ts";
 import { consistentLevels, type Texture, type TextureImage, usesMipmaps } from "../../gl/state/texture.ts";
 import { CAPACITY, fragments } from "./fragments.ts";
-import { mixTexels, TextureLevel } from "./texture_level.ts";
+import { mixLevels, TextureLevel } from "./texture_level.ts";
 
 const { scales, texels } = fragments;
 
@@ -59,6 +59,7 @@ export class Sampler {
 
   /** Fills in the texels of the first `count` fragments. */
   sample(count: number): void {
+    this.#levels[0].clampCoordinates(count);
     if (!this.needsScale) return this.#sampleLevel(MAGNIFIED, 0, count, texels);
     this.#chooseLevels(count);
     for (let from = 0, to = 0; from < count; from = to) {
@@ -67,7 +68,7 @@ export class Sampler {
       this.#sampleLevel(level, from, to, texels);
       if (this.#mixesLevels && level !== MAGNIFIED && level + 1 < this.#levels.length) {
         this.#sampleLevel(level + 1, from, to, smallerTexels);
-        for (let i = from; i < to; i++) texels[i] = mixTexels(texels[i], smallerTexels[i], levelWeights[i]);
+        mixLevels(from, to, texels, smallerTexels, levelWeights);
       }
     }
   }

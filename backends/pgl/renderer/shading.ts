@@ -32,11 +32,11 @@ function texel(i: number, channel: number): number {
 /** A component that the base format lacks is stored as 1, so all formats modulate alike. */
 function modulate(count: number): void {
   for (let i = 0; i < count; i++) {
-    const word = texels[i];
-    colors[4 * i] *= (word & 255) * UNIT;
-    colors[4 * i + 1] *= (word >> 8 & 255) * UNIT;
-    colors[4 * i + 2] *= (word >> 16 & 255) * UNIT;
-    colors[4 * i + 3] *= (word >>> 24) * UNIT;
+    const word = texels[i], at = i << 2;
+    colors[at] *= (word & 255) * UNIT;
+    colors[at | 1] *= (word >> 8 & 255) * UNIT;
+    colors[at | 2] *= (word >> 16 & 255) * UNIT;
+    colors[at | 3] *= (word >>> 24) * UNIT;
   }
 }
 

@@ -8,11 +8,10 @@ import { clamp } from "../../gl/numbers.ts";
 import { TriangleSetup } from "../../raster/triangle.ts";
 import { type FragmentPipeline, SMOOTH } from "./fragment_pipeline.ts";
 import { MAX_SIZE, RULES } from "./grid.ts";
-import { type LineStipple, Ramp } from "./line_values.ts";
+import { type LineStipple, ramp } from "./line_values.ts";
 
 const { WINDOW } = Vertex;
 
-const ramp = new Ramp();
 const setup = new TriangleSetup(RULES);
 
 /** The segment being drawn. */
@@ -50,8 +49,7 @@ export function drawSmoothLine(
   const endX = x + dx + ux, endY = y + dy + uy;
   const leftX = -uy * segment.width / 2, leftY = ux * segment.width / 2;
   Object.assign(setup.bounds, out.target.bounds);
-  ramp.aim(x, y, dx + ux, dy + uy);
-  out.begin(SMOOTH, ramp, v, a, b, b);
+  out.begin(SMOOTH, ramp(x, y, dx + ux, dy + uy), v, a, b, b);
   addHalf(
     out,
     stipple,

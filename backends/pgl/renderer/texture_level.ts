@@ -10,6 +10,12 @@ const { ss, ts } = fragments;
 const NUDGE = 2 ** -30;
 
 /**
+ * In 256ths of a texel: half a texel back to the centres, a whole one on for the frame, and half a step to
+ * round. The large term, which a mask drops again, makes a negative coordinate round down like any other.
+ */
+const TO_FRAME = 128.5 + 2 ** 36;
+
+/**
  * The image inside a frame one texel wide. The frame holds whatever the wrap modes find past each edge, so
  * the filters need no special cases.
  */
@@ -19,6 +25,9 @@ export class TextureLevel {
   readonly height: number;
   readonly #wrapS: number;
   readonly #wrapT: number;
+  /** Sides are powers of two, so masking a coordinate in 256ths of a texel repeats it. */
+  readonly #maskS: number;
+  readonly #maskT: number;
   readonly #borderColor: number;
   readonly #words: Int32Array;
 
@@ -26,6 +35,8 @@ export class TextureLevel {
     [this.width, this.height] = innerSize(texture, image);
     this.#wrapS = texture.parameters.wrapS;
     this.#wrapT = wrapTOf(texture);
+    this.#maskS = this.#wrapS === GL.REPEAT ? 256 * this.width - 1 : -1;
+    this.#maskT = this.#wrapT === GL.REPEAT ? 256 * this.height - 1 : -1;
     this.#borderColor = borderTexel(texture, image);
     this.#words = this.#framed(image);
   }
@@ -36,29 +47,33 @@ export class TextureLevel {
       this.#borderColor === borderTexel(texture, image);
   }
 
-  /** Samples for the fragments from `from` up to `to`. */
+  /** Brings the first `count` fragments' coordinates between 0 and 1, along each axis that does not repeat. */
+  clampCoordinates(count: number): void {
+    if (this.#wrapS !== GL.REPEAT) { for (let i = 0; i < count; i++) ss[i] = clamp(ss[i], 0, 1); }
+    if (this.#wrapT !== GL.REPEAT) { for (let i = 0; i < count; i++) ts[i] = clamp(ts[i], 0, 1); }
+  }
+
+  /** Samples for the fragments from `from` up to `to`, whose coordinates have been through `clampCoordinates`. */
   sampleNearest(from: number, to: number, out: Int32Array): void {
-    const { width, height } = this, words = this.#words;
-    const repeatS = this.#wrapS === GL.REPEAT, repeatT = this.#wrapT === GL.REPEAT;
+    const { width, height } = this, words = this.#words, stride = width + 2;
+    const maskS = this.#maskS >> 8, maskT = this.#maskT >> 8;
     for (let i = from; i < to; i++) {
-      const column = Math.min(wrap(ss[i] + NUDGE, repeatS) * width | 0, width - 1);
-      const row = Math.min(wrap(ts[i] + NUDGE, repeatT) * height | 0, height - 1);
-      out[i] = words[(row + 1) * (width + 2) + column + 1];
+      const column = Math.min(Math.floor((ss[i] + NUDGE) * width) & maskS, width - 1);
+      const row = Math.min(Math.floor((ts[i] + NUDGE) * height) & maskT, height - 1);
+      out[i] = words[Math.imul(row + 1, stride) + column + 1 | 0];
     }
   }
 
   /** Weights have 8 bits. */
   sampleLinear(from: number, to: number, out: Int32Array): void {
     const words = this.#words, stride = this.width + 2;
-    const repeatS = this.#wrapS === GL.REPEAT, repeatT = this.#wrapT === GL.REPEAT;
+    const maskS = this.#maskS, maskT = this.#maskT;
     const scaleS = 256 * this.width, scaleT = 256 * this.height;
     for (let i = from; i < to; i++) {
-      // Half a texel back to the centres, a whole one on for the frame, and half a step to round.
-      const u = wrap(ss[i], repeatS) * scaleS + 128.5 | 0;
-      const v = wrap(ts[i], repeatT) * scaleT + 128.5 | 0;
-      const at = Math.imul(v >> 8, stride) + (u >> 8) | 0;
-      const lower = mixTexels(words[at], words[at + 1], u & 255);
-      const upper = mixTexels(words[at + stride], words[at + stride + 1], u & 255);
+      const u = ss[i] * scaleS + TO_FRAME & maskS, v = ts[i] * scaleT + TO_FRAME & maskT;
+      const below = Math.imul(v >> 8, stride) + (u >> 8) | 0, above = below + stride | 0;
+      const lower = mixTexels(words[below], words[below + 1 | 0], u & 255);
+      const upper = mixTexels(words[above], words[above + 1 | 0], u & 255);
       out[i] = mixTexels(lower, upper, v & 255);
     }
   }
@@ -81,16 +96,23 @@ export class TextureLevel {
   }
 }
 
+/** Mixes a range of `other` into `texels`, each by its weight out of 256. */
+export function mixLevels(
+  from: number,
+  to: number,
+  texels: Int32Array,
+  other: Int32Array,
+  weights: Int32Array,
+): void {
+  for (let i = from; i < to; i++) texels[i] = mixTexels(texels[i], other[i], weights[i]);
+}
+
 /** `a` and `b` mixed by `weight` out of 256, two channels at a time. */
-export function mixTexels(a: number, b: number, weight: number): number {
+function mixTexels(a: number, b: number, weight: number): number {
   const rest = 256 - weight;
   const even = Math.imul(a & 0xff00ff, rest) + Math.imul(b & 0xff00ff, weight) + 0x800080;
   const odd = Math.imul(a >> 8 & 0xff00ff, rest) + Math.imul(b >> 8 & 0xff00ff, weight) + 0x800080;
   return even >> 8 & 0xff00ff | odd & ~0xff00ff;
-}
-
-function wrap(coordinate: number, repeat: boolean): number {
-  return repeat ? coordinate - Math.floor(coordinate) : clamp(coordinate, 0, 1);
 }
 
 /** The image's row or column for texel `n` of `size`, which may be one past either end; null for the border colour. */

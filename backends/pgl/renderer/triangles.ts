@@ -5,7 +5,6 @@ import type { GLState } from "../../gl/state/state.ts";
 import { TriangleSetup } from "../../raster/triangle.ts";
 import type { FragmentPipeline, Style } from "./fragment_pipeline.ts";
 import { RULES } from "./grid.ts";
-import type { PlaneFitter } from "./interpolation.ts";
 
 const { WINDOW } = Vertex;
 
@@ -15,14 +14,10 @@ const SAMPLES = 4;
 const coarse = new TriangleSetup(RULES);
 const fine = new TriangleSetup({ ...RULES, grid: RULES.grid / SAMPLES, valueSample: SAMPLES / 2 });
 
-/** The planes of `fine`, by whole pixels. */
-const fineFitter: PlaneFitter = {
-  plane(v0, v1, v2, out, at): void {
-    fine.plane(v0, v1, v2, out, at);
-    out[at + 1] *= SAMPLES;
-    out[at + 2] *= SAMPLES;
-  },
-};
+/** The basis of `fine`, by whole pixels. */
+function coarsenedBasis(): Float64Array {
+  return fine.basis.map((value, i) => i < 2 ? value / SAMPLES : value * SAMPLES);
+}
 
 /**
  * Area coverage shows the seams of a mesh under all but one blend function, and many programs turn
@@ -61,7 +56,7 @@ export class TriangleRasterizer {
     );
     if (count === 0) return;
     const { spans } = setup;
-    out.begin(this.#style, smooth ? fineFitter : coarse, v, a, b, c);
+    out.begin(this.#style, smooth ? coarsenedBasis() : coarse.basis, v, a, b, c);
     if (smooth) this.#addSamples(spans, 3 * count);
     else for (let n = 0; n < 3 * count; n += 3) out.addSpan(spans[n], spans[n + 1], spans[n + 2]);
     out.end();

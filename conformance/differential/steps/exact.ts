@@ -58,7 +58,8 @@ function stippledLines(s: Script): void {
   s.call("glLineStipple", s.integer(0, 3), s.integer(0, 0xffff));
   s.call("glBegin", s.pickEnum("LINES LINE_STRIP"));
   for (let n = 0; n < 4; n++) {
-    s.call("glVertex2f", x + 0.5, y + 0.5);
+    // Mesa rounds a length up, so each is a hair short of a whole number.
+    s.call("glVertex2f", x + 0.5 - n / 64, y + 0.5 - n / 64);
     if (n % 2 === 0) x += s.integer(3, 12);
     else y += s.integer(3, 24);
   }

@@ -54,7 +54,7 @@ function material(s: Script): void {
   const face = s.pickEnum(FACES);
   if (s.chance(0.75)) s.colorProperty("glMaterial", [face, s.pickEnum(MATERIAL_COLORS)], 0.7);
   else if (s.chance(0.8)) {
-    s.property("glMaterial", [face, "GL_SHININESS"], [s.pick([0, 3, s.real(0, 30), 128])]);
+    s.property("glMaterial", [face, "GL_SHININESS"], [s.pick([1, 3, s.real(0, 30), 128])]);
   } else s.property("glMaterial", [face, "GL_COLOR_INDEXES"], s.integers(3, 0, 20));
 }
 
@@ -82,8 +82,10 @@ function light(s: Script): void {
   const w = s.pick([0, 1, 1, 2]);
   set("GL_POSITION", ...s.reals(2, -2, 2), s.real(0.5, 3), w);
   if (s.chance()) set("GL_SPOT_DIRECTION", ...s.reals(2, -0.5, 0.5), s.real(-2, -0.5));
-  // Mesa dims the highlight of a spotlight that is infinitely far away.
-  set("GL_SPOT_CUTOFF", w === 0 ? 180 : s.pick([180, 180, 90, s.real(20, 80)]));
+  if (s.chance(0.3)) return;
+  // Mesa gets the highlight of a light that fades wrong while the shininess is 0, as it is at first.
+  s.call("glMaterialf", "GL_FRONT_AND_BACK", "GL_SHININESS", s.real(1, 30));
+  set("GL_SPOT_CUTOFF", s.pick([180, 180, 90, s.real(20, 80)]));
   if (s.chance(0.4)) set("GL_SPOT_EXPONENT", s.pick([0, 2, s.real(0, 8)]));
   if (s.chance(0.3)) set("GL_CONSTANT_ATTENUATION", s.real(0.5, 2));
   if (s.chance(0.3)) set(s.pickEnum("LINEAR_ATTENUATION QUADRATIC_ATTENUATION"), s.real(0, 0.5));
@@ -102,11 +104,7 @@ export const LIGHTING: readonly Step[] = [
       s.pick([0, 1, 1]),
     ]),
   (s) => s.call("glColorMaterial", s.pickEnum(FACES), s.pickEnum(MATERIAL_COLORS)),
-  (s) =>
-    s.without(
-      ["GL_COLOR_MATERIAL"],
-      () => primitive(s, "POINTS LINE_STRIP TRIANGLES TRIANGLE_STRIP", material),
-    ),
+  materialsByVertex,
 ];
 
 export const FOG: readonly Step[] = [(s) => {

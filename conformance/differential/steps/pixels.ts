@@ -20,14 +20,23 @@ export function image(s: Script, formats: string = COLOR_FORMATS): Argument[] {
   const type = s.pickType(isIndex ? "ub us ui" : "ub ub ub b us s ui i f");
   const values = isIndex ? s.integers(IMAGE_ELEMENTS, 0, 255) : scaled(type, s.reals(IMAGE_ELEMENTS));
   // A float with its bytes swapped may be no number at all.
-  s.call("glPixelStorei", "GL_UNPACK_SWAP_BYTES", type.one > 1 && !isIndex && s.chance(0.2));
+  const swaps = type.one > 1 && !isIndex && s.chance(0.2);
+  s.call("glPixelStorei", "GL_UNPACK_SWAP_BYTES", swaps);
+  // Mesa converts these through a packed copy, and then reads the copy by the program's layout.
+  if (swaps || format === "GL_COLOR_INDEX") {
+    for (const name of enums("UNPACK_SKIP_ROWS UNPACK_SKIP_PIXELS UNPACK_ROW_LENGTH")) {
+      s.call("glPixelStorei", name, 0);
+    }
+    s.call("glPixelStorei", "GL_UNPACK_ALIGNMENT", s.pick([1, 2, 4]));
+  }
   return [format, type.name, s.block(type.element, values)];
 }
 
 /** Reads an image with `read`, and compares the whole of its memory to 8 bits. */
 export function readImage(s: Script, format: string, read: (...args: Argument[]) => void): void {
-  // A luminance that sums to more than 1 overflows Mesa's 32-bit integers.
-  const type = s.pickType(format.includes("LUMINANCE") ? "ub b us s f" : "ub ub b us s ui i f");
+  // A luminance that sums to more than 1 overflows Mesa's 32-bit integers, and it cuts a stencil index to a byte.
+  const wide = format === "GL_STENCIL_INDEX" ? "ub" : format.includes("LUMINANCE") ? "us s f" : "us s ui i f";
+  const type = s.pickType(`ub ub b ${wide}`);
   const memory = s.block(type.element, Array(IMAGE_ELEMENTS).fill(0));
   read(format, type.name, memory);
   const leeway = { absolute: format === "GL_STENCIL_INDEX" ? 0 : 4 * type.one / 255 };

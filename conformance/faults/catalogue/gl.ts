@@ -70,8 +70,8 @@ export const GL_FAULTS: readonly Fault[] = [
   ),
   fault("gl/lighting/ambient-not-attenuated", "Attenuation spares a light's ambient term", [
     "gl/geometry/light_source.ts",
-    "sums[i] += strength * colors[i];",
-    "sums[i] += colors[i];",
+    "addColor(sums, sum, colors, 0, strength);",
+    "addColor(sums, sum, colors, 0, 1);",
   ]),
   fault("gl/primitives/strip-winding", "Every second triangle of a strip faces backwards", [
     TOPOLOGY,

@@ -9,7 +9,7 @@ export const GLDC_HISTORY: readonly Fault[] = [
     "pvr/lighting/dot-product-with-w",
     "GLdc 8e854dd",
     "N.L is a four-element product, which adds 1 to it",
-    ["gl/geometry/light_source.ts", "const facing = surface.side * (", "const facing = surface.side * (1 + "],
+    ["gl/geometry/light_source.ts", "const facing = side * (", "const facing = side * (1 + "],
   ),
   known("pvr/texture/argb4444-nibbles", "GLdc 9a50917", "RGBA bytes go to the wrong ARGB4444 nibbles", [
     ENCODER,
@@ -32,8 +32,8 @@ export const GLDC_HISTORY: readonly Fault[] = [
     "A sub-image lands in the first rows, whatever its y offset",
     [
       "gl/commands/texture_images.ts",
-      "storeTexels(image, region.x, region.y,",
-      "storeTexels(image, region.x, 0,",
+      "source.store(image, region)",
+      "source.store(image, { ...region, y: 0 })",
     ],
   ),
   known(
