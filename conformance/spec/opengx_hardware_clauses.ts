@@ -47,6 +47,16 @@ export default [
       ruling:
         "The paper does not cover errors. A console has no way to report them, so this checks the GPU model.",
     },
+    limits: {
+      rule:
+        "A draw that uses a part of GX that the GPU model lacks is made without it, and the part is named.",
+      ruling: "The paper covers none of those parts. This checks the GPU model.",
+    },
+    encoding: {
+      rule: "Each call reaches the GPU as the commands and register fields that the hardware defines.",
+      ruling: "The paper shows no command. The bits are those that libogc sends and Dolphin reads.",
+    },
+    "initial-state": { rule: "GX_Init leaves the state that libogc's does." },
     copies: {
       rule:
         "A rectangle of the frame buffer can be copied to a texture, in any of the copy formats, and cleared afterwards.",

@@ -15,8 +15,7 @@ const DITHER = [0, 2, 3, 1];
 /** A factor's number has the inverse in bit 0, and above it: zero, the other colour, or one of the alphas. */
 function factor(code: number, other: number, source: number, destination: number): number {
   if (code < 4) return (code < 2 ? 0 : other) ^ -(code & 1);
-  // An alpha of 1 can pass the alpha test, but counts for nothing in a blend.
-  const alpha = code < 6 ? (source >>> 24 === 1 ? 0 : source >>> 24) : destination >>> 24;
+  const alpha = (code < 6 ? source : destination) >>> 24;
   return Math.imul(alpha, 0x01010101) ^ -(code & 1);
 }
 
@@ -32,6 +31,8 @@ function blendChannel(
 }
 
 function blend(source: number, destination: number, sourceCode: number, destinationCode: number): number {
+  // An alpha of 1 can pass the alpha test, but counts for nothing in a blend.
+  if (source >>> 24 === 1) source &= ~OPAQUE;
   const s = factor(sourceCode, destination, source, destination);
   const d = factor(destinationCode, source, source, destination);
   return blendChannel(source, s, destination, d) |

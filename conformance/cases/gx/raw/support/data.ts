@@ -45,7 +45,7 @@ export function asFactor(byte: number): number {
 
 /** Widens a number of `bits` bits to a byte, by writing its digits again and again. */
 export function widened(value: number, bits: number): number {
-  return parseInt((value % 2 ** bits).toString(2).padStart(bits, "0").repeat(3).slice(0, 8), 2);
+  return parseInt((value % 2 ** bits).toString(2).padStart(bits, "0").repeat(8).slice(0, 8), 2);
 }
 
 /** What is left of a byte that is stored in `bits` bits. */
@@ -87,3 +87,8 @@ export const COMPARISONS: Readonly<Record<string, (value: number, reference: num
   GEQUAL: (a, b) => a >= b,
   ALWAYS: () => true,
 };
+
+/** The words of a list, for tables of enum tails. */
+export function words(list: string): string[] {
+  return list.split(" ");
+}

@@ -3,7 +3,7 @@ import type { SceneBuilder } from "../../../../../backends/scene/builder.ts";
 import type { CaseBody } from "../../../../case.ts";
 import { clamp } from "../../../support/colors.ts";
 import { range } from "../../../support/names.ts";
-import { asFactor, Dice } from "./data.ts";
+import { asFactor, Dice, words } from "./data.ts";
 import { draw, named, type Numbers, pixelsAre, rawScene, shown } from "./scene.ts";
 import { loadTexels } from "./texture.ts";
 
@@ -63,6 +63,10 @@ const FRACTIONS: Readonly<Record<string, number>> = {
   "1_8": 32,
 };
 
+export const COLOR_INPUTS: readonly string[] = words(
+  "CPREV APREV C0 A0 C1 A1 C2 A2 TEXC TEXA RASC RASA ONE HALF KONST ZERO",
+);
+export const ALPHA_INPUTS: readonly string[] = words("APREV A0 A1 A2 TEXA RASA KONST ZERO");
 export const KONST_FRACTIONS: readonly string[] = Object.keys(FRACTIONS);
 
 /** A stage that does the same to colour and alpha. Inputs are written for colour, as "C0" or "TEXC". */

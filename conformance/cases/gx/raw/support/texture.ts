@@ -1,7 +1,7 @@
 /** Textures for raw scenes, and ways to show what a picture cannot: depth, and the frame buffer's alpha. */
 import type { SceneBuilder } from "../../../../../backends/scene/builder.ts";
 import type { DataPointer } from "../../../../../backends/scene/scene.ts";
-import type { Box } from "../../../../expect/mod.ts";
+import type { Box, Tolerance } from "../../../../expect/mod.ts";
 import { range } from "../../../support/names.ts";
 import { corners, draw, named, type Numbers, projectPixels, type Size, withAlphaShown } from "./scene.ts";
 
@@ -67,12 +67,17 @@ export function landmark(x: number, y: number): Numbers {
   return [16 * x + 7, 16 * y + 3, (37 * x + 91 * y) % 256, 255];
 }
 
-export function copyToTexture(gx: SceneBuilder, box: Box, format: string, halve = false): DataPointer {
+export function copyToTexture(
+  gx: SceneBuilder,
+  box: Box,
+  format: string,
+  { halve = false, clear = false } = {},
+): DataPointer {
   const [width, height] = [box[2], box[3]].map((size) => halve ? size / 2 : size);
   const image = gx.data(new Uint8Array(4 * (width + 7) * (height + 7)));
   gx.GX_SetTexCopySrc(...box);
   gx.GX_SetTexCopyDst(width, height, named(format), halve);
-  gx.GX_CopyTex(image, false);
+  gx.GX_CopyTex(image, clear);
   gx.GX_PixModeSync();
   gx.GX_InvalidateTexAll();
   return image;
@@ -86,6 +91,7 @@ export function plainPixels(gx: SceneBuilder): void {
   gx.GX_SetAlphaCompare("GX_ALWAYS", 0, "GX_AOP_AND", "GX_ALWAYS", 0);
   gx.GX_SetBlendMode("GX_BM_NONE", "GX_BL_ONE", "GX_BL_ZERO", "GX_LO_COPY");
   gx.GX_SetColorUpdate(true);
+  gx.GX_SetAlphaUpdate(true);
 }
 
 /** Replaces the picture by the depth buffer, with the top byte as red. */
@@ -109,7 +115,39 @@ export function depthBytes(depth: number): Numbers {
   return [depth >> 16, depth >> 8 & 255, depth & 255];
 }
 
-/** The 24-bit depth of a z from 0 to 1. Its float has no room for a fraction above one half. */
-export function depthOf(z: number): number {
-  return Math.floor(Math.fround(z * 0xffffff));
+export const FAR = 0xffffff;
+
+/** The depth of a vertex that names none. */
+export const MIDDLE = 0x7fffff;
+
+/** For `depthOf`, in a picture from `showDepth`. */
+export const DEPTH_ROUNDING: Tolerance = [{ steps: [0, 0, 4], reason: "single precision in a 24-bit depth" }];
+
+/** The bytes of the depth of a z from 0 to 1. Nothing where rounding could carry out of the low byte. */
+export function depthOf(z: number): Numbers | undefined {
+  const bytes = depthBytes(Math.floor(z * FAR));
+  return bytes[2] < 4 || bytes[2] > 251 ? undefined : bytes;
+}
+
+/** Loads the 16x16 landmarks, repeated, and shows them at one coordinate. */
+export function showLandmarks(gx: SceneBuilder, texcoord = 0): void {
+  loadTexels(gx, [16, 16], landmark, { wrap: ["REPEAT", "REPEAT"] });
+  showTexture(gx, texcoord);
+}
+
+/** A coordinate in texels as the texture unit gets it, with seven bits of fraction. */
+export function fixedPoint(texels: number): number {
+  return Math.trunc(128 * texels) / 128;
+}
+
+/** What `showLandmarks` shows at a coordinate. */
+export function landmarkAt([s, t = 0, q = 1]: Numbers): Numbers {
+  const [x, y] = [s, t].map((value) => Math.floor(fixedPoint(16 * value / q)) & 15);
+  return landmark(x, y);
+}
+
+/** Clears a box by way of a copy that nothing reads. */
+export function clearBox(gx: SceneBuilder, box: Box, color: Numbers, depth: number): void {
+  gx.GX_SetCopyClear(color, depth);
+  copyToTexture(gx, box, "TF_I8", { clear: true });
 }

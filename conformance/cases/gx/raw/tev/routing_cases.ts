@@ -2,10 +2,7 @@
 import { table } from "../../../../table.ts";
 import { range, slug } from "../../../support/names.ts";
 import { named } from "../support/scene.ts";
-import { both, KONST_FRACTIONS, type Stage, tevCase } from "../support/tev.ts";
-
-const COLOR_INPUTS = "CPREV APREV C0 A0 C1 A1 C2 A2 TEXC TEXA RASC RASA ONE HALF KONST ZERO".split(" ");
-const ALPHA_INPUTS = "APREV A0 A1 A2 TEXA RASA KONST ZERO".split(" ");
+import { ALPHA_INPUTS, both, COLOR_INPUTS, KONST_FRACTIONS, type Stage, tevCase } from "../support/tev.ts";
 
 function clausesFor(input: string): string[] {
   const own = {
