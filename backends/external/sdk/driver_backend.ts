@@ -9,7 +9,7 @@ import { ForkError } from "../fork_error.ts";
 import type { Answer, Answerer } from "../protocol.ts";
 import { prototypeOrPlain } from "./dispatch.ts";
 import { type OwnEnums, withOwnEnums } from "./headers.ts";
-import type { Kit } from "./kit.ts";
+import type { Capture, Correction, Kit } from "./kit.ts";
 import { kitNamed } from "./kits.ts";
 import { RemoteCalls } from "./remote_calls.ts";
 import { RunnerProcess } from "./runner_process.ts";
@@ -47,6 +47,7 @@ export class DriverBackend implements Answerer {
   readonly #program: string;
   readonly #command: string[];
   #process: RunnerProcess | undefined;
+  #needsCorrection: boolean | undefined;
 
   constructor(manifest: Manifest, program: string) {
     if (manifest.format !== BUILD_FORMAT) {
@@ -63,8 +64,15 @@ export class DriverBackend implements Answerer {
 
   play(scene: Scene): Answer {
     checkSceneShape(scene);
+    const { correction } = this.#kit;
+    this.#needsCorrection ??= correction && this.#probe(correction);
     try {
-      return this.#observe(scene);
+      const answer = this.#observe(scene);
+      if (correction && this.#needsCorrection) {
+        correction.apply(answer.stream);
+        answer.notes.push({ kind: "note", message: correction.note });
+      }
+      return answer;
     } catch (error) {
       this.close();
       if (!(error instanceof ForkError)) throw error;
@@ -85,11 +93,22 @@ export class DriverBackend implements Answerer {
     this.#process = undefined;
   }
 
+  /** A driver that cannot play the probe is left as it is, and its own cases say what is wrong. */
+  #probe({ probe, isNeeded }: Correction): boolean {
+    try {
+      return isNeeded(this.#observe(probe).stream);
+    } catch (error) {
+      this.close();
+      if (error instanceof ForkError) return false;
+      throw error;
+    }
+  }
+
   #missingFrom(scene: Scene): string[] {
     return playScene(scene, {}).missingFunctions.filter((name) => !this.#manifest.functions.includes(name));
   }
 
-  #observe(scene: Scene): Answer {
+  #observe(scene: Scene): Answer & ReturnType<Capture["finish"]> {
     const { littleEndian } = this.#kit;
     const { functions, init, swap } = this.#manifest;
     this.#process ??= new RunnerProcess(this.#command, littleEndian);

@@ -1,7 +1,7 @@
 /** What the SDK's shared parts need to know about one console. */
 import type { Diagnostic, Port } from "../../backend.ts";
 import type { Capability } from "../../capabilities/capabilities.ts";
-import type { Call } from "../../scene/scene.ts";
+import type { Call, Scene } from "../../scene/scene.ts";
 import type { Stream } from "../../stream.ts";
 
 /** A stand-in for a console's toolchain and system library. */
@@ -36,8 +36,20 @@ export interface Kit {
   capabilities: readonly Capability[];
   /** Calls that a program has to make after `init` to get the context that a scene starts on. */
   prologue?(size: [number, number]): Call[];
+  correction?: Correction;
   /** Starts on one scene's records. */
   capture(size: [number, number], driver: DriverMemory): Capture;
+}
+
+/** Makes up for an assumption of some drivers that holds on a console and not in the suite's scenes. */
+export interface Correction<S extends Stream = Stream> {
+  /** Stands beside every corrected scene. */
+  note: string;
+  /** Played once, before the first scene. */
+  probe: Scene;
+  isNeeded(probed: S): boolean;
+  /** Changes the stream in place. */
+  apply(stream: S): void;
 }
 
 /** The driver's memory. It can be reached only while a record from `sdk_ask` is being received. */

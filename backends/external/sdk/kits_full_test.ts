@@ -40,6 +40,28 @@ for (const { kit, bug: [right, wrong] } of DRIVERS) {
   });
 }
 
+Deno.test("a PVR driver that always draws on 640 by 480 is scaled to the scene", UNSANITIZED, async () => {
+  using folder = temporaryFolder();
+  const scene = sceneOf([
+    ["glBegin", "GL_TRIANGLES"],
+    ["glVertex3f", 0.5, -0.25, 0],
+    ["glVertex3f", 1, 1, 0],
+    ["glVertex3f", -1, 0, 0],
+    ["glEnd"],
+  ]);
+  const source = seeded(
+    folder.path,
+    "tiny_pvr.c",
+    "vid_mode->width / 2.0f, y = vid_mode->height / 2.0f",
+    "320, y = 240",
+  );
+  const driver = await openDriver(folder.path, { kit: pvrKit, inputs: [source], flags: [`-I${TESTDATA}`] });
+  const { stream, notes } = driver.play(scene);
+  driver.close();
+  assert.deepEqual([...new Float32Array(stream.ta.slice(36, 44).buffer)], [24, 20]);
+  assert.match(notes[0].message, /640 by 480/);
+});
+
 Deno.test("translated SH4 assembly computes what the instructions do", UNSANITIZED, async () => {
   using folder = temporaryFolder();
   const source = `${TESTDATA}assembly.c`;

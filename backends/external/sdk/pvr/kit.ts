@@ -4,6 +4,7 @@ import { CAPABILITIES } from "../../../pvr/driver/capabilities.ts";
 import type { Kit } from "../kit.ts";
 import { PvrCapture } from "./capture.ts";
 import { constantsHeader } from "./constants.ts";
+import { fixedScreen } from "./fixed_screen.ts";
 
 /** KallistiOS's other headers, each of which stands for the whole of kos.h here. */
 const FORWARDED_HEADERS = [
@@ -72,5 +73,6 @@ export const pvrKit: Kit = {
   init: ["glKosInit"],
   swap: ["glKosSwapBuffers", "glutSwapBuffers"],
   capabilities: CAPABILITIES.filter((name) => ![...NOT_A_DRIVERS, ...HARDWARE_LIMITS].includes(name)),
+  correction: fixedScreen,
   capture: (size) => new PvrCapture(size),
 };
