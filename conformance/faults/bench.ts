@@ -1,12 +1,16 @@
 /** Tries changed source against the suite, in several sandboxes at once. */
 import type { Port } from "../../backends/backend.ts";
 import { InputError } from "../../backends/input_error.ts";
+import { byId } from "../runner/catalogue.ts";
 import type { CaseAddress, Surveyed } from "./child.ts";
-import { Sandbox } from "./sandbox.ts";
+import { type Ending, Sandbox } from "./sandbox.ts";
+
+/** `unreached`: no case runs the changed code. `killed`: something else on the machine ended the trial. */
+export const STATUSES = ["failed", "crash", "hang", "survived", "unreached", "killed"] as const;
 
 /** What the suite made of a change. */
 export interface Verdict {
-  status: "failed" | "crash" | "hang" | "survived";
+  status: (typeof STATUSES)[number];
   /** The case that failed, crashed or hung; none if the code did not even load. */
   by?: string;
   /** The check that failed, or the error. */
@@ -20,6 +24,8 @@ export interface Survey {
   lasting: Set<number>;
 }
 
+const SIGNALS: Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT"] : ["SIGINT", "SIGTERM"];
+
 /** The sandboxes of one run. */
 export class Bench implements Disposable {
   readonly #sandboxes: Sandbox[];
@@ -30,11 +36,11 @@ export class Bench implements Disposable {
 
   constructor(jobs: number) {
     this.#sandboxes = Array.from({ length: jobs }, () => new Sandbox());
-    Deno.addSignalListener("SIGINT", this.#interrupted);
+    for (const signal of SIGNALS) Deno.addSignalListener(signal, this.#interrupted);
   }
 
   [Symbol.dispose](): void {
-    Deno.removeSignalListener("SIGINT", this.#interrupted);
+    for (const signal of SIGNALS) Deno.removeSignalListener(signal, this.#interrupted);
     for (const sandbox of this.#sandboxes) sandbox[Symbol.dispose]();
   }
 
@@ -53,27 +59,37 @@ export class Bench implements Disposable {
     return results;
   }
 
+  /** The cases of these ports that can fail a run. */
+  async list(ports: readonly Port[]): Promise<CaseAddress[]> {
+    const cases: CaseAddress[] = [];
+    await this.map(ports, async (port, sandbox) => {
+      const ending = await sandbox.run(new Map(), { list: port }, (message) => {
+        if ("listed" in message) cases.push(...message.listed);
+      });
+      checkDone(port, ending);
+    });
+    return cases.sort(byId);
+  }
+
   /** Plays every case. One that fails already proves nothing later, and is left out. */
-  survey(
-    ports: readonly Port[],
-    probed: ReadonlyMap<string, string> = new Map(),
-    probes = 0,
-  ): Promise<Survey[]> {
+  survey(ports: readonly Port[], probed: ReadonlyMap<string, string>, probes: number): Promise<Survey[]> {
     return this.map(ports, async (port, sandbox) => {
       const survey: Survey = { cases: [], lasting: new Set() };
-      const { status, error } = await sandbox.run(probed, { survey: port, probes }, (message) => {
+      const ending = await sandbox.run(probed, { survey: port, probes }, (message) => {
         if ("lasting" in message) survey.lasting = new Set(message.lasting);
         if (!("surveyed" in message)) return;
         if (message.surveyed.passes) survey.cases.push(message.surveyed);
-        else if (!message.surveyed.advisory) {
-          console.error(`${message.surveyed.id} fails without any fault, and is left out`);
-        }
+        else console.error(`${message.surveyed.id} fails without any fault, and is left out`);
       });
-      if (status !== "done") {
-        throw new InputError(`the ${port} suite does not run without any fault (${status}): ${error}`);
-      }
+      checkDone(port, ending);
       return survey;
     });
+  }
+}
+
+function checkDone(port: Port, { status, error }: Ending): void {
+  if (status !== "done") {
+    throw new InputError(`the ${port} suite does not run without any fault (${status}): ${error}`);
   }
 }
 
@@ -82,22 +98,16 @@ export async function trial(
   sandbox: Sandbox,
   changed: ReadonlyMap<string, string>,
   cases: readonly CaseAddress[],
+  { drawnOnly = false } = {},
 ): Promise<Verdict> {
-  if (cases.length === 0) return { status: "survived" };
+  if (cases.length === 0) return { status: "unreached" };
   let by: string | undefined;
   let failed: string | undefined;
-  const job = { cases: cases.map(({ id, file }) => ({ id, file })) };
+  const job = { cases: cases.map(({ id, file }) => ({ id, file })), drawnOnly };
   const { status, error } = await sandbox.run(changed, job, (message) => {
     if ("playing" in message) by = message.playing;
     if ("failed" in message) failed = message.failed;
   });
   if (status !== "done") return { status, by, detail: error };
   return failed ? { status: "failed", by, detail: failed } : { status: "survived" };
-}
-
-/** One case of each table, then a second of each, and so on: neighbours tend to catch the same faults. */
-export function interleaved<T extends CaseAddress>(cases: readonly T[]): T[] {
-  const tables = Map.groupBy(cases, ({ id }) => id.slice(0, id.lastIndexOf("/")));
-  const placed = [...tables.values()].flatMap((rows) => rows.map((row, place) => ({ row, place })));
-  return placed.sort((a, b) => a.place - b.place).map(({ row }) => row);
 }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { interleaved, trial } from "./bench.ts";
+import { trial } from "./bench.ts";
 import { Sandbox } from "./sandbox.ts";
 
 const FILE = "backends/pgl/functions/machine.ts";
@@ -23,7 +23,19 @@ Deno.test("a trial tells a failed check from a crash and from survival, and leav
   assert.equal(sandbox.read(FILE), original);
 });
 
-Deno.test("interleaving takes the tables in turn", () => {
-  const cases = ["a/1", "a/2", "a/3", "b/1", "b/2"].map((id) => ({ id, file: "" }));
-  assert.deepEqual(interleaved(cases).map(({ id }) => id), ["a/1", "b/1", "a/2", "b/2", "a/3"]);
+Deno.test("a case hangs by using processor time, not by waiting for it", async () => {
+  using sandbox = new Sandbox(3);
+  const tried = (code: string) =>
+    trial(sandbox, new Map([[FILE, sandbox.read(FILE).replace("[VERSION.major]", `[(${code}, 1)]`)]]), CASES);
+
+  const waiting = "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 4000)";
+  assert.deepEqual(await tried(waiting), { status: "survived" });
+  const spinning = await tried("(() => { for (;;); })()");
+  assert.deepEqual([spinning.status, spinning.by], ["hang", CASES[1].id]);
+});
+
+Deno.test("with drawnOnly, a wrong answer to a query catches nothing", async () => {
+  using sandbox = new Sandbox();
+  const changed = new Map([[FILE, sandbox.read(FILE).replace("[VERSION.major]", "[2]")]]);
+  assert.deepEqual(await trial(sandbox, changed, CASES, { drawnOnly: true }), { status: "survived" });
 });

@@ -1,7 +1,9 @@
 /** A temporary copy of the project, in which source files are changed and cases played. */
+import { createHash } from "node:crypto";
 import { cpSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { readLines } from "../../backends/external/lines.ts";
+import { filesUnder } from "../files.ts";
 import type { Job, Message } from "./child.ts";
 
 /** The project's own folder. Nothing in it is ever written to. */
@@ -9,15 +11,18 @@ export const ROOT: string = fileURLToPath(new URL("../..", import.meta.url));
 
 const COPIED = ["backends", "conformance", "references", "deno.json", "deno.lock"];
 
-/** A case takes milliseconds, so this much silence is a hang even on a busy machine. */
-const SILENCE_SECONDS = 15;
+/** Of processor time. A case takes milliseconds, and loading the backends about a second. */
+const HANG_SECONDS = 10;
 
 /** A runaway allocation has to end the child, and not the machine. */
 const HEAP_MEGABYTES = 1024;
 
+/** What a person, or a machine that is out of memory, sends. V8 ends itself with other signals. */
+const OUTSIDE_SIGNALS: readonly unknown[] = ["SIGKILL", "SIGTERM", "SIGINT", "SIGHUP"];
+
 /** How a child ended. `error` is its first line of complaint. */
 export interface Ending {
-  status: "done" | "crash" | "hang";
+  status: "done" | "crash" | "hang" | "killed";
   error: string;
 }
 
@@ -26,7 +31,8 @@ export class Sandbox implements Disposable {
   readonly folder: string = Deno.makeTempDirSync({ prefix: "triptych-faults-" });
   #child: Deno.ChildProcess | undefined;
 
-  constructor() {
+  /** `hangSeconds` is the processor time that one case may take. */
+  constructor(private readonly hangSeconds: number = HANG_SECONDS) {
     for (const name of COPIED) cpSync(`${ROOT}/${name}`, `${this.folder}/${name}`, { recursive: true });
   }
 
@@ -40,6 +46,17 @@ export class Sandbox implements Disposable {
     return Deno.readTextFileSync(`${this.folder}/${file}`);
   }
 
+  /** Changes whenever the backends or the cases do. */
+  digest(): string {
+    const hash = createHash("sha256");
+    for (const folder of ["backends", "conformance/cases"]) {
+      for (const file of filesUnder(`${this.folder}/${folder}`, /(?<!_test)\.ts$/)) {
+        hash.update(this.read(`${folder}/${file}`));
+      }
+    }
+    return hash.digest("hex").slice(0, 12);
+  }
+
   /** Runs a job with some files replaced, and then puts them back. */
   async run(
     changed: ReadonlyMap<string, string>,
@@ -47,7 +64,7 @@ export class Sandbox implements Disposable {
     hear: (message: Message) => void,
   ): Promise<Ending> {
     const originals = new Map([...changed.keys()].map((file) => [file, this.read(file)]));
-    this.#write(new Map([...changed, ["job.json", JSON.stringify(job)]]));
+    this.#write(new Map([...changed, ["job.json", JSON.stringify({ job, seconds: this.hangSeconds })]]));
     try {
       return await this.#runChild(hear);
     } finally {
@@ -67,6 +84,7 @@ export class Sandbox implements Disposable {
         "--quiet",
         "--allow-read",
         "--allow-env",
+
         heap,
         "conformance/faults/child.ts",
         "job.json",
@@ -78,16 +96,16 @@ export class Sandbox implements Disposable {
       stderr: "piped",
     }).spawn();
     const complaints = new Response(child.stderr).text();
-    let silentFor = 0;
-    const watchdog = setInterval(() => ++silentFor === SILENCE_SECONDS && child.kill("SIGKILL"), 1000);
+    let hung = false;
     for await (const line of readLines(child.stdout)) {
-      silentFor = 0;
-      hear(JSON.parse(line));
+      const message: Message = JSON.parse(line);
+      if ("hung" in message) hung = true;
+      else hear(message);
     }
-    clearInterval(watchdog);
-    const { success } = await child.status;
+    const { success, signal } = await child.status;
     this.#child = undefined;
     const error = (await complaints).trim().split("\n")[0];
-    return { status: success ? "done" : silentFor >= SILENCE_SECONDS ? "hang" : "crash", error };
+    const failure = hung ? "hang" : OUTSIDE_SIGNALS.includes(signal) ? "killed" : "crash";
+    return { status: success ? "done" : failure, error };
   }
 }

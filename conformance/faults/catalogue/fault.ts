@@ -1,4 +1,5 @@
 /** A realistic bug, as edits to the reference backends' source. */
+import { type Port, PORTS } from "../../../backends/backend.ts";
 import { InputError } from "../../../backends/input_error.ts";
 
 /** A file under backends/, text that occurs in it once, and what to put there. Line breaks need not match. */
@@ -20,9 +21,15 @@ export function fault(id: string, what: string, ...edits: Edit[]): Fault {
   return { id, what, edits };
 }
 
-/** A fault from a real port's history. */
-export function known(id: string, history: string, what: string, ...edits: Edit[]): Fault {
-  return { id, what, history, edits };
+/** The edits for each port on which a bug could happen. `rest` stands for the ports that are not named. */
+export type PortEdits = Partial<Record<Port | "rest", readonly Edit[]>>;
+
+/** A bug from a real port's history, as one fault for each port: `gx/NAME`, `pvr/NAME` and `pgl/NAME`. */
+export function known(name: string, history: string, what: string, byPort: PortEdits): Fault[] {
+  return PORTS.flatMap((port) => {
+    const edits = byPort[port] ?? byPort.rest;
+    return edits ? [{ id: `${port}/${name}`, what, history, edits }] : [];
+  });
 }
 
 /** The changed files, by their paths from the project's root. Throws if the source has moved on. */

@@ -65,15 +65,6 @@ export const PVR_FAULTS: readonly Fault[] = [
     "+ Number(alphaFunc === GL.GREATER)",
     "",
   ]),
-  fault("pvr/scissor/not-flipped", "The scissor box is measured from the top", [
-    "pvr/driver/scissor.ts",
-    "height - clamp(scissor.y + scissor.height, 0, height)",
-    "clamp(scissor.y, 0, height)",
-  ], [
-    "pvr/driver/scissor.ts",
-    "height - clamp(scissor.y, 0, height)",
-    "clamp(scissor.y + scissor.height, 0, height)",
-  ]),
   fault("pvr/texture/wrap-axes", "The wrap mode of s is used for t", [
     BINDING,
     "clampV: wrapT",

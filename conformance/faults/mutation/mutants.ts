@@ -61,7 +61,7 @@ export function mutantsOf(file: string, text: string): Mutant[] {
       const count = (timesNamed.get(plainName) ?? 0) + 1;
       timesNamed.set(plainName, count);
       const name = count > 1 ? `${plainName} #${count}` : plainName;
-      const line = text.slice(0, target.start).split("\n").length;
+      const line = node.loc!.start.line + text.slice(node.start!, target.start).split("\n").length - 1;
       mutants.push({ ...target, file, line, replacement, expression: spanOf(node), name });
     }
     for (const childKey of VISITOR_KEYS[node.type]) {

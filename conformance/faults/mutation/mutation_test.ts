@@ -3,7 +3,7 @@ import { ROOT } from "../sandbox.ts";
 import EQUIVALENTS from "./equivalents.json" with { type: "json" };
 import { mutantsOf, mutate } from "./mutants.ts";
 import { withProbes } from "./probes.ts";
-import { allMutants, filesInScope, sampleOf } from "./sample.ts";
+import { allMutants, filesInScope, sampleOf, shortId, withIds } from "./sample.ts";
 
 const mutated = (text: string) => mutantsOf("a.ts", text).map((mutant) => mutate(text, mutant));
 
@@ -33,8 +33,29 @@ Deno.test("probes leave the value alone, and mark just what is evaluated", () =>
   const probed = withProbes(mutants, () => text).get("a.ts");
   assert.equal(new Function("globalThis", `return ${probed}`)({ reachedProbes }), 5);
   assert.deepEqual(mutants.filter((_, i) => !reachedProbes[i]).map(({ name }) => name), [
+    "a.ts: 2 * 3 + 1 «> → >=» 9 ? 4 : 5",
     "a.ts: 2 * 3 + 1 > 9 ? «4 → 5» : 5",
   ]);
+});
+
+Deno.test("the probe of a comparison marks it only where both sides are equal", () => {
+  const text = "a<=-b ? a : 7";
+  const probed = withProbes(mutantsOf("a.ts", text), () => text).get("a.ts");
+  const at = mutantsOf("a.ts", text).findIndex(({ replacement }) => replacement === "<");
+  const run = (a, b) => {
+    const reachedProbes = [];
+    return [
+      new Function("globalThis", "a", "b", `return ${probed}`)({ reachedProbes }, a, b),
+      reachedProbes[at],
+    ];
+  };
+  assert.deepEqual([run(1, -2), run(2, -2), run(3, -2)], [[1, undefined], [2, 1], [7, undefined]]);
+});
+
+Deno.test("a mutant can be asked for by its id", () => {
+  const mutants = mutantsOf("a.ts", "f(1, 2, 3);");
+  assert.deepEqual(withIds(mutants, [shortId(mutants[1])]), [mutants[1]]);
+  assert.throws(() => withIds(mutants, ["nothing"]), /no mutant has the id "nothing"/);
 });
 
 Deno.test("a sample depends on its seed, and not on where its lines stand", () => {

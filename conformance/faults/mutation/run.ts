@@ -1,61 +1,67 @@
-/** Measures the suite on a seeded sample of mechanical mutants. */
-import { PORTS } from "../../../backends/backend.ts";
-import { InputError } from "../../../backends/input_error.ts";
-import { type Bench, interleaved, type Survey, trial, type Verdict } from "../bench.ts";
-import type { Surveyed } from "../child.ts";
+/** Measures the suite on mechanical mutants. */
+import { type Port, PORTS } from "../../../backends/backend.ts";
+import { type Bench, type Survey, trial, type Verdict } from "../bench.ts";
+import type { CaseAddress } from "../child.ts";
+import type { Journal } from "../journal.ts";
+import { likeliestFirst } from "../order.ts";
 import EQUIVALENTS from "./equivalents.json" with { type: "json" };
 import { type Mutant, mutate } from "./mutants.ts";
 import { withProbes } from "./probes.ts";
-import { allMutants, filesInScope, sampleOf } from "./sample.ts";
+import { shortId } from "./sample.ts";
 
 /** The share of non-equivalent mutants that has to be caught. */
 const GOAL_PERCENT = 90;
 
-/** A warning does not fail a run, so `warned` counts as missed. */
-type Outcome = Verdict["status"] | "warned" | "unreached" | "equivalent";
+type Outcome = Verdict["status"] | "equivalent";
 
-/** Prints a line for each mutant and the totals. `paths` narrows the scope. Returns whether the goal is met. */
+/** Prints a line for each mutant, and the totals. Returns whether the goal is met. */
 export async function runMutants(
   bench: Bench,
-  seed: string,
-  count: number,
-  paths: readonly string[],
+  journal: Journal,
+  mutants: readonly Mutant[],
 ): Promise<boolean> {
-  const { source } = bench;
-  const files = filesInScope(source.folder);
-  const stray = paths.find((path) => !files.some((file) => file.startsWith(path)));
-  if (stray) throw new InputError(`no source file in scope starts with "${stray}"`);
-  const chosen = files.filter((file) => paths.length === 0 || paths.some((path) => file.startsWith(path)));
-  const population = allMutants(source.folder, chosen);
-  const sample = sampleOf(population, seed, count);
-  console.log(`${sample.length} of ${population.length} mutants in ${chosen.length} files, seed ${seed}`);
-
-  const surveys = await bench.survey(PORTS, withProbes(sample, (file) => source.read(file)), sample.length);
-  const outcomes = await bench.map([...sample.entries()], async ([probe, mutant], sandbox) => {
-    // Advisory cases come last, since they count only where no other case objects.
-    const cases = interleaved(surveys.flatMap((survey) => casesReaching(probe, survey)))
-      .sort((a, b) => Number(a.advisory) - Number(b.advisory));
-    const verdict = await trial(
-      sandbox,
-      new Map([[mutant.file, mutate(sandbox.read(mutant.file), mutant)]]),
-      cases,
-    );
-    const outcome = outcomeOf(mutant, verdict, cases);
+  const outcomes: Outcome[] = [];
+  const report = (mutant: Mutant, { status, by }: Verdict): void => {
+    const outcome = !isCaught({ status }) && Object.hasOwn(EQUIVALENTS, mutant.name) ? "equivalent" : status;
+    outcomes.push(outcome);
     const place = mutant.name.replace(":", `:${mutant.line}:`);
-    console.log(`${outcome.padEnd(10)} ${place}${verdict.by ? `  [${verdict.by}]` : ""}`);
-    return outcome;
+    console.log(`${outcome.padEnd(10)} ${shortId(mutant)} ${place}${by ? `  [${by}]` : ""}`);
+  };
+  const untried = mutants.filter((mutant) => {
+    const verdict = journal.earlier(mutant.name, isCaught);
+    if (verdict) report(mutant, verdict);
+    return !verdict;
   });
+
+  const ports = PORTS.filter((port) => untried.some((mutant) => canAffect(mutant, port)));
+  const surveys = await bench.survey(
+    ports,
+    withProbes(untried, (file) => bench.source.read(file)),
+    untried.length,
+  );
+  await bench.map([...untried.entries()], async ([probe, mutant], sandbox) => {
+    const cases = likeliestFirst(surveys.flatMap((survey) => casesReaching(probe, survey)), mutant.name);
+    const changed = new Map([[mutant.file, mutate(sandbox.read(mutant.file), mutant)]]);
+    const verdict = await trial(sandbox, changed, cases);
+    journal.add(mutant.name, verdict);
+    report(mutant, verdict);
+  });
+  console.log();
+  journal.printAge(mutants.map(({ name }) => name));
   return printTotals(outcomes);
 }
 
-function casesReaching(probe: number, { cases, lasting }: Survey): Surveyed[] {
-  return lasting.has(probe) ? cases : cases.filter(({ probes }) => probes.includes(probe));
+function isCaught({ status }: Pick<Verdict, "status">): boolean {
+  return status === "failed" || status === "crash" || status === "hang";
 }
 
-function outcomeOf({ name }: Mutant, { status, by }: Verdict, cases: readonly Surveyed[]): Outcome {
-  if (status !== "survived") return cases.find(({ id }) => id === by)?.advisory ? "warned" : status;
-  if (Object.hasOwn(EQUIVALENTS, name)) return "equivalent";
-  return cases.length === 0 ? "unreached" : "survived";
+/** No port imports another. */
+function canAffect({ file }: Mutant, port: Port): boolean {
+  return PORTS.every((other) => other === port || !file.startsWith(`backends/${other}/`));
+}
+
+function casesReaching(probe: number, { cases, lasting }: Survey): CaseAddress[] {
+  return lasting.has(probe) ? cases : cases.filter(({ probes }) => probes.includes(probe));
 }
 
 function printTotals(outcomes: readonly Outcome[]): boolean {
@@ -64,11 +70,10 @@ function printTotals(outcomes: readonly Outcome[]): boolean {
   const live = outcomes.length - count("equivalent");
   const percent = live === 0 ? 100 : 100 * caught / live;
   console.log(
-    `\n${count("failed")} failed a check, ${count("crash")} crashed, ${count("hang")} hung; ` +
-      `${count("warned")} only warned, ${count("survived")} survived, ${count("unreached")} unreached; ${
-        count("equivalent")
-      } equivalent`,
+    `${count("failed")} failed a check, ${count("crash")} crashed, ${count("hang")} hung; ` +
+      `${count("survived")} survived, ${count("unreached")} unreached; ${count("equivalent")} equivalent`,
   );
+  if (count("killed") > 0) console.log(`${count("killed")} were killed from outside, and count as missed`);
   console.log(`${caught} of ${live} non-equivalent mutants caught (${percent.toFixed(1)}%)`);
   return percent >= GOAL_PERCENT;
 }
