@@ -43,6 +43,7 @@ export default [
   ...section("4.3.2", {
     "reading":
       "glReadPixels gives a box of the frame, bottom row first, with all earlier drawing in it, and changes nothing. A frame without alpha reads as opaque.",
+    "read-buffer": "glReadBuffer chooses the colour buffer that is read, copied from and accumulated.",
     "conversion":
       "A component that is read is scaled to its type's range, and an index is masked to fit. Luminance is the clamped sum of red, green and blue.",
     "packing":

@@ -1,5 +1,5 @@
 /** Bugs that GLdc has had. Each port's own cases have to catch its variant, even one in shared code. */
-import { type Fault, known } from "./fault.ts";
+import { type Edit, type Fault, known } from "./fault.ts";
 
 const BUFFERS = "gl/commands/buffers.ts";
 const DRAW = "gl/draw.ts";
@@ -10,13 +10,22 @@ const PVR_STATE = "pvr/driver/polygon_state.ts";
 const TEXELS = "gl/pixels/texels.ts";
 const TEXTURES = "gl/commands/texture_images.ts";
 
+/** Makes each texel of a new image that of the upload at `index`, a formula in x, y, width and height. */
+function texelsFrom(index: string): Edit {
+  const store = "texture.levels[level] = image;";
+  const shuffle =
+    `const given = new Uint32Array(image.rgba.slice().buffer), stored = new Uint32Array(image.rgba.buffer);
+    for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) stored[y * width + x] = given[${index}];`;
+  return [TEXTURES, store, shuffle + store];
+}
+
 export const GLDC_HISTORY: readonly Fault[] = [
   known("lighting/dot-product-with-w", "GLdc 8e854dd", "N.L is a four-element product, which adds 1 to it", {
     gx: [["gx/gpu/geometry/lighting.ts", "distance ? (x * nx", "distance ? 1 + (x * nx"]],
     rest: [[
       "gl/geometry/light_source.ts",
-      "const facing = surface.side * (",
-      "const facing = surface.side * (1 + ",
+      "const facing = side * (",
+      "const facing = side * (1 + ",
     ]],
   }),
   known("texture/channels-misplaced", "GLdc 9a50917", "RGBA bytes go to the wrong places in a texel", {
@@ -33,11 +42,7 @@ export const GLDC_HISTORY: readonly Fault[] = [
       "{ columns, rows } = twiddling(width, height)",
       "{ columns: rows, rows: columns } = twiddling(height, width)",
     ]],
-    rest: [[
-      TEXELS,
-      "from = y * width * step + channel; x < width; x++, from += step,",
-      "from = y * step + channel; x < width; x++, from += height * step,",
-    ]],
+    rest: [texelsFrom("x * height + y")],
   }),
   known("texture/oblong-as-square", "GLdc 957ebfa", "The storage order has no rule for oblong images", {
     pvr: [[
@@ -45,14 +50,14 @@ export const GLDC_HISTORY: readonly Fault[] = [
       "twiddling(width, height)",
       "twiddling(Math.max(width, height), Math.max(width, height))",
     ]],
-    rest: [[TEXELS, "from = y * width * step", "from = y * Math.min(width, image.height) * step"]],
+    rest: [texelsFrom("y * Math.min(width, height) + x")],
   }),
   known(
     "texture/sub-image-offset",
     "GLdc 4adf115",
     "A sub-image lands in the first rows, whatever its y offset",
     {
-      rest: [[TEXTURES, "storeTexels(image, region.x, region.y,", "storeTexels(image, region.x, 0,"]],
+      rest: [[TEXTURES, "source.store(image, region)", "source.store(image, { ...region, y: 0 })"]],
     },
   ),
   known(
@@ -70,7 +75,7 @@ export const GLDC_HISTORY: readonly Fault[] = [
         "return [GX.CA_ZERO, fragment, GX.CA_TEXA, GX.CA_ZERO];",
         "return passAlpha(GX.CA_TEXA);",
       ]],
-      pgl: [["pgl/renderer/shading.ts", "colors[4 * i + 3] *= (word", "colors[4 * i + 3] = (word"]],
+      pgl: [["pgl/renderer/shading.ts", "*= (word >>> 24)", "= (word >>> 24)"]],
     },
   ),
   known(

@@ -15,6 +15,7 @@ import {
 import { keysOf, slug } from "../../support/names.ts";
 import { onSheet, type Sheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
 import type { Port } from "../../../../backends/backend.ts";
+import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
 import { FILLER, setStore } from "./memory.ts";
 import {
   AT,
@@ -272,4 +273,60 @@ const copying = writtenTable("pixels/copy", {
   },
 ]);
 
-export default [...formats, ...reading, ...copying];
+/** Leaves amber in the front buffer and green in the back buffer, which is drawn to. */
+function fillBothBuffers(gl: SceneBuilder): void {
+  gl.glDrawBuffer("GL_FRONT");
+  fillWith(gl, AMBER, WHOLE);
+  gl.glDrawBuffer("GL_BACK");
+  fillWith(gl, GREEN, WHOLE);
+}
+
+const READ_BUFFERS = {
+  GL_FRONT: AMBER,
+  GL_FRONT_LEFT: AMBER,
+  GL_LEFT: AMBER,
+  GL_BACK: GREEN,
+  GL_BACK_LEFT: GREEN,
+};
+
+const buffers = writtenTable("pixels/read-buffer", {
+  clauses: ["gl/4.3.2/read-buffer"],
+  needs: ["read-pixels", "draw-buffer"],
+  setUp: fillBothBuffers,
+}, [
+  ...keysOf(READ_BUFFERS).map((buffer): WrittenRow => ({
+    id: slug(buffer),
+    write(gl, sheet, port) {
+      readsImage(sheet, port, "the back buffer is read at first", solid(1, 1, GREEN));
+      gl.glReadBuffer("GL_FRONT");
+      gl.glReadBuffer(buffer);
+      readsImage(sheet, port, "then the one that is named", solid(1, 1, READ_BUFFERS[buffer]));
+    },
+  })),
+  {
+    id: "copy-front-to-back",
+    needs: ["draw-pixels"],
+    write(gl, sheet) {
+      gl.glReadBuffer("GL_FRONT");
+      rasterAt(gl, AT);
+      gl.glCopyPixels(0, 0, 5, 3, "GL_COLOR");
+      sheet.picture(
+        "the copy comes from the front",
+        showing([solid(32, 32, GREEN), [0, 0]], [solid(5, 3, AMBER), AT]),
+      );
+    },
+  },
+  {
+    id: "accumulate-from-the-front",
+    needs: ["accumulation"],
+    write(gl, sheet, port) {
+      gl.glReadBuffer("GL_FRONT");
+      gl.glAccum("GL_LOAD", 1);
+      gl.glAccum("GL_RETURN", 0.5);
+      sheet.picture("half of the front is returned to the back", eachChannel((c) => AMBER[c] / 2));
+      readsImage(sheet, port, "the front stays", solid(1, 1, AMBER));
+    },
+  },
+]);
+
+export default [...formats, ...reading, ...copying, ...buffers];
