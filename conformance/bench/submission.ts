@@ -167,7 +167,12 @@ export function benchSubmission(): Table {
   const trials = (Object.keys(PROGRAMS) as Path[]).map((path) => new Trial(path));
   const frames = Array.from(
     { length: WARM_UP_FRAMES + FRAMES },
-    (_, frame) => trials.map((trial) => [trial.frame(), trial.frame(frame / 60)]),
+    (_, frame) =>
+      trials.map((trial) => {
+        // The first frame after another path's finds the caches cold, and is not counted.
+        trial.frame();
+        return [trial.frame(), trial.frame(frame / 60)];
+      }),
   ).slice(WARM_UP_FRAMES);
   return [
     ["path", "bytes copied per vertex", "ns per vertex, static data", "ns per vertex, generated data"],
