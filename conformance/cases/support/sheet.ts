@@ -1,7 +1,7 @@
 /** Writes a scene and its expectations side by side, so that each check stands next to its cause. */
 import type { EnumName } from "../../../backends/api/api.ts";
 import type { Port } from "../../../backends/backend.ts";
-import { record, type SceneBuilder } from "../../../backends/scene/builder.ts";
+import { buildScene, record, type SceneBuilder } from "../../../backends/scene/builder.ts";
 import { scalarValue } from "../../../backends/scene/scalars.ts";
 import type { Recording } from "../../../backends/scene/scene.ts";
 import type { Case, CaseBody, Expectation } from "../../case.ts";
@@ -18,7 +18,7 @@ import {
   type Tolerance,
   type WantedValue,
 } from "../../expect/mod.ts";
-import { glTable, type Row } from "../../table.ts";
+import { glTable, type Row, type TableOptions } from "../../table.ts";
 import { canvas, fill, SIDE } from "./canvas.ts";
 import { painted, type Shape } from "./shapes.ts";
 
@@ -96,11 +96,11 @@ export class Sheet {
     this.writes(what, numbersOf(wanted), (into) => this.gl.glGetFloatv(pname, into), SINGLE_PRECISION);
   }
 
-  /** glGetError gives this now. */
-  error(error: GlError): void {
-    const label = this.#label();
+  /** glGetError gives this now. `cause` names what came before, such as a call. */
+  error(error: GlError, cause?: string): void {
+    const label = this.#label(), expectation = errorIs(error, label);
     this.gl.glGetError(record(label));
-    this.expect(errorIs(error, label));
+    this.expect(cause ? { ...expectation, what: `${cause}: ${expectation.what}` } : expectation);
   }
 
   #label(): string {
@@ -120,6 +120,29 @@ export function onSheet(write: Write, size?: readonly [number, number]): CaseBod
     expect = sheet.expectations;
   }, size);
   return { scene, expect };
+}
+
+/** The frame of a case that reads values only. The viewport and the scissor box start at this size. */
+export const SMALL_FRAME = [4, 2] as const;
+
+/** A case that reads values only, on a context that no call has touched. */
+export function onBareSheet(write: Write): CaseBody {
+  let expect: Expectation[] = [];
+  const scene = buildScene(SMALL_FRAME, (gl) => {
+    const sheet = new Sheet(gl);
+    expect = sheet.expectations;
+    write(gl, sheet);
+  });
+  return { scene, expect };
+}
+
+/** A general table of such cases, each written by its row. */
+export function valueTable(path: string, options: TableOptions, rows: readonly ValueRow[]): Case[] {
+  return glTable(path, options, rows, ({ write }) => onBareSheet(write));
+}
+
+export interface ValueRow extends Row {
+  write: Write;
 }
 
 /** A row that writes its own scene. */

@@ -1,7 +1,15 @@
 /** How each mode joins its vertices, on every path that vertices can take. */
 import { frameStep, sampleOffset } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
-import { blendByAlpha, corners, fillWith, primitive, SIDE, toClip } from "../../support/canvas.ts";
+import {
+  blendByAlpha,
+  corners,
+  fillWith,
+  primitive,
+  SIDE,
+  toClip,
+  usePixelCoordinates,
+} from "../../support/canvas.ts";
 import { AMBER, BACKGROUND, GREEN, nthColor, RED, withAlpha } from "../../support/colors.ts";
 import { BLENDED, over } from "../../support/fragments.ts";
 import {
@@ -133,6 +141,21 @@ const longRuns = writtenTable("primitives/long", { clauses: ["gl/2.6.1/any-count
       sheet.shapes("all 70 vertices bound the shape", [{ points, color: AMBER }]);
     },
   })),
+  {
+    id: "past-sixteen-bits",
+    write(gl, sheet) {
+      // Vertices 65534 to 65536 make the one triangle with an area, which a split must not lose or turn over.
+      const points = [[2, 3], [29, 6], [12, 28]], positions = new Int16Array(2 * 65537);
+      for (let i = 0; i < 65537; i++) positions.set(points[Math.max(i - 65534, 0)], 2 * i);
+      usePixelCoordinates(gl);
+      gl.glEnable("GL_CULL_FACE");
+      gl.glColor4f(...AMBER);
+      gl.glEnableClientState("GL_VERTEX_ARRAY");
+      gl.glVertexPointer(2, "GL_SHORT", 0, gl.data(positions));
+      gl.glDrawArrays("GL_TRIANGLE_STRIP", 0, 65537);
+      sheet.shapes("the strip's last triangle is drawn", [{ points, color: AMBER }]);
+    },
+  },
   {
     id: "draws",
     write(gl, sheet) {

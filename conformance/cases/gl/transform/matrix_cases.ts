@@ -164,6 +164,10 @@ const projection = stepTable("projection", "gl/2.10.2/projection", [
       "frustum-far-away": ["glFrustum", -0.4, 0.5, -0.5, 0.4, 1, 100000],
       "frustum-thin": ["glFrustum", -0.6, 0.7, -0.7, 0.6, 1.5, 2.5],
       "loaded-frustum": ["glLoadMatrixf", frustum(-0.35, 0.65, -0.55, 0.3, 1, 4)],
+      "loaded-infinite-frustum": [
+        "glLoadMatrixf",
+        frustum(-0.4, 0.5, -0.5, 0.4, 1, 4).with(10, -1).with(14, -2),
+      ],
       "loaded-ortho": ["glLoadMatrixf", ortho(-0.7, 1.3, -1.1, 0.6, 1, 4)],
     } satisfies Record<string, Step>,
   ).map(([id, step]) => ({ id, steps: [PROJECTION, step, MODELVIEW, BACK_OFF, "draw"] as const })),

@@ -1,8 +1,8 @@
 /** The viewport. */
 import type { Box } from "../../../expect/mod.ts";
 import { glTable, type Row } from "../../../table.ts";
-import { corners, fill, primitiveAt, WHOLE } from "../../support/canvas.ts";
-import { AMBER, nthColor } from "../../support/colors.ts";
+import { corners, fill, primitiveAt, setProjection, WHOLE } from "../../support/canvas.ts";
+import { AMBER, BACKGROUND, nthColor } from "../../support/colors.ts";
 import { toWindow } from "../../support/matrices.ts";
 import { onSheet, writtenTable } from "../../support/sheet.ts";
 
@@ -57,6 +57,20 @@ const others = writtenTable("transform/viewport", OPTIONS, [
         points: corners([6, 10, 14, 8]),
         color: AMBER,
       }]);
+    },
+  },
+  {
+    id: "corners-of-a-full-screen",
+    size: [640, 480],
+    write(gl, sheet) {
+      const pixels = [[0, 0], [639, 0], [639, 479], [0, 479]];
+      setProjection(gl, () => gl.glOrtho(0, 640, 480, 0, -1, 1));
+      gl.glColor4f(...AMBER);
+      for (const [x, y] of pixels) primitiveAt(gl, "GL_QUADS", corners([x, y, 1, 1]));
+      sheet.picture("a projection in pixels reaches each corner pixel, and no other", (x, y) => {
+        const inward = Math.max(Math.min(x, 639 - x), Math.min(y, 479 - y));
+        return inward === 0 ? AMBER : inward < 4 ? BACKGROUND : undefined;
+      });
     },
   },
   {

@@ -1,0 +1,337 @@
+/** Selection mode. */
+import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
+import type { Margin } from "../../../expect/mod.ts";
+import { glTable } from "../../../table.ts";
+import { corners, fill, type Point, primitive, setProjection, toClip } from "../../support/canvas.ts";
+import { AMBER } from "../../support/colors.ts";
+import { leavesMode, UNTOUCHED } from "../../support/feedback.ts";
+import { OUTLINES, PATHS, submit } from "../../support/meshes.ts";
+import { keysOf, range, slug } from "../../support/names.ts";
+import { onSheet, type Sheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+
+const NEEDS = ["selection"] as const;
+const FARTHEST = 2 ** 32 - 1;
+const DEPTH_STEP: Margin = { within: 2 ** 16, reason: "one step of a 16-bit depth" };
+
+/** The names on the stack, and the least and greatest window z. */
+interface Hit {
+  names: readonly number[];
+  z: readonly [number, number];
+}
+
+const hit = (names: readonly number[], near: number, far = near): Hit => ({ names, z: [near, far] });
+
+/** `draw` makes exactly these records. The buffer has room for `size` values, which is enough unless given. */
+function selects(sheet: Sheet, what: string, hits: readonly Hit[], draw: () => void, size?: number): void {
+  const { gl } = sheet;
+  const counts = hits.flatMap(({ names }) => [names.length, undefined, undefined, ...names]);
+  const depths = hits.flatMap((
+    { names, z },
+  ) => [undefined, ...z.map((depth) => Math.round(depth * FARTHEST)), ...names.map(() => undefined)]);
+  size ??= counts.length + 8;
+  const buffer = gl.data(new Uint32Array(size + 1).fill(UNTOUCHED)), kept = Math.min(size, counts.length);
+  gl.glSelectBuffer(size, buffer);
+  gl.glRenderMode("GL_SELECT");
+  draw();
+  leavesMode(
+    sheet,
+    `${what}: glRenderMode counts the records`,
+    kept < counts.length ? undefined : hits.length,
+  );
+  sheet.writes(
+    `${what}: the names`,
+    [...counts.slice(0, kept), UNTOUCHED],
+    (into) => gl.record(buffer, "u32", kept + 1, into),
+  );
+  if (kept) {
+    sheet.writes(
+      `${what}: the depths`,
+      depths.slice(0, kept),
+      (into) => gl.record(buffer, "u32", kept, into),
+      DEPTH_STEP,
+    );
+  }
+}
+
+/** A quad at a window z. */
+function quadAt(gl: SceneBuilder, depth: number): void {
+  fill(gl, [4, 4, 8, 8], 2 * depth - 1);
+}
+
+/** Runs each draw under its own name, counted from 1. */
+function underNames(gl: SceneBuilder, ...draws: (() => void)[]): void {
+  gl.glPushName(0);
+  draws.forEach((draw, i) => {
+    gl.glLoadName(i + 1);
+    draw();
+  });
+}
+
+const HITS = { clauses: ["gl/5.2/hits"], needs: NEEDS };
+
+/** Depth rises with x, so that each polygon stays flat. */
+const depthAt = ([x]: Point): number => 0.1 + x / 40;
+
+const modes = glTable(
+  "selection/primitive",
+  HITS,
+  keysOf(OUTLINES).flatMap((mode, i) =>
+    (["immediate", (["arrays", "elements", "list"] as const)[i % 3]] as const).map((path) => ({
+      id: slug(mode, path),
+      needs: PATHS[path],
+      mode,
+      path,
+    }))
+  ),
+  ({ mode, path }) =>
+    onSheet((gl, sheet) => {
+      const depths = OUTLINES[mode].map(depthAt);
+      const draw = (shift: number) => (): void =>
+        submit(gl, path, mode, {
+          positions: OUTLINES[mode].map(([x, y], i) => toClip([x + shift, y, 2 * depths[i] - 1])),
+        });
+      selects(sheet, "only the draw inside the view volume is a hit", [
+        hit([2], Math.min(...depths), Math.max(...depths)),
+      ], () => underNames(gl, draw(40), draw(0), draw(-40)));
+    }),
+);
+
+const hits = writtenTable("selection/hits", HITS, [
+  {
+    id: "clipped",
+    write: (gl, sheet) =>
+      selects(
+        sheet,
+        "the depths are those of the visible part",
+        [hit([1], 0, 0.75), hit([2], 0.25, 0.5)],
+        () =>
+          underNames(
+            gl,
+            () => primitive(gl, "GL_TRIANGLES", [[2, 3, -3], [30, 6, 0.5], [12, 29, 0]]),
+            () => primitive(gl, "GL_LINES", [[16, 4, -0.5], [48, 4, 0.5]]),
+          ),
+      ),
+  },
+  {
+    id: "no-vertex-inside",
+    write: (gl, sheet) =>
+      selects(
+        sheet,
+        "a polygon around the volume is a hit, and one past its corner is not",
+        [hit([1], 0.5)],
+        () =>
+          underNames(
+            gl,
+            () => fill(gl, [-40, -40, 120, 120]),
+            () => primitive(gl, "GL_TRIANGLES", [[-20, 12], [12, -20], [-20, -20]]),
+          ),
+      ),
+  },
+  {
+    id: "pick-region",
+    write(gl, sheet) {
+      setProjection(gl, () => gl.glOrtho(-0.6, -0.55, -0.45, -0.4, -1, 1));
+      selects(
+        sheet,
+        "a narrow projection picks one quad",
+        [hit([2], 0.25)],
+        () =>
+          underNames(
+            gl,
+            () => fill(gl, [12, 4, 8, 8]),
+            () => fill(gl, [4, 4, 8, 8], 0.5),
+            () => fill(gl, [4, 12, 8, 8]),
+          ),
+      );
+    },
+  },
+  {
+    id: "culled",
+    write(gl, sheet) {
+      gl.glEnable("GL_CULL_FACE");
+      selects(
+        sheet,
+        "a culled polygon is no hit",
+        [hit([2], 0.5)],
+        () =>
+          underNames(
+            gl,
+            () => primitive(gl, "GL_QUADS", corners([4, 4, 8, 8]).reverse()),
+            () => quadAt(gl, 0.5),
+          ),
+      );
+    },
+  },
+  {
+    id: "clip-plane",
+    needs: ["clip-planes"],
+    write(gl, sheet) {
+      gl.glClipPlane("GL_CLIP_PLANE0", [0, 0, 1, 0]);
+      gl.glEnable("GL_CLIP_PLANE0");
+      selects(
+        sheet,
+        "what a clip plane removes is no hit",
+        [hit([2], 0.75)],
+        () => underNames(gl, () => quadAt(gl, 0.25), () => quadAt(gl, 0.75)),
+      );
+    },
+  },
+  {
+    id: "fragment-tests-do-not-count",
+    write(gl, sheet) {
+      gl.glEnable("GL_DEPTH_TEST");
+      gl.glDepthFunc("GL_NEVER");
+      selects(
+        sheet,
+        "a polygon that would fail the depth test is a hit",
+        [hit([], 0.25)],
+        () => quadAt(gl, 0.25),
+      );
+    },
+  },
+  {
+    id: "raster-position",
+    needs: ["draw-pixels"],
+    write: (gl, sheet) =>
+      selects(
+        sheet,
+        "a valid raster position is a hit",
+        [hit([2], 0.75)],
+        () => underNames(gl, () => gl.glRasterPos3f(2, 0, 0), () => gl.glRasterPos3f(0, 0, 0.5)),
+      ),
+  },
+  {
+    id: "draws-nothing",
+    write(gl, sheet) {
+      const box = [20, 20, 8, 8] as const;
+      gl.glColor4f(...AMBER);
+      selects(sheet, "the quad is a hit", [hit([], 0.5)], () => {
+        quadAt(gl, 0.5);
+        gl.glClearColor(1, 0, 0, 1);
+        gl.glClear("GL_COLOR_BUFFER_BIT");
+      });
+      fill(gl, box);
+      sheet.shapes("only the draw after selection mode shows", [{ points: corners(box), color: AMBER }]);
+    },
+  },
+]);
+
+const records = writtenTable("selection/records", { clauses: ["gl/5.2/records"], needs: NEEDS }, [
+  {
+    id: "depths-gather",
+    write: (gl, sheet) =>
+      selects(
+        sheet,
+        "hits under one name make one record, and the next starts afresh",
+        [hit([1], 0.125, 0.875), hit([2], 0.5)],
+        () =>
+          underNames(
+            gl,
+            () => [0.5, 0.875, 0.125, 0.25].forEach((depth) => quadAt(gl, depth)),
+            () => quadAt(gl, 0.5),
+          ),
+      ),
+  },
+  {
+    id: "every-name-command-ends-one",
+    write(gl, sheet) {
+      const large = 0xfedcba98, stacks = [[], [7], [7, large], [7, 9], [7, 9], [7], []];
+      const changes = [
+        () => gl.glPushName(7),
+        () => gl.glPushName(large),
+        () => gl.glLoadName(9),
+        () => gl.glLoadName(9),
+        () => gl.glPopName(),
+        () => gl.glInitNames(),
+      ];
+      selects(
+        sheet,
+        "each record has the names from before the change",
+        stacks.map((names, i) => hit(names, (i + 1) / 8)),
+        () =>
+          stacks.forEach((_, i) => {
+            quadAt(gl, (i + 1) / 8);
+            changes[i]?.();
+          }),
+      );
+    },
+  },
+  {
+    id: "depth-range",
+    needs: ["depth-range"],
+    write(gl, sheet) {
+      gl.glDepthRange(0.5, 0.75);
+      selects(sheet, "depths are window z", [hit([], 0.5625)], () => quadAt(gl, 0.25));
+    },
+  },
+  {
+    id: "names-in-a-list",
+    write(gl, sheet) {
+      gl.glNewList(1, "GL_COMPILE");
+      gl.glPushName(5);
+      quadAt(gl, 0.25);
+      gl.glPopName();
+      gl.glEndList();
+      selects(
+        sheet,
+        "name commands are stored with the draws",
+        [hit([1, 5], 0.25)],
+        () => underNames(gl, () => gl.glCallList(1)),
+      );
+    },
+  },
+]);
+
+const names = writtenTable("selection/names", { clauses: ["gl/5.2/names"], needs: NEEDS }, [
+  {
+    id: "sixty-four",
+    write: (gl, sheet) =>
+      selects(sheet, "the record holds them all", [hit(range(64), 0.5)], () => {
+        for (const name of range(64)) gl.glPushName(name);
+        quadAt(gl, 0.5);
+      }),
+  },
+  {
+    id: "ignored-while-rendering",
+    write(gl, sheet) {
+      gl.glPushName(3);
+      selects(sheet, "a name pushed in GL_RENDER is not there", [hit([], 0.5)], () => quadAt(gl, 0.5));
+    },
+  },
+  {
+    id: "queries",
+    needs: ["queries", "gl-1.1"],
+    write(gl, sheet) {
+      sheet.state("GL_SELECTION_BUFFER_SIZE", 0);
+      selects(sheet, "names alone make no record", [], () => {
+        gl.glPushName(3);
+        gl.glPushName(4);
+        sheet.state("GL_NAME_STACK_DEPTH", 2);
+        sheet.state("GL_RENDER_MODE", "GL_SELECT");
+      }, 6);
+      sheet.state("GL_SELECTION_BUFFER_SIZE", 6);
+    },
+  },
+]);
+
+const results = writtenTable(
+  "selection/result",
+  { clauses: ["gl/5.2/result"], needs: NEEDS },
+  Object.entries({ "exact-fit": 8, "one-too-few": 7, "overflow-in-the-first": 2 }).map((
+    [id, size],
+  ): WrittenRow => ({
+    id,
+    write(gl, sheet) {
+      const draw = (): void => underNames(gl, () => quadAt(gl, 0.25), () => quadAt(gl, 0.75));
+      selects(sheet, `8 values go to a buffer of ${size}`, [hit([1], 0.25), hit([2], 0.75)], draw, size);
+      selects(
+        sheet,
+        "the next selection starts with no name and no overflow",
+        [hit([], 0.5)],
+        () => quadAt(gl, 0.5),
+      );
+    },
+  })),
+);
+
+export default [...modes, ...hits, ...records, ...names, ...results];

@@ -1,0 +1,326 @@
+/**
+ * Switches whose effect shows in the colour of one quad. A driver that sends state only when it thinks that
+ * it changed has to notice each of them on every route: a call, a list, a pop, or its own internal drawing.
+ */
+import type { EnumName } from "../../../backends/api/api.ts";
+import type { Capability } from "../../../backends/capabilities/capabilities.ts";
+import type { SceneBuilder } from "../../../backends/scene/builder.ts";
+import type { Case } from "../../case.ts";
+import {
+  type Box,
+  type Color,
+  frameStep,
+  opaqueTexelStep,
+  roundings,
+  type Tolerance,
+} from "../../expect/mod.ts";
+import { glTable, type TableOptions } from "../../table.ts";
+import { blendByAlpha, type Draw, fill, setEnabled, setProjection, SIDE } from "./canvas.ts";
+import {
+  AMBER,
+  BACKGROUND,
+  BLUE,
+  GREEN,
+  MINT,
+  PINK,
+  product,
+  type Rgba,
+  WHITE,
+  withAlpha,
+} from "./colors.ts";
+import { over } from "./fragments.ts";
+import { patched, solid } from "./images.ts";
+import { onSheet, type Sheet } from "./sheet.ts";
+import { useTexture } from "./textures.ts";
+
+export interface Effect {
+  id: string;
+  /** The attribute group that saves the switch. */
+  bit?: EnumName;
+  needs?: readonly Capability[];
+  /** Leaves the switch off. */
+  setUp?: Draw;
+  turn(gl: SceneBuilder, on: boolean): void;
+  off: Color;
+  on: Color;
+  tolerance?: Tolerance;
+}
+
+/** The quad's colour where nothing else applies. */
+export const PLAIN = withAlpha(AMBER, 0.6);
+const HIDDEN = BACKGROUND;
+
+/** The quad's eye z. */
+export const QUAD_Z = -0.5;
+
+const COMPUTED: Tolerance = [frameStep, roundings(3, "lighting or blending")];
+const SAMPLED: Tolerance = [frameStep, opaqueTexelStep, roundings(1, "modulation")];
+
+/** An effect that is one enable. */
+function enabling(cap: EnumName, effect: Omit<Effect, "turn" | "off"> & { off?: Color }): Effect {
+  return { off: PLAIN, ...effect, turn: (gl, on) => setEnabled(gl, cap, on) };
+}
+
+const lit = (diffuse: Color): Color => diffuse.map((channel) => 0.04 + channel);
+const grey = (level: number): Color => [level, level, level];
+
+const lightOn: Draw = (gl) => {
+  gl.glEnable("GL_LIGHTING");
+  gl.glEnable("GL_LIGHT0");
+};
+
+/** Pink, with a mint right half. The current coordinates are in the pink. */
+const texture: Draw = (gl) => {
+  useTexture(gl, patched(solid(8, 8, PINK), solid(4, 8, MINT), 4, 0));
+  gl.glTexCoord2f(0.25, 0.25);
+};
+
+const textured = (texel: Rgba): Color => product(PLAIN, texel);
+const TEXTURE = { setUp: texture, off: textured(PINK), on: textured(MINT), tolerance: SAMPLED };
+const LIGHTING = {
+  bit: "GL_LIGHTING_BIT",
+  setUp: lightOn,
+  off: lit(grey(0.8)),
+  tolerance: COMPUTED,
+} as const;
+const HIDES = { off: PLAIN, on: HIDDEN };
+
+/** Effects that leave each other's switches alone, so that any two can be on at once. */
+export const STAGES: readonly Effect[] = [
+  enabling("GL_TEXTURE_2D", {
+    id: "texturing",
+    bit: "GL_TEXTURE_BIT",
+    setUp(gl) {
+      texture(gl);
+      gl.glDisable("GL_TEXTURE_2D");
+    },
+    on: textured(PINK),
+    tolerance: SAMPLED,
+  }),
+  enabling("GL_LIGHTING", {
+    ...LIGHTING,
+    id: "lighting",
+    setUp: (gl) => gl.glEnable("GL_LIGHT0"),
+    off: PLAIN,
+    on: lit(grey(0.8)),
+  }),
+  enabling("GL_FOG", {
+    id: "fog",
+    bit: "GL_FOG_BIT",
+    needs: ["fog"],
+    setUp(gl) {
+      gl.glFogfv("GL_FOG_COLOR", BLUE);
+      gl.glFogf("GL_FOG_DENSITY", 40);
+    },
+    on: BLUE,
+    tolerance: COMPUTED,
+  }),
+  enabling("GL_BLEND", {
+    id: "blending",
+    bit: "GL_COLOR_BUFFER_BIT",
+    setUp: (gl) => gl.glBlendFunc("GL_SRC_ALPHA", "GL_ONE_MINUS_SRC_ALPHA"),
+    on: over(PLAIN),
+    tolerance: COMPUTED,
+  }),
+  enabling("GL_ALPHA_TEST", {
+    id: "alpha-test",
+    bit: "GL_COLOR_BUFFER_BIT",
+    needs: ["alpha-test"],
+    setUp: (gl) => gl.glAlphaFunc("GL_GREATER", 0.8),
+    on: HIDDEN,
+  }),
+  enabling("GL_DEPTH_TEST", {
+    id: "depth-test",
+    bit: "GL_DEPTH_BUFFER_BIT",
+    setUp: (gl) => gl.glDepthFunc("GL_GREATER"),
+    on: HIDDEN,
+  }),
+  enabling("GL_CULL_FACE", {
+    id: "culling",
+    bit: "GL_POLYGON_BIT",
+    setUp: (gl) => gl.glCullFace("GL_FRONT"),
+    on: HIDDEN,
+  }),
+  enabling("GL_CLIP_PLANE0", {
+    id: "clip-plane",
+    bit: "GL_TRANSFORM_BIT",
+    needs: ["clip-planes"],
+    setUp: (gl) => gl.glClipPlane("GL_CLIP_PLANE0", [0, 0, 1, 0]),
+    on: HIDDEN,
+  }),
+];
+
+export const EFFECTS: readonly Effect[] = [
+  ...STAGES,
+  {
+    id: "color",
+    bit: "GL_CURRENT_BIT",
+    turn: (gl, on) => gl.glColor4f(...on ? GREEN : PLAIN),
+    off: PLAIN,
+    on: GREEN,
+  },
+  {
+    ...LIGHTING,
+    id: "normal",
+    bit: "GL_CURRENT_BIT",
+    turn: (gl, on) => on ? gl.glNormal3f(0.8, 0, 0.6) : gl.glNormal3f(0, 0, 1),
+    on: lit(grey(0.48)),
+  },
+  {
+    ...TEXTURE,
+    id: "coordinates",
+    bit: "GL_CURRENT_BIT",
+    turn: (gl, on) => gl.glTexCoord2f(on ? 0.75 : 0.25, 0.25),
+  },
+  { ...HIDES, id: "modelview", turn: (gl, on) => on ? gl.glTranslatef(4, 0, 0) : gl.glLoadIdentity() },
+  {
+    ...HIDES,
+    id: "projection",
+    turn: (gl, on) => setProjection(gl, () => on && gl.glOrtho(2, 4, -1, 1, -1, 1)),
+  },
+  {
+    ...HIDES,
+    id: "viewport",
+    bit: "GL_VIEWPORT_BIT",
+    turn: (gl, on) => gl.glViewport(on ? SIDE : 0, 0, SIDE, SIDE),
+  },
+  {
+    ...HIDES,
+    id: "front-face",
+    bit: "GL_POLYGON_BIT",
+    setUp: (gl) => gl.glEnable("GL_CULL_FACE"),
+    turn: (gl, on) => gl.glFrontFace(on ? "GL_CW" : "GL_CCW"),
+  },
+  {
+    ...LIGHTING,
+    id: "light-color",
+    turn: (gl, on) => gl.glLightfv("GL_LIGHT0", "GL_DIFFUSE", on ? PINK : WHITE),
+    on: lit(PINK.map((channel) => 0.8 * channel)),
+  },
+  {
+    ...LIGHTING,
+    id: "light-position",
+    turn: (gl, on) => gl.glLightfv("GL_LIGHT0", "GL_POSITION", on ? [0, 4, 3, 0] : [0, 0, 1, 0]),
+    on: lit(grey(0.48)),
+  },
+  {
+    ...LIGHTING,
+    id: "material",
+    turn: (gl, on) => gl.glMaterialfv("GL_FRONT_AND_BACK", "GL_DIFFUSE", on ? GREEN : [0.8, 0.8, 0.8, 1]),
+    on: lit(GREEN),
+  },
+  {
+    ...TEXTURE,
+    id: "binding",
+    bit: "GL_TEXTURE_BIT",
+    setUp(gl) {
+      useTexture(gl, solid(8, 8, MINT), "GL_RGB", 2);
+      texture(gl);
+    },
+    turn: (gl, on) => gl.glBindTexture("GL_TEXTURE_2D", on ? 2 : 1),
+  },
+  {
+    ...TEXTURE,
+    id: "wrap",
+    bit: "GL_TEXTURE_BIT",
+    setUp(gl) {
+      texture(gl);
+      gl.glTexCoord2f(1.25, 0.25);
+    },
+    turn: (gl, on) => gl.glTexParameteri("GL_TEXTURE_2D", "GL_TEXTURE_WRAP_S", on ? "GL_CLAMP" : "GL_REPEAT"),
+  },
+  {
+    ...TEXTURE,
+    id: "environment",
+    bit: "GL_TEXTURE_BIT",
+    turn: (gl, on) =>
+      gl.glTexEnvi("GL_TEXTURE_ENV", "GL_TEXTURE_ENV_MODE", on ? "GL_REPLACE" : "GL_MODULATE"),
+    on: PINK,
+  },
+  enabling("GL_TEXTURE_GEN_S", {
+    ...TEXTURE,
+    id: "texgen",
+    bit: "GL_TEXTURE_BIT",
+    needs: ["texgen"],
+    setUp(gl) {
+      texture(gl);
+      gl.glTexGenfv("GL_S", "GL_EYE_PLANE", [0, 0, 0, 0.75]);
+    },
+  }),
+  {
+    ...TEXTURE,
+    id: "texture-matrix",
+    needs: ["texture-matrix"],
+    turn(gl, on) {
+      gl.glMatrixMode("GL_TEXTURE");
+      gl.glLoadIdentity();
+      if (on) gl.glTranslatef(0.5, 0, 0);
+      gl.glMatrixMode("GL_MODELVIEW");
+    },
+  },
+  {
+    id: "blend-function",
+    bit: "GL_COLOR_BUFFER_BIT",
+    setUp: blendByAlpha,
+    turn: (gl, on) =>
+      on
+        ? gl.glBlendFunc("GL_DST_COLOR", "GL_ZERO")
+        : gl.glBlendFunc("GL_SRC_ALPHA", "GL_ONE_MINUS_SRC_ALPHA"),
+    off: over(PLAIN),
+    on: product(PLAIN, BACKGROUND),
+    tolerance: [frameStep, ...COMPUTED],
+  },
+  {
+    ...HIDES,
+    id: "depth-function",
+    bit: "GL_DEPTH_BUFFER_BIT",
+    setUp: (gl) => gl.glEnable("GL_DEPTH_TEST"),
+    turn: (gl, on) => gl.glDepthFunc(on ? "GL_NEVER" : "GL_LESS"),
+  },
+  {
+    ...HIDES,
+    id: "color-mask",
+    bit: "GL_COLOR_BUFFER_BIT",
+    needs: ["color-mask"],
+    turn: (gl, on) => gl.glColorMask(!on, !on, !on, !on),
+  },
+  enabling("GL_SCISSOR_TEST", {
+    id: "scissor",
+    bit: "GL_SCISSOR_BIT",
+    needs: ["scissor"],
+    setUp: (gl) => gl.glScissor(SIDE, 0, SIDE, SIDE),
+    on: HIDDEN,
+  }),
+];
+
+/** Sets the plain colour, and whatever the effects need. */
+export function prepareEffects(gl: SceneBuilder, ...effects: Effect[]): void {
+  gl.glColor4f(...PLAIN);
+  for (const effect of effects) effect.setUp?.(gl);
+}
+
+/** A box shows the effect on or off. Without a box, the next cell is filled for it. */
+export function showsEffect(sheet: Sheet, what: string, effect: Effect, on: boolean, box?: Box): void {
+  const where = box ?? sheet.cell();
+  if (!box) fill(sheet.gl, where, QUAD_Z);
+  sheet.region(
+    `${what} (${effect.id} ${on ? "on" : "off"})`,
+    where,
+    on ? effect.on : effect.off,
+    effect.tolerance,
+  );
+}
+
+/** A general table with a row for each effect, which starts off. */
+export function effectTable(
+  path: string,
+  options: TableOptions,
+  effects: readonly Effect[],
+  write: (gl: SceneBuilder, sheet: Sheet, effect: Effect) => void,
+): Case[] {
+  return glTable(path, options, effects, (effect) =>
+    onSheet((gl, sheet) => {
+      prepareEffects(gl, effect);
+      write(gl, sheet, effect);
+    }));
+}

@@ -1,0 +1,21 @@
+/** Chapter 6 of the OpenGL specification: reading, saving and restoring state. */
+import { section } from "./gl_section.ts";
+
+export default [
+  ...section("6.1", {
+    "queries": "A query gives the value that was last set, and a command sets only its own state.",
+    "conversions":
+      "Any type of query reads any state. Zero is false, and a number is rounded to an integer, but colours, normals and depths are scaled to the integer's range.",
+    "strings":
+      "glGetString names the vendor, the renderer and the extensions, and gives a version that starts with major.minor.",
+    "attribute-stack":
+      "glPopAttrib restores the groups of state that the matching glPushAttrib named, and no others. The stack is at least 16 deep.",
+    "client-attribute-stack":
+      "Vertex arrays and pixel storage are saved on a stack of their own, at least 16 deep.",
+  }),
+  ...section("6.2", {
+    "initial": "A new context has the initial values of the state tables.",
+    "limits": "Each limit of an implementation is at least the minimum of the state tables.",
+    "persistence": "State keeps its value, and its effect on drawing, until a command changes it.",
+  }),
+];
