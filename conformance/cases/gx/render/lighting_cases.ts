@@ -6,12 +6,14 @@ import { blendByAlpha } from "../../support/canvas.ts";
 import { BLACK, eachChannel, product, type Rgba, WHITE, withAlpha } from "../../support/colors.ts";
 import { over } from "../../support/fragments.ts";
 import { solid } from "../../support/images.ts";
+import { INITIAL_SCENE_AMBIENT } from "../../support/lighting.ts";
 import { scaled } from "../../support/matrices.ts";
 import { interpolated } from "../../support/shapes.ts";
 import { onSheet } from "../../support/sheet.ts";
 import { useTexture } from "../../support/textures.ts";
 import {
   cornerColors,
+  drawLitArrays,
   drawLitTriangle,
   FOUR_LIGHTS,
   type LitScene,
@@ -26,6 +28,8 @@ interface LitRow extends Row, LitScene {
   /** A texture of this one colour. */
   texel?: Rgba;
   currentColor?: Rgba;
+  /** Through glBegin, as a row with colours is. The others use arrays, so a fault in glNormal costs few cases. */
+  immediate?: boolean;
   /** Shows the alpha, by blending. */
   blend?: boolean;
   /** Enables a clip plane that cuts nothing, which takes a driver off its usual path. */
@@ -46,6 +50,7 @@ const BRIGHT = { GL_AMBIENT: [0.75, 0.75, 0.2, 1], GL_DIFFUSE: [0.75, 0.5, 0.3, 
 const PLAIN = { GL_AMBIENT: WHITE, GL_DIFFUSE: WHITE };
 const GLASS = { ...MATERIAL, GL_DIFFUSE: withAlpha(MATERIAL.GL_DIFFUSE, 0.25) };
 const SHINY = { ...MATERIAL, GL_SPECULAR: [0.9, 0.8, 0.7, 1], GL_SHININESS: 2 };
+const INITIAL = { material: {}, sceneAmbient: undefined, clauses: ["opengx/4.2/defaults"] };
 
 function litTriangle(row: LitRow): CaseBody {
   return onSheet((gl, sheet) => {
@@ -56,8 +61,10 @@ function litTriangle(row: LitRow): CaseBody {
       gl.glEnable("GL_CLIP_PLANE0");
     }
     if (row.currentColor) gl.glColor4f(...row.currentColor);
-    setUpLighting(gl, { material: MATERIAL, ...row });
-    drawLitTriangle(gl, row);
+    // The scene's ambient light is set unless a row says `undefined`, so a wrong initial value costs few cases.
+    setUpLighting(gl, { material: MATERIAL, sceneAmbient: INITIAL_SCENE_AMBIENT, ...row });
+    if (row.immediate || row.colors) drawLitTriangle(gl, row);
+    else drawLitArrays(gl, row);
 
     const light = interpolated(TRIANGLE, cornerColors({ material: MATERIAL, ...row, ...row.looksLike }));
     const color = (x: number, y: number): Rgba => {
@@ -72,14 +79,16 @@ function litTriangle(row: LitRow): CaseBody {
 }
 
 const untextured = table<LitRow>("gx/render/lit-untextured", { clauses: ["opengx/4.1.3/sum"] }, [
+  { id: "initial-state", ...INITIAL, lights: { 0: {} } },
+  { id: "initial-state-no-light", ...INITIAL, lights: {} },
+  { id: "initial-light-1-is-black", ...INITIAL, lights: { 1: {} } },
   {
-    id: "initial-state",
-    lights: { 0: {} },
-    material: {},
+    id: "initial-light-0-is-white",
+    lights: { 0: { GL_POSITION: LAMP.GL_POSITION } },
+    sceneAmbient: BLACK,
     clauses: ["opengx/4.2/defaults"],
   },
-  { id: "initial-state-no-light", lights: {}, material: {}, clauses: ["opengx/4.2/defaults"] },
-  { id: "initial-light-1-is-black", lights: { 1: {} }, material: {}, clauses: ["opengx/4.2/defaults"] },
+  { id: "immediate-normals", lights: { 0: LAMP }, immediate: true, clauses: ["opengx/4.2/diffuse-term"] },
   {
     id: "global-ambient",
     lights: {},
@@ -177,7 +186,8 @@ const untextured = table<LitRow>("gx/render/lit-untextured", { clauses: ["opengx
   },
   {
     id: "current-color-does-not-tint",
-    lights: { 0: LAMP },
+    lights: { 0: FOUR_LIGHTS[0] },
+    material: PLAIN,
     currentColor: COLORS[0],
     clauses: ["opengx/4.2/no-tint"],
   },
@@ -186,6 +196,13 @@ const untextured = table<LitRow>("gx/render/lit-untextured", { clauses: ["opengx
     id: "alpha-of-diffuse-material",
     lights: { 0: LAMP },
     material: GLASS,
+    blend: true,
+    clauses: ["opengx/4.1.3/alpha"],
+  },
+  {
+    id: "alpha-beside-opaque-ambient",
+    lights: { 0: LAMP },
+    material: { ...GLASS, GL_AMBIENT: WHITE },
     blend: true,
     clauses: ["opengx/4.1.3/alpha"],
   },
@@ -301,14 +318,14 @@ const laterLights = table("gx/render/limits", { clauses: ["opengx/4.2/four-light
   { id: "setting-later-lights-disturbs-nothing" },
 ], () =>
   onSheet((gl, sheet) => {
-    const scene = { lights: FOUR_LIGHTS, material: MATERIAL };
+    const scene = { lights: FOUR_LIGHTS, material: MATERIAL, sceneAmbient: INITIAL_SCENE_AMBIENT };
     setUpLighting(gl, scene);
     for (const light of ["GL_LIGHT4", "GL_LIGHT5", "GL_LIGHT6", "GL_LIGHT7"] as const) {
       for (const pname of ["GL_AMBIENT", "GL_DIFFUSE", "GL_POSITION"] as const) {
         gl.glLightfv(light, pname, [0.9, 0.8, 0.7, 1]);
       }
     }
-    drawLitTriangle(gl);
+    drawLitArrays(gl);
     const color = interpolated(TRIANGLE, cornerColors(scene));
     sheet.shapes("the first four lights are unchanged", [{ points: TRIANGLE, color }], litTolerance(scene));
   }));

@@ -28,6 +28,7 @@ export interface LitScene {
 
 export const TRIANGLE: readonly Point[] = [[1, 2], [31, 5], [6, 31]];
 export const NORMALS: readonly Vector[] = [unit([0.5, -0.2, 1]), unit([-0.7, 0.1, 1]), unit([0.1, 0.9, 1])];
+const COORDINATES = [0.3, 0.6] as const;
 
 export const MATERIAL = { GL_AMBIENT: [0.5, 0.9, 0.7, 0.3], GL_DIFFUSE: [0.9, 0.6, 0.8, 1] } as const;
 
@@ -66,8 +67,19 @@ export function drawLitTriangle(
   primitive(gl, "GL_TRIANGLES", TRIANGLE, (corner) => {
     if (colors) gl.glColor4f(...colors[corner]);
     gl.glNormal3f(normals[corner][0], normals[corner][1], normals[corner][2]);
-    gl.glTexCoord2f(0.3, 0.6);
+    gl.glTexCoord2f(...COORDINATES);
   });
+}
+
+/** The same triangle, without colours, from packed float arrays. */
+export function drawLitArrays(gl: SceneBuilder, { normals = NORMALS }: Partial<LitScene> = {}): void {
+  gl.glVertexPointer(3, "GL_FLOAT", 0, gl.data({ f32: TRIANGLE.flatMap(toClip) }));
+  gl.glNormalPointer("GL_FLOAT", 0, gl.data({ f32: normals.flat() }));
+  gl.glTexCoordPointer(2, "GL_FLOAT", 0, gl.data({ f32: TRIANGLE.flatMap(() => COORDINATES) }));
+  for (const array of ["VERTEX", "NORMAL", "TEXTURE_COORD"] as const) {
+    gl.glEnableClientState(`GL_${array}_ARRAY`);
+  }
+  gl.glDrawArrays("GL_TRIANGLES", 0, 3);
 }
 
 /** The colour that the lighting equation gives each corner. */
