@@ -2,7 +2,7 @@
 import { GL } from "../../api/gl_enums.ts";
 import { clamp } from "../../gl/numbers.ts";
 import type { GLState } from "../../gl/state/state.ts";
-import { TILE_PIXELS } from "../format/parameters.ts";
+import { LAST_TILE, TILE_PIXELS } from "../format/parameters.ts";
 import type { Area } from "./frame/coverage.ts";
 
 export type Size = readonly [width: number, height: number];
@@ -24,5 +24,6 @@ export function isEmpty({ left, top, right, bottom }: Area): boolean {
 export function tilesOf({ left, top, right, bottom }: Area, [width, height]: Size): number[] | undefined {
   const edges = [left, top, right === width ? 0 : right, bottom === height ? 0 : bottom];
   if (edges.some((edge) => edge % TILE_PIXELS !== 0)) return undefined;
-  return [left, top, right - 1, bottom - 1].map((pixel) => Math.floor(pixel / TILE_PIXELS));
+  const tiles = [left, top, right - 1, bottom - 1].map((pixel) => Math.floor(pixel / TILE_PIXELS));
+  return tiles.every((tile) => tile <= LAST_TILE) ? tiles : undefined;
 }

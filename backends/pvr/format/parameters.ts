@@ -8,6 +8,9 @@ export const BLOCK_BYTES = 32;
 /** The side of a tile, which is the unit of the user clip. */
 export const TILE_PIXELS = 32;
 
+/** The user clip has six bits for a column or a row of tiles. */
+export const LAST_TILE = 63;
+
 export const ParameterType = {
   END_OF_LIST: 0,
   TILE_CLIP: 1,

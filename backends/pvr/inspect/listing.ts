@@ -20,8 +20,8 @@ export function listing(stream: PvrStream, notes: readonly DrawNote[] = []): str
   const lines = [...summaryLines(stream, decoded, notes), "", ...memoryLines(stream), ""];
   for (const [offset, words] of parameters) {
     const [first, ...rest] = parameterLines(words, vertices.get(offset));
+    for (const note of notesAt.get(offset) ?? []) lines.push(...noteLines(note));
     lines.push(
-      ...(notesAt.get(offset) ?? []).flatMap(noteLines),
       `${hex(offset, 6)}  ${first}`,
       ...[...rest, ...(findingsAt.get(offset) ?? []).map(findingLine)].map((line) => INDENT + line),
     );

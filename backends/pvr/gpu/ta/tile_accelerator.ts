@@ -1,7 +1,15 @@
 /** The tile accelerator: reads the stream into lists of draws, and names each break in its grammar. */
 import { read, spell, unpack } from "../../format/bit_fields.ts";
 import { BlockList } from "../../format/block_list.ts";
-import { BLOCK_BYTES, BLOCK_WORDS, CONTROL, List, ParameterType, UserClip } from "../../format/parameters.ts";
+import {
+  BLOCK_BYTES,
+  BLOCK_WORDS,
+  CONTROL,
+  LAST_TILE,
+  List,
+  ParameterType,
+  UserClip,
+} from "../../format/parameters.ts";
 import type { Findings } from "../findings.ts";
 import { type Draw, type TileClip, unpackHeader } from "./header.ts";
 import { headerBlocks, vertexBlocks, VertexReader } from "./vertex_reader.ts";
@@ -93,7 +101,7 @@ class TileAccelerator {
         this.#vertexBlocks = 1;
         return;
       case ParameterType.TILE_CLIP: {
-        const [left, top, right, bottom] = words.subarray(at + 4, at + 8).map((tile) => tile & 63);
+        const [left, top, right, bottom] = words.subarray(at + 4, at + 8).map((tile) => tile & LAST_TILE);
         this.#tileClip = { left, top, right, bottom };
         return;
       }

@@ -91,12 +91,8 @@ const cut = table("pvr/state/scissor", {
     gl.glLoadIdentity();
     setProjection(gl, () => {});
     const [x, y, width, height] = BOX;
-    const margins: Box[] = [[0, 0, x, SIDE], [x + width, 0, SIDE, SIDE], [0, 0, SIDE, y], [
-      0,
-      y + height,
-      SIDE,
-      SIDE,
-    ]];
+    const right = x + width, top = y + height;
+    const margins: Box[] = [[0, 0, x, SIDE], [right, 0, SIDE, SIDE], [0, 0, SIDE, y], [0, top, SIDE, SIDE]];
     blendByAlpha(gl);
     for (const margin of margins) fillWith(gl, BACKGROUND, margin);
   });
@@ -120,11 +116,12 @@ const boxes = table("pvr/state/scissor", {
   { id: "bottom-edge-off-the-tiles", box: [0, 3, 32, 29] },
   { id: "no-width", box: [32, 0, 0, 64] },
   { id: "above-the-frame", box: [0, 70, 64, 9] },
-], ({ box }) => ({
+  { id: "past-the-last-tile", box: [2016, 0, 64, 1], size: [2112, 1] },
+], ({ box, size }) => ({
   scene: canvas((gl) => {
     scissor(box)(gl);
     fillWith(gl, AMBER, WHOLE);
-  }, [64, 64]),
+  }, size ?? [64, 64]),
   expect: [pictureIs("only the box is drawn", (x, y) => inBox(box, x, y) ? AMBER : BACKGROUND)],
 }));
 
