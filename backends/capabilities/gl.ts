@@ -48,6 +48,7 @@ export const GL_CAPABILITIES = {
   "texture-completeness": "leaving a texture with an incomplete mipmap chain unused",
   "texture-env-decal": "the GL_DECAL texture environment",
   "texture-env-blend": "the GL_BLEND texture environment",
+  "texture-history": "keeping a texture or colour table for a frame's earlier draws when it changes or goes",
   "copy-texture": "glCopyTexImage and glCopyTexSubImage",
   "clamp-to-edge": "GL_CLAMP_TO_EDGE",
   "bgra-pixels": "the GL_BGR and GL_BGRA pixel formats",

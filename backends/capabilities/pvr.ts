@@ -5,8 +5,6 @@ export const PVR_CAPABILITIES = {
   "generate-mipmap": "glGenerateMipmapEXT",
   "opaque-draw-order": "keeping an opaque draw over a blended or alpha-tested one that came before it",
   "mixed-projections": "testing depth between draws whose projections differ",
-  "texture-history":
-    "keeping a texture or colour table for a frame's earlier draws when it changes or is crowded out",
   "limit-reports": "a diagnostic for each thing that the PVR cannot do, with the reference's nearest picture",
   "ta-calls": "raw TA parameters, VRAM and registers in a scene",
 } as const;

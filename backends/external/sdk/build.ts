@@ -8,7 +8,7 @@ import { InputError } from "../../input_error.ts";
 import { didYouMean } from "../../suggest.ts";
 import { dispatchSource } from "./dispatch.ts";
 import { BUILD_FORMAT, type Manifest } from "./driver_backend.ts";
-import { headerProbe, hideHostHeaders, includesOf, type OwnEnums, readHeaders } from "./headers.ts";
+import { headerProbe, type Headers, hideHostHeaders, includesOf, parseHeaders } from "./headers.ts";
 import type { Kit } from "./kit.ts";
 import { denoCommand, writeToolchain } from "./toolchain.ts";
 import { crossTool, quote, runTool, startCommand } from "./tools.ts";
@@ -49,8 +49,9 @@ export async function buildDriver(build: Build): Promise<Manifest> {
     writeToolchain(build.kit, folder);
     const libraries = await compile(build, folder);
     const symbols = await readSymbols(build.kit, libraries);
-    const program = programOf(build, symbols.defined);
-    const manifest = { ...program, enums: await writeDispatch(build, folder, program.functions) };
+    const headers = await readHeaders(build, folder);
+    const manifest = manifestOf(build, symbols.defined, headers);
+    await writeDispatch(build, folder, manifest.functions, headers);
     await link(build, folder, libraries, symbols.hasCpp);
     startCommand(build.kit, `${folder}/program`);
     await install(`${folder}/program`, build.out, manifest);
@@ -125,7 +126,7 @@ async function readSymbols(
   return { defined, hasCpp: / U (?:_Z|__cxa_(?!atexit)|__gxx_)/.test(listing) };
 }
 
-function programOf(build: Build, defined: Set<string>): Omit<Manifest, "enums"> {
+function manifestOf(build: Build, defined: Set<string>, { aliases, enums }: Headers): Manifest {
   const { kit } = build;
   const firstOf = (names: readonly string[]): string[] =>
     names.filter((name) => defined.has(name)).slice(0, 1);
@@ -138,7 +139,9 @@ function programOf(build: Build, defined: Set<string>): Omit<Manifest, "enums"> 
   }
   const absent = [...init, ...swap].find((name) => !defined.has(name));
   if (absent) throw new InputError(`the driver has no function ${absent}${didYouMean(absent, defined)}`);
-  const glFunctions = CALL_NAMES.filter((name) => name.startsWith("gl") && defined.has(name));
+  const glFunctions = CALL_NAMES.filter((name) =>
+    name.startsWith("gl") && defined.has(aliases.get(name) ?? name)
+  );
   if (!glFunctions.length) throw new InputError("the driver defines no OpenGL function");
   return {
     format: BUILD_FORMAT,
@@ -146,31 +149,46 @@ function programOf(build: Build, defined: Set<string>): Omit<Manifest, "enums"> 
     kit: kit.port,
     capabilities: [...build.capabilities ?? kit.capabilities],
     functions: [...new Set([...glFunctions, ...init, ...swap])],
+    enums,
     init,
     swap,
     timeLimit: build.timeLimit ?? DEFAULT_TIME_LIMIT,
   };
 }
 
-/** Compiles the dispatch against the driver's headers, and returns the enums that they have of their own. */
+/** Runs the compiler on generated C that sees the driver's headers. */
+async function runOnGenerated(
+  { flags = [] }: Build,
+  folder: string,
+  text: string,
+  action: readonly string[],
+  failure: string,
+): Promise<string> {
+  const source = `${folder}/dispatch.c`;
+  await Deno.writeTextFile(source, text);
+  const paths = [...hideHostHeaders(`${folder}/empty`), "-iquote", ".", "-iquote", RUNTIME];
+  return runTool(`${folder}/cc`, ["-O2", ...flags, ...paths, "-w", source, ...action], failure);
+}
+
+async function readHeaders(build: Build, folder: string): Promise<Headers> {
+  const includes = includesOf(build.headers);
+  const failure = "the driver's headers cannot be read";
+  return parseHeaders(
+    includes,
+    await runOnGenerated(build, folder, headerProbe(includes), ["-E", "-P"], failure),
+  );
+}
+
 async function writeDispatch(
-  { headers, flags = [] }: Build,
+  build: Build,
   folder: string,
   functions: string[],
-): Promise<OwnEnums> {
-  const includes = includesOf(headers);
-  const source = `${folder}/dispatch.c`;
-  await Deno.writeTextFile(source, headerProbe(includes));
-  const hidden = hideHostHeaders(`${folder}/empty`);
-  const compiler = ["-O2", ...flags, ...hidden, "-iquote", ".", "-iquote", RUNTIME, "-w", source];
-  const { declared, enums } = readHeaders(
-    await runTool(`${folder}/cc`, [...compiler, "-E", "-P"], "the driver's headers cannot be read"),
-  );
+  { includes, declared }: Headers,
+): Promise<void> {
   if (!functions.some((name) => declared.has(name))) console.error(NO_HEADER);
-  await Deno.writeTextFile(source, dispatchSource(includes, functions, declared));
+  const source = dispatchSource(includes, functions, declared);
   const failure = "the driver's headers do not agree with OpenGL's prototypes";
-  await runTool(`${folder}/cc`, [...compiler, "-c", "-o", `${folder}/dispatch.o`], failure);
-  return enums;
+  await runOnGenerated(build, folder, source, ["-c", "-o", `${folder}/dispatch.o`], failure);
 }
 
 async function link(

@@ -1,11 +1,22 @@
 /** What a driver's own headers say. A program is compiled against them, so a scene is played by them too. */
-import { ENUMS } from "../../api/api.ts";
+import { CALL_NAMES, ENUMS } from "../../api/api.ts";
 import type { Prototype } from "../../api/prototype.ts";
 import type { Passed } from "../../scene/arguments.ts";
 import type { Call } from "../../scene/scene.ts";
 
 /** The enums whose values in a driver's headers are not OpenGL's. */
 export type OwnEnums = Readonly<Record<string, number>>;
+
+/** What the headers come to after preprocessing. */
+export interface Headers {
+  /** The `#include` lines that read them. */
+  includes: string;
+  /** The functions that they declare. */
+  declared: ReadonlySet<string>;
+  /** The symbol behind each function name that is a macro for another, such as an extension's. */
+  aliases: ReadonlyMap<string, string>;
+  enums: OwnEnums;
+}
 
 const USUAL_HEADERS = ["gl.h", "glext.h", "glkos.h"];
 /** Up to here a value stands for several names, so only the name says which is meant. */
@@ -25,20 +36,25 @@ export function hideHostHeaders(folder: string): string[] {
   return ["-isystem", folder];
 }
 
-/** Text for the preprocessor, whose output `readHeaders` takes. */
+/** Text for the preprocessor, whose output `parseHeaders` takes. */
 export function headerProbe(includes: string): string {
-  const names = [...ENUMS.keys()].filter((name) => name.startsWith("GL_"));
+  const names = [...ENUMS.keys(), ...CALL_NAMES].filter((name) => /^(GL_|gl)/.test(name));
   return includes + names.map((name) => `"${name}" ${name}\n`).join("");
 }
 
-/** The functions that the headers declare, and their own enums. */
-export function readHeaders(preprocessed: string): { declared: Set<string>; enums: OwnEnums } {
+/** Reads what the preprocessor made of `headerProbe(includes)`. */
+export function parseHeaders(includes: string, preprocessed: string): Headers {
   const values = Array.from(
     preprocessed.matchAll(/^"(GL_\w+)" \(*(?:GLenum\) *)?(0x[\da-f]+|\d+)[ul]*\)*$/gim),
     ([, name, value]) => [name, Number(value)] as const,
   );
+  const aliases = new Map(
+    Array.from(preprocessed.matchAll(/^"(gl\w+)" (?!\1$)(\w+)$/gm), ([, name, symbol]) => [name, symbol]),
+  );
   return {
-    declared: new Set(preprocessed.match(/\w+(?=\s*\()/g)),
+    includes,
+    declared: new Set([...preprocessed.match(/\w+(?=\s*\()/g) ?? [], ...aliases.keys()]),
+    aliases,
     enums: Object.fromEntries(values.filter(([name, value]) => ENUMS.get(name) !== value)),
   };
 }

@@ -1,13 +1,19 @@
 import assert from "node:assert/strict";
 import { prototypeOf } from "../../api/api.ts";
-import { readHeaders, withOwnEnums } from "./headers.ts";
+import { parseHeaders, withOwnEnums } from "./headers.ts";
 
 Deno.test("only the enums that differ from OpenGL's are a driver's own", () => {
-  const { declared, enums } = readHeaders(
+  const { declared, enums } = parseHeaders(
+    "",
     `void glEnd (void);\n"GL_POINTS" 0x01\n"GL_LINES" 1\n"GL_FOG" ((GLenum) 4u)\n"GL_BLEND" GL_BLEND\n`,
   );
   assert.deepEqual(enums, { GL_POINTS: 1, GL_FOG: 4 });
   assert.ok(declared.has("glEnd"));
+});
+
+Deno.test("a function name that is a macro for another is an alias", () => {
+  const { aliases } = parseHeaders("", `"glEnd" glEnd\n"glGenerateMipmapEXT" glGenerateMipmap\n`);
+  assert.deepEqual([...aliases], [["glGenerateMipmapEXT", "glGenerateMipmap"]]);
 });
 
 Deno.test("an enum is translated by its name, and by its value only where that is unambiguous", () => {

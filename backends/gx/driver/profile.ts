@@ -56,6 +56,7 @@ export const CAPABILITIES: readonly Capability[] = [
 
   "fog",
   "fog-changes",
+  "texture-history",
   "fog-colors",
   "scissor",
   "pixel-scissor",

@@ -31,6 +31,8 @@ export function holds(
     fillWith(gl, MINT, left, z - MARGIN);
     sheet.region(`${what}: the depth is no nearer than ${depth}, so a mint probe in front shows`, left, MINT);
   }
+  // Nothing lies behind the far plane, and a port without "depth-clear" lets a probe on it through.
+  if (z >= 1) return sheet.region(`${what}: the colour stays`, right, color, tolerance);
   fillWith(gl, PINK, right, Math.min(z + MARGIN, 1));
   sheet.region(
     `${what}: the colour stays, since a pink probe behind depth ${depth} is hidden`,

@@ -29,6 +29,7 @@ const HARDWARE_LIMITS: readonly Capability[] = [
   "blend-saturate",
   "opaque-draw-order",
   "texture-history",
+  "fog-changes",
 ];
 
 /** What a KallistiOS Makefile includes from $(KOS_BASE). Some recipes take it that the shell is bash. */

@@ -185,10 +185,9 @@ const fogOf = (name: string): Fog => ({ ...INITIAL_FOG, GL_FOG_COLOR: SKY, ...FO
 function useFog(gl: SceneBuilder, fog: Fog): void {
   gl.glEnable("GL_FOG");
   // The colour goes first, because KallistiOS scales a table by the alpha that it has by then.
-  const { GL_FOG_COLOR, ...rest } = fog;
-  for (const [name, value] of Object.entries({ GL_FOG_COLOR, ...rest })) {
-    gl.call("glFogfv", name, [value].flat());
-  }
+  gl.glFogfv("GL_FOG_COLOR", fog.GL_FOG_COLOR);
+  gl.glFogi("GL_FOG_MODE", fog.GL_FOG_MODE);
+  for (const name of ["GL_FOG_DENSITY", "GL_FOG_START", "GL_FOG_END"] as const) gl.glFogf(name, fog[name]);
 }
 
 const FOGGED = [frameStep, roundings(3, "the fog table and its blend")];
@@ -218,7 +217,7 @@ const equations = table("pvr/state/fog", FOG, Object.keys(FOGS).map((id) => ({ i
 
 const LOWER: Box = [0, 0, SIDE, 16], UPPER: Box = [0, 16, SIDE, 16];
 
-const seconds = table("pvr/state/fog", FOG, [
+const seconds = table("pvr/state/fog", { ...FOG, needs: ["fog", "fog-changes"] }, [
   { id: "second-setting-in-a-frame", fog: "exp2", view: DEEP },
   { id: "second-frustum", fog: "linear", view: DEEPER },
   { id: "orthographic-after-perspective", fog: "linear", view: orthographic(0, 5) },

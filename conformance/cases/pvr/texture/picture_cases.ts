@@ -1,9 +1,19 @@
 /** Textures that the PVR cannot take as they are, and textures that change before the frame is drawn. */
-import { type Box, inBox, pictureIs, roundings, sampleOffset } from "../../../expect/mod.ts";
+import {
+  alphaTexelStep,
+  type Box,
+  frameStep,
+  inBox,
+  opaqueTexelStep,
+  pictureIs,
+  roundings,
+  sampleOffset,
+} from "../../../expect/mod.ts";
 import { table } from "../../../table.ts";
 import { canvas, type Draw, WHOLE } from "../../support/canvas.ts";
-import { BACKGROUND, mix, nthColor } from "../../support/colors.ts";
+import { BACKGROUND, BLACK, mix, nthColor, type Rgba } from "../../support/colors.ts";
 import { type Image, noise } from "../../support/images.ts";
+import { slug } from "../../support/names.ts";
 import {
   type Extent,
   fillTextured,
@@ -105,6 +115,42 @@ const generated = table("pvr/texture/mipmaps/drawn", {
   };
 });
 
+const CHECKS: Record<string, [Rgba, Rgba]> = {
+  "red": [[1, 0, 0, 1], BLACK],
+  "green": [[0, 1, 0, 1], BLACK],
+  "blue": [[0, 0, 1, 1], BLACK],
+  "mixed": [[1, 0, 0.4, 1], [0.2, 1, 1, 1]],
+};
+
+/** One channel at a time too, so that a case names the channel whose mask or shift is wrong. */
+const averaged = table(
+  "pvr/texture/mipmaps/averaged",
+  {
+    clauses: ["gldc/driver/generate-mipmap"],
+    needs: ["generate-mipmap"],
+  },
+  (["GL_RGB", "GL_RGBA"] as const).flatMap((format) =>
+    Object.entries(CHECKS).map(([name, colors]) => ({ id: slug(name, format), colors, format }))
+  ),
+  ({ colors, format }) => ({
+    scene: canvas((gl) => {
+      useTexture(gl, { width: 16, height: 16, at: (x, y) => colors[(x + y) % 2] }, format);
+      gl.glGenerateMipmapEXT("GL_TEXTURE_2D");
+      setFilters(gl, "GL_NEAREST_MIPMAP_NEAREST", "GL_NEAREST");
+      fillTextured(gl, WHOLE, [0, 0, 4, 4]);
+    }),
+    expect: [
+      pictureIs(
+        "level 1 of a chequered image has the mean of its two colours",
+        mix(colors[0], colors[1], 0.5),
+        {
+          tolerance: [frameStep, format === "GL_RGB" ? opaqueTexelStep : alphaTexelStep],
+        },
+      ),
+    ],
+  }),
+);
+
 const LEFT: Box = [0, 0, 16, 32], RIGHT: Box = [16, 0, 16, 32];
 const FIRST = noise(8, 8), SECOND = noise(16, 8, 3);
 
@@ -145,4 +191,4 @@ const changes = table(
   }),
 );
 
-export default [...small, ...mipmaps, ...generated, ...changes];
+export default [...small, ...mipmaps, ...generated, ...averaged, ...changes];
