@@ -24,14 +24,17 @@ export interface PixelOptions {
   origin?: Origin;
 }
 
+const EVERYWHERE: Box = [0, 0, Infinity, Infinity];
+
 /** The colour that has these channels, from 0 to 255. */
 export function fromBytes(bytes: ArrayLike<number>): Color {
   return Array.from(bytes, (byte) => byte / 255);
 }
 
 /** Whether a pixel lies in a box. */
-export function inBox([left, bottom, width, height]: Box, x: number, y: number): boolean {
-  return x >= left && x < left + width && y >= bottom && y < bottom + height;
+export function inBox(box: Box, x: number, y: number): boolean {
+  // Formulas ask this of every pixel, and destructuring the box would take most of their time.
+  return x >= box[0] && x < box[0] + box[2] && y >= box[1] && y < box[1] + box[3];
 }
 
 /** One pixel has this colour. */
@@ -46,19 +49,12 @@ export function pixelIs(
 
 /** Every pixel of a box has this colour. */
 export function regionIs(what: string, box: Box, color: Color, options?: PixelOptions): Expectation {
-  return pictureIs(what, (x, y) => inBox(box, x, y) ? color : undefined, options);
+  return follows(what, () => color, box, options);
 }
 
 /** The whole picture has one colour, or follows a formula. Channels are clamped to 0..1. */
-export function pictureIs(what: string, wanted: Color | Formula, options: PixelOptions = {}): Expectation {
-  const { tolerance = FRAME, origin = "gl" } = options;
-  const formula = typeof wanted === "function" ? wanted : () => wanted;
-  return {
-    what,
-    reads: ["picture"],
-    check: ({ picture }, { port }) =>
-      comparePixels(picture, targetOf(formula, picture, origin), limitOf(tolerance, port), origin),
-  };
+export function pictureIs(what: string, wanted: Color | Formula, options?: PixelOptions): Expectation {
+  return follows(what, typeof wanted === "function" ? wanted : () => wanted, EVERYWHERE, options);
 }
 
 /** The colour that was drawn at a pixel, for checks that no formula can state. */
@@ -67,12 +63,29 @@ export function colorAt(picture: Picture, x: number, y: number, origin: Origin =
   return fromBytes(picture.pixels.subarray(at, at + 3));
 }
 
-function targetOf(formula: Formula, picture: Picture, origin: Origin): Target {
-  const pixels = Uint8Array.from(picture.pixels);
+function follows(what: string, formula: Formula, box: Box, options: PixelOptions = {}): Expectation {
+  const { tolerance = FRAME, origin = "gl" } = options;
+  return {
+    what,
+    reads: ["picture"],
+    check: ({ picture }, { port }) =>
+      comparePixels(picture, targetOf(formula, box, picture, origin), limitOf(tolerance, port), origin),
+  };
+}
+
+function targetOf(
+  formula: Formula,
+  [left, bottom, width, height]: Box,
+  picture: Picture,
+  origin: Origin,
+): Target {
+  const pixels = new Uint8Array(picture.pixels);
   const compared = new Uint8Array(picture.width * picture.height);
-  for (let y = 0; y < picture.height; y++) {
-    for (let x = 0, index = rowOf(y, picture, origin) * picture.width; x < picture.width; x++, index++) {
-      const color = formula(x, y);
+  const right = Math.min(left + width, picture.width), top = Math.min(bottom + height, picture.height);
+  for (let y = Math.max(Math.ceil(bottom), 0); y < top; y++) {
+    const row = rowOf(y, picture, origin) * picture.width;
+    for (let x = Math.max(Math.ceil(left), 0); x < right; x++) {
+      const color = formula(x, y), index = row + x;
       if (!color) continue;
       compared[index] = 1;
       for (let c = 0; c < 3; c++) pixels[index * 3 + c] = toByte(color[c]);
