@@ -22,9 +22,11 @@ const on = (...caps: number[]): Test => ({ state }) => caps.some((cap) => state.
 const all = (...tests: Test[]): Test => (gl, draw) => tests.every((test) => test(gl, draw));
 const any = (...tests: Test[]): Test => (gl, draw) => tests.some((test) => test(gl, draw));
 
-const points: Test = (_, { mode }) => mode === GL.POINTS;
-const lines: Test = (_, { mode }) => mode > GL.POINTS && mode < GL.TRIANGLES;
 const polygons: Test = (_, { mode }) => mode >= GL.TRIANGLES;
+const polygonsAs = (mode: number): Test =>
+  all(polygons, ({ state: { polygon } }) => polygon.frontMode === mode || polygon.backMode === mode);
+const points = any((_, { mode }) => mode === GL.POINTS, polygonsAs(GL.POINT));
+const lines = any((_, { mode }) => mode > GL.POINTS && mode < GL.TRIANGLES, polygonsAs(GL.LINE));
 
 const hasColor = (color: readonly number[]): boolean => color[0] !== 0 || color[1] !== 0 || color[2] !== 0;
 
@@ -55,6 +57,15 @@ export function isStandardProjection(m: Matrix): boolean {
   return zero(1, 2, 3, 4, 6, 7) && (m[11] === -1 ? zero(12, 13, 15) : m[15] === 1 && zero(8, 9, 11));
 }
 
+/** These bear on a clear as well as on a draw. */
+const COLOR_WRITE_TESTS: Partial<Record<Capability, (gl: DriverContext) => boolean>> = {
+  "color-mask": ({ state }) => state.colorBuffer.colorMask.slice(0, 3).includes(false),
+  "channel-mask": ({ state: { colorBuffer: { colorMask: mask } } }) =>
+    mask[0] !== mask[1] || mask[0] !== mask[2],
+  "draw-buffer": ({ state, visual }) =>
+    state.colorBuffer.drawBuffer !== (visual.doubleBuffer ? GL.BACK : GL.FRONT),
+};
+
 const TESTS: Partial<Record<Capability, Test>> = {
   "projective-modelview": ({ state }) => !isAffine(state.matrices.modelview),
   "general-projection": ({ state }) => !isStandardProjection(state.matrices.projection),
@@ -76,11 +87,12 @@ const TESTS: Partial<Record<Capability, Test>> = {
   ),
   "line-stipple": all(lines, on(GL.LINE_STIPPLE)),
   "polygon-stipple": all(polygons, on(GL.POLYGON_STIPPLE)),
-  "polygon-mode": all(
-    polygons,
-    ({ state: { polygon } }) => polygon.frontMode !== GL.FILL || polygon.backMode !== GL.FILL,
+  "polygon-mode": any(polygonsAs(GL.POINT), polygonsAs(GL.LINE)),
+  "polygon-offset": any(
+    all(on(GL.POLYGON_OFFSET_FILL), polygons),
+    all(on(GL.POLYGON_OFFSET_LINE), polygonsAs(GL.LINE)),
+    all(on(GL.POLYGON_OFFSET_POINT), polygonsAs(GL.POINT)),
   ),
-  "polygon-offset": all(polygons, on(GL.POLYGON_OFFSET_FILL)),
 
   "texgen": all(textured(), on(GL.TEXTURE_GEN_S, GL.TEXTURE_GEN_T, GL.TEXTURE_GEN_R, GL.TEXTURE_GEN_Q)),
   "texture-matrix": all(
@@ -116,12 +128,15 @@ const TESTS: Partial<Record<Capability, Test>> = {
   "stencil": on(GL.STENCIL_TEST),
   "blend-saturate": all(on(GL.BLEND), ({ state }) => state.colorBuffer.blendSource === GL.SRC_ALPHA_SATURATE),
   "logic-op": on(GL.COLOR_LOGIC_OP),
-  "color-mask": ({ state }) => state.colorBuffer.colorMask.slice(0, 3).includes(false),
-  "channel-mask": ({ state: { colorBuffer: { colorMask: mask } } }) =>
-    mask[0] !== mask[1] || mask[0] !== mask[2],
-  "draw-buffer": ({ state, visual }) =>
-    state.colorBuffer.drawBuffer !== (visual.doubleBuffer ? GL.BACK : GL.FRONT),
+  ...COLOR_WRITE_TESTS,
 };
+
+/** Reports what a clear of the colour buffer relies on and the driver lacks. */
+export function reportColorWrites(gl: DriverContext): void {
+  for (const [capability, isUsed] of Object.entries(COLOR_WRITE_TESTS)) {
+    if (isUsed(gl)) gl.uses(capability as Capability);
+  }
+}
 
 /** The features that the front end has to watch for on this driver's behalf. */
 export function featuresLackedBy({ capabilities }: Driver): Feature[] {

@@ -106,3 +106,15 @@ Deno.test("state that a port lacks is reported once, at the first draw that it b
   });
   assert.deepEqual(diagnostics, [{ kind: "unsupported", message: 'this port lacks "fog": fog', call: 4 }]);
 });
+
+Deno.test("an outline counts as lines, and a clear as a colour write", () => {
+  const { messages } = play((gl) => {
+    gl.glEnable("GL_LINE_STIPPLE");
+    gl.glPolygonMode("GL_FRONT", "GL_LINE");
+    gl.glRecti(0, 0, 1, 1);
+    gl.glColorMask(false, false, false, true);
+    gl.glClear("GL_COLOR_BUFFER_BIT");
+  });
+  const lacking = messages.map((message) => message.split('"')[1]);
+  assert.deepEqual(lacking, ["line-stipple", "polygon-mode", "color-mask"]);
+});

@@ -2,6 +2,7 @@
 import { GL } from "../../api/gl_enums.ts";
 import type { GLContext } from "../context.ts";
 import { checkEnum, checkEnumRange, checkOperation, checkValue } from "../errors.ts";
+import { reportColorWrites } from "../features.ts";
 import { clamp } from "../numbers.ts";
 import { Dirty } from "../state/dirty.ts";
 import type { Commands } from "./command.ts";
@@ -57,7 +58,9 @@ export const BUFFER_COMMANDS: Commands = {
   glClearAccum: ({ state }, ...color: number[]) => state.accum.clear = color.map((value) => clamp(value, -1)),
   glClear(gl, mask: number): void {
     checkValue((mask & ~CLEARABLE) === 0, "the mask has a bit that names no buffer");
-    if (gl.renderMode === GL.RENDER) gl.driver.clear(gl, mask);
+    if (gl.renderMode !== GL.RENDER) return;
+    if (mask & GL.COLOR_BUFFER_BIT) reportColorWrites(gl);
+    gl.driver.clear(gl, mask);
   },
 
   glAccum(gl, operation: number, value: number): void {

@@ -13,6 +13,14 @@ export const MAX_IMAGE_SIDE = 16;
 /** Enough for the largest image, under the largest row length and skips. */
 export const IMAGE_ELEMENTS = 4 * 36 * 20;
 
+/** Mesa swaps bytes, looks indices up and transfers texels in a copy, and then reads that by the program's layout. */
+export function unpackPlainly(s: Script): void {
+  for (const name of enums("UNPACK_SKIP_ROWS UNPACK_SKIP_PIXELS UNPACK_ROW_LENGTH")) {
+    s.call("glPixelStorei", name, 0);
+  }
+  s.call("glPixelStorei", "GL_UNPACK_ALIGNMENT", s.pick([1, 2, 4]));
+}
+
 /** The format, type and pointer arguments of a new image. */
 export function image(s: Script, formats: string = COLOR_FORMATS): Argument[] {
   const format = s.pickEnum(formats);
@@ -22,14 +30,16 @@ export function image(s: Script, formats: string = COLOR_FORMATS): Argument[] {
   // A float with its bytes swapped may be no number at all.
   const swaps = type.one > 1 && !isIndex && s.chance(0.2);
   s.call("glPixelStorei", "GL_UNPACK_SWAP_BYTES", swaps);
-  // Mesa converts these through a packed copy, and then reads the copy by the program's layout.
-  if (swaps || format === "GL_COLOR_INDEX") {
-    for (const name of enums("UNPACK_SKIP_ROWS UNPACK_SKIP_PIXELS UNPACK_ROW_LENGTH")) {
-      s.call("glPixelStorei", name, 0);
-    }
-    s.call("glPixelStorei", "GL_UNPACK_ALIGNMENT", s.pick([1, 2, 4]));
-  }
+
+  if (swaps || format === "GL_COLOR_INDEX") unpackPlainly(s);
   return [format, type.name, s.block(type.element, values)];
+}
+
+export function stopScaleAndBias(s: Script): void {
+  for (const channel of enums("RED GREEN BLUE ALPHA")) {
+    s.call("glPixelTransferf", `${channel}_SCALE`, 1);
+    s.call("glPixelTransferf", `${channel}_BIAS`, 0);
+  }
 }
 
 /** Reads an image with `read`, and compares the whole of its memory to 8 bits. */
@@ -38,6 +48,8 @@ export function readImage(s: Script, format: string, read: (...args: Argument[])
   const wide = format === "GL_STENCIL_INDEX" ? "ub" : format.includes("LUMINANCE") ? "us s f" : "us s ui i f";
   const type = s.pickType(`ub ub b ${wide}`);
   const memory = s.block(type.element, Array(IMAGE_ELEMENTS).fill(0));
+  // Nor does it clamp a negative colour on its way to a signed type.
+  if (type.element.startsWith("i")) stopScaleAndBias(s);
   read(format, type.name, memory);
   const leeway = { absolute: format === "GL_STENCIL_INDEX" ? 0 : 4 * type.one / 255 };
   s.call("record", memory, type.element, IMAGE_ELEMENTS, s.probe(`${format} as ${type.name}`, leeway));
@@ -169,10 +181,9 @@ function roundTrip(s: Script): void {
 /** Reads a colour whose channels are 0 or 1 through the colour maps, so that none falls between two entries. */
 function mappedColors(s: Script): void {
   plainly(s, () => {
-    for (const channel of ["RED", "GREEN", "BLUE", "ALPHA"]) {
-      s.call("glPixelTransferf", `GL_${channel}_SCALE`, 1);
-      s.call("glPixelTransferf", `GL_${channel}_BIAS`, 0);
-      s.call("glPixelMapfv", `GL_PIXEL_MAP_${channel[0]}_TO_${channel[0]}`, 4, s.reals(4));
+    stopScaleAndBias(s);
+    for (const channel of "RGBA") {
+      s.call("glPixelMapfv", `GL_PIXEL_MAP_${channel}_TO_${channel}`, 4, s.reals(4));
     }
     s.call("glPixelTransferi", "GL_MAP_COLOR", true);
     s.call("glColor4fv", s.integers(4, 0, 1));
