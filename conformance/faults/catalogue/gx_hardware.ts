@@ -24,8 +24,8 @@ export const GX_HARDWARE_FAULTS: readonly Fault[] = [
   ]),
   fault("gx/lighting/sum-not-clamped", "The light sum is not clamped before the material", [
     LIGHTING,
-    "clamp(sums[4 * i + n], 0, 255)",
-    "clamp(sums[4 * i + n], 0, 511)",
+    "clamp(totals[4 * i + n], 0, 255)",
+    "clamp(totals[4 * i + n], 0, 511)",
   ]),
   fault("gx/lighting/diffuse-signed", "A light behind the surface darkens it", [
     LIGHTING,

@@ -5,6 +5,8 @@ import { clamp, weight } from "../color.ts";
 import type { TransformInput } from "./transform.ts";
 import { colorOffset, type Vertices } from "./vertex_format.ts";
 
+type Control = (typeof CHANNEL_CONTROL)[number];
+
 const SPECULAR = 1, SPOT = 3;
 const NO_DIFFUSE = 0, CLAMPED_DIFFUSE = 2;
 
@@ -30,38 +32,38 @@ export function lightChannel(channel: number, from: TransformInput, out: Vertice
 /** Works out the components from `first` up to `end`, which one control register governs. */
 function lightComponents(
   channel: number,
-  control: (typeof CHANNEL_CONTROL)[number],
+  control: Control,
   first: number,
   end: number,
   from: TransformInput,
   { data, stride, count }: Vertices,
 ): void {
-  const { registers, xf } = from.state;
-  const lit = control.get(registers, "lighting");
-  if (lit) {
-    const colors = control.get(registers, "ambientSource") ? from.input.channelColors(channel) : undefined;
+  const { registers } = from.state, lit = control.get(registers, "lighting");
+  if (lit) sumLight(channel, control, from);
+  const colors = control.get(registers, "materialSource") ? from.input.channelColors(channel) : undefined;
+  const material = registers[MATERIAL_COLOR[channel].index], totals = sums;
+  for (let i = 0, at = colorOffset(channel); i < count; i++, at += stride) {
     for (let n = first; n < end; n++) {
-      const ambient = component(registers[AMBIENT_COLOR[channel].index], n);
-      for (let i = 0; i < count; i++) sums[4 * i + n] = colors ? colors[4 * i + n] : ambient;
-    }
-    for (const slot of lightsOf(control, registers)) {
-      const light = XF_ADDRESS.lights + slot * LIGHT.words;
-      measureLight(
-        light,
-        control.get(registers, "attenuation"),
-        control.get(registers, "diffuseFunction"),
-        from,
-      );
-      for (let n = first; n < end; n++) addLight(component(xf[light + LIGHT.color], n), n, count);
+      const light = lit ? clamp(totals[4 * i + n], 0, 255) | 0 : 255;
+      data[at + n] = (colors ? colors[4 * i + n] | 0 : component(material, n)) * weight(light) >> 8;
     }
   }
-  const colors = control.get(registers, "materialSource") ? from.input.channelColors(channel) : undefined;
-  for (let n = first; n < end; n++) {
-    const material = component(registers[MATERIAL_COLOR[channel].index], n);
-    for (let i = 0, at = colorOffset(channel) + n; i < count; i++, at += stride) {
-      const light = lit ? clamp(sums[4 * i + n], 0, 255) | 0 : 255;
-      data[at] = (colors ? colors[4 * i + n] | 0 : material) * weight(light) >> 8;
-    }
+}
+
+/** Fills `sums` with the ambient plus each light that the control turns on. */
+function sumLight(channel: number, control: Control, from: TransformInput): void {
+  const { state: { registers, xf }, input } = from, { count } = input;
+  const { ambientSource, attenuation, diffuseFunction } = control.read(registers);
+  if (ambientSource) sums.set(input.channelColors(channel).subarray(0, 4 * count));
+  else {
+    sums.fill(0, 0, 4 * count);
+    strengths.fill(1, 0, count);
+    addLight(registers[AMBIENT_COLOR[channel].index], count);
+  }
+  for (const slot of lightsOf(control, registers)) {
+    const light = XF_ADDRESS.lights + slot * LIGHT.words;
+    measureLight(light, attenuation, diffuseFunction, from);
+    addLight(xf[light + LIGHT.color], count);
   }
 }
 
@@ -70,37 +72,55 @@ function component(word: number, n: number): number {
   return word >>> 24 - 8 * n & 255;
 }
 
-function addLight(color: number, n: number, count: number): void {
+function addLight(color: number, count: number): void {
   const total = sums, strength = strengths;
-  for (let i = 0; i < count; i++) total[4 * i + n] += Math.fround(color * strength[i]);
+  const red = component(color, 0),
+    green = component(color, 1),
+    blue = component(color, 2),
+    alpha = component(color, 3);
+  for (let i = 0, at = 0; i < count; i++, at += 4) {
+    const share = strength[i];
+    total[at] += Math.fround(red * share);
+    total[at + 1] += Math.fround(green * share);
+    total[at + 2] += Math.fround(blue * share);
+    total[at + 3] += Math.fround(alpha * share);
+  }
 }
 
 /** Fills `strengths` with attenuation times the diffuse term. */
 function measureLight(light: number, attenuation: number, diffuse: number, from: TransformInput): void {
-  const words = from.state.xfFloats,
-    { positions } = from.view,
-    normals = from.view.direction(0),
-    out = strengths;
-  const px = words[light + LIGHT.position], py = words[light + LIGHT.position + 1];
-  const pz = words[light + LIGHT.position + 2];
-  const dx = words[light + LIGHT.direction], dy = words[light + LIGHT.direction + 1];
-  const dz = words[light + LIGHT.direction + 2];
-  for (let i = 0, at = 0, { count } = from.input; i < count; i++, at += 3) {
+  const words = from.state.xfFloats, { count } = from.input, out = strengths;
+  const isAttenuated = attenuation === SPOT || attenuation === SPECULAR;
+  const varies = isAttenuated && !hasConstantTerms(words, light);
+  const steady = isAttenuated && !varies ? attenuate(words, light, 0, 0) : 1;
+  if (diffuse === NO_DIFFUSE && !varies) return void out.fill(steady, 0, count);
+
+  const { positions } = from.view, normals = from.view.direction(0);
+  const position = light + LIGHT.position, direction = light + LIGHT.direction;
+  const px = words[position], py = words[position + 1], pz = words[position + 2];
+  const dx = words[direction], dy = words[direction + 1], dz = words[direction + 2];
+  for (let i = 0, at = 0; i < count; i++, at += 3) {
     const x = px - positions[at], y = py - positions[at + 1], z = pz - positions[at + 2];
     const nx = normals[at], ny = normals[at + 1], nz = normals[at + 2];
     const distance = Math.sqrt(x * x + y * y + z * z);
     // A light on the vertex itself has no direction, and counts as straight above it.
     const facing = distance ? (x * nx + y * ny + z * nz) / distance : 1;
-    let strength = diffuse === NO_DIFFUSE ? 1 : diffuse === CLAMPED_DIFFUSE && facing < 0 ? 0 : facing;
-    if (attenuation === SPOT) {
+    const strength = diffuse === NO_DIFFUSE ? 1 : diffuse === CLAMPED_DIFFUSE && facing < 0 ? 0 : facing;
+    if (!varies) out[i] = strength * steady;
+    else if (attenuation === SPOT) {
       const cosine = distance ? (x * dx + y * dy + z * dz) / distance : 0;
-      strength *= attenuate(words, light, cosine > 0 ? cosine : 0, distance);
-    } else if (attenuation === SPECULAR) {
+      out[i] = strength * attenuate(words, light, cosine > 0 ? cosine : 0, distance);
+    } else {
       const highlight = facing < 0 ? 0 : Math.max(0, nx * dx + ny * dy + nz * dz);
-      strength *= attenuate(words, light, highlight, highlight);
+      out[i] = strength * attenuate(words, light, highlight, highlight);
     }
-    out[i] = strength;
   }
+}
+
+/** Whether neither quadratic has more than its first term, as for most of OpenGX's lights. */
+function hasConstantTerms(words: Float32Array, light: number): boolean {
+  const a = light + LIGHT.angle, k = light + LIGHT.distance;
+  return !(words[a + 1] || words[a + 2] || words[k + 1] || words[k + 2]);
 }
 
 /** One quadratic over another. Dividing by zero lets all of the light through, or none. */

@@ -1,19 +1,25 @@
 /** Fills a run of fragments with values from a triangle's planes: a base, a slope in x and a slope in y. */
 import { floatToBits } from "../../registers/float.ts";
-import { clamp } from "../color.ts";
 import { fragments, type Plane } from "./fragments.ts";
 import type { Lookup } from "./program.ts";
-
-const { x: xs, y: ys } = fragments;
 
 /** Colours are linear on the screen, with no correction for perspective. */
 export function interpolateColor(out: Plane, planes: Float64Array, from: number, to: number): void {
   const base = planes[0], perX = planes[1], perY = planes[2];
-  for (let i = from; i < to; i++) out[i] = clamp(base + xs[i] * perX + ys[i] * perY | 0, 0, 255);
+  if (perX === 0 && perY === 0) return void out.fill(toByte(base), from, to);
+  const { x: xs, y: ys } = fragments;
+  for (let i = from; i < to; i++) out[i] = toByte(base + xs[i] * perX + ys[i] * perY);
+}
+
+/** A sample can lie just outside its triangle, and its value just outside the corners'. */
+function toByte(value: number): number {
+  const whole = value | 0;
+  return whole < 0 ? 0 : whole > 255 ? 255 : whole;
 }
 
 /** From the planes of s / w, t / w and q / w. */
 export function interpolateTexcoord({ s, t }: Lookup, planes: Float64Array, from: number, to: number): void {
+  const { x: xs, y: ys } = fragments;
   const s0 = planes[0], sx = planes[1], sy = planes[2];
   const t0 = planes[3], tx = planes[4], ty = planes[5];
   const q0 = planes[6], qx = planes[7], qy = planes[8];
@@ -27,6 +33,7 @@ export function interpolateTexcoord({ s, t }: Lookup, planes: Float64Array, from
 /** The level of detail comes from the steps across and down from the first pixel of each 2x2 block. */
 export function interpolateLod(lookup: Lookup, planes: Float64Array, from: number, to: number): void {
   const { lod, sampler: { mode: { diagonalLod } } } = lookup;
+  const { x: xs, y: ys } = fragments;
   const s0 = planes[0], sx = planes[1], sy = planes[2];
   const t0 = planes[3], tx = planes[4], ty = planes[5];
   const q0 = planes[6], qx = planes[7], qy = planes[8];

@@ -1,6 +1,6 @@
 /** The end of the pipeline: blending or a logic operation, constant alpha, dither, and the masked write. */
 import { BLEND_MODE, CONSTANT_ALPHA } from "../../registers/bp.ts";
-import { OPAQUE, weight } from "../color.ts";
+import { mix, OPAQUE, weight } from "../color.ts";
 import { type Efb, RGBA6, writeMask } from "../efb.ts";
 import { fragments, type Step } from "./fragments.ts";
 
@@ -8,6 +8,8 @@ const { pixel, color } = fragments;
 
 /** Joins a fragment's colour with the one in the EFB. */
 type Merge = (source: number, destination: number) => number;
+
+const SOURCE_ALPHA = 4, INVERSE_SOURCE_ALPHA = 5;
 
 /** Added before the low two bits are dropped: even rows, then odd. */
 const DITHER = [0, 2, 3, 1];
@@ -71,7 +73,11 @@ export function outputStep(registers: Uint32Array, efb: Efb): Step {
   if (mode.blending) {
     merge = mode.subtract ? subtract : (s, d) => blend(s, d, sourceFactor, destinationFactor);
   } else if (mode.logic) merge = (s, d) => logic(logicOperation, s, d);
-  if (efb.keepsEveryBit() && (mask & ~OPAQUE) && !merge) return (count) => overwrite(efb.colors, count);
+  if (efb.keepsEveryBit() && mode.colourUpdate) {
+    if (!merge) return (count) => overwrite(efb.colors, count);
+    const isOver = sourceFactor === SOURCE_ALPHA && destinationFactor === INVERSE_SOURCE_ALPHA;
+    if (isOver && mode.blending && !mode.subtract) return (count) => layOver(efb.colors, count);
+  }
 
   const constantAlpha = CONSTANT_ALPHA.read(registers), dithers = mode.dither && efb.format === RGBA6;
   return (count) => {
@@ -87,7 +93,17 @@ export function outputStep(registers: Uint32Array, efb: Efb): Step {
 }
 
 function overwrite(colors: Int32Array, count: number): void {
+  const { pixel, color } = fragments;
   for (let i = 0; i < count; i++) colors[pixel[i]] = color[i] | OPAQUE;
+}
+
+/** The usual blend. Its two weights add up to 256, so the sum cannot overflow. */
+function layOver(colors: Int32Array, count: number): void {
+  const { pixel, color } = fragments;
+  for (let i = 0; i < count; i++) {
+    const alpha = color[i] >>> 24;
+    colors[pixel[i]] = mix(colors[pixel[i]], color[i], alpha === 1 ? 0 : weight(alpha), 8) | OPAQUE;
+  }
 }
 
 /** Widens the box to the 2x2 block of each fragment that is written. */

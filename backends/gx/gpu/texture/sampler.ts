@@ -1,11 +1,22 @@
 /** Wrapping, filtering and the choice of mip level. Coordinates are in 128ths of a texel. */
 import { TEXTURE_LOD, TEXTURE_MODE } from "../../registers/bp.ts";
 import { mix } from "../color.ts";
-import type { Plane } from "../pixel/fragments.ts";
+import { BATCH, type Plane } from "../pixel/fragments.ts";
 import type { Level } from "./source.ts";
 
 const REPEAT = 1, MIRROR = 2;
 const NEAREST_LEVEL = 1;
+
+/** Texels of the smaller of two levels that are mixed. */
+const smaller = new Int32Array(BATCH);
+
+/** The fragments from `from` up to `to`, with their coordinates. */
+interface Run {
+  s: Plane;
+  t: Plane;
+  from: number;
+  to: number;
+}
 
 export class Sampler {
   /** Whether the result depends on how fast the coordinates change. */
@@ -24,32 +35,51 @@ export class Sampler {
 
   /** `lods` holds the logarithm of the step in texels, in sixteenths. */
   sample(s: Plane, t: Plane, lods: Plane, out: Plane, count: number): void {
-    const { wrapS, wrapT, magFilter } = this.mode, level = this.levels[0];
-    if (this.needsLod) this.sampleLevels(s, t, lods, out, count);
-    else if (magFilter) {
-      for (let i = 0; i < count; i++) {
-        out[i] = bilinear(level, s[i], t[i], wrapS, wrapT);
-      }
-    } else for (let i = 0; i < count; i++) out[i] = nearest(level, s[i], t[i], wrapS, wrapT);
-  }
-
-  private sampleLevels(s: Plane, t: Plane, lods: Plane, out: Plane, count: number): void {
-    const { minLod, maxLod, mode: { minFilter, magFilter, mipFilter, lodBias } } = this;
-    for (let i = 0; i < count; i++) {
-      const wanted = lods[i] + (lodBias >> 1);
-      const linear = wanted > 0 ? minFilter : magFilter;
-      let lod = wanted > maxLod ? maxLod : wanted < minLod ? minLod : wanted;
-      if (mipFilter === NEAREST_LEVEL) lod = lod + 8 & ~15;
-      const texel = this.texel(lod >> 4, s[i], t[i], linear);
-      out[i] = lod & 15 ? mix(texel, this.texel((lod >> 4) + 1, s[i], t[i], linear), lod & 15, 4) : texel;
+    const run = { s, t, from: 0, to: count };
+    if (!this.needsLod) return this.filter(this.mode.magFilter, 0, run, out);
+    // Neighbours mostly share their level of detail.
+    for (; run.from < count; run.from = run.to) {
+      const lod = lods[run.from];
+      run.to = run.from + 1;
+      while (run.to < count && lods[run.to] === lod) run.to++;
+      this.sampleLevels(lod + (this.mode.lodBias >> 1), run, out);
     }
   }
 
-  private texel(level: number, s: number, t: number, linear: number): number {
-    const { wrapS, wrapT } = this.mode;
-    return linear
-      ? bilinear(this.levels[level], s >> level, t >> level, wrapS, wrapT)
-      : nearest(this.levels[level], s >> level, t >> level, wrapS, wrapT);
+  private sampleLevels(wanted: number, run: Run, out: Plane): void {
+    const { minFilter, magFilter, mipFilter } = this.mode, linear = wanted > 0 ? minFilter : magFilter;
+    let lod = wanted > this.maxLod ? this.maxLod : Math.max(wanted, this.minLod);
+    if (mipFilter === NEAREST_LEVEL) lod = lod + 8 & ~15;
+    this.filter(linear, lod >> 4, run, out);
+    if ((lod & 15) === 0) return;
+    this.filter(linear, (lod >> 4) + 1, run, smaller);
+    for (let i = run.from; i < run.to; i++) out[i] = mix(out[i], smaller[i], lod & 15, 4);
+  }
+
+  private filter(linear: number, level: number, run: Run, out: Plane): void {
+    if (linear) this.bilinear(level, run, out);
+    else this.nearest(level, run, out);
+  }
+
+  private nearest(level: number, { s, t, from, to }: Run, out: Plane): void {
+    const { width, height, texels } = this.levels[level], { wrapS, wrapT } = this.mode;
+    for (let i = from; i < to; i++) {
+      out[i] = texels[wrap(t[i] >> 7 + level, height, wrapT) * width + wrap(s[i] >> 7 + level, width, wrapS)];
+    }
+  }
+
+  private bilinear(level: number, { s, t, from, to }: Run, out: Plane): void {
+    const { width, height, texels } = this.levels[level], { wrapS, wrapT } = this.mode;
+    for (let i = from; i < to; i++) {
+      // Texel centres lie half a texel in.
+      const x = (s[i] >> level) - 64 | 0, y = (t[i] >> level) - 64 | 0;
+      const x0 = wrap(x >> 7, width, wrapS), x1 = wrap((x >> 7) + 1, width, wrapS);
+      const row0 = Math.imul(wrap(y >> 7, height, wrapT), width);
+      const row1 = Math.imul(wrap((y >> 7) + 1, height, wrapT), width);
+      const a = texels[row0 + x0], b = texels[row0 + x1], c = texels[row1 + x0], d = texels[row1 + x1];
+      out[i] = weigh(a, b, c, d, x & 127, y & 127) |
+        weigh(a >> 8, b >> 8, c >> 8, d >> 8, x & 127, y & 127) << 8;
+    }
   }
 }
 
@@ -60,38 +90,11 @@ function wrap(texel: number, size: number, mode: number): number {
   return texel < 0 ? 0 : texel < size ? texel : size - 1;
 }
 
-function nearest(
-  { width, height, texels }: Level,
-  s: number,
-  t: number,
-  wrapS: number,
-  wrapT: number,
-): number {
-  return texels[wrap(t >> 7, height, wrapT) * width + wrap(s >> 7, width, wrapS)];
-}
-
-function bilinear(
-  { width, height, texels }: Level,
-  s: number,
-  t: number,
-  wrapS: number,
-  wrapT: number,
-): number {
-  // Texel centres lie half a texel in.
-  const x = s - 64 | 0, y = t - 64 | 0, right = x & 127, down = y & 127, left = 128 - right, up = 128 - down;
-  const x0 = wrap(x >> 7, width, wrapS), x1 = wrap((x >> 7) + 1, width, wrapS);
-  const row0 = wrap(y >> 7, height, wrapT) * width, row1 = wrap((y >> 7) + 1, height, wrapT) * width;
-  const a = texels[row0 + x0], b = texels[row0 + x1], c = texels[row1 + x0], d = texels[row1 + x1];
-  return weighRows(weighPair(a, b, left, right), weighPair(c, d, left, right), up, down) |
-    weighRows(weighPair(a >> 8, b >> 8, left, right), weighPair(c >> 8, d >> 8, left, right), up, down) << 8;
-}
-
-/** Works on bytes 0 and 2 at once. Each sum has 15 bits, so it stays in its half of the word. */
-function weighPair(first: number, second: number, left: number, right: number): number {
-  return Math.imul(first & 0xff00ff, left) + Math.imul(second & 0xff00ff, right) | 0;
-}
-
-function weighRows(upper: number, lower: number, up: number, down: number): number {
-  return (upper & 0xffff) * up + (lower & 0xffff) * down >> 14 |
-    (upper >> 16) * up + (lower >> 16) * down >> 14 << 16;
+/** Bytes 0 and 2 of two texels over two others. Each row's sums have 15 bits, so both fit in one word. */
+function weigh(a: number, b: number, c: number, d: number, right: number, down: number): number {
+  const upper = Math.imul(a & 0xff00ff, 128 - right) + Math.imul(b & 0xff00ff, right) | 0;
+  const lower = Math.imul(c & 0xff00ff, 128 - right) + Math.imul(d & 0xff00ff, right) | 0;
+  const low = Math.imul(upper & 0xffff, 128 - down) + Math.imul(lower & 0xffff, down) >> 14;
+  const high = Math.imul(upper >> 16, 128 - down) + Math.imul(lower >> 16, down) >> 14;
+  return low | high << 16;
 }
