@@ -16,6 +16,9 @@ const FORWARDED_HEADERS = [
 /** Raw calls go past a driver, GLdc itself has other uses for the direct buffer's enums, and C gives no diagnostics. */
 const NOT_A_DRIVERS: readonly Capability[] = ["ta-calls", "direct-buffer", "limit-reports"];
 
+/** The kit puts no picture into VRAM, so no driver could read one. */
+const READ_BACK: readonly Capability[] = ["read-pixels", "copy-texture"];
+
 /** What the PVR lacks. The reference makes up for it in software, which a driver need not pay for. */
 const HARDWARE_LIMITS: readonly Capability[] = [
   "far-clip",
@@ -73,7 +76,9 @@ export const pvrKit: Kit = {
   cmake: ["set(PLATFORM_DREAMCAST TRUE)"],
   init: ["glKosInit"],
   swap: ["glKosSwapBuffers", "glutSwapBuffers"],
-  capabilities: CAPABILITIES.filter((name) => ![...NOT_A_DRIVERS, ...HARDWARE_LIMITS].includes(name)),
+  capabilities: CAPABILITIES.filter((name) =>
+    ![...NOT_A_DRIVERS, ...READ_BACK, ...HARDWARE_LIMITS].includes(name)
+  ),
   correction: fixedScreen,
   capture: (size) => new PvrCapture(size),
 };
