@@ -71,13 +71,15 @@ function addHalf(out: FragmentPipeline, stipple: LineStipple, count: number, sid
   const { ux, uy, length, width, startWeight, endWeight } = segment, { spans } = setup;
   // The weight of the one corner that is not on that edge.
   const apexWeight = side > 0 ? startWeight : endWeight;
+  // A segment under a pixel long fades out as it shrinks.
+  const faintness = Math.min(2 * (length - 1) / length, 1);
   for (let n = 0; n < 3 * count; n += 3) {
     const row = spans[n], y = row + 0.5 - segment.y;
     for (let column = spans[n + 1]; column < spans[n + 2]; column++) {
       const x = column + 0.5 - segment.x;
       const along = x * ux + y * uy, across = width / 2 + side * (y * ux - x * uy);
       const w = 1 / (startWeight + (endWeight - startWeight) * along / length);
-      const ends = Math.min(insideBy(along * endWeight * w, length), length - 1);
+      const ends = insideBy(along * endWeight * w * faintness, length * faintness);
       out.addCovered(
         column,
         row,

@@ -5,7 +5,7 @@ import { resetAttributes } from "./drawing.ts";
 
 const SHADING = enums(
   `LIGHTING FOG TEXTURE_1D TEXTURE_2D BLEND ALPHA_TEST DEPTH_TEST STENCIL_TEST SCISSOR_TEST
-  CULL_FACE POINT_SMOOTH LINE_SMOOTH POLYGON_STIPPLE POLYGON_SMOOTH COLOR_LOGIC_OP DITHER
+  CULL_FACE LINE_SMOOTH POLYGON_STIPPLE POLYGON_SMOOTH COLOR_LOGIC_OP DITHER
   CLIP_PLANE0 CLIP_PLANE1 CLIP_PLANE2 CLIP_PLANE3 CLIP_PLANE4 CLIP_PLANE5`,
 );
 
@@ -93,5 +93,18 @@ function decal(s: Script): void {
   }
 }
 
-export const EXACT_DRAWING: readonly Step[] = [logicOp, stippledLines, ties, decal]
+/** llvmpipe makes a smooth point round but gives it no coverage, so only the pixels half covered or more are kept. */
+function smoothPoint(s: Script): void {
+  s.call("glEnable", "GL_POINT_SMOOTH");
+  s.call("glEnable", "GL_ALPHA_TEST");
+  s.call("glAlphaFunc", "GL_GREATER", 0.5);
+  s.call("glColorMask", true, true, true, false);
+  s.call("glPointSize", s.integer(4, 20));
+  s.call("glColor4f", ...s.reals(3), 1);
+  s.call("glBegin", "GL_POINTS");
+  s.call("glVertex2f", ...s.reals(2, 10, SIDE - 10));
+  s.call("glEnd");
+}
+
+export const EXACT_DRAWING: readonly Step[] = [logicOp, stippledLines, ties, decal, smoothPoint]
   .map((step) => (s) => plainly(s, () => step(s)));

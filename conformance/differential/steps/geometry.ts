@@ -138,7 +138,7 @@ export const RASTERIZATION: readonly Step[] = [
   (s) => s.call("glShadeModel", s.pickEnum("FLAT SMOOTH")),
   (s) => s.call("glPointSize", s.pick([1, 2, 3, 6, s.real(0.2, 7)])),
   (s) => s.call("glLineWidth", s.pick([1, 2, 3, s.real(0.2, 4)])),
-  (s) => s.toggle("CULL_FACE POINT_SMOOTH LINE_SMOOTH POLYGON_STIPPLE POLYGON_SMOOTH"),
+  (s) => s.toggle("CULL_FACE LINE_SMOOTH POLYGON_STIPPLE POLYGON_SMOOTH"),
   (s) => s.call("glCullFace", s.pickEnum("FRONT FRONT BACK BACK FRONT_AND_BACK")),
   (s) => s.call("glFrontFace", s.pickEnum("CW CCW")),
   outlines,

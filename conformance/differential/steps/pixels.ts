@@ -49,7 +49,7 @@ export function readImage(s: Script, format: string, read: (...args: Argument[])
   const type = s.pickType(`ub ub b ${wide}`);
   const memory = s.block(type.element, Array(IMAGE_ELEMENTS).fill(0));
   // Nor does it clamp a negative colour on its way to a signed type.
-  if (type.element.startsWith("i")) stopScaleAndBias(s);
+  if (!type.element.startsWith("u")) stopScaleAndBias(s);
   read(format, type.name, memory);
   const leeway = { absolute: format === "GL_STENCIL_INDEX" ? 0 : 4 * type.one / 255 };
   s.call("record", memory, type.element, IMAGE_ELEMENTS, s.probe(`${format} as ${type.name}`, leeway));
