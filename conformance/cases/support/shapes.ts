@@ -42,7 +42,7 @@ export function signedArea(points: readonly Point[]): number {
 }
 
 /** How far a position lies inside the nearest edge. */
-function insideDistance(points: readonly Point[]): (x: number, y: number) => number {
+export function insideDistance(points: readonly Point[]): (x: number, y: number) => number {
   const turn = Math.sign(signedArea(points));
   if (turn === 0) return () => -Infinity;
   const edges = points.flatMap(([x, y], i) => {

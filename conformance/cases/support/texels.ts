@@ -10,7 +10,7 @@ import { eachChannel, type Rgba } from "./colors.ts";
 import { over } from "./fragments.ts";
 import { type DataType, type Image, noise, packed, type PixelFormat, recolored } from "./images.ts";
 import type { Sheet } from "./sheet.ts";
-import { showsImage } from "./textures.ts";
+import { fillTextured, showsImage } from "./textures.ts";
 
 /** For a texture without alpha, in any 16-bit format. */
 export const STORED: Tolerance = [frameStep, stepOf([5, 5, 5], "a 16-bit texel")];
@@ -106,4 +106,12 @@ export function showsWithAlpha(sheet: Sheet, what: string, image: Image): void {
     STORED_WITH_ALPHA,
   );
   sheet.gl.glDisable("GL_BLEND");
+}
+
+/**
+ * A draw that makes a port convert and cache the texture, for a case that goes on to change it. What becomes
+ * of such a draw has cases of its own, because a port that renders late would otherwise fail them all.
+ */
+export function drawUnchecked(sheet: Sheet): void {
+  fillTextured(sheet.gl, sheet.cell());
 }

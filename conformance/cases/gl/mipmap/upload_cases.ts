@@ -8,6 +8,7 @@ import { samples, setWraps } from "../../support/sampling.ts";
 import { onSheet, type Sheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
 import {
   complement,
+  drawUnchecked,
   shows,
   speckled,
   STORED_WITH_ALPHA,
@@ -83,7 +84,7 @@ const changes = writtenTable("mipmap/change", OPTIONS, [
     write(gl, sheet) {
       const changed = CHAIN.with(level, complement(CHAIN[level]));
       useChain(gl, CHAIN);
-      showsLevels(sheet, "before the change", CHAIN);
+      drawUnchecked(sheet);
       uploadLevels(gl, changed, [level]);
       showsLevels(sheet, `after level ${level} was replaced`, changed);
     },
@@ -107,7 +108,7 @@ const changes = writtenTable("mipmap/change", OPTIONS, [
     write(gl, sheet) {
       const chain = speckledChain(8);
       useTexture(gl, chain[0]);
-      shows(sheet, "level 0 alone", chain[0]);
+      drawUnchecked(sheet);
       uploadLevels(gl, chain, [1, 2, 3]);
       setFilters(gl, "GL_NEAREST_MIPMAP_NEAREST", "GL_NEAREST");
       showsLevels(sheet, "once the chain has grown", chain);
@@ -118,7 +119,7 @@ const changes = writtenTable("mipmap/change", OPTIONS, [
     write(gl, sheet) {
       const chain = speckledChain(side, side, 2);
       useChain(gl, CHAIN);
-      showsLevels(sheet, "in the 16x16 chain", CHAIN);
+      drawUnchecked(sheet);
       uploadLevels(gl, chain);
       showsLevels(sheet, "in the chain that replaced it", chain);
     },

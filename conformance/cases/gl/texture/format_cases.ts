@@ -26,7 +26,7 @@ import {
   texImage,
   type Upload,
 } from "../../support/texels.ts";
-import { fillTextured, mapped, newTexture, sampler, showsImage } from "../../support/textures.ts";
+import { fillTextured, mapped, newTexture, sampler, showsImage, useTexture } from "../../support/textures.ts";
 
 const SOURCE = { clauses: ["gl/3.8/source-formats"] };
 const INTERNAL = { clauses: ["gl/3.8/internal-formats"] };
@@ -150,7 +150,7 @@ const values = writtenTable("texture/values", { ...SOURCE, setUp: (gl) => newTex
     write(gl, sheet) {
       for (const format of ["GL_RGB", "GL_RGBA"] as const) {
         const image = saturated(8, 8);
-        texImage(gl, image, { format });
+        useTexture(gl, image, format, format === "GL_RGB" ? 2 : 3);
         showsImage(sheet, `0 and 1 survive in ${format}`, image, [frameStep]);
       }
     },
@@ -177,6 +177,7 @@ const values = writtenTable("texture/values", { ...SOURCE, setUp: (gl) => newTex
       texImage(gl, wild, { format: "GL_RGBA", type: "GL_FLOAT" });
       showsWithAlpha(sheet, "floats are clamped to 0..1", recolored(wild, clamped));
       const signed = recolored(saturated(8, 8, 1), (color): Rgba => eachChannel((c) => color[c] || -0.6));
+      newTexture(gl, 2);
       texImage(gl, signed, { type: "GL_BYTE" });
       shows(sheet, "negative bytes give 0", recolored(signed, clamped));
     },

@@ -1,12 +1,12 @@
 /** Giving a texture its image: sizes, layout in memory, and when the image is read. */
 import { offsetBy } from "../../../../backends/scene/builder.ts";
-import type { Box } from "../../../expect/mod.ts";
 import { glTable, type Row } from "../../../table.ts";
 import { WHOLE } from "../../support/canvas.ts";
 import { componentsOf, cropped, type Image, packed, throughFormat } from "../../support/images.ts";
 import { slug } from "../../support/names.ts";
 import { onSheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
 import {
+  drawUnchecked,
   shows,
   showsWithAlpha,
   speckled,
@@ -93,7 +93,7 @@ const long = glTable("texture/size", OPTIONS, [
   }));
 
 const FIRST = speckled(8, 8, 1), SECOND = speckled(8, 8, 2);
-const WIDE_BOX: Box = [0, 16, 16, 8];
+const WIDE = speckled(32, 16, 3);
 
 const uploads = writtenTable("texture/upload", OPTIONS, [
   {
@@ -132,30 +132,26 @@ const uploads = writtenTable("texture/upload", OPTIONS, [
       shows(sheet, "the later draw has the second", SECOND);
     },
   },
-  {
-    id: "replaced-by-another-size",
+  ...Object.entries({ "larger": [FIRST, WIDE], "smaller": [WIDE, FIRST], "same-size": [FIRST, SECOND] }).map((
+    [id, [before, after]],
+  ): WrittenRow => ({
+    id: `replaced-by-${id}`,
     write(gl, sheet) {
-      const wide = speckled(16, 8, 3);
-      useTexture(gl, FIRST);
-      shows(sheet, "the 8x8 image", FIRST);
-      texImage(gl, wide);
-      shows(sheet, "a larger image in its place", wide, WIDE_BOX);
-      texImage(gl, SECOND);
-      shows(sheet, "a smaller one again", SECOND);
+      useTexture(gl, before);
+      drawUnchecked(sheet);
+      texImage(gl, after);
+      shows(sheet, "a texture that has been drawn takes a new image", after, WHOLE);
     },
-  },
-  {
-    id: "replaced-by-another-format",
+  })),
+  ...([["GL_RGB", "GL_RGBA"], ["GL_RGBA", "GL_RGB"]] as const).map(([before, format]): WrittenRow => ({
+    id: slug(before, "replaced-by", format),
     write(gl, sheet) {
-      const opaque = throughFormat(FIRST, "GL_RGB");
-      useTexture(gl, FIRST);
-      shows(sheet, "the RGB image", FIRST);
-      texImage(gl, SECOND, { format: "GL_RGBA" });
-      showsWithAlpha(sheet, "an RGBA image in its place", SECOND);
-      texImage(gl, FIRST);
-      showsWithAlpha(sheet, "the RGB image again", opaque);
+      useTexture(gl, FIRST, before);
+      drawUnchecked(sheet);
+      texImage(gl, SECOND, { format });
+      showsWithAlpha(sheet, "the new image brings its own format", throughFormat(SECOND, format));
     },
-  },
+  })),
   {
     id: "client-memory-reused",
     write(gl, sheet) {
@@ -198,6 +194,7 @@ function fromLargerImage(id: string, large: Image, left: number, bottom: number)
         `the image is cut from (${left}, ${bottom}) of a larger one`,
         cropped(large, left, bottom, 8, 8),
       );
+      newTexture(gl, 2);
       texImage(gl, SECOND);
       shows(sheet, "with the modes reset, the next image is read whole", SECOND);
     },
@@ -215,6 +212,7 @@ const unpacking = writtenTable("texture/unpack", {
       if (alignment) gl.glPixelStorei("GL_UNPACK_ALIGNMENT", alignment);
       for (const width of [1, 2, 4]) {
         const image = speckled(width, 8, width);
+        newTexture(gl, 1 + width);
         texImage(gl, image, { alignment });
         shows(sheet, `rows of ${3 * width} bytes are padded to a multiple of ${alignment ?? 4}`, image);
       }
@@ -252,6 +250,7 @@ const unpacking = writtenTable("texture/unpack", {
         gl.data({ u16: shorts }),
       );
       shows(sheet, "the bytes of each short are swapped", FIRST);
+      newTexture(gl, 2);
       texImage(gl, SECOND);
       shows(sheet, "single bytes are not", SECOND);
     },

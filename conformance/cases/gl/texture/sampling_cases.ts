@@ -162,6 +162,7 @@ const parameters = writtenTable("texture/parameter", { clauses: ["gl/3.8/paramet
       setWraps(gl, "GL_CLAMP", "GL_REPEAT");
       texImage(gl, IMAGE);
       wrapsAs(sheet, "after the first image", "GL_CLAMP", "GL_REPEAT");
+      newTexture(gl, 2);
       setWraps(gl, "GL_REPEAT", "GL_CLAMP");
       texImage(gl, speckled(16, 16), { format: "GL_RGBA" });
       texImage(gl, IMAGE);

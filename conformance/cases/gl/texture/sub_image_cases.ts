@@ -18,6 +18,7 @@ import { slug } from "../../support/names.ts";
 import { onSheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
 import {
   complement,
+  drawUnchecked,
   saturated,
   shows,
   showsWithAlpha,
@@ -75,6 +76,14 @@ const changes = writtenTable("texture/sub-image", OPTIONS, [
       useTexture(gl, IMAGE);
       shows(sheet, "the earlier draw keeps the old texels", IMAGE);
       shows(sheet, "the later draw has the new ones", invert(gl, IMAGE, PART));
+    },
+  },
+  {
+    id: "after-a-draw",
+    write(gl, sheet) {
+      useTexture(gl, IMAGE);
+      drawUnchecked(sheet);
+      shows(sheet, "a texture that has been drawn takes a sub-image", invert(gl, IMAGE, PART));
     },
   },
   {
@@ -223,7 +232,6 @@ const copies = writtenTable("texture/copy", {
     write(gl, sheet) {
       const before = solid(8, 8, RED);
       texImage(gl, before);
-      shows(sheet, "the earlier draw keeps the old texels", before);
       gl.glCopyTexSubImage2D("GL_TEXTURE_2D", 0, 4, 0, 20, 24, 4, 4);
       shows(sheet, "the copy lands at its offset", patched(before, cropped(FRAME, 20, 24, 4, 4), 4, 0));
     },
@@ -261,12 +269,17 @@ const copies = writtenTable("texture/copy", {
     id: "scale-and-bias",
     needs: ["pixel-transfer"],
     write(gl, sheet) {
-      gl.glClear("GL_COLOR_BUFFER_BIT");
+      const before = solid(8, 8, RED), [red, green, blue] = BACKGROUND;
+      texImage(gl, before);
       gl.glPixelTransferf("GL_RED_BIAS", 0.6);
       gl.glPixelTransferf("GL_BLUE_SCALE", 0.25);
-      gl.glCopyTexImage2D("GL_TEXTURE_2D", 0, "GL_RGB", 4, 24, 8, 8, 0);
-      const [red, green, blue] = BACKGROUND, scaled = solid(8, 8, [red + 0.6, green, blue / 4, 1]);
-      shows(sheet, "the transfer modes apply", scaled);
+      // One row, because Mesa 22 loses the others of a copy under transfer modes.
+      gl.glCopyTexSubImage2D("GL_TEXTURE_2D", 0, 0, 3, 16, 8, 8, 1);
+      shows(
+        sheet,
+        "the transfer modes apply",
+        patched(before, solid(8, 1, [red + 0.6, green, blue / 4, 1]), 0, 3),
+      );
     },
   },
   {
