@@ -15,7 +15,7 @@ import {
   type Tolerance,
 } from "../../expect/mod.ts";
 import { glTable, type TableOptions } from "../../table.ts";
-import { blendByAlpha, type Draw, fill, setEnabled, setProjection, SIDE } from "./canvas.ts";
+import { blendByAlpha, corners, type Draw, fill, setEnabled, setProjection, SIDE, toClip } from "./canvas.ts";
 import {
   AMBER,
   BACKGROUND,
@@ -30,6 +30,7 @@ import {
 } from "./colors.ts";
 import { over } from "./fragments.ts";
 import { patched, solid } from "./images.ts";
+import type { Mesh } from "./meshes.ts";
 import { onSheet, type Sheet } from "./sheet.ts";
 import { useTexture } from "./textures.ts";
 
@@ -38,6 +39,7 @@ export interface Effect {
   /** The attribute group that saves the switch. */
   bit?: EnumName;
   needs?: readonly Capability[];
+  size?: readonly [number, number];
   /** Leaves the switch off. */
   setUp?: Draw;
   turn(gl: SceneBuilder, on: boolean): void;
@@ -110,7 +112,8 @@ export const STAGES: readonly Effect[] = [
     needs: ["fog"],
     setUp(gl) {
       gl.glFogfv("GL_FOG_COLOR", BLUE);
-      gl.glFogf("GL_FOG_DENSITY", 40);
+      gl.glFogi("GL_FOG_MODE", "GL_LINEAR");
+      gl.glFogf("GL_FOG_END", -QUAD_Z / 2);
     },
     on: BLUE,
     tolerance: COMPUTED,
@@ -288,7 +291,12 @@ export const EFFECTS: readonly Effect[] = [
     id: "scissor",
     bit: "GL_SCISSOR_BIT",
     needs: ["scissor"],
-    setUp: (gl) => gl.glScissor(SIDE, 0, SIDE, SIDE),
+    // The PVR's box is made of whole tiles, so the frame gets a second one for it.
+    size: [2 * SIDE, SIDE],
+    setUp(gl) {
+      gl.glViewport(0, 0, SIDE, SIDE);
+      gl.glScissor(SIDE, 0, SIDE, SIDE);
+    },
     on: HIDDEN,
   }),
 ];
@@ -297,6 +305,16 @@ export const EFFECTS: readonly Effect[] = [
 export function prepareEffects(gl: SceneBuilder, ...effects: Effect[]): void {
   gl.glColor4f(...PLAIN);
   for (const effect of effects) effect.setUp?.(gl);
+}
+
+/** The quad with its own normals and texture coordinates, which are those that the effects start with. */
+export function quadMesh(box: Box): Mesh {
+  const positions = corners(box, QUAD_Z).map(toClip);
+  return {
+    positions,
+    normals: positions.map(() => [0, 0, 1]),
+    coordinates: positions.map(() => [0.25, 0.25]),
+  };
 }
 
 /** A box shows the effect on or off. Without a box, the next cell is filled for it. */
@@ -322,5 +340,5 @@ export function effectTable(
     onSheet((gl, sheet) => {
       prepareEffects(gl, effect);
       write(gl, sheet, effect);
-    }));
+    }, effect.size));
 }

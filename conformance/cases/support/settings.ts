@@ -120,7 +120,8 @@ export function settle(gl: SceneBuilder, settings: readonly Setting[]): void {
 
 /** One query gives this value, converted to the query's type. */
 export function expectQuery(sheet: Sheet, when: string, query: Call, value: StateValue): void {
-  const [getter, ...args] = query, what = `${callText(query)} ${when}`, numbers = numbersOf(value);
+  const [getter, ...args] = query, numbers = numbersOf(value);
+  const what = `${callText(query)} ${when}${typeof value === "string" ? ` (${value})` : ""}`;
   if (getter === "glIsEnabled") {
     return sheet.returns(what, numbers[0], (into) => sheet.gl.call(...query, into));
   }

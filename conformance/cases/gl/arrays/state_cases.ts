@@ -71,12 +71,15 @@ const indices = glTable(
   ] as const).map(([type, base]) => ({ id: slug(type, "from", base), type, base })),
   ({ type, base }) =>
     onSheet((gl, sheet) => {
-      const boxes = range(3).map(() => sheet.cell()), positions = new Int16Array(2 * (base + 12));
-      positions.set(boxes.flatMap((box) => corners(box).flatMap(([x, y]) => [x, y])), 2 * base);
+      const boxes = range(3).map(() => sheet.cell()), points = boxes.flatMap((box) => corners(box));
+      // Every library reads three floats. Shorts keep the long arrays small.
+      const isLong = base > 1000, size = isLong ? 2 : 3;
+      const positions = new (isLong ? Int16Array : Float32Array)(size * (base + 12));
+      positions.set(points.flatMap((point) => point.slice(0, size)), size * base);
       usePixelCoordinates(gl);
       gl.glColor4f(...AMBER);
       gl.glEnableClientState("GL_VERTEX_ARRAY");
-      gl.glVertexPointer(2, "GL_SHORT", 0, gl.data(positions));
+      gl.glVertexPointer(size, isLong ? "GL_SHORT" : "GL_FLOAT", 0, gl.data(positions));
       const order = [8, 9, 10, 10, 11, 8, 0, 1, 2, 0, 2, 3, 4, 5, 6].map((i) => base + i);
       gl.glDrawElements("GL_TRIANGLES", 12, type, gl.data(blockOf(type, order)));
       expectQuads(sheet, "shared vertices are drawn, and indices past the count are not", boxes, [

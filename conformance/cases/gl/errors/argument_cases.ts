@@ -31,7 +31,7 @@ function badCallsFor({ settings, needs = [] }: Family): Call[] {
     stemOf(setting.call("changed")[0])
   );
   return MISUSES
-    .filter((row) => stems.includes(stemOf(row.good[0])) && !row.before)
+    .filter((row) => stems.includes(stemOf(row.good[0])) && !row.before && row.level !== "advisory")
     .filter((row) => (row.needs ?? []).every((need) => needs.includes(need)))
     .flatMap(variations).filter(({ error }) => error !== "GL_NO_ERROR").map(({ call }) => call);
 }

@@ -5,6 +5,7 @@
 import type { EnumName } from "../../../../backends/api/api.ts";
 import type { Capability } from "../../../../backends/capabilities/capabilities.ts";
 import type { Argument } from "../../../../backends/scene/scene.ts";
+import type { Level } from "../../../case.ts";
 import type { GlError } from "../../../expect/mod.ts";
 import { range } from "../../support/names.ts";
 import type { Call } from "../../support/settings.ts";
@@ -17,6 +18,7 @@ export interface Misuses {
   /** A call that raises no error. */
   good: Call;
   needs?: readonly Capability[];
+  level?: Level;
   /** Sets it apart from the command's other rows. */
   variant?: string;
   before?: readonly Call[];
@@ -164,6 +166,17 @@ const LIGHTING = [
     "GL_POSITION",
   ]),
 ];
+
+/** The scalar form of a call cannot set a vector. The specification only implies the error, and Mesa has none. */
+const SCALARS = [
+  enums(["glLightf", "GL_LIGHT0", "GL_SPOT_EXPONENT", 1], [], [1, "GL_DIFFUSE", "GL_SPOT_DIRECTION"]),
+  enums(["glMaterialf", "GL_FRONT", "GL_SHININESS", 1], [], [1, "GL_DIFFUSE"]),
+  enums(["glLightModelf", "GL_LIGHT_MODEL_TWO_SIDE", 0], ["two-sided-lighting"], [
+    0,
+    "GL_LIGHT_MODEL_AMBIENT",
+  ]),
+  enums(["glFogf", "GL_FOG_START", 0], ["fog"], [0, "GL_FOG_COLOR"]),
+].map((scalar): Misuses => ({ ...scalar, variant: "vector", level: "advisory" }));
 
 const RASTERIZATION = [
   row(["glPointSize", 0.5], [], [], [[0, 0, -1]]),
@@ -320,11 +333,15 @@ const PIXELS = [
 ];
 
 const SPECIAL = [
-  row(["glMap1f", "GL_MAP1_VERTEX_3", 0, 1, 3, 2, MEMORY], ["evaluators"], [[0, STRAY]], [[1, 1], [3, 2], [
-    4,
-    0,
-    1 << 20,
-  ]]),
+  row(["glMap1f", "GL_MAP1_VERTEX_3", 0, 1, 3, 2, MEMORY], ["evaluators"], [[0, STRAY, "GL_MAP2_VERTEX_3"]], [
+    [1, 1],
+    [3, 2],
+    [
+      4,
+      0,
+      1 << 20,
+    ],
+  ]),
   row(["glMap2f", "GL_MAP2_COLOR_4", 0, 1, 4, 2, 2, 3, 8, 2, MEMORY], ["evaluators"], [[0, STRAY]], [
     [1, 1],
     [3, 3],
@@ -402,6 +419,7 @@ const QUERIES = [
 export const MISUSES: readonly Misuses[] = [
   GEOMETRY,
   LIGHTING,
+  SCALARS,
   RASTERIZATION,
   FRAGMENTS,
   TEXTURES,

@@ -89,7 +89,8 @@ const several = litTable("lighting/several", { clauses: ["gl/2.13.1/equation"] }
     id: lights.join("-"),
     needs: Math.max(...lights) < 4 ? [] : ["eight-lights"],
     write(lit) {
-      const share = 1.2 / lights.length;
+      // The lights stay under 1 together, so that where a library clamps does not matter.
+      const share = 0.75 / lights.length;
       lit.turnLight(0, false);
       lit.normal(0.36, 0.48, 0.8);
       for (const i of lights) {

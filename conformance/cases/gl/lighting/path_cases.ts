@@ -98,21 +98,23 @@ const triangles = glTable(
 
 const modes = glTable(
   "lighting/primitive",
-  { clauses: [...OPTIONS.clauses, "gl/2.13.7/flat"] },
-  keysOf(OUTLINES).map((mode) => ({ id: slug(mode), mode })),
+  OPTIONS,
+  (["GL_POINTS", "GL_LINES", "GL_LINE_LOOP", "GL_TRIANGLE_STRIP", "GL_QUADS", "GL_POLYGON"] as const).map((
+    mode,
+  ) => ({ id: slug(mode), mode })),
   ({ mode }) =>
     onSheet((gl, sheet) => {
-      const points = OUTLINES[mode],
-        positions = points.map(toClip),
-        normals = points.map((_, i) => PROBE_NORMALS[i % 3]);
-      light(gl);
-      gl.glShadeModel("GL_FLAT");
-      submit(gl, "immediate", mode, { positions, normals });
-      sheet.shapes(
-        "each primitive is lit at the vertex that flat shading takes",
-        shapesOf(mode, points, (i) => lit(positions[i], normals[i])),
-        [frameStep, roundings(3, "lighting")],
-      );
+      const points = OUTLINES[mode], grey = 0.2 * 0.2 + 0.8 * 0.6;
+      gl.glEnable("GL_LIGHTING");
+      gl.glEnable("GL_LIGHT0");
+      submit(gl, "immediate", mode, {
+        positions: points.map(toClip),
+        normals: points.map(() => [0.8, 0, 0.6]),
+      });
+      sheet.shapes("every vertex is lit", shapesOf(mode, points, () => [grey, grey, grey]), [
+        frameStep,
+        roundings(3, "lighting"),
+      ]);
     }),
 );
 

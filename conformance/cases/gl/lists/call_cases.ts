@@ -439,6 +439,24 @@ const names = valueTable("lists/names", { clauses: ["gl/5.4/names"], needs: ["di
     },
   },
   {
+    id: "proxy-texture-at-once",
+    clauses: ["gl/5.4/not-compiled"],
+    needs: ["gl-1.1"],
+    write(gl, sheet) {
+      compile(
+        gl,
+        1,
+        () =>
+          gl.glTexImage2D("GL_PROXY_TEXTURE_2D", 0, "GL_RGB", 16, 8, 0, "GL_RGB", "GL_UNSIGNED_BYTE", null),
+      );
+      sheet.writes(
+        "a proxy is tried while a list is open",
+        16,
+        (into) => gl.glGetTexLevelParameteriv("GL_PROXY_TEXTURE_2D", 0, "GL_TEXTURE_WIDTH", into),
+      );
+    },
+  },
+  {
     id: "made-and-deleted-at-once",
     clauses: ["gl/5.4/not-compiled"],
     write(gl, sheet) {

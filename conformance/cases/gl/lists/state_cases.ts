@@ -1,6 +1,6 @@
 /** What a list stores of state, and what it takes from the moment when it is called. */
-import { corners, fill, toClip } from "../../support/canvas.ts";
-import { EFFECTS, effectTable, QUAD_Z, showsEffect } from "../../support/effects.ts";
+import { fill } from "../../support/canvas.ts";
+import { EFFECTS, effectTable, QUAD_Z, quadMesh, showsEffect } from "../../support/effects.ts";
 import { submit } from "../../support/meshes.ts";
 import { apply, expectPhase } from "../../support/settings.ts";
 import { FAMILIES, familyTable, isClientState } from "../../support/state_families.ts";
@@ -93,14 +93,9 @@ const attributes = (["immediate", "arrays", "elements"] as const).flatMap((path)
     { clauses: ["gl/5.4/call"] },
     READERS,
     (gl, sheet, effect) => {
-      const box = sheet.cell(), positions = corners(box, QUAD_Z).map(toClip);
-      const mesh = {
-        positions,
-        normals: positions.map(() => [0, 0, 1]),
-        coordinates: positions.map(() => [0.25, 0.25]),
-      };
+      const box = sheet.cell();
       reserveLists(gl, 1);
-      compile(gl, 1, () => submit(gl, path, "GL_QUADS", mesh));
+      compile(gl, 1, () => submit(gl, path, "GL_QUADS", quadMesh(box)));
       gl.glNormal3f(1, 0, 0);
       gl.glTexCoord2f(0.75, 0.25);
       effect.turn(gl, true);

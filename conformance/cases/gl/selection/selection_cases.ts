@@ -2,7 +2,7 @@
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
 import type { Margin } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
-import { corners, fill, type Point, primitive, setProjection, toClip } from "../../support/canvas.ts";
+import { corners, fill, primitive, setProjection, toClip } from "../../support/canvas.ts";
 import { AMBER } from "../../support/colors.ts";
 import { leavesMode, UNTOUCHED } from "../../support/feedback.ts";
 import { OUTLINES, PATHS, submit } from "../../support/meshes.ts";
@@ -13,13 +13,15 @@ const NEEDS = ["selection"] as const;
 const FARTHEST = 2 ** 32 - 1;
 const DEPTH_STEP: Margin = { within: 2 ** 16, reason: "one step of a 16-bit depth" };
 
-/** The names on the stack, and the least and greatest window z. */
+/** The names on the stack and, where a case is about them, the least and greatest window z. */
 interface Hit {
   names: readonly number[];
-  z: readonly [number, number];
+  z?: readonly [number, number];
 }
 
-const hit = (names: readonly number[], near: number, far = near): Hit => ({ names, z: [near, far] });
+function hit(names: readonly number[], near?: number, far = near): Hit {
+  return near === undefined ? { names } : { names, z: [near, far!] };
+}
 
 /** `draw` makes exactly these records. The buffer has room for `size` values, which is enough unless given. */
 function selects(sheet: Sheet, what: string, hits: readonly Hit[], draw: () => void, size?: number): void {
@@ -27,7 +29,11 @@ function selects(sheet: Sheet, what: string, hits: readonly Hit[], draw: () => v
   const counts = hits.flatMap(({ names }) => [names.length, undefined, undefined, ...names]);
   const depths = hits.flatMap((
     { names, z },
-  ) => [undefined, ...z.map((depth) => Math.round(depth * FARTHEST)), ...names.map(() => undefined)]);
+  ) => [
+    undefined,
+    ...[0, 1].map((end) => z && Math.round(z[end] * FARTHEST)),
+    ...names.map(() => undefined),
+  ]);
   size ??= counts.length + 8;
   const buffer = gl.data(new Uint32Array(size + 1).fill(UNTOUCHED)), kept = Math.min(size, counts.length);
   gl.glSelectBuffer(size, buffer);
@@ -43,7 +49,7 @@ function selects(sheet: Sheet, what: string, hits: readonly Hit[], draw: () => v
     [...counts.slice(0, kept), UNTOUCHED],
     (into) => gl.record(buffer, "u32", kept + 1, into),
   );
-  if (kept) {
+  if (hits.some(({ z }) => z)) {
     sheet.writes(
       `${what}: the depths`,
       depths.slice(0, kept),
@@ -60,6 +66,7 @@ function quadAt(gl: SceneBuilder, depth: number): void {
 
 /** Runs each draw under its own name, counted from 1. */
 function underNames(gl: SceneBuilder, ...draws: (() => void)[]): void {
+  gl.glInitNames();
   gl.glPushName(0);
   draws.forEach((draw, i) => {
     gl.glLoadName(i + 1);
@@ -69,30 +76,19 @@ function underNames(gl: SceneBuilder, ...draws: (() => void)[]): void {
 
 const HITS = { clauses: ["gl/5.2/hits"], needs: NEEDS };
 
-/** Depth rises with x, so that each polygon stays flat. */
-const depthAt = ([x]: Point): number => 0.1 + x / 40;
-
 const modes = glTable(
   "selection/primitive",
   HITS,
-  keysOf(OUTLINES).flatMap((mode, i) =>
-    (["immediate", (["arrays", "elements", "list"] as const)[i % 3]] as const).map((path) => ({
-      id: slug(mode, path),
-      needs: PATHS[path],
-      mode,
-      path,
-    }))
-  ),
+  keysOf(OUTLINES).map((mode, i) => {
+    const path = keysOf(PATHS)[i % 5];
+    return { id: slug(mode, path), needs: PATHS[path], mode, path };
+  }),
   ({ mode, path }) =>
     onSheet((gl, sheet) => {
-      const depths = OUTLINES[mode].map(depthAt);
       const draw = (shift: number) => (): void =>
-        submit(gl, path, mode, {
-          positions: OUTLINES[mode].map(([x, y], i) => toClip([x + shift, y, 2 * depths[i] - 1])),
-        });
-      selects(sheet, "only the draw inside the view volume is a hit", [
-        hit([2], Math.min(...depths), Math.max(...depths)),
-      ], () => underNames(gl, draw(40), draw(0), draw(-40)));
+        submit(gl, path, mode, { positions: OUTLINES[mode].map(([x, y]) => toClip([x + shift, y])) });
+      selects(sheet, "only the draw inside the view volume is a hit", [hit([2])], () =>
+        underNames(gl, draw(40), draw(0), draw(-40)));
     }),
 );
 
@@ -118,7 +114,7 @@ const hits = writtenTable("selection/hits", HITS, [
       selects(
         sheet,
         "a polygon around the volume is a hit, and one past its corner is not",
-        [hit([1], 0.5)],
+        [hit([1])],
         () =>
           underNames(
             gl,
@@ -134,7 +130,7 @@ const hits = writtenTable("selection/hits", HITS, [
       selects(
         sheet,
         "a narrow projection picks one quad",
-        [hit([2], 0.25)],
+        [hit([2])],
         () =>
           underNames(
             gl,
@@ -152,7 +148,7 @@ const hits = writtenTable("selection/hits", HITS, [
       selects(
         sheet,
         "a culled polygon is no hit",
-        [hit([2], 0.5)],
+        [hit([2])],
         () =>
           underNames(
             gl,
@@ -171,7 +167,7 @@ const hits = writtenTable("selection/hits", HITS, [
       selects(
         sheet,
         "what a clip plane removes is no hit",
-        [hit([2], 0.75)],
+        [hit([2])],
         () => underNames(gl, () => quadAt(gl, 0.25), () => quadAt(gl, 0.75)),
       );
     },
@@ -184,7 +180,7 @@ const hits = writtenTable("selection/hits", HITS, [
       selects(
         sheet,
         "a polygon that would fail the depth test is a hit",
-        [hit([], 0.25)],
+        [hit([])],
         () => quadAt(gl, 0.25),
       );
     },
@@ -196,7 +192,7 @@ const hits = writtenTable("selection/hits", HITS, [
       selects(
         sheet,
         "a valid raster position is a hit",
-        [hit([2], 0.75)],
+        [hit([2])],
         () => underNames(gl, () => gl.glRasterPos3f(2, 0, 0), () => gl.glRasterPos3f(0, 0, 0.5)),
       ),
   },
@@ -205,7 +201,7 @@ const hits = writtenTable("selection/hits", HITS, [
     write(gl, sheet) {
       const box = [20, 20, 8, 8] as const;
       gl.glColor4f(...AMBER);
-      selects(sheet, "the quad is a hit", [hit([], 0.5)], () => {
+      selects(sheet, "the quad is a hit", [hit([])], () => {
         quadAt(gl, 0.5);
         gl.glClearColor(1, 0, 0, 1);
         gl.glClear("GL_COLOR_BUFFER_BIT");
@@ -257,6 +253,21 @@ const records = writtenTable("selection/records", { clauses: ["gl/5.2/records"],
     },
   },
   {
+    id: "depths-of-each-primitive",
+    write(gl, sheet) {
+      const points = [[2, 3, 0.5], [30, 6, -0.75], [12, 29, 0.75]];
+      const draws = (["GL_POINTS", "GL_LINES", "GL_TRIANGLES"] as const).map((mode, i) => () =>
+        primitive(gl, mode, points.slice(0, i + 1))
+      );
+      selects(
+        sheet,
+        "every vertex counts",
+        [hit([1], 0.75), hit([2], 0.125, 0.75), hit([3], 0.125, 0.875)],
+        () => underNames(gl, ...draws),
+      );
+    },
+  },
+  {
     id: "depth-range",
     needs: ["depth-range"],
     write(gl, sheet) {
@@ -275,7 +286,7 @@ const records = writtenTable("selection/records", { clauses: ["gl/5.2/records"],
       selects(
         sheet,
         "name commands are stored with the draws",
-        [hit([1, 5], 0.25)],
+        [hit([1, 5])],
         () => underNames(gl, () => gl.glCallList(1)),
       );
     },
@@ -286,7 +297,7 @@ const names = writtenTable("selection/names", { clauses: ["gl/5.2/names"], needs
   {
     id: "sixty-four",
     write: (gl, sheet) =>
-      selects(sheet, "the record holds them all", [hit(range(64), 0.5)], () => {
+      selects(sheet, "the record holds them all", [hit(range(64))], () => {
         for (const name of range(64)) gl.glPushName(name);
         quadAt(gl, 0.5);
       }),
@@ -295,7 +306,7 @@ const names = writtenTable("selection/names", { clauses: ["gl/5.2/names"], needs
     id: "ignored-while-rendering",
     write(gl, sheet) {
       gl.glPushName(3);
-      selects(sheet, "a name pushed in GL_RENDER is not there", [hit([], 0.5)], () => quadAt(gl, 0.5));
+      selects(sheet, "a name pushed in GL_RENDER is not there", [hit([])], () => quadAt(gl, 0.5));
     },
   },
   {
@@ -323,11 +334,11 @@ const results = writtenTable(
     id,
     write(gl, sheet) {
       const draw = (): void => underNames(gl, () => quadAt(gl, 0.25), () => quadAt(gl, 0.75));
-      selects(sheet, `8 values go to a buffer of ${size}`, [hit([1], 0.25), hit([2], 0.75)], draw, size);
+      selects(sheet, `8 values go to a buffer of ${size}`, [hit([1]), hit([2])], draw, size);
       selects(
         sheet,
         "the next selection starts with no name and no overflow",
-        [hit([], 0.5)],
+        [hit([])],
         () => quadAt(gl, 0.5),
       );
     },

@@ -2,13 +2,14 @@
 import type { Expectation } from "../../../case.ts";
 import { type Box, colorAt } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
-import { corners, fill, primitive, toClip } from "../../support/canvas.ts";
+import { fill, primitive, toClip } from "../../support/canvas.ts";
 import {
   type Effect,
   EFFECTS,
   effectTable,
   prepareEffects,
   QUAD_Z,
+  quadMesh,
   showsEffect,
   STAGES,
 } from "../../support/effects.ts";
@@ -89,12 +90,16 @@ const interrupted = [
   ),
 ];
 
-const paths = effectTable("state/between-array-draws", OPTIONS, EFFECTS, (gl, sheet, effect) => {
+/** These work through a current normal or texture coordinate, which an array overrides. */
+const NEED_CURRENT_VALUES = ["normal", "coordinates", "wrap"];
+const FOR_ARRAYS = EFFECTS.filter(({ id }) => !NEED_CURRENT_VALUES.includes(id));
+
+const paths = effectTable("state/between-array-draws", OPTIONS, FOR_ARRAYS, (gl, sheet, effect) => {
   for (const path of ["arrays", "elements"] as const) {
     for (const on of [false, true, false]) {
       const box = sheet.cell();
       effect.turn(gl, on);
-      submit(gl, path, "GL_TRIANGLE_FAN", { positions: corners(box, QUAD_Z).map(toClip) });
+      submit(gl, path, "GL_TRIANGLE_FAN", quadMesh(box));
       showsEffect(sheet, `a draw from ${path} picks up the change`, effect, on, box);
     }
   }

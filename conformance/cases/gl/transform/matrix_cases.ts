@@ -20,7 +20,7 @@ import {
 } from "../../support/matrices.ts";
 import { range, slug } from "../../support/names.ts";
 import { interpolated, type Shape } from "../../support/shapes.ts";
-import { onSheet } from "../../support/sheet.ts";
+import { onSheet, writtenTable } from "../../support/sheet.ts";
 
 /** A call, or "draw". */
 type Step = "draw" | readonly [name: string, ...args: (number | string | Matrix)[]];
@@ -151,6 +151,19 @@ const modelview = stepTable("modelview", "gl/2.10.2/modelview", [
   },
 ]);
 
+/** OpenGL defines no rotation about a null axis, but programs make them and expect nothing to happen. */
+const nullAxis = writtenTable(
+  "transform/modelview",
+  { clauses: ["gl/2.10.2/modelview"], level: "advisory" },
+  [{
+    id: "rotate-null-axis",
+    write(gl, sheet) {
+      gl.glRotatef(0, 0, 0, 0);
+      sheet.shapes("the matrix is unharmed", play(gl, ["draw"]));
+    },
+  }],
+);
+
 const projection = stepTable("projection", "gl/2.10.2/projection", [
   ...Object.entries(
     {
@@ -272,4 +285,4 @@ const perspective = glTable(
     }),
 );
 
-export default [...modelview, ...projection, ...stacks, ...perspective];
+export default [...modelview, ...nullAxis, ...projection, ...stacks, ...perspective];
