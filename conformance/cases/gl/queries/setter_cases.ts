@@ -157,6 +157,14 @@ const forms = stepTable("queries/setters", "gl/6.1/queries", [
     ],
   },
   {
+    id: "texture-level",
+    steps: ([["GL_TEXTURE_WIDTH", 16], ["GL_TEXTURE_HEIGHT", 8]] as const).map(([pname, value]): Step => [
+      ["glTexImage2D", "GL_TEXTURE_2D", 0, "GL_RGB", 16, 8, 0, "GL_RGB", "GL_UNSIGNED_BYTE", null],
+      ["glGetTexLevelParameterfv", "GL_TEXTURE_2D", 0, pname],
+      value,
+    ]),
+  },
+  {
     id: "both-faces",
     needs: ["two-sided-lighting"],
     steps: ["GL_FRONT", "GL_BACK"].flatMap((face) =>
