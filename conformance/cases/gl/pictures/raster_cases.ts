@@ -21,6 +21,7 @@ function waves(side: number): Image {
   return { width: side, height: side, at };
 }
 
+/** The vertices form a parallelogram, so it does not matter which diagonal a port cuts along. */
 function quad(gl: SceneBuilder, vertices: number[][], extent: Extent): void {
   const coordinates = cornerCoordinates(extent);
   primitiveAt(gl, "GL_QUADS", vertices, (i) => gl.glTexCoord2f(...coordinates[i]));
@@ -37,13 +38,13 @@ function landscape(gl: SceneBuilder, trilinear: boolean): void {
   newTexture(gl);
   for (const level of range(8)) texImage(gl, waves(128 >> level), { level });
   setFilters(gl, trilinear ? "GL_LINEAR_MIPMAP_LINEAR" : "GL_LINEAR_MIPMAP_NEAREST", "GL_LINEAR");
-  quad(gl, [[-0.5, -0.4, -3], [0.55, -0.35, -3], [1.05, 0.85, -7], [-1, 0.75, -7]], [0, 0, 1, 1]);
+  quad(gl, [[-0.55, -0.4, -3], [0.55, -0.35, -3], [0.75, 0.85, -7], [-0.35, 0.8, -7]], [0, 0, 1, 1]);
   newTexture(gl, 2);
   texImage(gl, waves(8), { format: "GL_RGBA" });
   setFilters(gl, "GL_LINEAR");
   blendByAlpha(gl);
   gl.glColor4f(1, 0.8, 0.6, 0.9);
-  quad(gl, [[-0.6, -0.45, -4], [0.3, -0.5, -4.4], [0.35, 0.5, -4.4], [-0.65, 0.45, -4]], [-0.25, 0, 0.75, 1]);
+  quad(gl, [[-0.6, -0.45, -4], [0.3, -0.5, -4.4], [0.25, 0.4, -4.4], [-0.65, 0.45, -4]], [-0.25, 0, 0.75, 1]);
 }
 
 const stages = glTable("pictures/stages", {
