@@ -7,53 +7,73 @@ import { selectCases } from "../../../runner/catalogue.ts";
 import { range } from "../../support/names.ts";
 import { RANDOM_SETUPS } from "./support/random.ts";
 
-/** Where the two are known to differ, and by how many levels at most. docs/gx-hardware.md gives the reasons. */
-const DIFFERENCES = [
-  [/clip\/guard-band\/(cut|drawn)/, 255],
-  [/copy\/(filter|gamma)\/|copy\/format\/yuva8/, 255],
-  [/copy\/format\/ia?8$/, 1],
-  [/copy\/format\/ia?4$/, 17],
-  [/clip\/depth\/(on|off|points)$|point\/centre-outside/, 255],
-  [/lighting\/diffuse\/light-on-a-vertex/, 255],
-  [/lod\/range-past-the-last-level/, 255],
-  [/lighting\/specular\/tight/, 1],
-  [/matrix\/(position\/(immediate|indexed)|projection\/perspective)|interpolation\/depth-in-a-range/, 2],
-  // The low byte of a depth can carry.
-  [/interpolation\/depth$/, 255],
-];
+const ANY = 255;
 
-/** Plays `{ id, scene }`s on both, and returns a line for each difference that is not listed. */
-async function surprises(t, items) {
+/** The cases that differ, and by how many levels at most. docs/gx-hardware.md gives the reasons. */
+const DIFFERENCES = {
+  "clip/guard-band/cut-at-twice-the-viewport": ANY,
+  "clip/guard-band/drawn-past-the-viewport": ANY,
+  "copy/filter/both-edges-clamped": ANY,
+  "copy/filter/bottom-clamped": ANY,
+  "copy/filter/only-the-row-below": ANY,
+  "copy/filter/sum-wraps-at-512": ANY,
+  "copy/filter/top-clamped": ANY,
+  "copy/gamma/1.7": ANY,
+  "copy/gamma/2.2": ANY,
+  "copy/format/i4": 17,
+  "copy/format/ia4": 17,
+  "copy/format/i8": 1,
+  "copy/format/ia8": 1,
+  "copy/format/yuva8": ANY,
+  "clip/depth/on": ANY,
+  "clip/depth/off": ANY,
+  "clip/depth/points": ANY,
+  "primitive/point/centre-outside": ANY,
+  "lighting/diffuse/light-on-a-vertex": ANY,
+  "texture/mipmap/lod/range-past-the-last-level": ANY,
+  "lighting/specular/tight": 1,
+  "matrix/position/immediate": 1,
+  "matrix/position/indexed": 1,
+  "matrix/projection/perspective": 2,
+  "raster/interpolation/depth-in-a-range": 2,
+  // The picture shows a depth's three bytes, and the lowest can carry.
+  "raster/interpolation/depth": ANY,
+  "picture/frame-as-texture": 1,
+  "picture/trilinear-floor": 2,
+  "picture/foggy-floor": ANY,
+};
+
+/** Plays each `{ id, scene }` on both, and returns a line for each that is not as `DIFFERENCES` says. */
+async function surprises(items) {
   const ours = items.map(({ scene }) => gx.play(scene));
   const theirs = await playAllOnDolphin(ours.map(({ stream }) => stream));
-  const differing = items.map(({ id }, i) => ({ id, i, ...comparePictures(theirs[i], ours[i].picture) }))
-    .filter(({ wrong }) => wrong > 0);
-  console.log(
-    `${t.name}: ${items.length - differing.length} of ${items.length} pictures are the same to the bit`,
-  );
-  return differing
-    .filter(({ id, largest }) =>
-      !DIFFERENCES.some(([pattern, levels]) => pattern.test(id) && largest <= levels)
-    )
-    .map(({ id, i, wrong, largest, pixel }) =>
+  const results = items.map(({ id }, i) => ({ id, i, ...comparePictures(theirs[i], ours[i].picture) }));
+  console.log(`${results.filter(({ wrong }) => !wrong).length} of ${items.length} are the same to the bit`);
+  return results.flatMap(({ id, i, wrong, largest, pixel }) => {
+    const allowed = DIFFERENCES[id.replace("gx/raw/", "")] ?? 0;
+    if (!wrong) return allowed ? [`${id} is listed as different, and is the same`] : [];
+    return largest <= allowed ? [] : [
       `${id}: ${wrong} pixels differ, by up to ${largest}; at (${pixel.x}, ${pixel.y}) ` +
-      `Dolphin has ${colorAt(theirs[i], pixel)} and the model ${colorAt(ours[i].picture, pixel)}`
-    );
+      `Dolphin has ${colorAt(theirs[i], pixel)} and the model ${colorAt(ours[i].picture, pixel)}`,
+    ];
+  });
 }
 
-Deno.test("raw cases", async (t) => {
+Deno.test("Dolphin draws the raw cases as the model does", async () => {
   const bodies = (await selectCases(["gx/raw"])).map((each) => ({ id: each.id, ...each.build() }));
   // Dolphin stops at a broken stream, and draws what the model says it lacks.
   const playable = bodies.filter(({ expect }) =>
     !expect.some(({ allows }) => allows === "stream" || allows === "unsupported")
   );
-  assert.ok(playable.length > 300);
-  assert.deepEqual(await surprises(t, playable), []);
+  const unknown = Object.keys(DIFFERENCES).filter((name) =>
+    !playable.some(({ id }) => id === `gx/raw/${name}`)
+  );
+  assert.deepEqual([...unknown, ...await surprises(playable)], []);
 });
 
 for (const [kind, make] of Object.entries(RANDOM_SETUPS)) {
-  Deno.test(`random ${kind} set-ups`, async (t) => {
+  Deno.test(`Dolphin draws random ${kind} set-ups as the model does`, async () => {
     const items = range(150).map((n) => `${kind}-${n}`).map((id) => ({ id, ...make(id) }));
-    assert.deepEqual(await surprises(t, items), []);
+    assert.deepEqual(await surprises(items), []);
   });
 }

@@ -22,11 +22,13 @@ export default [
     expect: [inkedBoxes("only clipping cuts at the near and far planes", quad, line)],
   })),
   ...table("gx/raw/clip/depth", CLIPPING, [{ id: "on-the-planes" }], () => ({
-    scene: rawScene(
-      [4, 2],
-      (gx) => [-1 / 1024, 0, 1, 1 + 1 / 1024].forEach((depth, x) => fill(gx, [x, 0, 1, 2], INK, depth)),
-    ),
-    expect: [inkedBoxes("what lies in a plane is drawn, and what lies beyond it is not", [1, 0, 2, 2])],
+    scene: rawScene([4, 2], (gx) => {
+      for (const [row, mode] of ["ENABLE", "DISABLE"].entries()) {
+        gx.GX_SetClipMode(named("CLIP", mode));
+        [-1 / 1024, 0, 1, 1 + 1 / 1024].forEach((depth, x) => fill(gx, [x, row, 1, 1], INK, depth));
+      }
+    }),
+    expect: [inkedBoxes("what lies wholly beyond a plane is dropped, even with clipping off", [1, 0, 2, 2])],
   })),
   ...table("gx/raw/clip/depth", CLIPPING, [{ id: "points" }], () => ({
     scene: rawScene(
