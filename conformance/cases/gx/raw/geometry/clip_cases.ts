@@ -8,7 +8,7 @@ import { corners, draw, fill, INK, named, plot, rawScene } from "../support/scen
 const CLIPPING = { clauses: ["opengx/3/clipping"] };
 
 export default [
-  ...table("gx/raw/clip/depth", CLIPPING, [
+  ...table("gx/raw/geometry/clip/depth", CLIPPING, [
     { id: "on", mode: "ENABLE", quad: [4, 0, 8, 2], line: [4, 3, 8, 1] },
     { id: "off", mode: "DISABLE", quad: [0, 0, 16, 2], line: [0, 3, 16, 1] },
   ], ({ mode, quad, line }) => ({
@@ -21,7 +21,7 @@ export default [
     }),
     expect: [inkedBoxes("only clipping cuts at the near and far planes", quad, line)],
   })),
-  ...table("gx/raw/clip/depth", CLIPPING, [{ id: "on-the-planes" }], () => ({
+  ...table("gx/raw/geometry/clip/depth", CLIPPING, [{ id: "on-the-planes" }], () => ({
     scene: rawScene([4, 2], (gx) => {
       for (const [row, mode] of ["ENABLE", "DISABLE"].entries()) {
         gx.GX_SetClipMode(named("CLIP", mode));
@@ -30,14 +30,14 @@ export default [
     }),
     expect: [inkedBoxes("what lies wholly beyond a plane is dropped, even with clipping off", [1, 0, 2, 2])],
   })),
-  ...table("gx/raw/clip/depth", CLIPPING, [{ id: "points" }], () => ({
+  ...table("gx/raw/geometry/clip/depth", CLIPPING, [{ id: "points" }], () => ({
     scene: rawScene(
       [4, 1],
       (gx) => plot(gx, 0, [-0.25, 0.25, 0.75, 1.25].map((depth) => ({ depth, color: INK }))),
     ),
     expect: [inkedBoxes("a point beyond a plane is dropped", [1, 0, 2, 1])],
   })),
-  ...table("gx/raw/clip", CLIPPING, [{ id: "behind-the-eye" }], () => ({
+  ...table("gx/raw/geometry/clip", CLIPPING, [{ id: "behind-the-eye" }], () => ({
     // A floor half a unit below the eye and one wide, from behind the eye to 12 in front of it.
     scene: rawScene([32, 32], (gx) => {
       projectFrustum(gx);
@@ -51,7 +51,7 @@ export default [
     })],
   })),
   // The viewport is the middle 8x8 of 24x24, and positions count thirds of its pixels.
-  ...table("gx/raw/clip/guard-band", CLIPPING, [
+  ...table("gx/raw/geometry/clip/guard-band", CLIPPING, [
     {
       id: "drawn-past-the-viewport",
       boxes: [[-6, 3, 36, 6], [3, -9, 3, 42]],

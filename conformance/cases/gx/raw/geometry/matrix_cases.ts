@@ -68,7 +68,7 @@ const NORMAL_LOADS: { id: string; slot: number; load(gx: SceneBuilder, slot: num
 
 export default [
   ...table(
-    "gx/raw/matrix/position",
+    "gx/raw/geometry/matrix/position",
     { clauses: ["opengx/3.1/model-view", "opengx/3.1/row-major"] },
     Object.entries(POSITION_LOADS).map(([id, load]) => ({ id, load })),
     ({ load }) => ({
@@ -90,7 +90,7 @@ export default [
       }, DEPTH_ROUNDING)],
     }),
   ),
-  ...table("gx/raw/matrix/position", { clauses: ["opengx/3.1/matrix-switching", ...SLOTS] }, [{
+  ...table("gx/raw/geometry/matrix/position", { clauses: ["opengx/3.1/matrix-switching", ...SLOTS] }, [{
     id: "ten-slots",
   }], () => ({
     scene: rawScene([10, 10], (gx) => {
@@ -102,7 +102,7 @@ export default [
     }),
     expect: [TEN_PLACES],
   })),
-  ...table("gx/raw/matrix/position", { clauses: SLOTS }, [{ id: "slot-for-each-vertex" }], () => ({
+  ...table("gx/raw/geometry/matrix/position", { clauses: SLOTS }, [{ id: "slot-for-each-vertex" }], () => ({
     scene: rawScene([10, 10], (gx) => {
       loadTenMoves(gx);
       describeVertex(gx, { color: INK });
@@ -115,7 +115,7 @@ export default [
     }),
     expect: [TEN_PLACES],
   })),
-  ...table("gx/raw/matrix/position", { clauses: ["opengx/3.1/matrix-loading"] }, [{
+  ...table("gx/raw/geometry/matrix/position", { clauses: ["opengx/3.1/matrix-loading"] }, [{
     id: "replaced-between-draws",
   }], () => ({
     scene: rawScene([8, 4], (gx) => {
@@ -127,7 +127,7 @@ export default [
     expect: [inkedBoxes("a load changes its own slot, from the next draw on", [0, 0, 2, 1], [5, 2, 2, 1])],
   })),
   ...table(
-    "gx/raw/matrix/normal",
+    "gx/raw/geometry/matrix/normal",
     { clauses: ["opengx/3.1/normal-matrix", ...SLOTS] },
     NORMAL_LOADS,
     ({ id, slot, load }) =>
@@ -144,7 +144,7 @@ export default [
       }),
   ),
   ...table(
-    "gx/raw/lighting",
+    "gx/raw/geometry/matrix",
     { clauses: ["opengx/3.2.2/light-colour"] },
     [{ id: "indexed-light" }],
     ({ id }) => {
@@ -174,7 +174,7 @@ export default [
     },
   ),
   ...table(
-    "gx/raw/matrix/projection",
+    "gx/raw/geometry/matrix/projection",
     { clauses: ["opengx/3.1/projection"] },
     [{ id: "perspective" }],
     () => {
@@ -197,7 +197,7 @@ export default [
     },
   ),
   ...table(
-    "gx/raw/matrix/projection",
+    "gx/raw/geometry/matrix/projection",
     { clauses: ["opengx/3.1/projection"] },
     [{ id: "six-numbers" }],
     () => ({

@@ -52,7 +52,7 @@ const TEXTURE_OFFSETS = { ZERO: 0, SIXTEENTH: 1 / 16, EIGHTH: 1 / 8, FOURTH: 1 /
 const START = [5 / 32, 9 / 32];
 
 export default [
-  ...table("gx/raw/primitive", PRIMITIVES, [
+  ...table("gx/raw/geometry/primitive", PRIMITIVES, [
     { id: "quads", primitive: "QUADS", places: APART, triangles: "012 023 456 467" },
     { id: "quads-with-three-over", primitive: "QUADS", places: APART.slice(0, 7), triangles: "012 023 456" },
     { id: "quads-with-two-over", primitive: "QUADS", places: APART.slice(0, 6), triangles: "012 023" },
@@ -60,7 +60,7 @@ export default [
     { id: "strip", primitive: "TRIANGLESTRIP", places: ZIGZAG, triangles: "012 132 234 354" },
     { id: "fan", primitive: "TRIANGLEFAN", places: FAN, triangles: "012 023 034 045" },
   ], ({ id, primitive, places, triangles }) => shadedCase(id, primitive, places, triangles)),
-  ...table("gx/raw/primitive/cull", PRIMITIVES, [
+  ...table("gx/raw/geometry/primitive/cull", PRIMITIVES, [
     { id: "none", front: true, back: true },
     { id: "front", front: false, back: true },
     { id: "back", front: true, back: false },
@@ -84,7 +84,7 @@ export default [
       )],
     };
   }),
-  ...table("gx/raw/primitive/line", PRIMITIVES, [
+  ...table("gx/raw/geometry/primitive/line", PRIMITIVES, [
     {
       id: "pairs",
       primitive: "LINES",
@@ -135,7 +135,7 @@ export default [
       )],
     };
   }),
-  ...table("gx/raw/primitive/line", PRIMITIVES, [{ id: "shaded" }], () => ({
+  ...table("gx/raw/geometry/primitive/line", PRIMITIVES, [{ id: "shaded" }], () => ({
     scene: rawScene(
       [8, 1],
       (gx) =>
@@ -146,7 +146,7 @@ export default [
     ),
     expect: [pixelsAre("the colour runs from end to end", (x) => [20 * x + 9, 225 - 30 * x, 90])],
   })),
-  ...table("gx/raw/primitive/point", PRIMITIVES, [
+  ...table("gx/raw/geometry/primitive/point", PRIMITIVES, [
     { id: "three-pixels", sixths: 18, at: [4.5, 3.5], box: [3, 2, 3, 3] },
     { id: "between-pixels", sixths: 9, at: [4.25, 3.875], box: [3, 3, 2, 2] },
     { id: "largest", sixths: 255, at: [22, 23], box: [1, 2, 42, 42] },
@@ -160,7 +160,7 @@ export default [
     expect: [inkedBoxes("a point is a square about its vertex, if the vertex is in view", box)],
   })),
   ...table(
-    "gx/raw/primitive/texture-offset",
+    "gx/raw/geometry/primitive/texture-offset",
     PRIMITIVES,
     Object.entries(TEXTURE_OFFSETS).map(([name, offset], texcoord) => ({
       id: slug(name),

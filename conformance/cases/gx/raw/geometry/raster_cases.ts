@@ -20,7 +20,7 @@ function inSlanted(value: (x: number, y: number) => Numbers | undefined): typeof
 }
 
 export default [
-  ...table("gx/raw/raster/edge", RASTER, [
+  ...table("gx/raw/geometry/raster/edge", RASTER, [
     { id: "on-the-sample", shift: 9 / 16, first: 2 },
     { id: "snaps-back-to-the-sample", shift: 9 / 16 + 1 / 64, first: 2 },
     { id: "snaps-past-the-sample", shift: 9 / 16 + 3 / 64, first: 3 },
@@ -36,7 +36,7 @@ export default [
     ],
   })),
   ...table(
-    "gx/raw/raster/edge",
+    "gx/raw/geometry/raster/edge",
     RASTER,
     [{ id: "slanted", grid: 64 }, { id: "through-samples", grid: 1 }],
     ({ id, grid }) => {
@@ -54,7 +54,7 @@ export default [
       };
     },
   ),
-  ...table("gx/raw/raster/interpolation", RASTER, [{ id: "colour" }], () => ({
+  ...table("gx/raw/geometry/raster/interpolation", RASTER, [{ id: "colour" }], () => ({
     scene: rawScene([32, 32], (gx) => {
       projectFrustum(gx);
       draw(gx, "TRIANGLES", SLANTED.map((at, i) => ({ at: atDistance(at, DISTANCES[i]), color: COLORS[i] })));
@@ -65,7 +65,7 @@ export default [
       [roundings(1, "interpolation")],
     )],
   })),
-  ...table("gx/raw/raster/interpolation", RASTER, [{ id: "texcoord" }], () => ({
+  ...table("gx/raw/geometry/raster/interpolation", RASTER, [{ id: "texcoord" }], () => ({
     scene: rawScene([32, 32], (gx) => {
       projectFrustum(gx);
       showLandmarks(gx);
@@ -83,24 +83,29 @@ export default [
       }),
     )],
   })),
-  ...table("gx/raw/raster/interpolation", { clauses: [...RASTER.clauses, "opengx/3.2/depth-test"] }, [
-    { id: "depth", near: 0, far: 1 },
-    { id: "depth-in-a-range", near: 0.25, far: 0.625 },
-  ], ({ near, far }) => {
-    const depths = [0.125, 0.875, 0.5];
-    return {
-      scene: rawScene([32, 32], (gx) => {
-        gx.GX_SetViewport(0, 0, 32, 32, near, far);
-        draw(gx, "TRIANGLES", SLANTED.map((at, i) => ({ at: [...at, depths[i]], color: INK })));
-        showDepth(gx, [32, 32]);
-      }),
-      expect: [pixelsAre("depth is linear on the screen, and spans the viewport's range", (x, y) => {
-        const [z] = interpolated(SLANTED, depths.map((depth) => [depth]), x, y);
-        return covers(SLANTED, x, y) ? depthOf(near + (far - near) * z) : [255, 255, 255];
-      }, DEPTH_ROUNDING)],
-    };
-  }),
-  ...table("gx/raw/raster/viewport", { clauses: ["opengx/3.1/projection"] }, [
+  ...table(
+    "gx/raw/geometry/raster/interpolation",
+    { clauses: [...RASTER.clauses, "opengx/3.2/depth-test"] },
+    [
+      { id: "depth", near: 0, far: 1 },
+      { id: "depth-in-a-range", near: 0.25, far: 0.625 },
+    ],
+    ({ near, far }) => {
+      const depths = [0.125, 0.875, 0.5];
+      return {
+        scene: rawScene([32, 32], (gx) => {
+          gx.GX_SetViewport(0, 0, 32, 32, near, far);
+          draw(gx, "TRIANGLES", SLANTED.map((at, i) => ({ at: [...at, depths[i]], color: INK })));
+          showDepth(gx, [32, 32]);
+        }),
+        expect: [pixelsAre("depth is linear on the screen, and spans the viewport's range", (x, y) => {
+          const [z] = interpolated(SLANTED, depths.map((depth) => [depth]), x, y);
+          return covers(SLANTED, x, y) ? depthOf(near + (far - near) * z) : [255, 255, 255];
+        }, DEPTH_ROUNDING)],
+      };
+    },
+  ),
+  ...table("gx/raw/geometry/raster/viewport", { clauses: ["opengx/3.1/projection"] }, [
     { id: "smaller", viewport: [3, 5, 8, 4], inked: [4, 6, 4, 1] },
     { id: "larger", viewport: [-2, -5, 32, 32], inked: [2, 3, 14, 8] },
     { id: "upside-down", viewport: [0, 16, 16, -16], inked: [2, 8, 8, 4] },
@@ -111,7 +116,7 @@ export default [
     }),
     expect: [inkedBoxes("the viewport scales and moves the quad", inked)],
   })),
-  ...table("gx/raw/raster/scissor", RASTER, [
+  ...table("gx/raw/geometry/raster/scissor", RASTER, [
     { id: "box", scissor: [3, 1, 7, 4], offset: [0, 0], inked: [3, 1, 7, 4] },
     { id: "one-pixel", scissor: [11, 7, 1, 1], offset: [0, 0], inked: [11, 7, 1, 1] },
     { id: "past-the-frame", scissor: [5, 2, 600, 500], offset: [0, 0], inked: [5, 2, 7, 6] },
@@ -126,7 +131,7 @@ export default [
     }),
     expect: [inkedBoxes("only the scissor box is drawn, moved back by the offset", inked)],
   })),
-  ...table("gx/raw/raster/scissor", RASTER, [{ id: "between-draws" }], () => ({
+  ...table("gx/raw/geometry/raster/scissor", RASTER, [{ id: "between-draws" }], () => ({
     scene: rawScene([12, 8], (gx) => {
       for (const x of [1, 7]) {
         gx.GX_SetScissor(x, x - 1, 3, 2);

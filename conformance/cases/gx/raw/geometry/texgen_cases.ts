@@ -104,7 +104,7 @@ function loadTenSlots(gx: SceneBuilder): void {
 
 export default [
   ...table(
-    "gx/raw/texgen/source",
+    "gx/raw/geometry/texgen/source",
     MATRICES,
     [
       ...words("POS NRM BINRM TANGENT TEX0 TEX3 TEX7").map((source) => ({ source, rows: 2 })),
@@ -130,7 +130,7 @@ export default [
         },
       ),
   ),
-  ...table("gx/raw/texgen/load", MATRICES, [
+  ...table("gx/raw/geometry/texgen/load", MATRICES, [
     { id: "two-rows-keep-the-third", type: "GX_MTX2x4", isIndexed: false },
     { id: "indexed-2x4", type: "GX_MTX2x4", isIndexed: true },
     { id: "indexed-3x4", type: "GX_MTX3x4", isIndexed: true },
@@ -146,7 +146,9 @@ export default [
       wanted: ({ normal }) =>
         applyRows(type === "GX_MTX3x4" ? MATRIX : [...MATRIX.slice(0, 8), ...POST.slice(8)], normal),
     })),
-  ...table("gx/raw/texgen/slot", { clauses: ["opengx/3.1/matrix-slots", "opengx/3.1/matrix-switching"] }, [{
+  ...table("gx/raw/geometry/texgen/slot", {
+    clauses: ["opengx/3.1/matrix-slots", "opengx/3.1/matrix-switching"],
+  }, [{
     id: "ten",
   }], ({ id }) =>
     texgenCase(id, "each draw uses the slot that was named before it", {
@@ -159,7 +161,7 @@ export default [
       wanted: (sample, slot) => applyRows(slotMatrix(slot), sourceOf(sample, "TEX0")),
     })),
   ...table(
-    "gx/raw/texgen/slot",
+    "gx/raw/geometry/texgen/slot",
     { clauses: ["opengx/3.1/matrix-slots"] },
     [0, 4, 7].map((texcoord) => ({ id: `for-each-vertex-${texcoord}`, texcoord })),
     ({ id, texcoord }) =>
@@ -182,7 +184,7 @@ export default [
         wanted: (sample, x) => applyRows(slotMatrix((x + texcoord) % 10), sourceOf(sample, `TEX${texcoord}`)),
       }),
   ),
-  ...table("gx/raw/texgen/post", MATRICES, [
+  ...table("gx/raw/geometry/texgen/post", MATRICES, [
     { id: "after-3x4", rows: 3, normalize: false, slot: "GX_DTTMTX0" },
     { id: "after-2x4", rows: 2, normalize: false, slot: "GX_DTTMTX7" },
     { id: "normalized", rows: 3, normalize: true, slot: "GX_DTTMTX19" },
@@ -200,7 +202,7 @@ export default [
       },
     })),
   ...table(
-    "gx/raw/texgen",
+    "gx/raw/geometry/texgen",
     MATRICES,
     [{ id: "zero-divisor" }],
     ({ id }) =>
@@ -213,7 +215,7 @@ export default [
       }),
   ),
   ...table(
-    "gx/raw/texgen/colour",
+    "gx/raw/geometry/texgen/colour",
     TEXGEN,
     [{ id: "channel-0", channel: 0 }, { id: "channel-1", channel: 1 }],
     ({ id, channel }) =>
@@ -228,7 +230,7 @@ export default [
       }),
   ),
   ...table(
-    "gx/raw/texgen/bump",
+    "gx/raw/geometry/texgen/bump",
     TEXGEN,
     [
       { id: "first-light", light: 0, from: 0 },
@@ -256,7 +258,7 @@ export default [
       }),
   ),
   ...table(
-    "gx/raw/texgen/scale",
+    "gx/raw/geometry/texgen/scale",
     TEXGEN,
     [
       { id: "manual", stays: true, factors: [3, 0.5] },
@@ -274,7 +276,7 @@ export default [
       }),
   ),
   ...table(
-    "gx/raw/texgen/count",
+    "gx/raw/geometry/texgen/count",
     TEXGEN,
     [{ id: "too-few" }],
     ({ id }) =>
@@ -287,7 +289,7 @@ export default [
         wanted: ({ tex }) => tex[0],
       }),
   ),
-  ...table("gx/raw/texgen/count", TEXGEN, [{ id: "none" }], () => ({
+  ...table("gx/raw/geometry/texgen/count", TEXGEN, [{ id: "none" }], () => ({
     scene: rawScene([2, 1], (gx) => {
       draw(gx, "LINES", [[0, 0.5], [2, 0.5]].map((at) => ({ at, color: WHITE })));
       showLandmarks(gx);

@@ -39,7 +39,7 @@ function alphaCase(what: string, tests: readonly Test[]): CaseBody {
 
 export default [
   ...table(
-    "gx/raw/alpha/comparison",
+    "gx/raw/pixel/alpha/comparison",
     ALPHA_TEST,
     Object.keys(COMPARISONS).map((name) => ({ id: slug(name), name })),
     ({ name }) =>
@@ -52,7 +52,7 @@ export default [
       ]),
   ),
   ...table(
-    "gx/raw/alpha/logic",
+    "gx/raw/pixel/alpha/logic",
     ALPHA_TEST,
     Object.keys(LOGIC).map((name) => ({ id: slug(name), name })),
     ({ name }) =>

@@ -80,7 +80,7 @@ const LOGIC: Readonly<Record<string, (s: number, d: number) => number>> = {
 
 export default [
   ...table(
-    "gx/raw/blend",
+    "gx/raw/pixel/blend",
     BLENDING,
     [
       ...range(8).map((i) => ({ hasAlpha: false, from: SOURCE_FACTORS[i], to: FRAME_FACTORS[(i + 1) % 8] })),
@@ -96,7 +96,7 @@ export default [
         (source, frame, n) => blended(from, to, source, frame, n),
       ),
   ),
-  ...table("gx/raw/blend", BLENDING, [{ id: "rgb8/subtract", hasAlpha: false }, {
+  ...table("gx/raw/pixel/blend", BLENDING, [{ id: "rgb8/subtract", hasAlpha: false }, {
     id: "rgba6/subtract",
     hasAlpha: true,
   }], ({ id, hasAlpha }) =>
@@ -108,7 +108,7 @@ export default [
       (s, d, n) => Math.max(0, d[n] - s[n]),
     )),
   ...table(
-    "gx/raw/blend/logic",
+    "gx/raw/pixel/blend/logic",
     BLENDING,
     Object.keys(LOGIC).map((name, i) => ({ id: slug(name), name, hasAlpha: i % 3 === 0 })),
     ({ id, name, hasAlpha }) =>
@@ -121,7 +121,7 @@ export default [
       ),
   ),
   ...table(
-    "gx/raw/frame/mask",
+    "gx/raw/pixel/frame/mask",
     FRAME,
     [
       { id: "rgb8-no-colour", hasAlpha: false, color: false, alpha: true },
@@ -137,7 +137,7 @@ export default [
       }, (s, d, n) => (n < 3 ? color : alpha) ? s[n] : d[n]),
   ),
   ...table(
-    "gx/raw/frame/mask",
+    "gx/raw/pixel/frame/mask",
     FRAME,
     [{ id: "rgb8-no-colour-blended" }],
     ({ id }) =>
@@ -147,7 +147,7 @@ export default [
       }, (_, d, n) => d[n]),
   ),
   ...table(
-    "gx/raw/frame",
+    "gx/raw/pixel/frame",
     FRAME,
     [{ id: "constant-alpha" }],
     ({ id }) =>
@@ -162,7 +162,7 @@ export default [
         (s, d, n) => n < 3 ? blended("SRCALPHA", "ZERO", s, d, n) : 0xa7,
       ),
   ),
-  ...table("gx/raw/frame", FRAME, [{ id: "dither" }], ({ id }) => {
+  ...table("gx/raw/pixel/frame", FRAME, [{ id: "dither" }], ({ id }) => {
     const dice = new Dice(id),
       colors = range(4).map((y) =>
         range(SAMPLES).map((x) => x < 2 ? Array(4).fill(y < 2 ? 0 : 255) : dice.color())
@@ -182,7 +182,7 @@ export default [
       )],
     };
   }),
-  ...table("gx/raw/frame", FRAME, [{ id: "rgb565" }], ({ id }) => {
+  ...table("gx/raw/pixel/frame", FRAME, [{ id: "rgb565" }], ({ id }) => {
     const dice = new Dice(id), colors = range(SAMPLES).map(() => dice.color());
     return {
       scene: rawScene([SAMPLES, 1], (gx) => {
@@ -202,7 +202,7 @@ export default [
       ],
     };
   }),
-  ...table("gx/raw/frame/format-change", FRAME, [
+  ...table("gx/raw/pixel/frame/format-change", FRAME, [
     { id: "rgb8-to-rgba6", formats: ["RGB8", "RGBA6"], before: [8, 8, 8], after: [6, 6, 6, 6] },
     { id: "rgba6-to-rgb8", formats: ["RGBA6", "RGB8"], before: [6, 6, 6, 6], after: [8, 8, 8] },
   ], ({ id, formats, before, after }) => {

@@ -31,7 +31,7 @@ const Z_FORMATS = {
 
 export default [
   ...table(
-    "gx/raw/depth/comparison",
+    "gx/raw/pixel/depth/comparison",
     DEPTH_TEST,
     Object.keys(COMPARISONS).map((name) => ({ id: slug(name), name })),
     ({ name }) => ({
@@ -50,7 +50,7 @@ export default [
       )],
     }),
   ),
-  ...table("gx/raw/depth/write", DEPTH_TEST, [
+  ...table("gx/raw/pixel/depth/write", DEPTH_TEST, [
     { id: "early", test: true, update: true, early: true, written: [true, true, false] },
     { id: "late", test: true, update: true, early: false, written: [false, true, false] },
     { id: "early-without-update", test: true, update: false, early: true, written: [false, false, false] },
@@ -71,7 +71,7 @@ export default [
       (x) => depthBytes(written[x] ? MIDDLE : x === 2 ? 0 : FAR),
     )],
   })),
-  ...table("gx/raw/depth", DEPTH_TEST, [{ id: "off" }], () => ({
+  ...table("gx/raw/pixel/depth", DEPTH_TEST, [{ id: "off" }], () => ({
     scene: rawScene([2, 1], (gx) => {
       fill(gx, [0, 0, 2, 1], WHITE, 0.25);
       gx.GX_SetZMode(false, "GX_NEVER", true);
@@ -81,7 +81,7 @@ export default [
     }),
     expect: [pixelsAre("with the test off, its comparison does not count", (x) => x ? WHITE : INK)],
   })),
-  ...table("gx/raw/depth/within-a-draw", DEPTH_TEST, [{ id: "early", early: true }, {
+  ...table("gx/raw/pixel/depth/within-a-draw", DEPTH_TEST, [{ id: "early", early: true }, {
     id: "late",
     early: false,
   }], ({ early }) => ({
@@ -94,7 +94,7 @@ export default [
     expect: [pixelsAre("the nearest of a draw's own points wins", () => INK)],
   })),
   ...table(
-    "gx/raw/depth/texture",
+    "gx/raw/pixel/depth/texture",
     DEPTH_TEST,
     Object.entries(Z_FORMATS).flatMap(([name, kind]) =>
       ["REPLACE", "ADD"].map((operation) => ({ id: slug(name, operation), name, operation, ...kind }))
@@ -123,7 +123,7 @@ export default [
       };
     },
   ),
-  ...table("gx/raw/depth/texture", DEPTH_TEST, [
+  ...table("gx/raw/pixel/depth/texture", DEPTH_TEST, [
     { id: "tested", early: false, seen: [true, true, false, false] },
     { id: "too-late-for-an-early-test", early: true, seen: [true, true, true, true] },
   ], ({ early, seen }) => {

@@ -39,7 +39,7 @@ const DEPTHS = [0.5, 1.5, 77.5, 128.5, 200.5, 255.5].map((steps) => steps / 256)
 
 export default [
   ...table(
-    "gx/raw/fog",
+    "gx/raw/pixel/fog",
     FOG,
     ["PERSP", "ORTHO"].flatMap((view) =>
       Object.keys(CURVES).map((curve) => ({ id: slug(view, curve), view, curve }))
@@ -62,7 +62,7 @@ export default [
       };
     },
   ),
-  ...table("gx/raw/fog", FOG, [
+  ...table("gx/raw/pixel/fog", FOG, [
     { id: "rounding", second: fogByDepth, stays: true },
     {
       id: "off-again",
@@ -91,7 +91,7 @@ export default [
     )],
   })),
   ...table(
-    "gx/raw/fog",
+    "gx/raw/pixel/fog",
     { clauses: [...FOG.clauses, "opengx/3.2/blending"] },
     [{ id: "before-blending" }],
     () => ({
@@ -107,7 +107,7 @@ export default [
       )],
     }),
   ),
-  ...table("gx/raw/fog", FOG, [{ id: "after-the-z-texture" }], () => {
+  ...table("gx/raw/pixel/fog", FOG, [{ id: "after-the-z-texture" }], () => {
     const texel = (x: number): Numbers => [40 + 60 * x, 128, 0, 255];
     return {
       scene: rawScene([4, 1], (gx) => {

@@ -233,7 +233,7 @@ function around(fault: (gx: SceneBuilder) => void) {
 }
 
 export default [
-  ...table("gx/raw/broken", BROKEN, FAULTS, ({ calls, before = [], command, message, halts }) => ({
+  ...table("gx/raw/stream/broken", BROKEN, FAULTS, ({ calls, before = [], command, message, halts }) => ({
     scene: around((gx) => {
       calls?.(gx);
       sendCommands(gx, [...before, ...command]);
@@ -246,7 +246,7 @@ export default [
         : inkedBoxes("only that command is dropped", [0, 0, 2, 1], [3, 0, 2, 1]),
     ],
   })),
-  ...table("gx/raw/broken/list", BROKEN, [
+  ...table("gx/raw/stream/broken/list", BROKEN, [
     {
       id: "calls-another",
       bytes: [0, 0, ...listCall(0, 32)],

@@ -26,7 +26,7 @@ function showRegister0(gx: SceneBuilder): void {
 }
 
 export default [
-  ...table("gx/raw/command", ENCODING, [{ id: "write-mask" }], () => ({
+  ...table("gx/raw/stream/command", ENCODING, [{ id: "write-mask" }], () => ({
     scene: rawScene([1, 1], (gx) => {
       showRegister0(gx);
       gx.GX_SetTevColor("GX_TEVREG0", [0x12, 0x34, 0x56, 0]);
@@ -35,7 +35,7 @@ export default [
     }),
     expect: [pixelsAre("a mask limits the next write, and that one only", () => [0xa2, 0xcd, 0xef])],
   })),
-  ...table("gx/raw/command", ENCODING, [{ id: "second-quad-opcode" }], () => ({
+  ...table("gx/raw/stream/command", ENCODING, [{ id: "second-quad-opcode" }], () => ({
     scene: rawScene([4, 4], (gx) => {
       describeVertex(gx, { color: INK });
       const vertices = corners([1, 1, 2, 2]).flatMap((at) => [...bigEndian("F32", [...at, 0.5]), ...INK]);
@@ -43,7 +43,7 @@ export default [
     }),
     expect: [inkedBoxes("0x88 draws quads, as 0x80 does", [1, 1, 2, 2])],
   })),
-  ...table("gx/raw/command", ENCODING, [{ id: "several-registers-in-one-load" }], () => ({
+  ...table("gx/raw/stream/command", ENCODING, [{ id: "several-registers-in-one-load" }], () => ({
     scene: rawScene([1, 1], (gx) => {
       // The materials of both channels, then channel 0's control: unlit, from the register.
       sendCommands(gx, xfLoad(0x100c, [...INK, ...WHITE, 0, 0, 0, 0]));
@@ -51,7 +51,7 @@ export default [
     }),
     expect: [pixelsAre("each word goes to the next register", () => INK)],
   })),
-  ...table("gx/raw/command", ENCODING, [{ id: "post-matrices-off" }], () => ({
+  ...table("gx/raw/stream/command", ENCODING, [{ id: "post-matrices-off" }], () => ({
     scene: rawScene([1, 1], (gx) => {
       showLandmarks(gx);
       gx.GX_LoadTexMtxImm([2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 1, 0], "GX_DTTIDENTITY", "GX_MTX3x4");
@@ -60,7 +60,7 @@ export default [
     }),
     expect: [pixelsAre("no second matrix is applied", () => landmarkAt([0.2, 0.4]))],
   })),
-  ...table("gx/raw/command", ENCODING, [{ id: "whole-bytes" }], () => ({
+  ...table("gx/raw/stream/command", ENCODING, [{ id: "whole-bytes" }], () => ({
     scene: rawScene([8, 4], (gx) => {
       describeVertex(gx, { color: INK });
       gx.GX_LoadPosMtxImm([1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0.5], "GX_PNMTX0");
@@ -70,7 +70,7 @@ export default [
     }),
     expect: [inkedBoxes("without the switch for byte fractions, bytes are whole numbers", [2, 1, 4, 2])],
   })),
-  ...table("gx/raw/initial", INITIAL, [{ id: "textured-and-culled" }], () => ({
+  ...table("gx/raw/stream/initial", INITIAL, [{ id: "textured-and-culled" }], () => ({
     scene: buildScene([8, 2], (gx) => {
       projectPixels(gx, [8, 2]);
       loadTexels(gx, [2, 1], (x) => x ? INK : WHITE);
@@ -89,7 +89,7 @@ export default [
       (x) => [WHITE, INK, BLACK, INK][x >> 1],
     )],
   })),
-  ...table("gx/raw/initial", INITIAL, [{ id: "channel-colours" }], () => ({
+  ...table("gx/raw/stream/initial", INITIAL, [{ id: "channel-colours" }], () => ({
     scene: rawScene([2, 1], (gx) => {
       gx.GX_SetChanCtrl(
         "GX_COLOR0A0",
@@ -114,7 +114,7 @@ export default [
     }),
     expect: [pixelsAre("the material is white, and the ambient black", (x) => x ? BLACK : WHITE)],
   })),
-  ...table("gx/raw/initial", INITIAL, [{ id: "points-and-lines" }], () => ({
+  ...table("gx/raw/stream/initial", INITIAL, [{ id: "points-and-lines" }], () => ({
     scene: rawScene([8, 4], (gx) => {
       // A twelfth of a pixel more on either side would reach the next sample.
       draw(gx, "POINTS", [[1.125, 1.125], [4, 2]].map((at) => ({ at, color: INK })));

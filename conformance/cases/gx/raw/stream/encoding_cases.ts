@@ -271,7 +271,7 @@ const ENCODINGS: Readonly<Record<string, (gx: SceneBuilder) => Numbers[]>> = {
 const MARK = 0x5151;
 
 export default table(
-  "gx/raw/encoding",
+  "gx/raw/stream/encoding",
   { clauses: ["opengx/2/encoding"], level: "documented" },
   Object.entries(ENCODINGS).map(([id, write]) => ({ id, write })),
   ({ write }) => {

@@ -77,7 +77,7 @@ function texturedAfter(calls: Calls) {
 
 export default [
   ...table(
-    "gx/raw/misuse",
+    "gx/raw/stream/misuse",
     { clauses: ["opengx/2/library"], level: "documented" },
     Object.entries(MISUSES).map(([id, [calls, ...messages]]) => ({ id, calls, messages })),
     ({ calls, messages }) => ({
@@ -92,7 +92,7 @@ export default [
     }),
   ),
   ...table(
-    "gx/raw/limit",
+    "gx/raw/stream/limit",
     { clauses: ["opengx/2/limits"] },
     Object.entries(LIMITS).map(([id, [calls, message]]) => ({ id, calls, message })),
     ({ calls, message }) => ({
@@ -103,7 +103,7 @@ export default [
       ],
     }),
   ),
-  ...table("gx/raw/limit", { clauses: ["opengx/2/limits"] }, [{ id: "not-in-use" }], () => ({
+  ...table("gx/raw/stream/limit", { clauses: ["opengx/2/limits"] }, [{ id: "not-in-use" }], () => ({
     scene: texturedAfter((gx) => {
       // An indirect command that is taken back, one for a stage that does not run, and a map that no stage reads.
       sendCommands(gx, [...bpWrite(0x10, 0x000200), ...bpWrite(0x11, 0x000200), ...bpWrite(0x8c, 0x200000)]);

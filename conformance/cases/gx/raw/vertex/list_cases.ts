@@ -107,11 +107,11 @@ const SCENES: { id: string; what: string; inked: Box[]; write(gx: SceneBuilder):
 ];
 
 export default [
-  ...table("gx/raw/list", LISTS, SCENES, ({ what, inked, write }) => ({
+  ...table("gx/raw/vertex/list", LISTS, SCENES, ({ what, inked, write }) => ({
     scene: rawScene([8, 4], write),
     expect: [inkedBoxes(what, ...inked)],
   })),
-  ...table("gx/raw/list", LISTS, [
+  ...table("gx/raw/vertex/list", LISTS, [
     { id: "just-fits", capacity: 96, size: "size", inked: [BOX] },
     { id: "overflows", capacity: 95, size: null, inked: [] },
   ], ({ capacity, size, inked }) => ({

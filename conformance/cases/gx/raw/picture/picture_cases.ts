@@ -1,12 +1,12 @@
 /** Whole scenes, too rich for a formula. Dolphin has vouched for their stored pictures. */
-import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
-import { matchesReference } from "../../../references/expectation.ts";
-import { table } from "../../../table.ts";
-import { range } from "../../support/names.ts";
-import { Dice } from "./support/data.ts";
-import { imageSize } from "./support/formats.ts";
-import { FAR_PLANE, NEAR_PLANE, projectFrustum } from "./support/frustum.ts";
-import { corners, draw, fill, named, rawScene, type Vertex } from "./support/scene.ts";
+import type { SceneBuilder } from "../../../../../backends/scene/builder.ts";
+import { matchesReference } from "../../../../references/expectation.ts";
+import { table } from "../../../../table.ts";
+import { range } from "../../../support/names.ts";
+import { Dice } from "../support/data.ts";
+import { imageSize } from "../support/formats.ts";
+import { FAR_PLANE, NEAR_PLANE, projectFrustum } from "../support/frustum.ts";
+import { corners, draw, fill, named, rawScene, type Vertex } from "../support/scene.ts";
 import {
   copyToTexture,
   landmark,
@@ -16,7 +16,7 @@ import {
   rgba8Tiles,
   showLandmarks,
   showTexture,
-} from "./support/texture.ts";
+} from "../support/texture.ts";
 
 const SIDE = 64;
 

@@ -20,7 +20,7 @@ const SIZE: Size = [10, 6], ALL: Box = [0, 0, ...SIZE], BOX: Box = [4, 2, 4, 2];
 const CLEAR = [17, 201, 94, 150], CLEAR_DEPTH = 0x92c4e7;
 
 export default [
-  ...table("gx/raw/clear/colour", COPIES, [
+  ...table("gx/raw/copy/clear/colour", COPIES, [
     { id: "rgb8", bits: 8, color: true, alpha: true },
     { id: "rgb8-masked", bits: 8, color: false, alpha: true },
     { id: "rgba6", bits: 6, color: true, alpha: true },
@@ -51,7 +51,7 @@ export default [
       ),
     ],
   })),
-  ...table("gx/raw/clear/depth", COPIES, [
+  ...table("gx/raw/copy/clear/depth", COPIES, [
     { id: "whatever-the-test", update: true },
     { id: "masked", update: false },
   ], ({ update }) => ({
@@ -66,7 +66,7 @@ export default [
       (x, y) => depthBytes(update && inBox(BOX, x, y) ? CLEAR_DEPTH : MIDDLE),
     )],
   })),
-  ...table("gx/raw/clear", COPIES, [{ id: "after-the-copy" }], () => ({
+  ...table("gx/raw/copy/clear", COPIES, [{ id: "after-the-copy" }], () => ({
     scene: rawScene(SIZE, (gx) => {
       fill(gx, BOX, INK);
       loadTexture(gx, copyToTexture(gx, BOX, "TF_RGBA8", { clear: true }), [4, 2]);
@@ -79,7 +79,7 @@ export default [
     )],
   })),
   ...table(
-    "gx/raw/clear",
+    "gx/raw/copy/clear",
     { clauses: [...COPIES.clauses, "opengx/2/library"] },
     [{ id: "keeps-the-modes" }],
     () => ({
