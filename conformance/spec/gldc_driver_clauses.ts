@@ -14,6 +14,10 @@ const RULES: Record<string, [rule: string, ruling: string]> = {
     "The driver leaves the sides of the frame to the hardware, and sends a strip that crosses them whole.",
     FROM_CODE,
   ],
+  "viewport": [
+    "A polygon stops at the edges of a viewport that leaves part of the frame out, although the PVR knows no viewport.",
+    FROM_GL,
+  ],
   "lists": [
     "A blended draw goes to the translucent list, an alpha-tested one to the punch-through list, and any other to the opaque list.",
     FROM_CODE,

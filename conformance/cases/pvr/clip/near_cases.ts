@@ -2,6 +2,7 @@
 import {
   type Formula,
   frameStep,
+  inBox,
   pictureIs,
   roundings,
   sampleOffset,
@@ -9,7 +10,7 @@ import {
 } from "../../../expect/mod.ts";
 import type { CaseBody } from "../../../case.ts";
 import { table } from "../../../table.ts";
-import { canvas, type Draw, setProjection, SIDE, toClip } from "../../support/canvas.ts";
+import { canvas, type Draw, primitiveAt, setProjection, SIDE, toClip } from "../../support/canvas.ts";
 import { BACKGROUND, eachChannel, nthColor } from "../../support/colors.ts";
 import { dot } from "../../support/matrices.ts";
 import { sentVertices, stripsAre } from "../support/sent.ts";
@@ -148,6 +149,27 @@ const sides = table("pvr/clip/sides", { clauses: ["gldc/driver/guard-band"], lev
   expect: [stripsAre("a strip that leaves the frame on all four sides is sent whole", [5])],
 }));
 
+const viewports = table(
+  "pvr/clip/viewport",
+  { clauses: ["gldc/driver/viewport"], needs: ["viewport-clip"] },
+  [
+    { id: "short-of-the-left", box: [1, 0, 31, 32] },
+    { id: "short-of-the-right", box: [0, 0, 31, 32] },
+    { id: "short-of-the-bottom", box: [0, 1, 32, 31] },
+    { id: "short-of-the-top", box: [0, 0, 32, 31] },
+  ],
+  ({ box }) => ({
+    scene: canvas((gl) => {
+      gl.glViewport(box[0], box[1], box[2], box[3]);
+      gl.glColor4f(...nthColor(0));
+      primitiveAt(gl, "GL_TRIANGLES", [[-4, -2], [4, -2], [0, 5]]);
+    }),
+    expect: [
+      pictureIs("a triangle stops at the viewport", (x, y) => inBox(box, x, y) ? nthColor(0) : BACKGROUND),
+    ],
+  }),
+);
+
 const far = table("pvr/clip/sides", { clauses: ["gldc/driver/near-clip"] }, [{ id: "huge" }], () => ({
   scene: canvas((gl) => {
     const corners = [[-3e7, -1e7], [3e7, 1e7], [0, 4e7]];
@@ -164,4 +186,4 @@ const far = table("pvr/clip/sides", { clauses: ["gldc/driver/near-clip"] }, [{ i
   })],
 }));
 
-export default [...strips, ...variants, ...behind, ...sent, ...sides, ...far];
+export default [...strips, ...variants, ...behind, ...sent, ...sides, ...viewports, ...far];

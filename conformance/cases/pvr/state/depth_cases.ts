@@ -1,81 +1,11 @@
-/** Depth and fog, which share the PVR's one z with perspective correction. */
-import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
-import { type Box, diagnosed, frameStep, notDiagnosed, pictureIs, roundings } from "../../../expect/mod.ts";
+/** Depth, which shares the PVR's one z with perspective correction. */
+import { diagnosed, notDiagnosed, pictureIs, roundings, sampleOffset } from "../../../expect/mod.ts";
 import { type Row, table } from "../../../table.ts";
-import {
-  canvas,
-  corners,
-  type Draw,
-  primitiveAt,
-  setProjection,
-  SIDE,
-  toClip,
-  WHOLE,
-} from "../../support/canvas.ts";
-import { AMBER, BACKGROUND, GREEN, RED, type Rgba, SKY } from "../../support/colors.ts";
-import { type Fog, fogged, INITIAL_FOG } from "../../support/fragments.ts";
+import { canvas, SIDE } from "../../support/canvas.ts";
+import { BACKGROUND, GREEN, RED, WHITE } from "../../support/colors.ts";
 import { noise } from "../../support/images.ts";
-import { useTexture } from "../../support/textures.ts";
-import { headerIs } from "../support/sent.ts";
-
-/** A projection, and where in eye space a point of the canvas has a given depth from 0 to 1. */
-interface View {
-  use: Draw;
-  eye(x: number, y: number, depth: number): number[];
-}
-
-const orthographic = (near: number, far: number): View => ({
-  use: (gl) => setProjection(gl, () => gl.glOrtho(-1, 1, -1, 1, near, far)),
-  eye: (x, y, depth) => [x, y, -near - depth * (far - near)],
-});
-
-const perspective = (near: number, far: number): View => ({
-  use: (gl) => setProjection(gl, () => gl.glFrustum(-near, near, -near, near, near, far)),
-  eye(x, y, depth) {
-    const distance = near * far / (far - depth * (far - near));
-    return [x * distance, y * distance, -distance];
-  },
-});
-
-/** The same view, with the camera turned and moved inside the projection matrix. */
-const turned = (view: View): View => ({
-  use(gl) {
-    view.use(gl);
-    gl.glMatrixMode("GL_PROJECTION");
-    gl.glMultMatrixf([0.6, 0, 0.8, 0, 0.48, 0.8, -0.36, 0, -0.64, 0.6, 0.48, 0, 0, 0, -3, 1]);
-    gl.glMatrixMode("GL_MODELVIEW");
-  },
-  eye(...at) {
-    const [x, y, z] = view.eye(...at);
-    return [
-      0.6 * x + 0.8 * (z + 3),
-      0.48 * x + 0.8 * y - 0.36 * (z + 3),
-      -0.64 * x + 0.6 * y + 0.48 * (z + 3),
-    ];
-  },
-});
-
-/** A quad whose depth runs from its left edge to its right. */
-function sheet(
-  gl: SceneBuilder,
-  view: View,
-  color: Rgba,
-  [left, right]: readonly number[],
-  box: Box = WHOLE,
-): void {
-  view.use(gl);
-  gl.glColor4f(...color);
-  primitiveAt(
-    gl,
-    "GL_QUADS",
-    corners(box).map((corner, n) => {
-      const [x, y] = toClip(corner);
-      return view.eye(x, y, n === 1 || n === 2 ? right : left);
-    }),
-  );
-}
-
-const FLAT = orthographic(-2, 5), DEEP = perspective(1, 10), DEEPER = perspective(0.5, 80);
+import { sampler, setFilters, TEXTURED, useTexture } from "../../support/textures.ts";
+import { ASKEW, DEEP, DEEPER, doubled, FLAT, sheet, turned, type View } from "../support/views.ts";
 
 interface Crossing extends Row {
   first: View;
@@ -95,7 +25,7 @@ const CROSSINGS: Crossing[] = [
   { id: "two-frustums", first: DEEP, second: DEEPER, needs: mixed },
   {
     id: "camera-in-the-projection",
-    first: turned(DEEP),
+    first: turned(DEEP, ASKEW, 3),
     second: DEEP,
     needs: [...mixed, "general-projection"],
   },
@@ -172,81 +102,30 @@ const bent = table(
   }),
 );
 
-const FOGS: Record<string, Partial<Fog>> = {
-  "linear": { GL_FOG_MODE: "GL_LINEAR", GL_FOG_START: 1.5, GL_FOG_END: 4.3 },
-  "linear-past-the-far-plane": { GL_FOG_MODE: "GL_LINEAR", GL_FOG_START: -20, GL_FOG_END: 4000 },
-  "linear-backwards": { GL_FOG_MODE: "GL_LINEAR", GL_FOG_START: 6, GL_FOG_END: 1.2 },
-  "exp": { GL_FOG_MODE: "GL_EXP", GL_FOG_DENSITY: 0.8 },
-  "exp2": { GL_FOG_MODE: "GL_EXP2", GL_FOG_DENSITY: 0.4 },
-};
+/** DEEP, as a program draws that never leaves the modelview matrix. */
+const IN_THE_MODELVIEW: View = { use: (gl) => gl.glFrustum(-1, 1, -1, 1, 1, 10), eye: DEEP.eye };
 
-const fogOf = (name: string): Fog => ({ ...INITIAL_FOG, GL_FOG_COLOR: SKY, ...FOGS[name] });
-
-function useFog(gl: SceneBuilder, fog: Fog): void {
-  gl.glEnable("GL_FOG");
-  // The colour goes first, because KallistiOS scales a table by the alpha that it has by then.
-  gl.glFogfv("GL_FOG_COLOR", fog.GL_FOG_COLOR);
-  gl.glFogi("GL_FOG_MODE", fog.GL_FOG_MODE);
-  for (const name of ["GL_FOG_DENSITY", "GL_FOG_START", "GL_FOG_END"] as const) gl.glFogf(name, fog[name]);
-}
-
-const FOGGED = [frameStep, roundings(3, "the fog table and its blend")];
-
-/** Narrow columns, each at one distance, so that fog by the vertex and by the pixel agree. */
-function columns(gl: SceneBuilder, view: View, [, bottom, , height]: Box = WHOLE): void {
-  for (let x = 0; x < SIDE; x += 2) sheet(gl, view, AMBER, [depthOf(x), depthOf(x)], [x, bottom, 2, height]);
-}
-
-const depthOf = (x: number): number => 1 - ((30 - (x & ~1)) / 32 + 0.03) ** 2;
-const foggedColumn = (fog: Fog, view: View, x: number): Rgba =>
-  fogged(fog, AMBER, Math.abs(view.eye(0, 0, depthOf(x))[2]));
-
-const FOG = { clauses: ["gldc/driver/fog"], needs: ["fog"] } as const;
-
-const equations = table("pvr/state/fog", FOG, Object.keys(FOGS).map((id) => ({ id })), ({ id }) => ({
-  scene: canvas((gl) => {
-    useFog(gl, fogOf(id));
-    columns(gl, DEEP);
-  }),
-  expect: [
-    pictureIs("each column has the fog of its distance", (x) => foggedColumn(fogOf(id), DEEP, x), {
-      tolerance: FOGGED,
-    }),
-  ],
-}));
-
-const LOWER: Box = [0, 0, SIDE, 16], UPPER: Box = [0, 16, SIDE, 16];
-
-const seconds = table("pvr/state/fog", { ...FOG, needs: ["fog", "fog-changes"] }, [
-  { id: "second-setting-in-a-frame", fog: "exp2", view: DEEP },
-  { id: "second-frustum", fog: "linear", view: DEEPER },
-  { id: "orthographic-after-perspective", fog: "linear", view: orthographic(0, 5) },
-], ({ fog, view }) => ({
-  scene: canvas((gl) => {
-    gl.glEnable("GL_DEPTH_TEST");
-    useFog(gl, fogOf("linear"));
-    columns(gl, DEEP, LOWER);
-    useFog(gl, fogOf(fog));
-    columns(gl, view, UPPER);
-  }),
-  expect: [pictureIs(
-    "both halves have their own fog",
-    (x, y) => y < 16 ? foggedColumn(fogOf("linear"), DEEP, x) : foggedColumn(fogOf(fog), view, x),
-    { tolerance: FOGGED },
-  )],
-}));
-
-const units = table(
-  "pvr/state/fog",
-  { ...FOG, level: "documented" },
-  [{ id: "perspective-uses-the-table" }],
-  () => ({
+const corrected = table("pvr/state/depth/textured", { clauses: ["gldc/driver/depth"] }, [
+  { id: "frustum", view: DEEP },
+  { id: "doubled-frustum", view: doubled(DEEP), needs: ["general-projection"] },
+  { id: "camera-in-the-projection", view: turned(DEEP, ASKEW, 3), needs: ["general-projection"] },
+  { id: "frustum-in-the-modelview", view: IN_THE_MODELVIEW, needs: ["projective-modelview"] },
+], ({ view }) => {
+  const span = [0.1, 0.7], [left, right] = span.map((depth) => -1 / DEEP.eye(0, 0, depth)[2]);
+  const stripes = { ...noise(8, 8), at: (x: number) => noise(8, 8).at(x, 0) };
+  const lookUp = sampler(stripes, { filter: "GL_LINEAR" });
+  return {
     scene: canvas((gl) => {
-      useFog(gl, fogOf("exp"));
-      columns(gl, DEEP);
+      gl.glEnable("GL_DEPTH_TEST");
+      useTexture(gl, stripes);
+      setFilters(gl, "GL_LINEAR");
+      sheet(gl, view, WHITE, span);
     }),
-    expect: [headerIs("every draw of one setting gets table fog", { fog: 0, offsetColor: 0 })],
-  }),
-);
+    expect: [pictureIs("a depth test leaves the texture in perspective", (x) => {
+      const across = (x + 0.5) / SIDE;
+      return lookUp(across * right / (across * right + (1 - across) * left), 0.5);
+    }, { tolerance: [...TEXTURED, roundings(2, "filtering"), sampleOffset(2 / 3)] })],
+  };
+});
 
-export default [...crossings, ...ranges, ...clears, ...bent, ...equations, ...seconds, ...units];
+export default [...crossings, ...ranges, ...clears, ...bent, ...corrected];

@@ -2,11 +2,12 @@
 import { type Box, diagnosed, type Formula, inBox, pictureIs, roundings } from "../../../expect/mod.ts";
 import { record } from "../../../../backends/scene/builder.ts";
 import { type Row, table } from "../../../table.ts";
-import { blendByAlpha, canvas, type Draw, fillWith, WHOLE } from "../../support/canvas.ts";
+import { blendByAlpha, canvas, corners, type Draw, fillWith, toClip, WHOLE } from "../../support/canvas.ts";
 import { AMBER, BACKGROUND, GREEN, RED, SKY, WHITE, withAlpha } from "../../support/colors.ts";
 import { BLENDED, over } from "../../support/fragments.ts";
 import { noise, solid } from "../../support/images.ts";
 import {
+  cornerCoordinates,
   type Extent,
   fillTextured,
   mapped,
@@ -198,4 +199,25 @@ const filters = table(
   },
 );
 
-export default [...limits, ...filters];
+const PROJECTIVE = cornerCoordinates().map(([s, t]) => [2 * s, 4 * t, 0, 2]);
+
+const divided = table("pvr/state/limit/q", OPTIONS, [
+  { id: "from-an-array", array: true, shows: mapped(WHOLE, sampler(IMAGE), [0, 0, 1, 2]) },
+  { id: "from-the-current-value", array: false, shows: () => IMAGE.at(2, 5) },
+], ({ array, shows }) => ({
+  scene: canvas((gl) => {
+    useTexture(gl, IMAGE);
+    gl.glTexCoord4f(2 * 2.5 / IMAGE.width, 2 * 5.5 / IMAGE.height, 0, 2);
+    gl.glEnableClientState("GL_VERTEX_ARRAY");
+    if (array) gl.glEnableClientState("GL_TEXTURE_COORD_ARRAY");
+    gl.glVertexPointer(3, "GL_FLOAT", 0, gl.data({ f32: corners(WHOLE).flatMap(toClip) }));
+    gl.glTexCoordPointer(4, "GL_FLOAT", 0, gl.data({ f32: PROJECTIVE.flat() }));
+    gl.glDrawElements("GL_TRIANGLE_STRIP", 4, "GL_UNSIGNED_BYTE", gl.data({ u8: [0, 1, 3, 2] }));
+  }),
+  expect: [
+    diagnosed("the driver names the limit", "unsupported", /projective-textures/),
+    pictureIs("each vertex's coordinates are divided by q", shows, { tolerance: TEXTURED }),
+  ],
+}));
+
+export default [...limits, ...filters, ...divided];

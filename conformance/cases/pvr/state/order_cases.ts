@@ -121,6 +121,11 @@ const ORDERS: Sequence[] = [
     needs: ["alpha-test"],
   },
   {
+    id: "over-both-kinds",
+    steps: [draw(AMBER, [24, 0, 8, 6], alphaTested), draw(RED, A, blended), draw(GREEN, B)],
+    needs: ["alpha-test"],
+  },
+  {
     id: "depth-only-pass",
     steps: [draw(RED, A, { kind: "masked", z: 0 }), draw(GREEN, B, { z: 0.5 })],
     needs: ["color-mask"],
@@ -211,6 +216,14 @@ const sequences =
       )
     );
 
+const oblongs = table("pvr/state/clear", { clauses: ["gldc/driver/clear"], needs: ["depth-clear"] }, [
+  { id: "wide-frame", size: [40, 8] },
+  { id: "tall-frame", size: [8, 40] },
+], ({ size }) => ({
+  scene: canvas(play([draw(RED, WHOLE), clear({ color: PINK })]), size),
+  expect: [pictureIs("a clear after a draw reaches every pixel", PINK)],
+}));
+
 const BESIDE: Record<string, Box> = {
   left: [2, 12, 10, 8],
   right: [20, 12, 10, 8],
@@ -234,4 +247,4 @@ const apart = table(
   }),
 );
 
-export default [...sequences, ...apart];
+export default [...sequences, ...oblongs, ...apart];
