@@ -154,8 +154,8 @@ const state = writtenTable("fog/state", OPTIONS, [
   {
     id: "off-and-on",
     write(gl, sheet) {
-      const viewer = new Viewer(sheet), inFog = fogged(LINEAR, SURFACE, 8);
-      changeFog(gl, LINEAR);
+      const viewer = new Viewer(sheet), inFog = fogged(EXP, SURFACE, 8);
+      changeFog(gl, EXP);
       viewer.swatch("before fog is enabled", 8, SURFACE);
       gl.glEnable("GL_FOG");
       viewer.swatch("with fog", 8, inFog);
@@ -182,19 +182,19 @@ const state = writtenTable("fog/state", OPTIONS, [
   {
     id: "color-set-last",
     write(gl, sheet) {
-      const black = { ...LINEAR, GL_FOG_COLOR: INITIAL_FOG.GL_FOG_COLOR }, viewer = new Viewer(sheet);
+      const black = { ...EXP, GL_FOG_COLOR: INITIAL_FOG.GL_FOG_COLOR }, viewer = new Viewer(sheet);
       changeFog(gl, black);
       gl.glEnable("GL_FOG");
-      changeFog(gl, LINEAR, black);
-      viewer.swatch("the order of the calls does not matter", 8, fogged(LINEAR, SURFACE, 8));
+      changeFog(gl, EXP, black);
+      viewer.swatch("the order of the calls does not matter", 8, fogged(EXP, SURFACE, 8));
     },
   },
   {
     id: "color-is-clamped",
     write(gl, sheet) {
       const viewer = new Viewer(sheet);
-      useFog(gl, { ...LINEAR, GL_FOG_COLOR: [-2, 0.8, 3, 1] });
-      viewer.swatch("the fog colour is clamped before it is mixed", 7, fogged(LINEAR, SURFACE, 7));
+      useFog(gl, { ...EXP, GL_FOG_COLOR: [-2, 0.8, 3, 1] });
+      viewer.swatch("the fog colour is clamped before it is mixed", 7, fogged(EXP, SURFACE, 7));
     },
   },
   {
@@ -240,7 +240,7 @@ const state = writtenTable("fog/state", OPTIONS, [
   },
 ]);
 
-function inLinearFog(
+function inFog(
   id: string,
   write: (gl: SceneBuilder, viewer: Viewer, sheet: Sheet) => void,
   needs?: WrittenRow["needs"],
@@ -249,31 +249,33 @@ function inLinearFog(
     id,
     needs,
     write(gl, sheet) {
-      useFog(gl, LINEAR);
+      useFog(gl, EXP);
       write(gl, new Viewer(sheet), sheet);
     },
   };
 }
 
 const stages = writtenTable("fog/with", OPTIONS, [
-  inLinearFog("modelview", (gl, _, sheet) => {
+  inFog("modelview", (gl, _, sheet) => {
     gl.glTranslatef(0, 0, -6);
     primitiveAt(gl, "GL_QUADS", [[-0.2, -0.2, -2], [0.2, -0.2, -2], [0.2, 0.2, -2], [-0.2, 0.2, -2]]);
-    sheet.picture("the distance is measured after the modelview", fogged(LINEAR, SURFACE, 8), FOGGED);
+    sheet.picture("the distance is measured after the modelview", fogged(EXP, SURFACE, 8), FOGGED);
   }),
-  inLinearFog("depth-range", (gl, viewer) => {
+  inFog("depth-range", (gl, viewer) => {
     gl.glDepthRange(0.25, 0.75);
     for (const distance of [4, 9]) {
-      viewer.swatch("glDepthRange plays no part", distance, fogged(LINEAR, SURFACE, distance));
+      viewer.swatch("glDepthRange plays no part", distance, fogged(EXP, SURFACE, distance));
     }
   }, ["depth-range"]),
-  inLinearFog("depth-test", (gl, viewer, sheet) => {
+  inFog("depth-test", (gl, viewer, sheet) => {
     const box = sheet.cell();
     gl.glEnable("GL_DEPTH_TEST");
     for (const distance of [9, 5, 7]) viewer.fill(box, distance);
-    sheet.region("the nearest quad shows, in its own fog", box, fogged(LINEAR, SURFACE, 5), FOGGED);
+    sheet.region("the nearest quad shows, in its own fog", box, fogged(EXP, SURFACE, 5), FOGGED);
   }),
-  inLinearFog("slope", (gl, viewer, sheet) => {
+  inFog("slope", (gl, viewer, sheet) => {
+    // Linear fog comes out the same from the vertices as from each fragment.
+    changeFog(gl, LINEAR, EXP);
     const [near, far] = [4, 10];
     primitiveAt(gl, "GL_QUADS", corners(WHOLE).map((corner) => viewer.at(corner, corner[1] ? far : near)));
     sheet.picture("fog follows the distance of each fragment", (_, y) => {
@@ -281,44 +283,44 @@ const stages = writtenTable("fog/with", OPTIONS, [
       return fogged(LINEAR, SURFACE, 1 / ((1 - share) / near + share / far));
     }, [...FOGGED, roundings(2, "interpolation")]);
   }),
-  inLinearFog("texture", (gl, viewer, sheet) => {
+  inFog("texture", (gl, viewer, sheet) => {
     const image = saturated(8, 8), texelAt = sampler(image), coordinates = cornerCoordinates();
     useTexture(gl, image);
     gl.glColor4f(...WHITE);
     viewer.fill(WHOLE, 6, (i) => gl.glTexCoord2f(...coordinates[i]));
     sheet.picture(
       "fog comes after texturing",
-      mapped(WHOLE, (s, t) => fogged(LINEAR, texelAt(s, t)!, 6)),
+      mapped(WHOLE, (s, t) => fogged(EXP, texelAt(s, t)!, 6)),
       FOGGED,
     );
   }),
-  inLinearFog("lighting", (gl, viewer) => {
+  inFog("lighting", (gl, viewer) => {
     const grey = 0.2 * 0.2 + 0.8;
     gl.glEnable("GL_LIGHTING");
     gl.glEnable("GL_LIGHT0");
-    viewer.swatch("fog comes after lighting", 6, fogged(LINEAR, [grey, grey, grey, 1], 6), [
+    viewer.swatch("fog comes after lighting", 6, fogged(EXP, [grey, grey, grey, 1], 6), [
       ...FOGGED,
       roundings(2, "lighting"),
     ]);
   }),
-  inLinearFog("blending", (gl, viewer) => {
+  inFog("blending", (gl, viewer) => {
     const glass = withAlpha(SURFACE, 0.4);
     blendByAlpha(gl);
     gl.glColor4f(...glass);
     for (const distance of [6, 15]) {
-      viewer.swatch("fog leaves alpha alone", distance, over(fogged(LINEAR, glass, distance)), [
+      viewer.swatch("fog leaves alpha alone", distance, over(fogged(EXP, glass, distance)), [
         ...FOGGED,
         roundings(2, "blending"),
       ]);
     }
   }),
-  inLinearFog("points-and-lines", (gl, viewer, sheet) => {
+  inFog("points-and-lines", (gl, viewer, sheet) => {
     const point = [20.5, 25.5], ends = [[3.5, 6.5], [28.5, 6.5]];
     primitiveAt(gl, "GL_POINTS", [viewer.at(point, 5)]);
     primitiveAt(gl, "GL_LINES", ends.map((end) => viewer.at(end, 9)));
     sheet.shapes("points and lines are fogged too", [
-      pointShape(point, 1, fogged(LINEAR, SURFACE, 5)),
-      ...lineShapes(ends[0], ends[1], 1, fogged(LINEAR, SURFACE, 9)),
+      pointShape(point, 1, fogged(EXP, SURFACE, 5)),
+      ...lineShapes(ends[0], ends[1], 1, fogged(EXP, SURFACE, 9)),
     ], FOGGED);
   }),
 ]);

@@ -57,10 +57,19 @@ export function extentAt([{ width, height }]: Chain, alongS: number, alongT = al
   return [-s, -t, s, t];
 }
 
-/** Draws each level at one texel a pixel, and expects its image. */
+/** Draws a level at one texel a pixel, and expects its image. */
+export function showsLevel(
+  sheet: Sheet,
+  when: string,
+  chain: Chain,
+  level: number,
+  tolerance = STORED,
+): void {
+  const what = `${when}, level ${level} shows at ${2 ** level} texels a pixel`;
+  samples(sheet, what, sampler(chain[level]), extentAt(chain, 2 ** level), tolerance);
+}
+
+/** Every level but the last, which has cases of its own because both OpenGX and GLdc have lost it. */
 export function showsLevels(sheet: Sheet, when: string, chain: Chain, tolerance = STORED): void {
-  chain.forEach((image, level) => {
-    const what = `${when}, level ${level} shows at ${2 ** level} texels a pixel`;
-    samples(sheet, what, sampler(image), extentAt(chain, 2 ** level), tolerance);
-  });
+  for (const level of range(chain.length - 1)) showsLevel(sheet, when, chain, level, tolerance);
 }

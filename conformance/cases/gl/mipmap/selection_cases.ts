@@ -18,8 +18,8 @@ function takesLevel(sheet: Sheet, what: string, extent: Extent, level: number): 
   samples(sheet, `${what} takes level ${level}`, () => nthColor(level), extent);
 }
 
-/** A quarter of a level to either side of each level, and far past both ends. */
-const DETAILS = [-3, 0.25, 0.75, 1.25, 1.75, 2.25, 2.75, 3.25, 3.75, 6];
+/** A quarter of a level to either side of each level, and far into magnification. */
+const DETAILS = [-3, 0.25, 0.75, 1.25, 1.75, 2.25, 2.75, 3.25];
 
 /** With one coordinate constant, every approximation that OpenGL allows gives the same scale. */
 const directions = glTable("mipmap/level", OPTIONS, [
@@ -35,7 +35,7 @@ const directions = glTable("mipmap/level", OPTIONS, [
     useChain(gl, flatChain(size[0], size[1]));
     for (const detail of DETAILS) {
       const box = sheet.cell(), points = corners([0, 0, CELL, CELL]);
-      const level = Math.min(Math.max(Math.round(detail), 0), 4);
+      const level = Math.max(Math.round(detail), 0);
       primitive(gl, "GL_QUADS", corners(box), (i) => {
         const [s, t] = size.map((side, axis) =>
           2 ** detail * (row.perX[axis] * points[i][0] + row.perY[axis] * points[i][1]) / side
@@ -50,7 +50,7 @@ const levels = writtenTable("mipmap/level", { ...OPTIONS, setUp: (gl) => useChai
   {
     id: "shrinking-quads",
     write(gl, sheet) {
-      [16, 8, 4, 2, 1].forEach((side, level) => {
+      [16, 8, 4, 2].forEach((side, level) => {
         const box: Box = [SIDE - 2 * side, 3, side, side];
         fillTextured(gl, box);
         sheet.region(
@@ -60,6 +60,14 @@ const levels = writtenTable("mipmap/level", { ...OPTIONS, setUp: (gl) => useChai
           STORED,
         );
       });
+    },
+  },
+  {
+    id: "past-the-last",
+    write(_, sheet) {
+      for (const scale of [14, 40, 1000]) {
+        takesLevel(sheet, `${scale} texels a pixel`, extentAt(FLAT, scale, 0), 4);
+      }
     },
   },
   {
@@ -107,12 +115,12 @@ const levels = writtenTable("mipmap/level", { ...OPTIONS, setUp: (gl) => useChai
       }
     },
   },
-  { id: "receding-floor", write: recedingFloor },
-  { id: "receding-wall", write: (gl, sheet) => recedingFloor(gl, sheet, "wall") },
+  { id: "receding-floor", write: (gl, sheet) => recedingPlane(gl, sheet, "floor") },
+  { id: "receding-wall", write: (gl, sheet) => recedingPlane(gl, sheet, "wall") },
 ]);
 
 /** A plane from distance 1 to 4, whose level of detail changes from pixel to pixel. Only t varies. */
-function recedingFloor(gl: SceneBuilder, sheet: Sheet, kind?: string): void {
+function recedingPlane(gl: SceneBuilder, sheet: Sheet, kind: "floor" | "wall"): void {
   const texelsPerUnit = 24, near = [[-1, -1, -1], [1, -1, -1]], far = [[4, 4, -4], [-4, 4, -4]];
   const vertices = [...near, ...far].map(([x, y, z]) => kind === "wall" ? [y, x, z] : [x, y, z]);
   setProjection(gl, () => gl.glFrustum(-0.5, 0.5, -0.5, 0.5, 0.5, 9));

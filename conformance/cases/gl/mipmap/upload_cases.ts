@@ -20,6 +20,7 @@ import {
   type Chain,
   extentAt,
   newMipmappedTexture,
+  showsLevel,
   showsLevels,
   speckledChain,
   uploadLevels,
@@ -36,12 +37,26 @@ const shapes = glTable("mipmap/shape", OPTIONS, [
   { id: "8x16", width: 8, height: 16, needs: ["oblong-mipmaps"] },
   { id: "4x4", width: 4, height: 4, needs: ["small-textures"] },
   { id: "16x1", width: 16, height: 1, needs: ["oblong-mipmaps", "small-textures"] },
-  { id: "1x1", width: 1, height: 1, needs: ["small-textures"] },
 ], ({ width, height }) =>
   onSheet((gl, sheet) => {
     const chain = speckledChain(width, height);
     useChain(gl, chain);
     showsLevels(sheet, `in a ${width}x${height} chain`, chain);
+  }));
+
+const lastLevels = glTable("mipmap/last-level", OPTIONS, [
+  { id: "8x8", width: 8, height: 8 },
+  { id: "64x64-rgba", width: 64, height: 64, format: "GL_RGBA" },
+  { id: "32x8", width: 32, height: 8, needs: ["oblong-mipmaps"] },
+  { id: "1x1", width: 1, height: 1, needs: ["small-textures"] },
+], ({ width, height, format }) =>
+  onSheet((gl, sheet) => {
+    const chain = speckledChain(width, height);
+    useChain(gl, chain, 1, { format });
+    // If the level lay outside the texture's memory, the next texture would overwrite it.
+    useChain(gl, speckledChain(8, 8, 3), 2);
+    gl.glBindTexture("GL_TEXTURE_2D", 1);
+    showsLevel(sheet, `in a ${width}x${height} chain`, chain, chain.length - 1, STORED_WITH_ALPHA);
   }));
 
 /** Texels of other sizes move the levels elsewhere. */
@@ -79,7 +94,7 @@ const orders = glTable("mipmap/order", OPTIONS, [
   }));
 
 const changes = writtenTable("mipmap/change", OPTIONS, [
-  ...[0, 1, 4].map((level): WrittenRow => ({
+  ...[0, 1, 3].map((level): WrittenRow => ({
     id: `level-${level}-replaced`,
     write(gl, sheet) {
       const changed = CHAIN.with(level, complement(CHAIN[level]));
@@ -216,4 +231,4 @@ const filters = writtenTable("mipmap/incomplete", COMPLETENESS, [
   },
 ]);
 
-export default [...shapes, ...formats, ...orders, ...changes, ...incomplete, ...filters];
+export default [...shapes, ...lastLevels, ...formats, ...orders, ...changes, ...incomplete, ...filters];
