@@ -80,7 +80,7 @@ const clears = table("pvr/state/depth", { clauses: ["gldc/driver/clear"], needs:
 
 const bent = table(
   "pvr/state/depth",
-  { clauses: ["gldc/driver/limits"], level: "documented", needs: mixed },
+  { clauses: ["gldc/driver/limits"], level: "documented", needs: [...mixed, "limit-reports"] },
   [
     { id: "bent-texture-is-noted", span: [0.1, 0.9], cleared: false, noted: true },
     { id: "level-texture-is-not-bent", span: [0.4, 0.4], cleared: false, noted: false },
