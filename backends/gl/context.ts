@@ -60,7 +60,7 @@ export class GLContext implements DriverContext {
 
   readonly #log: DiagnosticLog;
   /** What the driver cannot do and the scene has not been told about yet. */
-  #unreported: Feature[];
+  #unreported: readonly Feature[];
 
   /** With `shareWith`, the two contexts have the same display lists and texture objects. */
   constructor(readonly driver: Driver, log: DiagnosticLog, shareWith?: GLContext) {

@@ -138,9 +138,14 @@ export function reportColorWrites(gl: DriverContext): void {
   }
 }
 
+/** Every context of a port asks for the same list. */
+const lacked = new WeakMap<readonly Capability[], readonly Feature[]>();
+
 /** The features that the front end has to watch for on this driver's behalf. */
-export function featuresLackedBy({ capabilities }: Driver): Feature[] {
-  return (Object.entries(TESTS) as [Capability, Test][])
+export function featuresLackedBy({ capabilities }: Driver): readonly Feature[] {
+  const features = lacked.get(capabilities) ?? (Object.entries(TESTS) as [Capability, Test][])
     .filter(([capability]) => !capabilities.includes(capability))
     .map(([capability, isUsed]) => ({ capability, isUsed }));
+  lacked.set(capabilities, features);
+  return features;
 }

@@ -12,7 +12,7 @@ import { ACCUMULATION, BLENDING, clear, DEPTH, MASKING, STENCIL } from "./steps/
 import { CLIPPING, FOG, LIGHTING, RASTERIZATION, TRANSFORMS } from "./steps/geometry.ts";
 import { clearToIndex, INDEX_DRAWING, INDEX_OPERATIONS } from "./steps/indices.ts";
 import { mistake } from "./steps/mistakes.ts";
-import { PIXEL_RECTANGLES, PIXEL_STORE, PIXEL_TRANSFER } from "./steps/pixels.ts";
+import { PIXEL_RECTANGLES, PIXEL_STORE, PIXEL_TRANSFER, stopTransfer } from "./steps/pixels.ts";
 import { allVariables, QUERIES } from "./steps/queries.ts";
 import { TEXTURE_COORDINATES, TEXTURES } from "./steps/textures.ts";
 
@@ -113,10 +113,7 @@ function readBuffers(s: Script, levels: Readonly<Record<string, number>>): void 
   for (const name of enums("PACK_ROW_LENGTH PACK_SKIP_ROWS PACK_SKIP_PIXELS")) {
     s.call("glPixelStorei", name, 0);
   }
-  for (const name of enums("ALPHA_SCALE DEPTH_SCALE")) s.call("glPixelTransferi", name, 1);
-  for (const name of enums("ALPHA_BIAS DEPTH_BIAS INDEX_SHIFT INDEX_OFFSET MAP_STENCIL")) {
-    s.call("glPixelTransferi", name, 0);
-  }
+  stopTransfer(s);
   for (const [format, absolute] of Object.entries(levels)) {
     const args = [0, 0, SIDE, SIDE, format, "GL_UNSIGNED_BYTE"];
     s.query("glReadPixels", args, { absolute, outliers: OUTLIERS }, SIDE ** 2);

@@ -5,6 +5,10 @@ import type { Target } from "./fragment_pipeline.ts";
 import { throughMask } from "./fragment_tests.ts";
 import { DEPTH_MAX } from "./framebuffer.ts";
 
+const value = new Float64Array(4);
+/** The clear colour as it is stored in a block of 4x4 pixels, after which the dither pattern repeats. */
+const tile = new Int32Array(16);
+
 export function clear(target: Target, mask: number): void {
   const { state: { depth, stencil }, framebuffer } = target;
   if (mask & GL.COLOR_BUFFER_BIT) clearColor(target);
@@ -31,11 +35,8 @@ export function forEachRow(target: Target, visit: (from: number, to: number, y: 
 
 function clearColor(target: Target): void {
   const { state: { colorBuffer }, framebuffer, writer } = target;
-  const value = Float64Array.from(
-    framebuffer.format.rgba ? colorBuffer.clearColor : [colorBuffer.clearIndex],
-  );
-  // The dither pattern repeats every four pixels.
-  const tile = Int32Array.from({ length: 16 }, (_, n) => writer.encode(value, 0, n & 3, n >> 2));
+  value.set(framebuffer.format.rgba ? colorBuffer.clearColor : [colorBuffer.clearIndex]);
+  for (let n = 0; n < tile.length; n++) tile[n] = writer.encode(value, 0, n & 3, n >> 2);
   const solid = writer.mask === -1 && tile.every((word) => word === tile[0]);
   for (const side of writer.sides) {
     const buffer = framebuffer.color(side);

@@ -15,6 +15,9 @@ const NUDGE = 2 ** -30;
  */
 const TO_FRAME = 128.5 + 2 ** 36;
 
+/** Every other channel of a texel. The gaps leave room to multiply two channels at once. */
+const PAIR = 0xff00ff;
+
 /**
  * The image inside a frame one texel wide. The frame holds whatever the wrap modes find past each edge, so
  * the filters need no special cases.
@@ -72,9 +75,15 @@ export class TextureLevel {
     for (let i = from; i < to; i++) {
       const u = ss[i] * scaleS + TO_FRAME & maskS, v = ts[i] * scaleT + TO_FRAME & maskT;
       const below = Math.imul(v >> 8, stride) + (u >> 8) | 0, above = below + stride | 0;
-      const lower = mixTexels(words[below], words[below + 1 | 0], u & 255);
-      const upper = mixTexels(words[above], words[above + 1 | 0], u & 255);
-      out[i] = mixTexels(lower, upper, v & 255);
+      const a = words[below], b = words[below + 1 | 0], c = words[above], d = words[above + 1 | 0];
+      const across = u & 255, up = v & 255;
+      const even = mix(mix(a & PAIR, b & PAIR, across), mix(c & PAIR, d & PAIR, across), up);
+      const odd = mix(
+        mix(a >> 8 & PAIR, b >> 8 & PAIR, across),
+        mix(c >> 8 & PAIR, d >> 8 & PAIR, across),
+        up,
+      );
+      out[i] = even | odd << 8;
     }
   }
 
@@ -104,15 +113,15 @@ export function mixLevels(
   other: Int32Array,
   weights: Int32Array,
 ): void {
-  for (let i = from; i < to; i++) texels[i] = mixTexels(texels[i], other[i], weights[i]);
+  for (let i = from; i < to; i++) {
+    const a = texels[i], b = other[i];
+    texels[i] = mix(a & PAIR, b & PAIR, weights[i]) | mix(a >> 8 & PAIR, b >> 8 & PAIR, weights[i]) << 8;
+  }
 }
 
-/** `a` and `b` mixed by `weight` out of 256, two channels at a time. */
-function mixTexels(a: number, b: number, weight: number): number {
-  const rest = 256 - weight;
-  const even = Math.imul(a & 0xff00ff, rest) + Math.imul(b & 0xff00ff, weight) + 0x800080;
-  const odd = Math.imul(a >> 8 & 0xff00ff, rest) + Math.imul(b >> 8 & 0xff00ff, weight) + 0x800080;
-  return even >> 8 & 0xff00ff | odd & ~0xff00ff;
+/** Two pairs of channels, mixed by `weight` out of 256. */
+function mix(a: number, b: number, weight: number): number {
+  return ((a << 8) + Math.imul(b - a | 0, weight) | 0) + 0x800080 >> 8 & PAIR;
 }
 
 /** The image's row or column for texel `n` of `size`, which may be one past either end; null for the border colour. */

@@ -1,4 +1,5 @@
 /** Steps that hold other steps: display lists, the attribute stacks, selection and feedback. */
+import type { Call } from "../../../backends/scene/scene.ts";
 import { enums } from "../random.ts";
 import { type Script, SIDE, type Step } from "../script.ts";
 import { attributes, drawArrays, primitive, resetAttributes, setArrays } from "./drawing.ts";
@@ -22,10 +23,15 @@ function several(s: Script, inner: Step): void {
 const UNLISTABLE =
   /^gl(Is|Are|Read|RenderMode|Get(?!Floatv)|ClearIndex|TexParameteriv|\w+Pointer|Interleaved)/;
 
-function listed(s: Script, inner: Step): void {
+/** Takes a step back if it makes a call of some kind. */
+function unless(isUnfit: (call: Call) => boolean, s: Script, inner: Step): void {
   const from = s.calls.length;
   inner(s);
-  if (s.calls.slice(from).some(([name]) => UNLISTABLE.test(name))) s.calls.length = from;
+  if (s.calls.slice(from).some(isUnfit)) s.calls.length = from;
+}
+
+function listed(s: Script, inner: Step): void {
+  unless(([name]) => UNLISTABLE.test(name), s, inner);
   // Mesa carries a glMaterial out ahead of the primitive before it, unless another command stands between.
   s.call("glListBase", 0);
 }
@@ -58,15 +64,18 @@ function callList(s: Script, offset: number): void {
 export function savedAttributes(s: Script, inner: Step): void {
   const push = s.calls.length;
   s.call("glPushClientAttrib", s.integer(0, 3));
-  several(s, inner);
+  // Mesa's pop misses what was changed under an inner push that did not save it.
+  several(
+    s,
+    () => unless(([name, mask]) => name === "glPushAttrib" && mask !== "GL_ALL_ATTRIB_BITS", s, inner),
+  );
   s.call("glPopClientAttrib");
   // Mesa restores the lights' enables only with the lights, and a clip plane only for queries.
   const movesPlane = s.calls.slice(push).some(([name]) => name === "glClipPlane");
   const groups = GROUPS.filter((group) => s.chance() && !(movesPlane && group === "GL_TRANSFORM_BIT"));
   if (groups.includes("GL_ENABLE_BIT")) groups.push("GL_LIGHTING_BIT");
   s.calls.splice(push, 0, ["glPushAttrib", groups.join("|") || 0]);
-  // It restores the current values and materials only if it has seen them change since the last pop.
-  s.call("glMaterialf", "GL_BACK", "GL_SHININESS", s.real(0, 30));
+  // It restores the current values only if it has seen them change since the last pop.
   resetAttributes(s);
   s.query("glGetFloatv", ["GL_CURRENT_COLOR"], { absolute: 0.01 }, 4);
   s.call("glPopAttrib");

@@ -122,8 +122,11 @@ export const FOG: readonly Step[] = [(s) => {
  */
 function outlines(s: Script): void {
   const isStrip = s.chance(0.3);
-  s.call("glPushAttrib", "GL_POLYGON_BIT");
-  s.call("glPolygonMode", s.pickEnum(FACES), s.pickEnum("POINT LINE LINE"));
+  const face = s.pickEnum(FACES);
+  s.call("glPushAttrib", "GL_POLYGON_BIT|GL_LINE_BIT");
+  s.call("glPolygonMode", face, s.pickEnum("POINT LINE LINE"));
+  // Mesa would give the filled faces a line's coverage.
+  if (face !== "GL_FRONT_AND_BACK") s.call("glDisable", "GL_LINE_SMOOTH");
   withFreshMatrices(s, () => {
     s.call("glScalef", 0.8, 0.8, 0.8);
     primitive(s, isStrip ? "TRIANGLE_STRIP TRIANGLE_FAN" : "TRIANGLES POLYGON", () => {

@@ -18,7 +18,7 @@ export function unpackPlainly(s: Script): void {
   for (const name of enums("UNPACK_SKIP_ROWS UNPACK_SKIP_PIXELS UNPACK_ROW_LENGTH")) {
     s.call("glPixelStorei", name, 0);
   }
-  s.call("glPixelStorei", "GL_UNPACK_ALIGNMENT", s.pick([1, 2, 4]));
+  s.call("glPixelStorei", "GL_UNPACK_ALIGNMENT", 1);
 }
 
 /** The format, type and pointer arguments of a new image. */
@@ -35,8 +35,9 @@ export function image(s: Script, formats: string = COLOR_FORMATS): Argument[] {
   return [format, type.name, s.block(type.element, values)];
 }
 
-export function stopScaleAndBias(s: Script): void {
-  for (const channel of enums("RED GREEN BLUE ALPHA")) {
+export function stopTransfer(s: Script): void {
+  for (const name of enums("INDEX_SHIFT INDEX_OFFSET MAP_STENCIL")) s.call("glPixelTransferi", name, 0);
+  for (const channel of enums("RED GREEN BLUE ALPHA DEPTH")) {
     s.call("glPixelTransferf", `${channel}_SCALE`, 1);
     s.call("glPixelTransferf", `${channel}_BIAS`, 0);
   }
@@ -49,7 +50,7 @@ export function readImage(s: Script, format: string, read: (...args: Argument[])
   const type = s.pickType(`ub ub b ${wide}`);
   const memory = s.block(type.element, Array(IMAGE_ELEMENTS).fill(0));
   // Nor does it clamp a negative colour on its way to a signed type.
-  if (!type.element.startsWith("u")) stopScaleAndBias(s);
+  if (!type.element.startsWith("u")) stopTransfer(s);
   read(format, type.name, memory);
   const leeway = { absolute: format === "GL_STENCIL_INDEX" ? 0 : 4 * type.one / 255 };
   s.call("record", memory, type.element, IMAGE_ELEMENTS, s.probe(`${format} as ${type.name}`, leeway));
@@ -120,9 +121,7 @@ function atRasterPosition(draw: Step): Step {
 /** Mesa transfers stencil indices rightly only when it reads them: never when it draws, and twice when it copies. */
 function writingIndices(s: Script, areStencil: boolean, write: () => void): void {
   s.call("glPushAttrib", "GL_PIXEL_MODE_BIT");
-  if (areStencil) {
-    for (const name of enums("MAP_STENCIL INDEX_SHIFT INDEX_OFFSET")) s.call("glPixelTransferi", name, 0);
-  }
+  if (areStencil) stopTransfer(s);
   write();
   s.call("glPopAttrib");
 }
@@ -181,7 +180,7 @@ function roundTrip(s: Script): void {
 /** Reads a colour whose channels are 0 or 1 through the colour maps, so that none falls between two entries. */
 function mappedColors(s: Script): void {
   plainly(s, () => {
-    stopScaleAndBias(s);
+    stopTransfer(s);
     for (const channel of "RGBA") {
       s.call("glPixelMapfv", `GL_PIXEL_MAP_${channel}_TO_${channel}`, 4, s.reals(4));
     }

@@ -3,7 +3,7 @@ import { enums } from "../random.ts";
 import { REAL, type Script, type Step } from "../script.ts";
 import { primitive } from "./drawing.ts";
 import { changeMatrix } from "./geometry.ts";
-import { COLOR_FORMATS, frameCorner, image, readImage, stopScaleAndBias, unpackPlainly } from "./pixels.ts";
+import { COLOR_FORMATS, frameCorner, image, readImage, stopTransfer, unpackPlainly } from "./pixels.ts";
 
 /** Only the sizes that both keep in 8 bits or more. */
 const INTERNAL_FORMATS =
@@ -35,7 +35,7 @@ function define(s: Script): void {
   const base = s.integers(dimensions, 1, 4).map((power) => 2 ** power);
   const internal = s.chance(0.8) ? s.pickEnum(INTERNAL_FORMATS) : s.integer(1, 4);
   const pixels = image(s, `${COLOR_FORMATS} RGBA RGBA RGBA RGBA COLOR_INDEX`);
-  s.pick([stopScaleAndBias, unpackPlainly])(s);
+  s.pick([stopTransfer, unpackPlainly])(s);
   bind(s, dimensions);
   const levels = s.chance(0.85) ? Math.log2(Math.max(...base)) + 1 : 1;
   for (let level = 0; level < levels; level++) {
@@ -70,7 +70,7 @@ function bordered(s: Script): void {
   s.call("glPushAttrib", "GL_TEXTURE_BIT");
   s.call("glBindTexture", target, 6);
   const pixels = image(s, "RGBA RGB LUMINANCE_ALPHA");
-  stopScaleAndBias(s);
+  stopTransfer(s);
   s.call("glPixelStorei", "GL_UNPACK_SWAP_BYTES", false);
   s.call("glTexImage2D", target, 0, s.pickEnum(INTERNAL_FORMATS), side, side, 1, ...pixels);
   const filter = s.pickEnum("NEAREST LINEAR");
