@@ -30,6 +30,13 @@ export const GxRecord = {
   LOADED: FIRST_KIT_RECORD + 3,
 } as const;
 
+/**
+ * A console samples a pixel at 7/12, so a driver may put an edge and a texel's border on the pixel's centre. The
+ * model follows Dolphin, which tests coverage at 9/16 and takes values just before the centre, a texel too early.
+ * Moving the viewport by the difference puts coverage at 7/12, and values past the centre.
+ */
+const VIEWPORT_SHIFT = 9 / 16 - 7 / 12;
+
 const MAX_MISUSES = 20;
 const loader = new VertexLoader();
 
@@ -121,6 +128,7 @@ export class GxCapture implements Capture {
     const numbers = args as number[];
     if (name === "DCFlushRange") return void this.#memory.flush(numbers[0], numbers[1]);
     if (name === "GX_EndDispList") return this.#endDisplayList();
+    if (name === "GX_SetViewport") { for (const axis of [0, 1]) numbers[axis] += VIEWPORT_SHIFT; }
 
     const call = (library as unknown as Record<string, (...args: unknown[]) => number | undefined>)[name];
     const result = /^GX_(?:Init|Get)/.test(name) ? call(...args) : call(gx, ...args);

@@ -42,7 +42,10 @@ export function uploadLevels(
   levels: readonly number[] = range(chain.length),
   how: Upload = {},
 ): void {
-  for (const level of levels) texImage(gl, chain[level], { ...how, level });
+  // Without padding, a port that ignores the alignment fails the cases for that, and not every chain.
+  gl.glPixelStorei("GL_UNPACK_ALIGNMENT", 1);
+  for (const level of levels) texImage(gl, chain[level], { ...how, level, alignment: 1 });
+  gl.glPixelStorei("GL_UNPACK_ALIGNMENT", 4);
 }
 
 export function useChain(gl: SceneBuilder, chain: Chain, name = 1, how: Upload = {}): void {
