@@ -21,8 +21,9 @@ export function clauseMatrix(page: RunPage): HTMLElement {
   const ports = run.backends.map(({ port }) => port);
   const pairs = run.results.flatMap((result) => result.clauses.map((clause) => ({ clause, result })));
   const byClause = Map.groupBy(pairs, ({ clause }) => clause);
+  // A space sorts before a full stop and a slash does not, so this puts section 4.1 before 4.1.1.
   const clauses = Object.values(run.clauses).sort((a, b) =>
-    a.id.localeCompare(b.id, "en", { numeric: true })
+    a.id.replaceAll("/", " ").localeCompare(b.id.replaceAll("/", " "), "en", { numeric: true })
   );
 
   const tables = [...Map.groupBy(clauses, ({ document }) => document)].map(([document, members]) => {
