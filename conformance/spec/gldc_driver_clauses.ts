@@ -56,6 +56,10 @@ const RULES: Record<string, [rule: string, ruling: string]> = {
     "A draw shows the texture as it was at that call, at any size, although the PVR reads textures only when the frame ends.",
     FROM_GL,
   ],
+  "packed-pixels": [
+    "An image of 16-bit pixels has its channels in the bit fields that its type names.",
+    "The article is silent. GLdc takes these types, which OpenGL 1.2 added.",
+  ],
   "palettes": [
     "A colour-index texture shows the colours of its own table, or of the shared one where that is enabled.",
     "The article is silent. GLdc implements GL_EXT_paletted_texture and GL_EXT_shared_texture_palette.",

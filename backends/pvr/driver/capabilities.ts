@@ -54,6 +54,7 @@ export const CAPABILITIES: readonly Capability[] = [
   "color-mask",
   "direct-buffer",
   "paletted-textures",
+  "packed-pixels",
   "generate-mipmap",
   "opaque-draw-order",
   "mixed-projections",

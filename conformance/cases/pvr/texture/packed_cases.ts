@@ -1,0 +1,90 @@
+/** Images that arrive as 16-bit pixels, as most Dreamcast programs keep them. */
+import type { EnumName } from "../../../../backends/api/api.ts";
+import { table } from "../../../table.ts";
+import { eachChannel } from "../../support/colors.ts";
+import { type Image, recolored } from "../../support/images.ts";
+import { range, slug } from "../../support/names.ts";
+import { onSheet } from "../../support/sheet.ts";
+import { complement, showsWithAlpha, speckled } from "../../support/texels.ts";
+import { newTexture } from "../../support/textures.ts";
+
+interface Packing {
+  id: string;
+  format: EnumName;
+  type: EnumName;
+  /** The lowest bit and the width of red, green, blue and alpha. */
+  shifts: readonly number[];
+  bits: readonly number[];
+}
+
+const PACKINGS: Packing[] = [
+  { id: "rgb-565", format: "GL_RGB", type: "GL_UNSIGNED_SHORT_5_6_5", shifts: [11, 5, 0], bits: [5, 6, 5] },
+  {
+    id: "rgba-4444",
+    format: "GL_RGBA",
+    type: "GL_UNSIGNED_SHORT_4_4_4_4",
+    shifts: [12, 8, 4, 0],
+    bits: [4, 4, 4, 4],
+  },
+  {
+    id: "rgba-5551",
+    format: "GL_RGBA",
+    type: "GL_UNSIGNED_SHORT_5_5_5_1",
+    shifts: [11, 6, 1, 0],
+    bits: [5, 5, 5, 1],
+  },
+  {
+    id: "argb-4444",
+    format: "GL_BGRA",
+    type: "GL_UNSIGNED_SHORT_4_4_4_4_REV",
+    shifts: [8, 4, 0, 12],
+    bits: [4, 4, 4, 4],
+  },
+  {
+    id: "argb-1555",
+    format: "GL_BGRA",
+    type: "GL_UNSIGNED_SHORT_1_5_5_5_REV",
+    shifts: [10, 5, 0, 15],
+    bits: [5, 5, 5, 1],
+  },
+];
+
+const WIDTH = 8, HEIGHT = 8;
+const IMAGE = speckled(WIDTH, HEIGHT);
+
+function wordsOf(image: Image, { shifts, bits }: Packing): number[] {
+  return range(WIDTH * HEIGHT).map((n) => {
+    const color = image.at(n % WIDTH, Math.floor(n / WIDTH));
+    return bits.reduce((word, width, c) => word | Math.round(color[c] * (2 ** width - 1)) << shifts[c], 0);
+  });
+}
+
+/** What is left of an image in the fields of a packing. */
+function quantized(image: Image, { bits }: Packing): Image {
+  return recolored(image, (color) =>
+    eachChannel((c) => {
+      const largest = 2 ** bits[c] - 1;
+      return c < bits.length ? Math.round(color[c] * largest) / largest : 1;
+    }));
+}
+
+export default table(
+  "pvr/texture/packed",
+  { clauses: ["gldc/driver/packed-pixels"], needs: ["packed-pixels"] },
+  PACKINGS.flatMap((packing) => [
+    { id: packing.id, packing, replaced: false },
+    { id: slug(packing.id, "sub-image"), packing, replaced: true },
+  ]),
+  ({ packing, replaced }) =>
+    onSheet((gl, sheet) => {
+      const { format, type } = packing, internal = format === "GL_RGB" ? "GL_RGB" : "GL_RGBA";
+      const first = gl.data({ u16: wordsOf(replaced ? complement(IMAGE) : IMAGE, packing) });
+      newTexture(gl);
+      gl.glTexImage2D("GL_TEXTURE_2D", 0, internal, WIDTH, HEIGHT, 0, format, type, first);
+      if (replaced) {
+        const second = gl.data({ u16: wordsOf(IMAGE, packing) });
+        gl.glTexSubImage2D("GL_TEXTURE_2D", 0, 0, 0, WIDTH, HEIGHT, format, type, second);
+      }
+      showsWithAlpha(sheet, `an image of ${type}`, quantized(IMAGE, packing));
+    }),
+);
