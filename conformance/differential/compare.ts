@@ -22,6 +22,7 @@ export function differencesBetween({ setting, leeways }: Trial, a: Observation, 
 }
 
 function blockMeans({ width, pixels }: Picture, side: number): number[] {
+  if (side === 1) return [...pixels];
   const means = Array(pixels.length / side ** 2).fill(0);
   pixels.forEach((level, at) => {
     const column = Math.floor(at / 3 % width / side), row = Math.floor(at / 3 / width / side);

@@ -35,11 +35,11 @@ export class Random {
   }
 
   reals(count: number, low = 0, high = 1): number[] {
-    return Array.from({ length: count }, () => this.real(low, high));
+    return Array(count).fill(0).map(() => this.real(low, high));
   }
 
   integers(count: number, low: number, high: number): number[] {
-    return Array.from({ length: count }, () => this.integer(low, high));
+    return Array(count).fill(0).map(() => this.integer(low, high));
   }
 }
 

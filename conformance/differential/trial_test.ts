@@ -50,6 +50,7 @@ Deno.test("the leeways do not hide the loss of any feature from the frame", () =
   const unseen = new Set([...enables.map((cap) => `glEnable ${cap}`), ...calls]);
   for (let seed = 0; seed < MOST_SEEDS && unseen.size > 0; seed++) {
     const trial = makeTrial(seed), scene = trial.scene();
+    scene.calls = scene.calls.filter(([name]) => !/^(glGet|record)/.test(name));
     const made = scene.calls.map(([name, first]) => `${name} ${first}`);
     let right;
     for (const start of unseen) {
