@@ -1,4 +1,5 @@
 /** Fog: its three functions, its state, and its place among the other stages. */
+import type { Port } from "../../../../backends/backend.ts";
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
 import { type Allowance, type Box, frameStep, roundings, type Tolerance } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
@@ -240,87 +241,92 @@ const state = writtenTable("fog/state", OPTIONS, [
   },
 ]);
 
+/** OpenGX gets only linear fog right and GLdc only exponential. Each is given its own, so that that fault does not hide these. */
+function soundFog(port: Port): Fog {
+  return port === "gx" ? LINEAR : EXP;
+}
+
 function inFog(
   id: string,
-  write: (gl: SceneBuilder, viewer: Viewer, sheet: Sheet) => void,
+  write: (gl: SceneBuilder, viewer: Viewer, fog: Fog) => void,
   needs?: WrittenRow["needs"],
 ): WrittenRow {
   return {
     id,
     needs,
-    write(gl, sheet) {
-      useFog(gl, EXP);
-      write(gl, new Viewer(sheet), sheet);
+    write(gl, sheet, port) {
+      useFog(gl, soundFog(port));
+      write(gl, new Viewer(sheet), soundFog(port));
     },
   };
 }
 
 const stages = writtenTable("fog/with", OPTIONS, [
-  inFog("modelview", (gl, _, sheet) => {
+  inFog("modelview", (gl, viewer, fog) => {
     gl.glTranslatef(0, 0, -6);
     primitiveAt(gl, "GL_QUADS", [[-0.2, -0.2, -2], [0.2, -0.2, -2], [0.2, 0.2, -2], [-0.2, 0.2, -2]]);
-    sheet.picture("the distance is measured after the modelview", fogged(EXP, SURFACE, 8), FOGGED);
+    viewer.sheet.picture("the distance is measured after the modelview", fogged(fog, SURFACE, 8), FOGGED);
   }),
-  inFog("depth-range", (gl, viewer) => {
+  inFog("depth-range", (gl, viewer, fog) => {
     gl.glDepthRange(0.25, 0.75);
     for (const distance of [4, 9]) {
-      viewer.swatch("glDepthRange plays no part", distance, fogged(EXP, SURFACE, distance));
+      viewer.swatch("glDepthRange plays no part", distance, fogged(fog, SURFACE, distance));
     }
   }, ["depth-range"]),
-  inFog("depth-test", (gl, viewer, sheet) => {
-    const box = sheet.cell();
+  inFog("depth-test", (gl, viewer, fog) => {
+    const box = viewer.sheet.cell();
     gl.glEnable("GL_DEPTH_TEST");
     for (const distance of [9, 5, 7]) viewer.fill(box, distance);
-    sheet.region("the nearest quad shows, in its own fog", box, fogged(EXP, SURFACE, 5), FOGGED);
+    viewer.sheet.region("the nearest quad shows, in its own fog", box, fogged(fog, SURFACE, 5), FOGGED);
   }),
-  inFog("slope", (gl, viewer, sheet) => {
+  inFog("slope", (gl, viewer, fog) => {
     // Linear fog comes out the same from the vertices as from each fragment.
-    changeFog(gl, LINEAR, EXP);
+    changeFog(gl, LINEAR, fog);
     const [near, far] = [4, 10];
     primitiveAt(gl, "GL_QUADS", corners(WHOLE).map((corner) => viewer.at(corner, corner[1] ? far : near)));
-    sheet.picture("fog follows the distance of each fragment", (_, y) => {
+    viewer.sheet.picture("fog follows the distance of each fragment", (_, y) => {
       const share = (y + 0.5) / SIDE;
       return fogged(LINEAR, SURFACE, 1 / ((1 - share) / near + share / far));
     }, [...FOGGED, roundings(2, "interpolation")]);
   }),
-  inFog("texture", (gl, viewer, sheet) => {
+  inFog("texture", (gl, viewer, fog) => {
     const image = saturated(8, 8), texelAt = sampler(image), coordinates = cornerCoordinates();
     useTexture(gl, image);
     gl.glColor4f(...WHITE);
     viewer.fill(WHOLE, 6, (i) => gl.glTexCoord2f(...coordinates[i]));
-    sheet.picture(
+    viewer.sheet.picture(
       "fog comes after texturing",
-      mapped(WHOLE, (s, t) => fogged(EXP, texelAt(s, t)!, 6)),
+      mapped(WHOLE, (s, t) => fogged(fog, texelAt(s, t)!, 6)),
       FOGGED,
     );
   }),
-  inFog("lighting", (gl, viewer) => {
+  inFog("lighting", (gl, viewer, fog) => {
     const grey = 0.2 * 0.2 + 0.8;
     gl.glEnable("GL_LIGHTING");
     gl.glEnable("GL_LIGHT0");
-    viewer.swatch("fog comes after lighting", 6, fogged(EXP, [grey, grey, grey, 1], 6), [
+    viewer.swatch("fog comes after lighting", 6, fogged(fog, [grey, grey, grey, 1], 6), [
       ...FOGGED,
       roundings(2, "lighting"),
     ]);
   }),
-  inFog("blending", (gl, viewer) => {
+  inFog("blending", (gl, viewer, fog) => {
     const glass = withAlpha(SURFACE, 0.4);
     blendByAlpha(gl);
     gl.glColor4f(...glass);
     for (const distance of [6, 15]) {
-      viewer.swatch("fog leaves alpha alone", distance, over(fogged(EXP, glass, distance)), [
+      viewer.swatch("fog leaves alpha alone", distance, over(fogged(fog, glass, distance)), [
         ...FOGGED,
         roundings(2, "blending"),
       ]);
     }
   }),
-  inFog("points-and-lines", (gl, viewer, sheet) => {
+  inFog("points-and-lines", (gl, viewer, fog) => {
     const point = [20.5, 25.5], ends = [[3.5, 6.5], [28.5, 6.5]];
     primitiveAt(gl, "GL_POINTS", [viewer.at(point, 5)]);
     primitiveAt(gl, "GL_LINES", ends.map((end) => viewer.at(end, 9)));
-    sheet.shapes("points and lines are fogged too", [
-      pointShape(point, 1, fogged(EXP, SURFACE, 5)),
-      ...lineShapes(ends[0], ends[1], 1, fogged(EXP, SURFACE, 9)),
+    viewer.sheet.shapes("points and lines are fogged too", [
+      pointShape(point, 1, fogged(fog, SURFACE, 5)),
+      ...lineShapes(ends[0], ends[1], 1, fogged(fog, SURFACE, 9)),
     ], FOGGED);
   }),
 ]);

@@ -43,8 +43,8 @@ const nearest = glTable(
       needs: [...needsOf(wrapS, wrapT), "small-textures"] as const,
       wrapS,
       wrapT,
-      width: 2,
-      height: 4,
+      width: 4,
+      height: 2,
     },
   ]),
   ({ wrapS, wrapT, width, height }) =>

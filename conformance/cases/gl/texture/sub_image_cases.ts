@@ -40,9 +40,10 @@ function invert(gl: SceneBuilder, image: Image, region: Box, how?: Upload): Imag
   return patched(image, patch, region[0], region[1]);
 }
 
+/** Most are a multiple of four wide, so that padding is left to the cases on alignment. */
 const REGIONS = {
   "whole-tiles": [4, 4, 4, 4],
-  "across-tiles": [3, 1, 10, 5],
+  "across-tiles": [3, 1, 12, 5],
   "one-texel": [13, 6, 1, 1],
   "last-row": [0, 7, 16, 1],
   "last-column": [15, 0, 1, 8],
@@ -67,7 +68,7 @@ const regions = glTable(
 );
 
 const IMAGE = speckled(8, 8, 7);
-const PART: Box = [2, 1, 5, 3];
+const PART: Box = [2, 1, 4, 3];
 
 const changes = writtenTable("texture/sub-image", OPTIONS, [
   {
@@ -94,7 +95,7 @@ const changes = writtenTable("texture/sub-image", OPTIONS, [
       shows(
         sheet,
         "each sub-image builds on the last",
-        invert(gl, invert(gl, tall, [1, 2, 6, 9]), [4, 8, 4, 7]),
+        invert(gl, invert(gl, tall, [1, 2, 4, 9]), [3, 8, 4, 7]),
         WHOLE,
       );
     },
