@@ -41,6 +41,9 @@ type Switch = "GL_LIGHTING" | "GL_NORMALIZE" | "GL_COLOR_MATERIAL";
 /** Eye z of every triangle. It is not 0, so that a local viewer does not look along the surface. */
 const EYE_Z = -0.5;
 
+/** A positional light that shines almost straight at every cell. */
+export const OVERHEAD: Vector = [0, 0, 6, 1];
+
 /** It starts with lighting and light 0 enabled, and makes no other call unasked. */
 export class LitScene {
   readonly #lights = range(8).map(initialLight);
@@ -189,11 +192,29 @@ export interface LitRow extends Row {
   write(lit: LitScene): void;
 }
 
+/**
+ * What a table sets before each row. Real ports have long had a wrong initial normal or wrong directional
+ * lights, which would otherwise fail every case about something else.
+ */
+const STARTS = {
+  initial: (): void => {},
+  normal: (lit: LitScene): void => lit.normal(0, 0, 1),
+  lamp(lit: LitScene): void {
+    lit.normal(0, 0, 1);
+    lit.light(0, { GL_POSITION: OVERHEAD });
+  },
+};
+
 /** A general table of lit scenes. */
 export function litTable(
   path: string,
-  options: TableOptions & { ports?: readonly Port[] },
+  options: TableOptions & { ports?: readonly Port[]; start?: keyof typeof STARTS },
   rows: readonly LitRow[],
 ): Case[] {
-  return glTable(path, options, rows, (row) => onSheet((gl, sheet) => row.write(new LitScene(gl, sheet))));
+  return glTable(path, options, rows, (row) =>
+    onSheet((gl, sheet) => {
+      const lit = new LitScene(gl, sheet);
+      STARTS[options.start ?? "normal"](lit);
+      row.write(lit);
+    }));
 }

@@ -1,12 +1,15 @@
 /** Lights: their colours, places and switches. Each row draws before and after every change. */
 import { AMBER, BLUE, GREEN, MINT, PINK, RED, WHITE } from "../../support/colors.ts";
-import { type LitRow, litTable } from "../../support/lit_scene.ts";
+import { type LitRow, litTable, OVERHEAD } from "../../support/lit_scene.ts";
 import { rotation, scaling, times, translation } from "../../support/matrices.ts";
 import { keysOf, range, slug } from "../../support/names.ts";
 
 const LAMP = [0.3, -0.2, 0.9, 1];
 
-const initial = litTable("lighting/initial", { clauses: ["gl/2.13.2/parameters", "gl/2.13.1/equation"] }, [
+const initial = litTable("lighting/initial", {
+  clauses: ["gl/2.13.2/parameters", "gl/2.13.1/equation"],
+  start: "initial",
+}, [
   {
     id: "light-0",
     write(lit) {
@@ -68,7 +71,7 @@ const eachLight = litTable(
     write(lit) {
       lit.turnLight(0, false);
       lit.material({ GL_AMBIENT: [0.9, 0.7, 0.5, 1] });
-      lit.light(index, { GL_DIFFUSE: AMBER });
+      lit.light(index, { GL_DIFFUSE: AMBER, GL_POSITION: OVERHEAD });
       lit.draw("a light that is off adds nothing");
       lit.turnLight(index, true);
       lit.draw("on, it adds its diffuse colour");
@@ -76,8 +79,8 @@ const eachLight = litTable(
       lit.draw("a new diffuse colour is picked up");
       lit.light(index, { GL_AMBIENT: [0.5, 0.3, 0.1, 1] });
       lit.draw("so is an ambient colour");
-      lit.light(index, { GL_POSITION: [3, 0, 1, 0] });
-      lit.draw("and a direction");
+      lit.light(index, { GL_POSITION: [3, 0, 1, 1] });
+      lit.draw("and a position");
       lit.turnLight(index, false);
       lit.draw("off again, it adds neither term");
     },
@@ -275,11 +278,11 @@ const transformed = litTable("lighting/transformed", { clauses: ["gl/2.13.2/eye-
   },
 ]);
 
-const normals = litTable("lighting/normals", { clauses: ["gl/2.10.3/normals"] }, [
+const normals = litTable("lighting/normals", { clauses: ["gl/2.10.3/normals"], start: "lamp" }, [
   {
     id: "per-vertex",
     write(lit) {
-      lit.light(0, { GL_POSITION: [0.8, 0.36, 0.48, 0] });
+      lit.light(0, { GL_POSITION: [4.8, 2.2, 2.9, 1] });
       lit.draw("each vertex has its own normal", {
         before: (i) => lit.normal(Number(i === 0), Number(i === 1), Number(i === 2)),
       });
@@ -296,7 +299,7 @@ const normals = litTable("lighting/normals", { clauses: ["gl/2.10.3/normals"] },
     .map(([id, matrix]): LitRow => ({
       id: `modelview-${id}`,
       write(lit) {
-        lit.light(0, { GL_POSITION: [0.8, -0.36, 0.48, 0] });
+        lit.light(0, { GL_POSITION: [4.8, -2.2, 2.9, 1] });
         lit.normal(0.6, 0.48, 0.64);
         lit.draw("under the identity");
         lit.modelview(matrix);
@@ -307,7 +310,7 @@ const normals = litTable("lighting/normals", { clauses: ["gl/2.10.3/normals"] },
     id: "inverse-transpose",
     write(lit) {
       lit.turn("GL_NORMALIZE", true);
-      lit.light(0, { GL_POSITION: [1, 0.2, 0.3, 0] });
+      lit.light(0, { GL_POSITION: [6, 1.2, 1.8, 1] });
       lit.normal(0.6, 0.48, 0.64);
       lit.modelview(times(rotation(20, 0, 1, 1), scaling(4, 1, 0.5), rotation(30, 0, 0, 1)));
       lit.draw("an uneven scale bends the normal the other way");

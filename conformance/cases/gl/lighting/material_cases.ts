@@ -17,7 +17,10 @@ function weighTerms(lit: LitScene): void {
   lit.light(0, { GL_AMBIENT: [0.3, 0.2, 0.1, 1], GL_DIFFUSE: [0.2, 0.5, 0.7, 1] });
 }
 
-const materials = litTable("lighting/material", { clauses: ["gl/2.13.2/parameters", "gl/2.13.1/equation"] }, [
+const materials = litTable("lighting/material", {
+  clauses: ["gl/2.13.2/parameters", "gl/2.13.1/equation"],
+  start: "lamp",
+}, [
   ...keysOf(NEEDS).flatMap((pname) =>
     (["GL_FRONT", "GL_BACK", "GL_FRONT_AND_BACK"] as const).map((face): LitRow => ({
       id: slug(pname, face),
@@ -88,7 +91,7 @@ const materials = litTable("lighting/material", { clauses: ["gl/2.13.2/parameter
 
 const alpha = litTable(
   "lighting/alpha",
-  { clauses: ["gl/2.13.1/alpha"] },
+  { clauses: ["gl/2.13.1/alpha"], start: "lamp" },
   Object.entries<LitRow["write"]>({
     "diffuse-material": (lit) => lit.material({ GL_DIFFUSE: withAlpha(WHITE, 0.25) }),
     "ambient-and-diffuse": (lit) => lit.material({ GL_AMBIENT_AND_DIFFUSE: withAlpha(AMBER, 0.4) }),
@@ -124,9 +127,10 @@ const alpha = litTable(
 const tracking = litTable("lighting/color-material", {
   clauses: ["gl/2.13.3/color-material"],
   needs: ["color-material"],
+  start: "lamp",
 }, [
   ...keysOf(NEEDS).flatMap((mode) =>
-    (["GL_FRONT", "GL_BACK"] as const).map((face): LitRow => ({
+    (["GL_FRONT", "GL_BACK", "GL_FRONT_AND_BACK"] as const).map((face): LitRow => ({
       id: slug(mode, face),
       needs: NEEDS[mode],
       write(lit) {
