@@ -118,7 +118,7 @@ const GEOMETRY = [
     "GL_FLOAT",
   ]], [[1, -1]]),
   enums(["glMatrixMode", "GL_MODELVIEW"], [], [0, ...beside("GL_MODELVIEW", "GL_TEXTURE")]),
-  row(["glFrustum", -1, 2, -3, 4, 5, 6], [], [], [[4, 0, -1, 6], [5, 0, -1], [0, 2], [2, 4]]),
+  row(["glFrustum", -1, 2, -3, 4, 0.25, 0.5], [], [], [[4, 0, -1, 0.5], [5, 0, -1], [0, 2], [2, 4]]),
   row(["glOrtho", -1, 2, -3, 4, 5, 6], [], [], [[0, 2], [2, 4], [4, 6]], {
     raises: { GL_NO_ERROR: [[4, 0, -1, 7]] },
   }),

@@ -88,6 +88,14 @@ const others = writtenTable("primitives/edge-flags", { ...OPTIONS, setUp: outlin
     },
   },
   {
+    id: "front-outlined-back-filled",
+    write(gl, sheet) {
+      gl.glPolygonMode("GL_BACK", "GL_FILL");
+      SUBMIT.scalar(gl, "GL_QUADS", SQUARE, [1, 0, 1, 1]);
+      sheet.shapes("one outlined face is enough for flags to count", edges("GL_QUADS", SQUARE, [1, 0, 1, 1]));
+    },
+  },
+  {
     id: "filled",
     write(gl, sheet) {
       gl.glPolygonMode("GL_FRONT_AND_BACK", "GL_FILL");

@@ -3,7 +3,9 @@ import type { EnumName } from "../../../../backends/api/api.ts";
 import { offsetBy, record } from "../../../../backends/scene/builder.ts";
 import { returned, returnedSatisfies } from "../../../expect/mod.ts";
 import type { Row } from "../../../table.ts";
+import { UNTOUCHED } from "../../support/feedback.ts";
 import { keysOf, slug } from "../../support/names.ts";
+import { type Call, callText } from "../../support/settings.ts";
 import { type Sheet, type ValueRow, valueTable } from "../../support/sheet.ts";
 
 /** A row of least values. */
@@ -138,6 +140,40 @@ const strings = valueTable(
   })),
 );
 
+/** Queries with the number of values that each writes. Before them, the raster position is set. */
+const LENGTHS: [Call, number][] = [
+  [["glGetFloatv", "GL_CURRENT_COLOR"], 4],
+  [["glGetFloatv", "GL_CURRENT_NORMAL"], 3],
+  [["glGetFloatv", "GL_CURRENT_RASTER_POSITION"], 4],
+  [["glGetFloatv", "GL_CURRENT_RASTER_COLOR"], 4],
+  [["glGetFloatv", "GL_CURRENT_RASTER_TEXTURE_COORDS"], 4],
+  [["glGetFloatv", "GL_DEPTH_RANGE"], 2],
+  [["glGetFloatv", "GL_POINT_SIZE"], 1],
+  [["glGetFloatv", "GL_PROJECTION_MATRIX"], 16],
+  [["glGetLightfv", "GL_LIGHT0", "GL_SPOT_DIRECTION"], 3],
+  [["glGetLightfv", "GL_LIGHT0", "GL_SPOT_CUTOFF"], 1],
+  [["glGetMaterialfv", "GL_FRONT", "GL_SHININESS"], 1],
+];
+
+const lengths = valueTable("queries/length", {
+  clauses: ["gl/6.1/queries"],
+  needs: ["queries", "draw-pixels"],
+}, [{
+  id: "no-overrun",
+  write(gl, sheet) {
+    gl.glRasterPos2f(0, 0);
+    for (const [query, length] of LENGTHS) {
+      const memory = gl.data(new Float32Array(length + 4).fill(UNTOUCHED));
+      gl.call(...query, memory);
+      sheet.writes(
+        `${callText(query)} writes no more than ${length}`,
+        UNTOUCHED,
+        (into) => gl.record(offsetBy(memory, 4 * length), "f32", 1, into),
+      );
+    }
+  },
+}]);
+
 const POINTERS = [
   ["GL_VERTEX_ARRAY_POINTER", "glVertexPointer", 3, "GL_FLOAT", 0],
   ["GL_NORMAL_ARRAY_POINTER", "glNormalPointer", "GL_FLOAT", 0],
@@ -167,4 +203,4 @@ const pointers = valueTable(
   })),
 );
 
-export default [...limits, ...initial, ...strings, ...pointers];
+export default [...limits, ...initial, ...strings, ...lengths, ...pointers];
