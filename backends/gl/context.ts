@@ -21,6 +21,8 @@ import { createTexture, type Texture } from "./state/texture.ts";
 interface SharedObjects {
   lists: ListStore;
   textures: Map<number, Texture | null>;
+  /** In all the images of those textures and of the contexts' default ones. */
+  texels: number;
 }
 
 export class GLContext implements DriverContext {
@@ -66,7 +68,7 @@ export class GLContext implements DriverContext {
   constructor(readonly driver: Driver, log: DiagnosticLog, shareWith?: GLContext) {
     this.visual = driver.visual;
     this.state = initialState(driver.visual.doubleBuffer);
-    this.shared = shareWith?.shared ?? { lists: new Map(), textures: new Map() };
+    this.shared = shareWith?.shared ?? { lists: new Map(), textures: new Map(), texels: 0 };
     this.lists = new DisplayLists(this.shared.lists);
     this.#log = log;
     this.#unreported = featuresLackedBy(driver);

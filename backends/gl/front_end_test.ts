@@ -17,7 +17,7 @@ function play(write) {
       stencilBits: 0,
       accumBits: [0, 0, 0, 0],
     },
-    limits: { maxTextureSize: 64 },
+    limits: { maxTextureSize: 4096 },
     clear() {},
     draw(gl, draw) {
       const positions = [];
@@ -117,4 +117,29 @@ Deno.test("an outline counts as lines, and a clear as a colour write", () => {
   });
   const lacking = messages.map((message) => message.split('"')[1]);
   assert.deepEqual(lacking, ["line-stipple", "polygon-mode", "color-mask"]);
+});
+
+Deno.test("textures share one limit on memory, which a deleted or redefined one gives back", () => {
+  const { diagnostics } = play((gl) => {
+    const define = (name) => {
+      gl.glBindTexture("GL_TEXTURE_2D", name);
+      gl.glTexImage2D("GL_TEXTURE_2D", 0, "GL_RGBA", 4096, 4096, 0, "GL_RGBA", "GL_UNSIGNED_BYTE", null);
+    };
+    for (const name of [1, 2, 3, 4, 4, 5]) define(name);
+    gl.glDeleteTextures(1, [1]);
+    define(5);
+  });
+  assert.deepEqual(diagnostics.map(({ call }) => call), [11]);
+  assert.match(diagnostics[0].message, /GL_OUT_OF_MEMORY: .* limit of 67108864 texels/);
+});
+
+Deno.test("a list copies an image, and not the rest of the block behind it", () => {
+  const before = Deno.memoryUsage().external;
+  play((gl) => {
+    const font = gl.data(new Uint8Array(1 << 20));
+    gl.glNewList(1, "GL_COMPILE");
+    for (let glyph = 0; glyph < 500; glyph++) gl.glBitmap(8, 8, 0, 0, 8, 0, font);
+    gl.glEndList();
+  });
+  assert.ok(Deno.memoryUsage().external - before < 100 << 20);
 });

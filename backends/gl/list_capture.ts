@@ -8,8 +8,9 @@ import { elementBytes, readIndices, strideOf } from "./array_draw.ts";
 import type { GLContext } from "./context.ts";
 import type { Execute } from "./dispatch.ts";
 import type { ListedCommand } from "./display_lists.ts";
-import type { ClientArray, ClientArrays } from "./state/client.ts";
-import type { GLState } from "./state/state.ts";
+import { checkImage, layoutOf } from "./pixels/layout.ts";
+import type { ClientArray, ClientArrays, PixelStore } from "./state/client.ts";
+import { type GLState, STIPPLE_SIDE } from "./state/state.ts";
 
 /** The commands that read an image through the unpack state. */
 const UNPACKS = /^gl(Tex(Sub)?Image.D|DrawPixels|Bitmap|PolygonStipple)$/;
@@ -40,15 +41,32 @@ export function captureCall(
     const rebased = new Uint8Array(indices.map((index) => index - low).buffer);
     return withState(copyArrays(gl, low, high - low + 1), [first, second, GL.UNSIGNED_INT, rebased]);
   }
-  const kept = prototypeOf(name)!.parameters.some(({ passing }) => passing === "in")
-    ? args.map(copyMemory)
-    : args;
-  if (kept === args || !UNPACKS.test(name)) return (gl) => execute(gl, kept);
+  if (!UNPACKS.test(name)) {
+    const kept = args.some(ArrayBuffer.isView) ? args.map(copyMemory) : args;
+    return (gl) => execute(gl, kept);
+  }
   if (name.startsWith("glTexImage") && (first === GL.PROXY_TEXTURE_1D || first === GL.PROXY_TEXTURE_2D)) {
     return null;
   }
   const { pack, unpack } = gl.state.pixelStore;
-  return withState({ pixelStore: { pack, unpack: { ...unpack } } }, kept);
+  const image = (args.at(-1) as Uint8Array | null)?.slice(0, imageBytes(unpack, name, args)) ?? null;
+  return withState({ pixelStore: { pack, unpack: { ...unpack } } }, args.with(-1, image));
+}
+
+/** How much of its last argument a command that unpacks will read. The block behind it may be far longer. */
+function imageBytes(store: PixelStore, name: string, args: readonly unknown[]): number {
+  const given = Object.fromEntries(prototypeOf(name)!.parameters.map(({ name }, at) => [name, args[at]]));
+  const sides = name === "glPolygonStipple"
+    ? { width: STIPPLE_SIDE, height: STIPPLE_SIDE }
+    : { width: 0, height: 1 };
+  const image = { ...sides, format: GL.COLOR_INDEX, type: GL.BITMAP, ...given };
+  try {
+    checkImage(image);
+  } catch {
+    // The command raises the same error when the list runs, before it reads anything.
+    return 0;
+  }
+  return layoutOf(store, image).extent;
 }
 
 function copyMemory(argument: unknown): unknown {

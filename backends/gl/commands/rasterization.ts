@@ -7,10 +7,8 @@ import { clamp } from "../numbers.ts";
 import { packPixels } from "../pixels/pack.ts";
 import { unpackBits } from "../pixels/unpack.ts";
 import { Dirty } from "../state/dirty.ts";
-import type { GLState } from "../state/state.ts";
+import { type GLState, STIPPLE_SIDE } from "../state/state.ts";
 import type { Commands } from "./command.ts";
-
-const STIPPLE_SIDE = 32;
 
 function set<Group extends "point" | "line" | "polygon" | "lighting">(
   gl: GLContext,

@@ -7,6 +7,7 @@ import {
   checkRoom,
   checkSize,
   checkValue,
+  GLError,
   invalidEnum,
   lookUpEnum,
 } from "../errors.ts";
@@ -17,7 +18,7 @@ import { changesColors, transferPixels } from "../pixels/transfer.ts";
 import { unpackPixels } from "../pixels/unpack.ts";
 import { Dirty } from "../state/dirty.ts";
 import type { Box } from "../state/state.ts";
-import type { Texture, TextureImage } from "../state/texture.ts";
+import { texelsIn, type Texture, type TextureImage } from "../state/texture.ts";
 import { type Answer, type Commands, getterCommands } from "./command.ts";
 import { checkClientImage, readFrame } from "./pixel_rectangles.ts";
 
@@ -28,6 +29,9 @@ interface Source extends ClientImage {
   /** Returns false for a null pointer, which stores nothing. */
   store(level: TextureImage, region: Box): boolean;
 }
+
+/** Room for three of the largest textures with their mipmaps. A null pointer defines one in a single call. */
+const MAX_TEXELS = 1 << 26;
 
 const TARGETS_1D = [GL.TEXTURE_1D, GL.PROXY_TEXTURE_1D];
 const TARGETS_2D = [GL.TEXTURE_2D, GL.PROXY_TEXTURE_2D];
@@ -116,9 +120,17 @@ function define(
   }
   checkValue(fits, `${sides.join("x")} is over this level's limit of ${largest} a side`);
 
+  const texels = gl.shared.texels + width * height - texelsIn(texture.levels[level]);
+  if (texels > MAX_TEXELS) {
+    throw new GLError(
+      GL.OUT_OF_MEMORY,
+      `the textures would be over the limit of ${MAX_TEXELS} texels in all`,
+    );
+  }
   const image: TextureImage = { ...shape, rgba: new Uint8Array(4 * width * height) };
   if (!source.store(image, { x: 0, y: 0, width, height })) blankTexels(image);
   texture.levels[level] = image;
+  gl.shared.texels = texels;
   announce(gl, texture, level, null);
 }
 

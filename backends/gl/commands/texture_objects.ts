@@ -5,7 +5,7 @@ import type { GLContext } from "../context.ts";
 import { checkEnum, checkOperation, checkRoom, checkValue, invalidEnum, lookUpEnum } from "../errors.ts";
 import { clamp } from "../numbers.ts";
 import { Dirty } from "../state/dirty.ts";
-import { createTexture, type TextureParameters } from "../state/texture.ts";
+import { createTexture, texelsIn, type TextureParameters } from "../state/texture.ts";
 import { type Answer, type Commands, getterCommands, type Property, setterCommands } from "./command.ts";
 
 const TARGETS = [GL.TEXTURE_1D, GL.TEXTURE_2D];
@@ -80,6 +80,7 @@ export const TEXTURE_OBJECT_COMMANDS: Commands = {
       const texture = gl.shared.textures.get(name);
       gl.shared.textures.delete(name);
       if (!texture) continue;
+      for (const image of texture.levels) gl.shared.texels -= texelsIn(image);
       if (gl.bindings[texture.target] === texture) {
         gl.bindings[texture.target] = gl.defaultTextures[texture.target];
       }

@@ -7,6 +7,9 @@ import { initialTexturing, type TexturingState } from "./texture.ts";
 
 export const CLIP_PLANE_COUNT = 6;
 
+/** Pixels on a side of the polygon stipple. */
+export const STIPPLE_SIDE = 32;
+
 /** A rectangle in window coordinates, from its bottom left corner. */
 export interface Box {
   x: number;
@@ -154,7 +157,7 @@ export function initialState(doubleBuffer: boolean): GLState {
       offsetFactor: 0,
       offsetUnits: 0,
     },
-    polygonStipple: Array(32).fill(allBits),
+    polygonStipple: Array(STIPPLE_SIDE).fill(allBits),
     scissor: { x: 0, y: 0, width: 0, height: 0 },
     colorBuffer: {
       alphaFunc: GL.ALWAYS,

@@ -74,6 +74,10 @@ export function initialTexturing(): TexturingState {
   };
 }
 
+export function texelsIn(image: TextureImage | undefined): number {
+  return image ? image.width * image.height : 0;
+}
+
 export function usesMipmaps({ parameters }: Texture): boolean {
   return parameters.minFilter !== GL.NEAREST && parameters.minFilter !== GL.LINEAR;
 }

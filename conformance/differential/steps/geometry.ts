@@ -58,18 +58,21 @@ function material(s: Script): void {
   } else s.property("glMaterial", [face, "GL_COLOR_INDEXES"], s.integers(3, 0, 20));
 }
 
-/** The first vertex gets every property, or in a list Mesa would give it those of a later one. */
+function wholeMaterial(s: Script): void {
+  for (const pname of enums(MATERIAL_COLORS)) {
+    s.colorProperty("glMaterial", ["GL_FRONT_AND_BACK", pname], 0.5);
+  }
+  s.call("glMaterialf", "GL_FRONT_AND_BACK", "GL_SHININESS", s.real(1, 30));
+}
+
+/** In a list, Mesa gives the first vertex what it lacks from a later one, and does not leave the last one's current. */
 function materialsByVertex(s: Script): void {
-  let isFirst = true;
-  const change = (): void => {
-    if (!isFirst) return material(s);
-    isFirst = false;
-    for (const pname of enums(MATERIAL_COLORS)) {
-      s.colorProperty("glMaterial", ["GL_FRONT_AND_BACK", pname], 0.5);
-    }
-    s.call("glMaterialf", "GL_FRONT_AND_BACK", "GL_SHININESS", s.real(0, 30));
-  };
-  s.without(["GL_COLOR_MATERIAL"], () => primitive(s, "POINTS LINE_STRIP TRIANGLES TRIANGLE_STRIP", change));
+  let vertices = 0;
+  const change = (): void => vertices++ === 0 ? wholeMaterial(s) : material(s);
+  s.without(["GL_COLOR_MATERIAL"], () => {
+    primitive(s, "POINTS LINE_STRIP TRIANGLES TRIANGLE_STRIP", change);
+    wholeMaterial(s);
+  });
 }
 
 function light(s: Script): void {
