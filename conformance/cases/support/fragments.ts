@@ -73,13 +73,16 @@ export function fogged(fog: Fog, color: Rgba, distance: number): Rgba {
   return withAlpha(mix(fog.GL_FOG_COLOR, color, clamp(factor)), color[3]);
 }
 
-export type BaseFormat =
-  | "GL_ALPHA"
-  | "GL_LUMINANCE"
-  | "GL_LUMINANCE_ALPHA"
-  | "GL_INTENSITY"
-  | "GL_RGB"
-  | "GL_RGBA";
+export const BASE_FORMATS = [
+  "GL_RGB",
+  "GL_RGBA",
+  "GL_LUMINANCE",
+  "GL_LUMINANCE_ALPHA",
+  "GL_ALPHA",
+  "GL_INTENSITY",
+] as const;
+
+export type BaseFormat = typeof BASE_FORMATS[number];
 
 export type TextureFunction = "GL_REPLACE" | "GL_MODULATE" | "GL_DECAL" | "GL_BLEND";
 

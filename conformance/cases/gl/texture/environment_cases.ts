@@ -4,7 +4,13 @@ import { frameStep, gxSampleOffset, roundings, type Tolerance } from "../../../e
 import { glTable, type Row } from "../../../table.ts";
 import { blendByAlpha, corners, primitive, SIDE, WHOLE } from "../../support/canvas.ts";
 import { eachChannel, mix, product, type Rgba, WHITE, withAlpha } from "../../support/colors.ts";
-import { type BaseFormat, over, textured, type TextureFunction } from "../../support/fragments.ts";
+import {
+  BASE_FORMATS,
+  type BaseFormat,
+  over,
+  textured,
+  type TextureFunction,
+} from "../../support/fragments.ts";
 import { type Image, recolored, solid } from "../../support/images.ts";
 import { slug } from "../../support/names.ts";
 import { onSheet, type Sheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
@@ -32,15 +38,6 @@ const NEEDS: Record<TextureFunction, NonNullable<Row["needs"]>> = {
   GL_DECAL: ["texture-env-decal"],
   GL_BLEND: ["texture-env-blend"],
 };
-
-const BASES = [
-  "GL_RGB",
-  "GL_RGBA",
-  "GL_LUMINANCE",
-  "GL_LUMINANCE_ALPHA",
-  "GL_ALPHA",
-  "GL_INTENSITY",
-] as const;
 
 function setMode(gl: SceneBuilder, mode: TextureFunction): void {
   gl.glTexEnvi("GL_TEXTURE_ENV", "GL_TEXTURE_ENV_MODE", mode);
@@ -74,7 +71,7 @@ const functions = glTable(
   "texture/environment",
   OPTIONS,
   (["GL_MODULATE", "GL_REPLACE", "GL_DECAL", "GL_BLEND"] as const).flatMap((mode) =>
-    BASES.slice(0, mode === "GL_DECAL" ? 2 : undefined)
+    BASE_FORMATS.slice(0, mode === "GL_DECAL" ? 2 : undefined)
       .map((base) => ({ id: slug(mode, base), needs: NEEDS[mode], mode, base }))
   ),
   ({ mode, base }) =>

@@ -5,7 +5,7 @@ import { frameStep, pictureIs, stepOf } from "../../../expect/mod.ts";
 import { glTable, type Row } from "../../../table.ts";
 import { WHOLE } from "../../support/canvas.ts";
 import { clamped, eachChannel, type Rgba, WHITE } from "../../support/colors.ts";
-import { type BaseFormat, textured } from "../../support/fragments.ts";
+import { BASE_FORMATS, type BaseFormat, textured } from "../../support/fragments.ts";
 import {
   FORMAT_CHANNELS,
   type Image,
@@ -71,21 +71,12 @@ const counted = glTable("texture/format", INTERNAL, [
   { id: "4-components", internal: 4, format: "GL_RGBA" },
 ], ({ internal, format }) => uploadedAs(format, { internal, format }));
 
-const BASES = [
-  "GL_RGB",
-  "GL_RGBA",
-  "GL_LUMINANCE",
-  "GL_LUMINANCE_ALPHA",
-  "GL_ALPHA",
-  "GL_INTENSITY",
-] as const;
-
 /** Every source format into RGBA, and the common ones into every other base format. */
 const converted = glTable(
   "texture/convert",
   { clauses: [...SOURCE.clauses, ...INTERNAL.clauses] },
   keysOf(FORMAT_CHANNELS).flatMap((format) =>
-    BASES.filter((base) =>
+    BASE_FORMATS.filter((base) =>
       base !== format &&
       (base === "GL_RGBA" || format === "GL_RGBA" || format === "GL_RGB" ||
         base === "GL_RGB" && ["GL_BGR", "GL_BGRA", "GL_LUMINANCE"].includes(format))

@@ -239,6 +239,22 @@ const deletion = writtenTable("texture/delete", { clauses: ["gl/3.8.4/deletion"]
     },
   },
   {
+    id: "many-times-over",
+    write(gl, sheet) {
+      useTexture(gl, FIRST);
+      // More than GLdc has room for at once, so a name that is not freed runs out.
+      for (const _ of range(1200)) {
+        gl.glGenTextures(1, [2]);
+        bind(gl, 2);
+        gl.glDeleteTextures(1, [2]);
+      }
+      useTexture(gl, SECOND, "GL_RGB", 2);
+      shows(sheet, "a texture can be made after 1200 have come and gone", SECOND);
+      bind(gl, 1);
+      shows(sheet, "the one from before them is still there", FIRST);
+    },
+  },
+  {
     id: "zero-and-unused-names",
     write(gl, sheet) {
       useDefaultTexture(gl);
