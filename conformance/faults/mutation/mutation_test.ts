@@ -26,22 +26,24 @@ Deno.test("types, keys and the wording of messages are left alone", () => {
   assert.deepEqual(mutated('const a: 1 | 2 = f({ 3: b }, "x" + c, `${d + 1}`);'), []);
 });
 
-Deno.test("probes leave the value alone, and mark just what is evaluated", () => {
-  const text = "2 * 3 + 1 > 9 ? 4 : 5";
+Deno.test("probes leave the value alone, and mark just what is evaluated and would differ", () => {
+  const text = "2 * 3 + 0 > 9 ? 4 : 5";
   const mutants = mutantsOf("a.ts", text);
   const reachedProbes: number[] = [];
   const probed = withProbes(mutants, () => text).get("a.ts");
   assert.equal(new Function("globalThis", `return ${probed}`)({ reachedProbes }), 5);
   assert.deepEqual(mutants.filter((_, i) => !reachedProbes[i]).map(({ name }) => name), [
-    "a.ts: 2 * 3 + 1 «> → >=» 9 ? 4 : 5",
-    "a.ts: 2 * 3 + 1 > 9 ? «4 → 5» : 5",
+    "a.ts: 2 * 3 + 0 «> → >=» 9 ? 4 : 5",
+    "a.ts: 2 * 3 «+ → -» 0 > 9 ? 4 : 5",
+    "a.ts: 2 * 3 + 0 > 9 ? «4 → 5» : 5",
   ]);
 });
 
 Deno.test("the probe of a comparison marks it only where both sides are equal", () => {
   const text = "a<=-b ? a : 7";
-  const probed = withProbes(mutantsOf("a.ts", text), () => text).get("a.ts");
-  const at = mutantsOf("a.ts", text).findIndex(({ replacement }) => replacement === "<");
+  const mutants = mutantsOf("a.ts", text).reverse();
+  const probed = withProbes(mutants, () => text).get("a.ts");
+  const at = mutants.findIndex(({ replacement }) => replacement === "<");
   const run = (a, b) => {
     const reachedProbes = [];
     return [

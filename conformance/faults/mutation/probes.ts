@@ -9,6 +9,12 @@ interface Splice {
   removed?: number;
 }
 
+/**
+ * Operators whose mutants bind as tightly as they do. Their probes work out both results, and mark only a
+ * difference, which spares a mutant such as `<=` for `<` most of the suite.
+ */
+const KEEP_THEIR_OPERANDS = new Set(["<", "<=", ">", ">=", "+", "-", "*", "/", "%", "<<", ">>", ">>>"]);
+
 /** Each file's text, with a note of each mutant's index in `mutants` where that mutant could matter. */
 export function withProbes(mutants: readonly Mutant[], read: (file: string) => string): Map<string, string> {
   const byFile = Map.groupBy(mutants.entries(), ([, mutant]) => mutant.file);
@@ -27,11 +33,14 @@ function probe(index: number, mutant: Mutant, text: string): Splice[] {
   const { start, end } = mutant.expression, note = `globalThis.reachedProbes[${index}] = 1`;
   const close = { at: end, order: Infinity, text: ")" };
   const operator = text.slice(mutant.start, mutant.end);
-  if (!/^[<>]=?$/.test(operator)) return [{ at: start, order: end, text: `(${note}, ` }, close];
-  // A comparison's mutant matters only where both sides are equal, which most cases never bring about.
-  const compare = `((l, r) => (l <= r && l >= r && (${note}), l ${operator} r))(`;
+  if (!KEEP_THEIR_OPERANDS.has(operator) || mutant.replacement === "") {
+    return [{ at: start, order: end, text: `(${note}, ` }, close];
+  }
+  const value = `l ${operator} r`;
+  const compare = `((l, r) => (Object.is(${value}, l ${mutant.replacement} r) || (${note}), ${value}))(`;
   return [
-    { at: start, order: end, text: compare },
+    // Inside any other probe of the same expression, which would take the two operands for one.
+    { at: start, order: end - 0.5, text: compare },
     { at: mutant.start, order: -1, text: ",", removed: operator.length },
     close,
   ];
