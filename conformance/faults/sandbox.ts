@@ -37,7 +37,11 @@ export class Sandbox implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    this.#child?.kill("SIGKILL");
+    try {
+      this.#child?.kill("SIGKILL");
+    } catch {
+      // A signal to the whole process group has ended it already.
+    }
     Deno.removeSync(this.folder, { recursive: true });
   }
 
