@@ -133,15 +133,6 @@ Deno.test("a fault is reported once, and no more than fifty are", () => {
   assert.equal(faults(Array.from({ length: 80 }, (_, i) => 0x700 + i)).length, 50);
 });
 
-Deno.test("display lists stop at their limit", () => {
-  // The list ends at its first byte, which is no command, so that the test is quick.
-  const diagnostics = assertSurvives(drawn((gx) => {
-    gx.store(0x400, Uint8Array.of(0x07));
-    for (let call = 0; call < 300; call++) library.GX_CallDispList(gx, 0x400, 1 << 20);
-  }));
-  assert.match(diagnostics.at(-1).message, /limit of 256 MiB/);
-});
-
 Deno.test("the bounding box grows by blocks of 2x2 from when it is cleared", () => {
   const gx = prepared();
   quad(gx, 0, 0, 8, 8);

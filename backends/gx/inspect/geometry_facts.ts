@@ -104,12 +104,23 @@ function addControl(list: FactList, channel: number, half: number): number[] {
   return lights;
 }
 
+function addBump(list: FactList, texgen: (typeof xf.TEXGEN)[number]): void {
+  const { registers, lights, matrixRows } = list.draw, light = texgen.get(registers, "bumpLight");
+  list.fields(texgen, "bumpSource", "bumpLight");
+  const address = XF_ADDRESS.lights + light * LIGHT.words + LIGHT.position;
+  list.addFromXf(`${texgen.name} light position`, tuple(lights[light].position), address);
+  const starts = matrixRows[0]?.map((row) => row & 31);
+  addMatrix(list, `${texgen.name} tangent matrix`, starts, XF_ADDRESS.normalMatrices, 3, 3);
+}
+
 function addTexgens(list: FactList): void {
-  const { registers, matrixRows } = list.draw;
+  const { registers, matrixRows, primitive } = list.draw;
   list.fields(xf.TEXGEN_COUNT);
   xf.TEXGEN.slice(0, xf.TEXGEN_COUNT.get(registers, "count")).forEach((texgen, i) => {
+    if (primitive === "points") list.fields(bp.TEXCOORD_OFFSETS[i], "pointOffset");
+    else if (primitive.startsWith("line")) list.fields(bp.TEXCOORD_OFFSETS[i], "lineOffset");
     if (list.isOn(texgen, "type")) {
-      if (texgen.text(registers, "type") === "BUMP") list.fields(texgen, "bumpSource", "bumpLight");
+      if (texgen.text(registers, "type") === "BUMP") addBump(list, texgen);
       return;
     }
     list.fields(texgen, "source", "inputForm");

@@ -13,6 +13,10 @@ const ANY = 255;
 const DIFFERENCES = {
   "geometry/clip/guard-band/cut-at-twice-the-viewport": ANY,
   "geometry/clip/guard-band/drawn-past-the-viewport": ANY,
+  "geometry/clip/guard-band/shown-above": ANY,
+  "geometry/clip/guard-band/shown-below": ANY,
+  "geometry/clip/guard-band/shown-on-the-left": ANY,
+  "geometry/clip/guard-band/shown-on-the-right": ANY,
   "copy/filter/both-edges-clamped": ANY,
   "copy/filter/bottom-clamped": ANY,
   "copy/filter/only-the-row-below": ANY,

@@ -4,8 +4,9 @@ import { table } from "../../../../table.ts";
 import { dot } from "../../../support/matrices.ts";
 import { range, slug } from "../../../support/names.ts";
 import { bpWrite, sendCommands } from "../support/commands.ts";
+import { inkedBoxes } from "../support/coverage.ts";
 import { Dice, narrowed } from "../support/data.ts";
-import { type Numbers, pixelsAre, rawScene, shown, type Size, WHITE } from "../support/scene.ts";
+import { fill, INK, type Numbers, pixelsAre, rawScene, shown, type Size, WHITE } from "../support/scene.ts";
 import {
   copyToTexture,
   drawTextured,
@@ -220,4 +221,26 @@ export default [
       ],
     };
   }),
+  ...table("gx/raw/copy/source", COPIES, [{ id: "far-corner" }], () => ({
+    scene: rawScene([4, 4], (gx) => {
+      gx.GX_SetViewport(636, 524, 4, 4, 0, 1);
+      gx.GX_SetScissor(636, 524, 4, 4);
+      fill(gx, [1, 2, 3, 2], INK);
+      loadTexture(gx, copyToTexture(gx, [636, 524, 4, 4], "TF_RGBA8"), [4, 4]);
+      gx.GX_SetViewport(0, 0, 4, 4, 0, 1);
+      gx.GX_SetScissor(0, 0, 4, 4);
+      showTexture(gx);
+      drawTextured(gx, [0, 0, 4, 4]);
+    }),
+    expect: [inkedBoxes("the frame buffer is 640x528, whatever the picture's size", [1, 2, 3, 2])],
+  })),
+  ...table("gx/raw/copy/source", COPIES, [{ id: "past-the-picture" }], () => ({
+    scene: rawScene([4, 4], (gx) => {
+      fill(gx, [0, 0, 4, 4], INK);
+      loadTexture(gx, copyToTexture(gx, [2, 2, 4, 4], "TF_RGBA8"), [4, 4]);
+      showTexture(gx);
+      drawTextured(gx, [0, 0, 4, 4]);
+    }),
+    expect: [inkedBoxes("what was never drawn is black", [0, 0, 2, 2])],
+  })),
 ];

@@ -70,4 +70,17 @@ export default [
     }),
     expect: [inkedBoxes("what touches the viewport is drawn out to twice its size", ...inked)],
   })),
+  ...table("gx/raw/geometry/clip/guard-band", CLIPPING, [
+    { id: "shown-on-the-left", scissor: [7, 10, 9, 8] },
+    { id: "shown-on-the-right", scissor: [8, 10, 9, 8] },
+    { id: "shown-above", scissor: [8, 9, 8, 9] },
+    { id: "shown-below", scissor: [8, 10, 8, 9] },
+  ], ({ scissor }) => ({
+    scene: rawScene([24, 24], (gx) => {
+      gx.GX_SetViewport(8, 10, 8, 8, 0, 1);
+      gx.GX_SetScissor(...scissor as Box);
+      fill(gx, [-24, -24, 72, 72], INK);
+    }),
+    expect: [inkedBoxes("a scissor box one pixel larger than the viewport is filled", scissor)],
+  })),
 ];

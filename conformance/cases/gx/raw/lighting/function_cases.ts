@@ -106,6 +106,7 @@ export default [
   ),
   ...table("gx/raw/lighting/spot", ATTENUATION, [
     ...Object.keys(SPOTS).map((shape) => ({ id: slug(shape), shape, cutoff: CUTOFF, wanted: shape })),
+    { id: "cutoff-of-0", shape: "COS", cutoff: 0, wanted: "OFF" },
     { id: "cutoff-past-90", shape: "COS", cutoff: 91, wanted: "OFF" },
   ], ({ id, shape, cutoff, wanted }) =>
     lightingCase(id, `the cone has the shape GX_SP_${wanted}`, {
@@ -161,6 +162,39 @@ export default [
               ...halfway ?? [],
             );
             gx.GX_InitLightShininess("light", shininess);
+          },
+        }],
+      }),
+  ),
+  ...table("gx/raw/lighting/fall", ATTENUATION, [{ id: "at-the-limits" }], ({ id }) => {
+    // Only the first, which is a half at half a unit, can be met.
+    const asked = [[0.5, 0.5], [0, 0.5], [8, 0], [8, 1], [8, 1.5]];
+    return lightingCase(id, "a fall that cannot be met leaves the light at full strength", {
+      color: { lights: [...asked.keys()], attenuation: "SPOT" },
+      lights: asked.map(([reach, brightness], slot) => ({
+        ...LAMP,
+        color: slot ? [30, 20, 25, 15] : LAMP.color,
+        attenuation: (_, distance) => slot ? 1 : 1 / (1 + 2 * distance),
+        calls(gx): void {
+          gx.GX_InitLightAttnA("light", 1, 0, 0);
+          gx.GX_InitLightDistAttn("light", reach, brightness, "GX_DA_GENTLE");
+        },
+      })),
+    });
+  }),
+  ...table(
+    "gx/raw/lighting/spot",
+    ATTENUATION,
+    [{ id: "cutoff-of-90" }],
+    ({ id }) =>
+      lightingCase(id, "the widest cone is half of all space", {
+        color: { lights: [0], attenuation: "SPOT" },
+        lights: [{
+          ...LAMP,
+          attenuation: (cosine) => cosine,
+          calls(gx): void {
+            gx.GX_InitLightSpot("light", 90, "GX_SP_COS");
+            gx.GX_InitLightAttnK("light", 1, 0, 0);
           },
         }],
       }),

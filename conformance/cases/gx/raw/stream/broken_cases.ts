@@ -280,4 +280,24 @@ export default [
       inkedBoxes("the stream goes on after the call", [0, 0, 2, 1], [3, 0, 2, 1]),
     ],
   })),
+  ...table("gx/raw/stream/broken", BROKEN, [{ id: "two-faults" }], () => ({
+    scene: around((gx) => sendCommands(gx, [...xfWrite(0x0700, 0), ...xfWrite(0x0701, 0)])),
+    expect: [/nothing at 0x0700/, /nothing at 0x0701/].map((message) =>
+      diagnosed("each fault is named", "stream", message)
+    ),
+  })),
+  ...table("gx/raw/stream/broken/list", BROKEN, [
+    { id: "256-mib-called", calls: 256, inked: [[0, 0, 2, 1], [3, 0, 2, 1]], message: /unknown opcode/ },
+    { id: "257-mib-called", calls: 257, inked: [[0, 0, 2, 1]], message: /more than the limit of 256 MiB/ },
+  ], ({ calls, inked, message }) => ({
+    // Each call is for a mebibyte, and ends at once on a byte that is no command.
+    scene: around((gx) => {
+      const list = gx.data({ u8: [0x07] });
+      for (let call = 0; call < calls; call++) gx.GX_CallDispList(list, 2 ** 20);
+    }),
+    expect: [
+      diagnosed("the fault is named", "stream", message),
+      inkedBoxes("reading stops only past the limit", ...inked),
+    ],
+  })),
 ];
