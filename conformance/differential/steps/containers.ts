@@ -32,8 +32,9 @@ function unless(isUnfit: (call: Call) => boolean, s: Script, inner: Step): void 
 
 function listed(s: Script, inner: Step): void {
   unless(([name]) => UNLISTABLE.test(name), s, inner);
-  // Mesa carries a glMaterial out ahead of the primitive before it, unless another command stands between.
-  s.call("glListBase", 0);
+  // Mesa runs a glMaterial ahead of the primitive before it, and drops a glShadeModel that it takes for a
+  // repeat even after a pop. A call of a list, which need not exist, stops both.
+  s.call("glCallList", 999);
 }
 
 /** Each list is run at most once, since a second run would meet the first one's depths. */

@@ -177,15 +177,18 @@ export function resetAttributes(s: Script): void {
   s.call("glIndexi", 1);
 }
 
-/** Convex ones. Mesa splits GL_QUADS along either diagonal unless they are flat-shaded. */
+/** Convex ones. Mesa splits GL_QUADS along either diagonal, so nothing may vary across those. */
 function quadrilaterals(s: Script): void {
   const isStrip = s.chance();
   const corners = isStrip
     ? [[-1, -1], [-1, 1], [0, -1], [0, 1], [1, -1], [1, 1]]
     : [[-1, -1], [1, -1], [1, 1], [-1, 1]];
   const [size, z] = [s.real(0.3, 1), s.real(-0.9, 0.9)];
-  s.call("glPushAttrib", "GL_LIGHTING_BIT");
-  if (!isStrip) s.call("glShadeModel", "GL_FLAT");
+  s.call("glPushAttrib", "GL_LIGHTING_BIT|GL_ENABLE_BIT");
+  if (!isStrip) {
+    s.call("glShadeModel", "GL_FLAT");
+    for (const cap of enums("TEXTURE_1D TEXTURE_2D")) s.call("glDisable", cap);
+  }
   s.call("glBegin", isStrip ? "GL_QUAD_STRIP" : "GL_QUADS");
   for (const corner of corners) {
     attributes(s, true);

@@ -67,6 +67,8 @@ function wholeMaterial(s: Script): void {
 
 /** In a list, Mesa gives the first vertex what it lacks from a later one, and does not leave the last one's current. */
 function materialsByVertex(s: Script): void {
+  // It garbles a back material that changes by vertex.
+  s.call("glLightModeli", "GL_LIGHT_MODEL_TWO_SIDE", 0);
   let vertices = 0;
   const change = (): void => vertices++ === 0 ? wholeMaterial(s) : material(s);
   s.without(["GL_COLOR_MATERIAL"], () => {
@@ -126,7 +128,9 @@ export const FOG: readonly Step[] = [(s) => {
 function outlines(s: Script): void {
   const isStrip = s.chance(0.3);
   const face = s.pickEnum(FACES);
-  s.call("glPushAttrib", "GL_POLYGON_BIT|GL_LINE_BIT");
+  s.call("glPushAttrib", "GL_POLYGON_BIT|GL_ENABLE_BIT");
+  // A strip's inner edges are drawn twice, at depths that differ only by rounding.
+  if (isStrip) s.call("glDisable", "GL_DEPTH_TEST");
   s.call("glPolygonMode", face, s.pickEnum("POINT LINE LINE"));
   // Mesa would give the filled faces a line's coverage.
   if (face !== "GL_FRONT_AND_BACK") s.call("glDisable", "GL_LINE_SMOOTH");
