@@ -31,10 +31,10 @@ const SERVER_GROUPS: Groups = [
   [GL.SCISSOR_BIT, "scissor"],
 ];
 
-const CLIENT_GROUPS: Groups = [[GL.CLIENT_PIXEL_STORE_BIT, "pixelStore"], [
-  GL.CLIENT_VERTEX_ARRAY_BIT,
-  "arrays",
-]];
+const CLIENT_GROUPS: Groups = [
+  [GL.CLIENT_PIXEL_STORE_BIT, "pixelStore"],
+  [GL.CLIENT_VERTEX_ARRAY_BIT, "arrays"],
+];
 
 /** The depth of both attribute stacks: OpenGL's minimum. */
 export const ATTRIBUTE_STACK_DEPTH = 16;

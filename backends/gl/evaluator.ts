@@ -18,12 +18,17 @@ export interface EvaluatorMap {
 }
 
 /** The one control point that each map starts with, in the order of the targets' enums. */
-const INITIAL_POINTS = [[1, 1, 1, 1], [1], [0, 0, 1], [0], [0, 0], [0, 0, 0], [0, 0, 0, 1], [0, 0, 0], [
-  0,
-  0,
-  0,
-  1,
-]];
+const INITIAL_POINTS = [
+  [1, 1, 1, 1], // colour
+  [1], // index
+  [0, 0, 1], // normal
+  [0], // one to four texture coordinates
+  [0, 0],
+  [0, 0, 0],
+  [0, 0, 0, 1],
+  [0, 0, 0], // three or four coordinates of a vertex
+  [0, 0, 0, 1],
+];
 
 /** From a curve's target to the same surface's. */
 export const SURFACE_OFFSET: number = GL.MAP2_COLOR_4 - GL.MAP1_COLOR_4;

@@ -36,12 +36,8 @@ export class ImmediateVertices {
   begin(mode: number): void {
     this.mode = mode;
     const { varies } = this;
-    varies.color =
-      varies.normal =
-      varies.texCoord =
-      varies.index =
-      varies.edgeFlag =
-        false;
+    varies.color = varies.normal = varies.texCoord = false;
+    varies.index = varies.edgeFlag = false;
     this.#positionSize = 3;
     this.#texCoordSize = 2;
   }

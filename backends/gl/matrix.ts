@@ -47,7 +47,8 @@ export function invert(m: Matrix): Matrix {
     for (let j = k; j < 8; j++) pivot[j] /= scale;
     for (const row of rows) {
       const factor = row[k];
-      if (row !== pivot) { for (let j = k; j < 8; j++) row[j] -= factor * pivot[j]; }
+      if (row === pivot) continue;
+      for (let j = k; j < 8; j++) row[j] -= factor * pivot[j];
     }
   }
   return [...rows[0].slice(4), ...rows[1].slice(4), ...rows[2].slice(4), ...rows[3].slice(4)];

@@ -91,14 +91,14 @@ export function writeAnswer(answer: Answer, type: number, out: NumberArray): voi
   const isUnit = typeof answer === "object" && "unit" in answer;
   const values = (isUnit ? answer.unit : [answer].flat()).map(Number);
   checkRoom("the output", out, values.length);
-  values.forEach((value, i) => {
-    if (type === GL.UNSIGNED_BYTE) out[i] = Number(value !== 0);
-    else if (type === GL.FLOAT || type === GL.DOUBLE) out[i] = value;
-    else if (type !== GL.INT) out[i] = isUnit ? fromUnit(type, value) : Math.round(value);
-    else {out[i] = Number.isNaN(value)
-        ? 0
-        : clamp(isUnit ? fromUnit(type, value) : Math.round(value), -(2 ** 31), 2 ** 31 - 1);}
-  });
+  values.forEach((value, i) => out[i] = convert(value, type, isUnit));
+}
+
+function convert(value: number, type: number, isUnit: boolean): number {
+  if (type === GL.UNSIGNED_BYTE) return Number(value !== 0);
+  if (type === GL.FLOAT || type === GL.DOUBLE || Number.isNaN(value)) return value;
+  const whole = isUnit ? fromUnit(type, value) : Math.round(value);
+  return type === GL.INT ? clamp(whole, -(2 ** 31), 2 ** 31 - 1) : whole;
 }
 
 /** All the forms of a call such as glGetLight. `get` receives the arguments before the output pointer. */

@@ -93,13 +93,8 @@ export const PIXEL_RECTANGLE_COMMANDS: Commands = {
   glCopyPixels(gl, x: number, y: number, width: number, height: number, buffer: number): void {
     checkSize(width, height);
     checkEnum("buffer", buffer, [GL.COLOR, GL.DEPTH, GL.STENCIL]);
-    const kind = buffer === GL.DEPTH
-      ? "depth"
-      : buffer === GL.STENCIL
-      ? "stencil"
-      : gl.visual.rgba
-      ? "rgba"
-      : "index";
+    const colorKind = gl.visual.rgba ? "rgba" : "index";
+    const kind = buffer === GL.DEPTH ? "depth" : buffer === GL.STENCIL ? "stencil" : colorKind;
     checkBufferExists(gl, kind);
     atRasterPosition(
       gl,

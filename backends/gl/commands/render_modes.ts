@@ -23,11 +23,8 @@ function setRenderMode(gl: GLContext, mode: number): number {
   checkOperation(mode !== GL.SELECT || selection.output.buffer !== null, "there was no glSelectBuffer");
   checkOperation(mode !== GL.FEEDBACK || feedback.output.buffer !== null, "there was no glFeedbackBuffer");
   gl.renderMode = mode;
-  return renderMode === GL.SELECT
-    ? selection.finish()
-    : renderMode === GL.FEEDBACK
-    ? feedback.output.finish()
-    : 0;
+  if (renderMode === GL.SELECT) return selection.finish();
+  return renderMode === GL.FEEDBACK ? feedback.output.finish() : 0;
 }
 
 export const RENDER_MODE_COMMANDS: Commands = {

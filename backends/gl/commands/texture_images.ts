@@ -23,6 +23,8 @@ import { type Answer, type Commands, getterCommands } from "./command.ts";
 import { checkClientImage, readFrame } from "./pixel_rectangles.ts";
 
 type Pointer = Uint8Array | null;
+/** Numbers, and last the pointer. */
+type Upload = (number | Pointer)[];
 
 /** Where a level's texels come from. `store` is only called once everything else has been checked. */
 interface Source extends ClientImage {
@@ -184,79 +186,26 @@ function getLevelParameter(gl: GLContext, target: number, level: number, pname: 
 }
 
 export const TEXTURE_IMAGE_COMMANDS: Commands = {
-  glTexImage1D: (
-    gl,
-    target: number,
-    level: number,
-    internal: number,
-    width: number,
-    border: number,
-    format: number,
-    type: number,
-    pointer: Pointer,
-  ) =>
-    define(
-      gl,
-      target,
-      TARGETS_1D,
-      level,
-      internal,
-      border,
-      fromClient(gl, { width, height: 1, format, type }, pointer),
-    ),
-  glTexImage2D: (
-    gl,
-    target: number,
-    level: number,
-    internal: number,
-    width: number,
-    height: number,
-    border: number,
-    format: number,
-    type: number,
-    pointer: Pointer,
-  ) =>
-    define(
-      gl,
-      target,
-      TARGETS_2D,
-      level,
-      internal,
-      border,
-      fromClient(gl, { width, height, format, type }, pointer),
-    ),
-  glTexSubImage1D: (
-    gl,
-    target: number,
-    level: number,
-    x: number,
-    width: number,
-    format: number,
-    type: number,
-    pointer: Pointer,
-  ) =>
-    replace(
-      gl,
-      target,
-      GL.TEXTURE_1D,
-      level,
-      x,
-      0,
-      fromClient(gl, { width, height: 1, format, type }, pointer),
-    ),
-  glTexSubImage2D: (
-    gl,
-    target: number,
-    level: number,
-    x: number,
-    y: number,
-    width: number,
-    height: number,
-    format: number,
-    type: number,
-    pointer: Pointer,
-  ) =>
-    replace(gl, target, GL.TEXTURE_2D, level, x, y, fromClient(gl, { width, height, format, type }, pointer)),
+  glTexImage1D(gl, ...args: Upload): void {
+    const [target, level, internal, width, border, format, type] = args as number[];
+    const source = fromClient(gl, { width, height: 1, format, type }, args.at(-1) as Pointer);
+    define(gl, target, TARGETS_1D, level, internal, border, source);
+  },
+  glTexImage2D(gl, ...args: Upload): void {
+    const [target, level, internal, width, height, border, format, type] = args as number[];
+    const source = fromClient(gl, { width, height, format, type }, args.at(-1) as Pointer);
+    define(gl, target, TARGETS_2D, level, internal, border, source);
+  },
+  glTexSubImage1D(gl, ...args: Upload): void {
+    const [target, level, x, width, format, type] = args as number[];
+    const source = fromClient(gl, { width, height: 1, format, type }, args.at(-1) as Pointer);
+    replace(gl, target, GL.TEXTURE_1D, level, x, 0, source);
+  },
+  glTexSubImage2D(gl, ...args: Upload): void {
+    const [target, level, x, y, width, height, format, type] = args as number[];
+    const source = fromClient(gl, { width, height, format, type }, args.at(-1) as Pointer);
+    replace(gl, target, GL.TEXTURE_2D, level, x, y, source);
+  },
 
   glCopyTexImage1D: (gl, ...[target, level, internal, x, y, width, border]: number[]) =>
     defineFromFrame(gl, target, GL.TEXTURE_1D, level, internal, border, { x, y, width, height: 1 }),

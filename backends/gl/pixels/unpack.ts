@@ -50,7 +50,7 @@ export function unpackPixels(
   }
 
   const step = kind === "rgba" ? 4 : 1;
-  if (kind === "rgba") { for (let at = 3; at < values.length; at += 4) values[at] = 1; }
+  for (let at = 3; kind === "rgba" && at < values.length; at += 4) values[at] = 1;
   const { scale, bias } = normalization(kind === "index" || kind === "stencil" ? GL.FLOAT : elementType);
   // Each row is copied first, since nothing says that its elements are aligned.
   const row = new GL_TYPE_ARRAYS[elementType]!(width * elementsPerPixel);

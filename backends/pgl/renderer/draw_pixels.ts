@@ -77,9 +77,7 @@ export function drawPixels(out: FragmentPipeline, { kind, width, height, values 
       const source = sourceAt(xs[i], ys[i]);
       if (kind === "depth") depths[i] = Math.round(clamp(values[source]) * DEPTH_MAX);
       else if (kind === "index") colors[4 * i] = values[source];
-      else {for (let channel = 0; channel < 4; channel++) {
-          colors[4 * i + channel] = clamp(values[4 * source + channel]);
-        }}
+      else for (let n = 0; n < 4; n++) colors[4 * i + n] = clamp(values[4 * source + n]);
     }
   };
   beginAtRasterPosition(out, { ...PLAIN, override });
