@@ -166,6 +166,28 @@ const sequences = valueTable("errors/sequence", ERRORS, [
     ["glFlush"],
     "GL_INVALID_VALUE",
   ),
+  {
+    id: "first-error-is-not-lost",
+    clauses: ["gl/2.5/flag"],
+    write(gl, sheet) {
+      const labels = ["first", "second"];
+      gl.glLineWidth(0);
+      gl.glDepthFunc(0);
+      for (const label of labels) gl.glGetError(record(label));
+      sheet.expect({
+        what: "a later error does not replace one that has not been read",
+        reads: ["returns"],
+        check({ returns }) {
+          const errors = labels.map((label) => returns?.[label]);
+          if (errors.includes(GL_ERRORS.GL_INVALID_VALUE)) return undefined;
+          return {
+            expected: `GL_INVALID_VALUE (${GL_ERRORS.GL_INVALID_VALUE}) from one of two calls`,
+            actual: errors.join(" and "),
+          };
+        },
+      });
+    },
+  },
   // A library with several flags may give them in any order.
   sequence(
     { id: "first-error-is-kept", clauses: ["gl/2.5/flag"], level: "advisory" },
