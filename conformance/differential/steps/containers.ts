@@ -30,11 +30,11 @@ function unless(isUnfit: (call: Call) => boolean, s: Script, inner: Step): void 
   if (s.calls.slice(from).some(isUnfit)) s.calls.length = from;
 }
 
-function listed(s: Script, inner: Step): void {
+function listed(s: Script, inner: Step, emptyList: number): void {
   unless(([name]) => UNLISTABLE.test(name), s, inner);
   // Mesa runs a glMaterial ahead of the primitive before it, and drops a glShadeModel that it takes for a
-  // repeat even after a pop. A call of a list, which need not exist, stops both.
-  s.call("glCallList", 999);
+  // repeat even after a pop. A call of a list stops both.
+  s.call("glCallList", emptyList);
 }
 
 /** Each list is run at most once, since a second run would meet the first one's depths. */
@@ -45,7 +45,7 @@ export function displayList(s: Script, inner: Step): void {
   if (ofArrays) setArrays(s);
   s.call("glNewList", 10 + offset, mode);
   if (ofArrays) drawArrays(s, 2);
-  else several(s, () => listed(s, inner));
+  else several(s, () => listed(s, inner, 11 - offset));
   s.call("glEndList");
   if (ofArrays) setArrays(s);
   if (mode === "GL_COMPILE") callList(s, offset);
