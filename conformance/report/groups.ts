@@ -38,7 +38,7 @@ function causeOf({ failure, reason = "no reason given", clauses }: CaseResult): 
   return { key: clauses[0], title: `clause ${clauses[0]}`, precise: false };
 }
 
-/** Offsets, indices and counts differ from scene to scene while the bug is the same. */
+/** Offsets, indices and counts differ from scene to scene while the bug is the same. A line of source stays. */
 function withoutNumbers(text: string): string {
-  return text.replace(/\b(0x[\da-f]+|\d+)\b/gi, "N");
+  return text.replace(/(?<!\.\w+:)\b(0x[\da-f]+|\d+)\b/gi, "N");
 }

@@ -153,3 +153,10 @@ Deno.test("progress is drawn on a terminal and not in a pipe", () => {
   assert.equal(drawn(true), `\r\x1b[K${"█".repeat(6)}${"░".repeat(18)} 1/4, 1 failed\r\x1b[K`);
   assert.equal(drawn(false), "");
 });
+
+Deno.test("crashes are one bug whatever their call, and two at two lines of source", () => {
+  const crash = (line, call) =>
+    resultWith(`gx/a/${call}`, "crash", { reason: `at draw.c:${line} in call ${call}` });
+  const groups = groupFailures([crash(645, 1), crash(645, 22), crash(879, 3)]);
+  assert.deepEqual(groups.map(({ results }) => results.length), [2, 1]);
+});

@@ -1,5 +1,6 @@
 /** Chooses, of all the ways in which a fork's streams differ from the reference's, the one that a failure shows. */
 import {
+  ABSENT,
   differenceIn,
   differingFacts,
   type DrawPair,
@@ -15,6 +16,8 @@ const FEW_DIFFERENCES = 3;
 
 /** Where a check failed: the pixel, and the fork's draw that wrote it or that the wrong command bears on. */
 export interface Symptom {
+  /** The first parts of the case's id, such as `pvr/gl/lighting`. */
+  family: string;
   pixel?: Pixel;
   draw?: number;
 }
@@ -30,7 +33,12 @@ export async function likeliestDifference(
   const [main, ...others] = traces;
   const matters: Matters = (fact) => !habits.has(factKey(fact)) && !(habits.size && isRounding(fact));
   if (habits.size && kindsOfDifference(traces) > FEW_DIFFERENCES) {
-    return await differenceBehind(symptom, main, matters);
+    // A fact that one side lacks follows from one that both have, which was a habit if it comes to this.
+    const isOwn: Matters = (fact) => matters(fact) && fact.expected !== ABSENT && fact.actual !== ABSENT;
+    const difference = await differenceBehind(symptom, main, isOwn);
+    // Such a fork has many bugs, and several may end in the same wrong number, such as a vertex's colour.
+    const isVague = difference && difference.key !== difference.text;
+    return isVague ? { ...difference, key: `${difference.key} in ${symptom.family}` } : difference;
   }
   const own = firstDifference(main, matters) ?? firstDifference(main);
   if (own) return own;

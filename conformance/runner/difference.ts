@@ -8,7 +8,9 @@ export type DrawPair = { expected?: number; actual?: number };
 /** One fact in which two draws differ. */
 export type FactDifference = StreamDifference["facts"][number] & { offset?: number };
 
-const ABSENT = "nothing";
+/** The value of a fact that only the other draw has. */
+export const ABSENT = "nothing";
+
 const NUMBER = /\b([\dA-F]{8}|[\dA-F]{6})\b|-?\b\d+(?:\.\d+)?/g;
 const MOST_FACTS = 12;
 /** Aligning compares each draw with each. Beyond this many pairs, draws are paired in order. */

@@ -17,6 +17,7 @@ const LONGEST_VALUE = 2000;
 
 /** Stores the failure's pictures under `out`. */
 export async function explain(
+  id: string,
   { findings, observed }: Judgement,
   subject: Subject,
   out: string,
@@ -35,8 +36,9 @@ export async function explain(
   );
   const { mismatch } = findings.find(({ mismatch }) => mismatch.pixel) ?? findings[0];
   const draw = await drawAtFault(traces[0], mismatch);
+  const symptom = { family: id.split("/", 3).join("/"), pixel: mismatch.pixel, draw: draw?.index };
   const difference = traces.some(({ pairs }) => pairs.length)
-    ? await likeliestDifference(traces, { pixel: mismatch.pixel, draw: draw?.index }, await habitsOf(subject))
+    ? await likeliestDifference(traces, symptom, await habitsOf(subject))
     : undefined;
   return { checks, diagnostics, picture, draw, difference };
 }

@@ -78,7 +78,7 @@ async function failed(
   // A second attempt that checked less than the first proves nothing.
   const flaky = !again.findings.length && !again.missingFunctions.length &&
     again.omissions.length <= judgement.omissions.length;
-  const failure = await explain(judgement, subject, out);
+  const failure = await explain(testCase.id, judgement, subject, out);
   const [{ what, expected, actual }] = failure.checks;
   return {
     status: flaky ? "warn" : "fail",

@@ -23,6 +23,18 @@ export function verdictOf(red: number): "not compared" | "within the tolerance" 
   return red === 0 ? "not compared" : red === 255 ? "wrong" : "within the tolerance";
 }
 
+/** Where a check expects nothing, its picture repeats what was drawn. That must not pass for the right result. */
+export function veilUncompared(expected: ImageData, verdicts: ImageData): ImageData {
+  const veiled = new ImageData(expected.data.slice(), expected.width);
+  const { data, width } = veiled;
+  for (let pixel = 0, at = 0; at < data.length; pixel++, at += 4) {
+    if (verdictOf(verdicts.data[at]) !== "not compared") continue;
+    const grey = (pixel % width + Math.floor(pixel / width)) % 2 ? 120 : 136;
+    data.fill(grey, at, at + 3);
+  }
+  return veiled;
+}
+
 /** Wrong pixels in red over a dim copy of the actual picture. Pixels that were not compared are dark blue. */
 export function paintDifference(actual: ImageData, verdicts: ImageData): ImageData {
   const painted = new ImageData(actual.width, actual.height);

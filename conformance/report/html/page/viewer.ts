@@ -1,7 +1,7 @@
 /** Shows expected, actual and their difference: side by side, under a slider, or blinking. */
 import type { ComparedPictures } from "../../../runner/results.ts";
 import { element } from "./dom.ts";
-import { colorOf, loadPicture, paintDifference, verdictOf } from "./pictures.ts";
+import { colorOf, loadPicture, paintDifference, veilUncompared, verdictOf } from "./pictures.ts";
 
 const VIEW_MODES = { side: "Side by side", slider: "Slider", blink: "Blink" } as const;
 type ViewMode = keyof typeof VIEW_MODES;
@@ -92,7 +92,7 @@ class Viewer {
     }
     const figures = mode === "side"
       ? [
-        expected && this.#figure("Expected", expected),
+        expected && this.#figure("Expected", verdicts ? veilUncompared(expected, verdicts) : expected),
         actual && this.#figure("Actual", actual),
         actual && verdicts &&
         this.#figure("Diff: red is wrong, blue was not compared", paintDifference(actual, verdicts)),
