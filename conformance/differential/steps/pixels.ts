@@ -162,13 +162,15 @@ function zoomed(s: Script): void {
   });
 }
 
-/** Puts known values in a buffer, and reads them back in another form. */
+/**
+ * Puts known values in a buffer, and reads them back in another form. Colour indices are drawn only here,
+ * inside the frame, because Mesa reads past its copy of an image of them that the frame cuts.
+ */
 function roundTrip(s: Script): void {
   const [[x, y], [width, height]] = [frameCorner(s), size(s)];
-  const [written, read] = s.pick([["RGBA", COLOR_FORMATS], ["RGBA", COLOR_FORMATS], [
-    "STENCIL_INDEX",
-    "STENCIL_INDEX",
-  ]]);
+  const [written, read] = s.chance(0.3)
+    ? ["STENCIL_INDEX", "STENCIL_INDEX"]
+    : ["RGBA RGBA COLOR_INDEX", COLOR_FORMATS];
   plainly(s, () => {
     s.call("glStencilMask", 255);
     s.call("glRasterPos2f", x + 0.25, y + 0.25);
@@ -194,7 +196,7 @@ function mappedColors(s: Script): void {
 export const PIXEL_RECTANGLES: readonly Step[] = [
   ...[
     (s: Script) => s.call("glDrawPixels", ...size(s), ...image(s)),
-    (s: Script) => draw(s, size(s), "COLOR_INDEX STENCIL_INDEX DEPTH_COMPONENT"),
+    (s: Script) => draw(s, size(s), "STENCIL_INDEX DEPTH_COMPONENT"),
     (s: Script) => copy(s, s.pickEnum("COLOR COLOR STENCIL")),
     bitmap,
   ].map(atRasterPosition),
