@@ -2,9 +2,9 @@
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
 import { type Box, frameStep, pictureIs, roundings } from "../../../expect/mod.ts";
 import { table } from "../../../table.ts";
-import { canvas, SIDE, toClip, WHOLE } from "../../support/canvas.ts";
-import { AMBER, type Rgba, SKY } from "../../support/colors.ts";
-import { type Fog, fogged, INITIAL_FOG } from "../../support/fragments.ts";
+import { blendByAlpha, canvas, SIDE, toClip, WHOLE } from "../../support/canvas.ts";
+import { AMBER, BACKGROUND, type Rgba, SKY, withAlpha } from "../../support/colors.ts";
+import { type Fog, fogged, INITIAL_FOG, over } from "../../support/fragments.ts";
 import { headerIs } from "../support/sent.ts";
 import {
   DEEP,
@@ -119,4 +119,26 @@ const distances = table("pvr/state/fog/w-is-no-distance", {
   };
 });
 
-export default [...equations, ...seconds, ...units, ...distances];
+const blended = table("pvr/state/fog", { ...FOG, needs: ["fog", "fog-changes"] }, [{
+  id: "vertex-fog-keeps-alpha",
+}], () => {
+  const view = orthographic(0, 5), glass = withAlpha(AMBER, 0.6);
+  return {
+    scene: canvas((gl) => {
+      useFog(gl, fogOf("linear"));
+      blendByAlpha(gl);
+      sheet(gl, view, glass, [0.5, 0.5]);
+    }),
+    expect: [
+      pictureIs(
+        "an untextured polygon is fogged, then blended by its own alpha",
+        over(withAlpha(fogged(fogOf("linear"), glass, 2.5), 0.6), BACKGROUND),
+        {
+          tolerance: [...FOGGED, roundings(2, "blending")],
+        },
+      ),
+    ],
+  };
+});
+
+export default [...equations, ...blended, ...seconds, ...units, ...distances];

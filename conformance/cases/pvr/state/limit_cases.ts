@@ -1,6 +1,14 @@
 /** What the PVR cannot do: the reference driver says so, and draws the nearest thing that it can. */
-import { type Box, diagnosed, type Formula, inBox, pictureIs, roundings } from "../../../expect/mod.ts";
-import { record } from "../../../../backends/scene/builder.ts";
+import {
+  type Box,
+  diagnosed,
+  type Formula,
+  inBox,
+  notDiagnosed,
+  pictureIs,
+  roundings,
+} from "../../../expect/mod.ts";
+import { record, type SceneBuilder } from "../../../../backends/scene/builder.ts";
 import { type Row, table } from "../../../table.ts";
 import { blendByAlpha, canvas, corners, type Draw, fillWith, toClip, WHOLE } from "../../support/canvas.ts";
 import { AMBER, BACKGROUND, GREEN, RED, SKY, WHITE, withAlpha } from "../../support/colors.ts";
@@ -16,6 +24,7 @@ import {
   TEXTURED,
   useTexture,
 } from "../../support/textures.ts";
+import { headerIs } from "../support/sent.ts";
 
 const OPTIONS = { clauses: ["gldc/driver/limits"], level: "documented", needs: ["limit-reports"] } as const;
 
@@ -29,7 +38,6 @@ const alphaTest = (func: "GL_GREATER" | "GL_LESS", reference: number): Draw => (
 
 interface Limit extends Row {
   draw: Draw;
-  kind?: "note";
   says: RegExp;
   shows: Formula;
 }
@@ -128,18 +136,6 @@ const LIMITS: Limit[] = [
     shows: () => BACKGROUND,
   },
   {
-    id: "border-colour",
-    draw(gl) {
-      useTexture(gl, solid(8, 8, GREEN));
-      setFilters(gl, "GL_LINEAR");
-      gl.glTexParameteri("GL_TEXTURE_2D", "GL_TEXTURE_WRAP_T", "GL_CLAMP");
-      fillTextured(gl, WHOLE, [0, -1, 1, 2]);
-    },
-    kind: "note",
-    says: /no border colour/,
-    shows: () => GREEN,
-  },
-  {
     id: "full-vram",
     // An oblong's mipmaps are stored as a square's, so a thin chain takes 2.7 MiB, and a third does not fit.
     draw(gl) {
@@ -155,10 +151,10 @@ const LIMITS: Limit[] = [
   },
 ];
 
-const limits = table("pvr/state/limit", OPTIONS, LIMITS, ({ draw, kind, says, shows }) => ({
+const limits = table("pvr/state/limit", OPTIONS, LIMITS, ({ draw, says, shows }) => ({
   scene: canvas(draw),
   expect: [
-    diagnosed("the driver names the limit", kind ?? "unsupported", says),
+    diagnosed("the driver names the limit", "unsupported", says),
     pictureIs("the rest goes ahead", shows, { tolerance: [...BLENDED, ...TEXTURED.slice(1)] }),
   ],
 }));
@@ -199,6 +195,71 @@ const filters = table(
   },
 );
 
+/** A triangle with no edge along an axis, whose texture is turned against it, and its texels to a pixel along x and y. */
+function skewed(gl: SceneBuilder, side: number, [alongX, alongY]: readonly number[]): void {
+  const points = [[0.1, 0.2], [0.9, 0.05], [0.6, 0.95]].map(([x, y]) => [3 + side * x, 1 + side * y]);
+  const coordinates = points.map((
+    [x, y],
+  ) => [0.6 * alongX * x - 0.8 * alongY * y, 0.8 * alongX * x + 0.6 * alongY * y]);
+  points.forEach((point, n) => {
+    gl.glTexCoord2f(coordinates[n][0] / IMAGE.width, coordinates[n][1] / IMAGE.height);
+    gl.glVertex3f(...toClip(point));
+  });
+}
+
+const MINIFIED = [3, 3], MAGNIFIED = [0.2, 0.2];
+
+const votes = table(
+  "pvr/state/limit/filter",
+  OPTIONS,
+  [
+    { id: "just-magnified", triangles: [[28, [0.95, 0.95]]], minified: false },
+    { id: "just-minified-along-x", triangles: [[28, [1.05, 0.5]]], minified: true },
+    { id: "just-minified-along-y", triangles: [[28, [0.5, 1.05]]], minified: true },
+    { id: "mostly-minified", triangles: [[9, MAGNIFIED], [15, MINIFIED], [9, MAGNIFIED]], minified: true },
+    { id: "mostly-magnified", triangles: [[9, MINIFIED], [15, MAGNIFIED], [9, MINIFIED]], minified: false },
+  ] as const,
+  ({ triangles, minified }) => ({
+    scene: canvas((gl) => {
+      useTexture(gl, IMAGE);
+      setFilters(gl, "GL_LINEAR", "GL_NEAREST");
+      gl.glBegin("GL_TRIANGLES");
+      for (const [side, scale] of triangles) skewed(gl, side, scale);
+      gl.glEnd();
+    }),
+    expect: [
+      diagnosed("the driver names the limit", "unsupported", /separate-filters/),
+      headerIs("the header has the filter that most pixels would get", { filter: Number(minified) }),
+    ],
+  }),
+);
+
+const borders = table("pvr/state/limit/border", OPTIONS, [
+  { id: "clamped-in-s", wrap: "GL_TEXTURE_WRAP_S", mode: "GL_CLAMP", filter: "GL_LINEAR", noted: true },
+  { id: "clamped-in-t", wrap: "GL_TEXTURE_WRAP_T", mode: "GL_CLAMP", filter: "GL_LINEAR", noted: true },
+  {
+    id: "clamped-to-the-edge",
+    wrap: "GL_TEXTURE_WRAP_S",
+    mode: "GL_CLAMP_TO_EDGE",
+    filter: "GL_LINEAR",
+    noted: false,
+  },
+  { id: "nearest", wrap: "GL_TEXTURE_WRAP_S", mode: "GL_CLAMP", filter: "GL_NEAREST", noted: false },
+], ({ wrap, mode, filter, noted }) => ({
+  scene: canvas((gl) => {
+    useTexture(gl, solid(8, 8, GREEN));
+    setFilters(gl, filter);
+    gl.glTexParameteri("GL_TEXTURE_2D", wrap, mode);
+    fillTextured(gl, WHOLE, [-1, -1, 2, 2]);
+  }),
+  expect: [
+    noted
+      ? diagnosed("the driver names the limit", "note", /no border colour/)
+      : notDiagnosed("OpenGL would show no border either", "note"),
+    pictureIs("the edge texels go on", GREEN, { tolerance: TEXTURED }),
+  ],
+}));
+
 const PROJECTIVE = cornerCoordinates().map(([s, t]) => [2 * s, 4 * t, 0, 2]);
 
 const divided = table("pvr/state/limit/q", OPTIONS, [
@@ -220,4 +281,4 @@ const divided = table("pvr/state/limit/q", OPTIONS, [
   ],
 }));
 
-export default [...limits, ...filters, ...divided];
+export default [...limits, ...filters, ...votes, ...borders, ...divided];

@@ -132,8 +132,11 @@ export function rawScene(
     for (const [address, bytes] of [...vram, ...texture ? [[TEXTURE_ADDRESS, texture] as const] : []]) {
       gl.pvr_txr_load(gl.data(bytes), address, bytes.byteLength);
     }
-    const words = Uint32Array.from(ta.flat());
-    gl.pvr_prim(gl.data(words), words.byteLength - cut);
+    // In two parts, since the TA sees one stream however a program sends it.
+    const bytes = new Uint8Array(Uint32Array.from(ta.flat()).buffer), end = bytes.length - cut;
+    for (const part of [bytes.subarray(0, end >> 1), bytes.subarray(end >> 1, end)]) {
+      gl.pvr_prim(gl.data(part), part.length);
+    }
   });
 }
 

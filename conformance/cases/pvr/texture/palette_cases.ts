@@ -231,6 +231,7 @@ const ERRORS: Record<string, readonly [Draw, GlError]> = {
   "format": [define("GL_TEXTURE_2D", "GL_RGBA", 16, "GL_FOG", "GL_UNSIGNED_BYTE"), "GL_INVALID_ENUM"],
   "type": [define("GL_TEXTURE_2D", "GL_RGBA", 16, "GL_RGBA", "GL_FOG"), "GL_INVALID_ENUM"],
   "whole-sub-table": [part(0, 16), "GL_NO_ERROR"],
+  "empty-sub-table": [part(4, 0), "GL_NO_ERROR"],
   "sub-table-past-the-end": [part(9, 8), "GL_INVALID_VALUE"],
   "sub-table-before-the-start": [part(-1, 4), "GL_INVALID_VALUE"],
   "sub-table-of-negative-length": [part(4, -1), "GL_INVALID_VALUE"],
