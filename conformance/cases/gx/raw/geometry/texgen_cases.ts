@@ -17,7 +17,7 @@ import {
   type Vertex,
   WHITE,
 } from "../support/scene.ts";
-import { landmarkAt, showLandmarks } from "../support/texture.ts";
+import { landmarkAt, loadTexels, showLandmarks } from "../support/texture.ts";
 
 const TEXGEN = { clauses: ["opengx/3.2.1/texgen"] };
 const MATRICES = { clauses: ["opengx/3.1/texture-matrix", ...TEXGEN.clauses] };
@@ -298,4 +298,19 @@ export default [
     }),
     expect: [pixelsAre("with no coordinates at all, TEX is black", (x) => x ? WHITE : BLACK)],
   })),
+  ...table(
+    "gx/raw/geometry/texgen/scale",
+    TEXGEN,
+    [{ id: "stage-without-a-coordinate" }],
+    ({ id }) =>
+      texgenCase(id, "a stage that names a texture and no coordinate sets no scale", {
+        calls(gx): void {
+          loadTexels(gx, [4, 4], () => WHITE, { map: 1 });
+          gx.GX_SetNumTevStages(2);
+          gx.GX_SetTevOrder("GX_TEVSTAGE1", "GX_TEXCOORDNULL", "GX_TEXMAP1", "GX_COLORNULL");
+          gx.GX_SetTevOp("GX_TEVSTAGE1", "GX_MODULATE");
+        },
+        wanted: ({ tex }) => tex[0],
+      }),
+  ),
 ];

@@ -86,6 +86,9 @@ export default [
       ...range(8).map((i) => ({ hasAlpha: false, from: SOURCE_FACTORS[i], to: FRAME_FACTORS[(i + 1) % 8] })),
       ...range(8).map((i) => ({ hasAlpha: true, from: SOURCE_FACTORS[i], to: FRAME_FACTORS[(i + 3) % 8] })),
       { hasAlpha: false, from: "ONE", to: "ONE" },
+      { hasAlpha: false, from: "SRCALPHA", to: "DSTALPHA" },
+      { hasAlpha: false, from: "INVSRCALPHA", to: "INVSRCALPHA" },
+      { hasAlpha: true, from: "SRCALPHA", to: "INVSRCALPHA" },
     ].map((row) => ({ ...row, id: `${row.hasAlpha ? "rgba6" : "rgb8"}/${slug(row.from, row.to)}` })),
     ({ id, hasAlpha, from, to }) =>
       overCase(
@@ -104,7 +107,7 @@ export default [
       id,
       "the source is taken from the frame, down to 0, and the factors do not count",
       hasAlpha,
-      (gx) => gx.GX_SetBlendMode("GX_BM_SUBTRACT", "GX_BL_SRCALPHA", "GX_BL_ZERO", "GX_LO_XOR"),
+      (gx) => gx.GX_SetBlendMode("GX_BM_SUBTRACT", "GX_BL_SRCALPHA", "GX_BL_INVSRCALPHA", "GX_LO_XOR"),
       (s, d, n) => Math.max(0, d[n] - s[n]),
     )),
   ...table(
@@ -116,7 +119,7 @@ export default [
         id,
         `each bit is GX_LO_${name} of the source's and the frame's`,
         hasAlpha,
-        (gx) => gx.GX_SetBlendMode("GX_BM_LOGIC", "GX_BL_ONE", "GX_BL_ONE", named("LO", name)),
+        (gx) => gx.GX_SetBlendMode("GX_BM_LOGIC", "GX_BL_SRCALPHA", "GX_BL_INVSRCALPHA", named("LO", name)),
         (s, d, n) => LOGIC[name](s[n], d[n]) & 255,
       ),
   ),

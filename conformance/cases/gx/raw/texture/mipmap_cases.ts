@@ -3,8 +3,10 @@ import type { CaseBody } from "../../../../case.ts";
 import { table } from "../../../../table.ts";
 import { clamp } from "../../../support/colors.ts";
 import { range, slug } from "../../../support/names.ts";
+import { covers, interpolated } from "../support/coverage.ts";
 import { Dice, words } from "../support/data.ts";
 import { decoded, imageSize } from "../support/formats.ts";
+import { atDistance, projectFrustum } from "../support/frustum.ts";
 import { between, sampled } from "../support/sampling.ts";
 import {
   corners,
@@ -89,7 +91,62 @@ function lodCase(what: string, setup: LodSetup): CaseBody {
   return { scene, expect: [pixelsAre(what, colorAt)] };
 }
 
+/** A triangle in perspective, on which one coordinate runs 0, 9 and 4 from corner to corner. */
+function perspectiveCase(axis: number, triangle: readonly Numbers[]): CaseBody {
+  const distances = [1.5, 12, 5], values = [0, 9, 4];
+  const overDistance = values.map((value, i) => [value / distances[i], 1 / distances[i]]);
+  const texelAt = (x: number, y: number): number => {
+    const [value, divisor] = interpolated(triangle, overDistance, x, y);
+    return SIDE * value / divisor;
+  };
+  const scene = rawScene([32, 32], (gx) => {
+    const levels = range(LAST_LEVEL + 1).flatMap((level) =>
+      rgba8Tiles([SIDE >> level, SIDE >> level], () => levelTexel(level, 0))
+    );
+    gx.GX_InitTexObj(
+      "texture",
+      gx.data(new Uint8Array(levels)),
+      SIDE,
+      SIDE,
+      "GX_TF_RGBA8",
+      "GX_REPEAT",
+      "GX_REPEAT",
+      true,
+    );
+    gx.GX_InitTexObjLOD("texture", "GX_NEAR_MIP_LIN", "GX_NEAR", 0, LAST_LEVEL, 0, false, true, "GX_ANISO_1");
+    gx.GX_LoadTexObj("texture", "GX_TEXMAP0");
+    showTexture(gx);
+    projectFrustum(gx);
+    draw(
+      gx,
+      "TRIANGLES",
+      triangle.map((at, i) => ({ at: atDistance(at, distances[i]), tex: [[0, 0].with(axis, values[i])] })),
+    );
+  });
+  const colorAt = (x: number, y: number): Numbers | undefined => {
+    if (!covers(triangle, x, y)) return undefined;
+    const [left, top] = [x - x % 2, y - y % 2], here = texelAt(left, top);
+    const step = Math.max(Math.abs(texelAt(left + 1, top) - here), Math.abs(texelAt(left, top + 1) - here));
+    const whole = Math.floor(Math.log2(step));
+    const lod = clamp(whole + Math.floor(16 * (step / 2 ** whole - 1)) / 16, 0, LAST_LEVEL);
+    return between(levelTexel(Math.floor(lod), 0), levelTexel(Math.ceil(lod), 0), lod % 1).map(Math.floor);
+  };
+  return {
+    scene,
+    expect: [pixelsAre("each block of 2x2 has the level of detail of its first pixel", colorAt)],
+  };
+}
+
 export default [
+  ...table(
+    "gx/raw/texture/mipmap/perspective",
+    FILTERING,
+    ["s", "t"].flatMap((name, axis) => [
+      { id: `${name}-across`, axis, triangle: [[1, 9], [31, 1], [20, 31]] },
+      { id: `${name}-down`, axis, triangle: [[9, 1], [1, 31], [31, 20]] },
+    ]),
+    ({ axis, triangle }) => perspectiveCase(axis, triangle),
+  ),
   ...table(
     "gx/raw/texture/mipmap/filter",
     FILTERING,
