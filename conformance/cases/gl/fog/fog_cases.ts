@@ -135,6 +135,26 @@ const scales = glTable(
     }),
 );
 
+/** An orthographic view can also show what lies behind the eye. */
+const moved = glTable("fog/orthographic", OPTIONS, [
+  { id: "moved-ahead", z: 3, shift: -9, distance: 6 },
+  { id: "turned-round", z: 5, shift: -2, distance: 7, turned: true },
+  { id: "from-the-origin", z: 0, shift: -5, distance: 5 },
+  { id: "behind-the-eye", z: -2, shift: 8, distance: 6 },
+], ({ z, shift, distance, turned }) =>
+  onSheet((gl, sheet) => {
+    const viewer = new Viewer(sheet, "orthographic", -20, 20);
+    useFog(gl, LINEAR);
+    gl.glTranslatef(0, 0, shift);
+    if (turned) gl.glScalef(-1, 1, -1);
+    viewer.fill(WHOLE, -z);
+    sheet.picture(
+      `the modelview puts the quad ${distance} from the eye`,
+      fogged(LINEAR, SURFACE, distance),
+      FOGGED,
+    );
+  }));
+
 function changed(id: string, from: Fog, to: Fog): WrittenRow {
   return {
     id,
@@ -331,4 +351,4 @@ const stages = writtenTable("fog/with", OPTIONS, [
   }),
 ]);
 
-export default [...functions, ...scales, ...state, ...stages];
+export default [...functions, ...scales, ...moved, ...state, ...stages];

@@ -183,6 +183,31 @@ const smoothState = writtenTable("lines/smooth", {
     },
   },
   {
+    id: "ignores-polygon-stipple",
+    needs: ["polygon-stipple"],
+    write(gl, sheet) {
+      gl.glEnable("GL_POLYGON_STIPPLE");
+      gl.glPolygonStipple(gl.data({ u8: range(128).map(() => 0x11) }));
+      gl.glLineWidth(5);
+      primitive(gl, "GL_LINES", [[1, 10.5], [31, 10.5]]);
+      sheet.region("a smooth line is no polygon, however it is drawn", [3, 10, 26, 1], WHITE);
+    },
+  },
+  {
+    id: "stippled-strip",
+    clauses: STIPPLE.clauses,
+    needs: ["line-stipple"],
+    write(gl, sheet) {
+      gl.glEnable("GL_LINE_STIPPLE");
+      gl.glLineStipple(6, 0b101_0011);
+      gl.glLineWidth(5);
+      primitive(gl, "GL_LINE_STRIP", [[2, 4.5], [26, 4.5], [26, 28.5]]);
+      for (const [i, color] of [WHITE, BLACK, WHITE, BLACK].entries()) {
+        sheet.region(`the second segment goes on with bit ${4 + i}`, [25, 7 + 6 * i, 2, 1], color);
+      }
+    },
+  },
+  {
     id: "stippled",
     clauses: STIPPLE.clauses,
     needs: ["line-stipple"],

@@ -67,17 +67,14 @@ const smooth = glTable("pictures/smooth", { clauses: [], needs: ["antialiasing"]
   scene: canvas((gl) => {
     showCoverage(gl, cap);
     for (const i of range(6)) {
-      const spoke = (
-        radius: number,
-      ): number[] => [16 + radius * Math.cos(1.05 * i + 0.2), 16 + radius * Math.sin(1.05 * i + 0.2)];
-      gl.glLineWidth(3 + 0.6 * i);
+      const spoke = (radius: number): number[] => {
+        const angle = 1.05 * i + 0.2;
+        return [16 + radius * Math.cos(angle), 16 + radius * Math.sin(angle)];
+      };
+      gl.glLineWidth(1 + 0.9 * i);
       gl.glPointSize(7 + 1.3 * i);
-      primitive(
-        gl,
-        mode,
-        mode === "GL_LINES" ? [spoke(5), spoke(15)] : [spoke(11)],
-        () => gl.glColor4f(...nthColor(i)),
-      );
+      gl.glColor4f(...nthColor(i));
+      primitive(gl, mode, mode === "GL_LINES" ? [spoke(5), spoke(15)] : [spoke(11)]);
     }
   }, [64, 64]),
   expect: [matchesReference("the rims look as they do on a desktop")],

@@ -76,6 +76,23 @@ const units = writtenTable("polygons/offset", { ...OPTIONS, setUp: (gl) => gl.gl
     },
   },
   {
+    id: "clamped-to-the-depth-range",
+    write(gl, sheet) {
+      const box = sheet.cell(), [x, y, width, height] = box;
+      const slope = [[x, y, -0.25], [x + width, y, 0.25], [x + width, y + height, 0.25], [
+        x,
+        y + height,
+        -0.25,
+      ]];
+      gl.glEnable("GL_POLYGON_OFFSET_FILL");
+      gl.glPolygonOffset(-100, 0);
+      gl.glColor4f(...GREEN);
+      primitive(gl, "GL_QUADS", slope);
+      gl.glDisable("GL_POLYGON_OFFSET_FILL");
+      holds(sheet, "a quad that is pulled past the near plane stops there", box, GREEN, -1);
+    },
+  },
+  {
     id: "under-perspective",
     write(gl, sheet) {
       const wall = [[-2, -2, -2], [6, -6, -6], [6, 6, -6], [-2, 2, -2]];
