@@ -78,6 +78,18 @@ const CONDITIONS: Condition[] = [
     missed: /GL_BGRA/,
   },
   {
+    // A driver that chooses its path in the pointer calls alone keeps the fast one.
+    id: "rgba-bytes-enabled-last",
+    clauses: ["gldc/fastpath/needs-bgra"],
+    change(gl, array) {
+      gl.glDisableClientState("GL_COLOR_ARRAY");
+      gl.glColorPointer(4, "GL_UNSIGNED_BYTE", 32, offsetBy(array, 24));
+      gl.glEnableClientState("GL_COLOR_ARRAY");
+    },
+    means: ({ color: [r, g, b, a] }) => ({ color: [b, g, r, a] }),
+    missed: /GL_BGRA/,
+  },
+  {
     id: "two-position-components",
     clauses: POINTERS,
     change: (gl, array) => gl.glVertexPointer(2, "GL_FLOAT", 32, offsetBy(array, 4)),
