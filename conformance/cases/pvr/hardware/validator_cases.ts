@@ -194,7 +194,7 @@ function onlyFindingAt(offset: number): Expectation {
   };
 }
 
-export default table(
+const broken = table(
   "pvr/hardware/validator",
   hardware("valid-stream"),
   ROWS,
@@ -207,3 +207,19 @@ export default table(
     ],
   }),
 );
+
+const stray = table(
+  "pvr/hardware/validator",
+  hardware("valid-stream"),
+  [{ id: "vertex-first-of-all" }],
+  () => ({
+    scene: rawScene({ ta: [TRIANGLE.slice(16), ...SOUND] }),
+    expect: [
+      diagnosed("the fault is named", "stream", /vertex comes before any header/),
+      onlyFindingAt(0),
+      frameShows("the list after it is drawn", (x) => x < 4 ? GREEN : undefined),
+    ],
+  }),
+);
+
+export default [...broken, ...stray];
