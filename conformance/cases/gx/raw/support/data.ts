@@ -1,4 +1,5 @@
 /** Test data that is irregular, and the same on every run. */
+import { COMPARISONS as GL_COMPARISONS } from "../../../support/fragments.ts";
 import { range } from "../../../support/names.ts";
 import type { Numbers } from "./scene.ts";
 
@@ -76,17 +77,11 @@ export function applyRows(matrix: Numbers, [x, y, z]: Numbers): number[] {
   );
 }
 
-/** The eight comparisons, by the tails of their names. */
-export const COMPARISONS: Readonly<Record<string, (value: number, reference: number) => boolean>> = {
-  NEVER: () => false,
-  LESS: (a, b) => a < b,
-  EQUAL: (a, b) => a === b,
-  LEQUAL: (a, b) => a <= b,
-  GREATER: (a, b) => a > b,
-  NEQUAL: (a, b) => a !== b,
-  GEQUAL: (a, b) => a >= b,
-  ALWAYS: () => true,
-};
+/** The eight comparisons, by the tails of their names. GX spells NOTEQUAL as NEQUAL. */
+export const COMPARISONS: Readonly<Record<string, (value: number, reference: number) => boolean>> = Object
+  .fromEntries(
+    Object.entries(GL_COMPARISONS).map(([name, holds]) => [name.slice(3).replace("NOT", "N"), holds]),
+  );
 
 /** The words of a list, for tables of enum tails. */
 export function words(list: string): string[] {
