@@ -138,6 +138,8 @@ export default [
         calls(gx): void {
           gx.GX_LoadPosMtxImm(IDENTITY, slot);
           load(gx, slot);
+          // A load of too many words into the slot before would reach this one.
+          if (slot > 0) load(gx, slot - 3);
           gx.GX_LoadNrmMtxImm(IDENTITY, slot === 27 ? 24 : slot + 3);
           gx.GX_SetCurrentMtx(slot);
         },
