@@ -56,6 +56,25 @@ const ranges = glTable(
     }),
 );
 
+/** Each array ends with the one vertex that is drawn. */
+const lastElement = glTable(
+  "arrays/last-element",
+  { clauses: ["gl/2.8/draw-elements"], needs: NEEDS },
+  [0, 1, 5].map((index) => ({ id: `index-${index}`, index })),
+  ({ index }) =>
+    onSheet((gl, sheet) => {
+      const positions = new Float32Array(3 * (index + 1));
+      positions.set([12, 20, 0], 3 * index);
+      usePixelCoordinates(gl);
+      gl.glColor4f(...AMBER);
+      gl.glPointSize(4);
+      gl.glEnableClientState("GL_VERTEX_ARRAY");
+      gl.glVertexPointer(3, "GL_FLOAT", 0, gl.data(positions));
+      gl.glDrawElements("GL_POINTS", 1, "GL_UNSIGNED_BYTE", [index]);
+      sheet.region("the point is drawn", [11, 19, 2, 2], AMBER);
+    }),
+);
+
 /** `base` is past what a narrower or a signed index could reach. */
 const indices = glTable(
   "arrays/indices",
@@ -309,4 +328,4 @@ const timing = writtenTable("arrays/timing", { clauses: ["gl/2.8/read-at-draw"],
   },
 ]);
 
-export default [...ranges, ...indices, ...switches, ...enables, ...timing];
+export default [...ranges, ...indices, ...lastElement, ...switches, ...enables, ...timing];

@@ -228,6 +228,22 @@ const tokens = writtenTable("feedback/tokens", TOKENS, [
     },
   },
   {
+    id: "pixels-with-their-data",
+    needs: ["draw-pixels"],
+    write(gl, sheet) {
+      const coordinates = [0.25, 0.5, 3, 1];
+      const entries = ["GL_BITMAP_TOKEN", 8, 12, 0.75, ...AMBER, ...coordinates] as const;
+      useTexture(gl, solid(8, 8, AMBER));
+      gl.glColor4f(...AMBER);
+      gl.glTexCoord4fv(coordinates);
+      gl.glRasterPos3f(...toClip([8, 12, 0.5]));
+      gl.glColor4f(...nthColor(0));
+      gl.glTexCoord2f(0, 0);
+      const what = "the vertex has the raster position's depth, colour and coordinates";
+      feedsBack(sheet, what, "GL_3D_COLOR_TEXTURE", entries, () => gl.glBitmap(1, 1, 0, 0, 0, 0, [128]));
+    },
+  },
+  {
     id: "draws-nothing",
     write(gl, sheet) {
       gl.glColor4f(...AMBER);

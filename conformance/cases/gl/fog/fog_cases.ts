@@ -14,7 +14,7 @@ import {
 } from "../../support/canvas.ts";
 import { type Rgba, WHITE, withAlpha } from "../../support/colors.ts";
 import { type Fog, fogged, INITIAL_FOG, over } from "../../support/fragments.ts";
-import { keysOf, slug } from "../../support/names.ts";
+import { keysOf, range, slug } from "../../support/names.ts";
 import { lineShapes, pointShape } from "../../support/shapes.ts";
 import { onSheet, type Sheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
 import { saturated } from "../../support/texels.ts";
@@ -154,6 +154,26 @@ const moved = glTable("fog/orthographic", OPTIONS, [
       FOGGED,
     );
   }));
+
+/** The eye's z comes from one of the object's axes alone, with either sign. */
+const axes = glTable(
+  "fog/orthographic",
+  OPTIONS,
+  ["x", "y", "z"].flatMap((name, axis) =>
+    [1, -1].map((sign) => ({ id: `along-${sign > 0 ? "plus" : "minus"}-${name}`, axis, sign }))
+  ),
+  ({ axis, sign }) =>
+    onSheet((gl, sheet) => {
+      const viewer = new Viewer(sheet, "orthographic", -20, 20);
+      const eyeAxis = (objectAxis: number): number => (objectAxis - axis + 5) % 3;
+      const column = (i: number): number[] => range(4).map((row) => row === eyeAxis(i) ? sign : 0);
+      useFog(gl, LINEAR);
+      gl.glLoadMatrixf([...range(3).flatMap(column), 0, 0, 0, 1]);
+      const eyes = corners(WHOLE).map((corner) => viewer.at(corner, 6));
+      primitiveAt(gl, "GL_QUADS", eyes.map((eye) => range(3).map((i) => sign * eye[eyeAxis(i)])));
+      sheet.picture("the modelview turns the quad to lie 6 from the eye", fogged(LINEAR, SURFACE, 6), FOGGED);
+    }),
+);
 
 function changed(id: string, from: Fog, to: Fog): WrittenRow {
   return {
@@ -351,4 +371,4 @@ const stages = writtenTable("fog/with", OPTIONS, [
   }),
 ]);
 
-export default [...functions, ...scales, ...moved, ...state, ...stages];
+export default [...functions, ...scales, ...moved, ...axes, ...state, ...stages];

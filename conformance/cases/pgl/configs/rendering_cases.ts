@@ -127,6 +127,31 @@ const blending = perConfig("blend-reads-stored-color", "color-depth", RGBA_CONFI
   };
 });
 
+/** Levels of each channel, in the config's own bits.  */
+const STORED_BITS = [0xa5, 0x3c, 0xe2, 0x59], INCOMING_BITS = [0x66, 0x95, 0x4b, 0xc3];
+
+const logicOps = perConfig("logic-op", "color-depth", RGBA_CONFIGS, (row) => {
+  const fractions = (bits: number[]): number[] =>
+    row.color.map((size, channel) => size === 0 ? 1 : bits[channel] % 2 ** size / (2 ** size - 1));
+  const combined = fractions(STORED_BITS.map((bits, channel) => bits ^ INCOMING_BITS[channel]));
+  return {
+    scene: boundScene(row, (gl) => {
+      gl.glDisable("GL_DITHER");
+      PAINTERS.quad(gl, fractions(STORED_BITS));
+      gl.glEnable("GL_COLOR_LOGIC_OP");
+      gl.glLogicOp("GL_XOR");
+      PAINTERS.quad(gl, fractions(INCOMING_BITS));
+      readColor(gl);
+    }),
+    expect: [
+      returned("the operation works on exactly the stored bits", "color", stored(row, combined), {
+        within: 0.5,
+        reason: "a byte's rounding",
+      }),
+    ],
+  };
+});
+
 const alpha = perConfig("destination-alpha", "alpha", RGBA_CONFIGS, (row) => ({
   scene: boundScene(row, (gl) => {
     gl.glDisable("GL_DITHER");
@@ -201,6 +226,7 @@ const cases: Case[] = [
   ...depths,
   ...dithering,
   ...blending,
+  ...logicOps,
   ...alpha,
   ...accumulation,
   ...depthAndStencil,
