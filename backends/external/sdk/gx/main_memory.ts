@@ -1,4 +1,5 @@
 /** The console's RAM as the GPU sees it, filled from the driver's memory whenever the GPU is about to read. */
+import { Buffer } from "node:buffer";
 import type { Diagnostic } from "../../../backend.ts";
 import { hex, StreamFault } from "../../../gx/gpu/faults.ts";
 import { type Memory, Ram } from "../../../gx/gpu/ram.ts";
@@ -41,10 +42,14 @@ export class MainMemory implements Memory {
     const flushed = this.#flushed.read(address, length, what);
     const bytes = this.#driver.read(this.#pointerTo(address), length);
     const position = this.#position();
-    if (this.#updated.write(address, bytes, what)) this.updates.push({ position, address, bytes });
+    // Most draws read what the last one did, and a native comparison keeps that cheap.
+    if (Buffer.compare(bytes, this.#updated.read(address, length, what))) {
+      this.#updated.write(address, bytes, what);
+      this.updates.push({ position, address, bytes });
+    }
     const isLoaded = address >= MEM2_START && address < this.loadedEnd;
-    const stale = isLoaded || this.notes.has(what) ? -1 : bytes.findIndex((byte, i) => byte !== flushed[i]);
-    if (stale >= 0) {
+    if (!isLoaded && !this.notes.has(what) && Buffer.compare(bytes, flushed)) {
+      const stale = bytes.findIndex((byte, i) => byte !== flushed[i]);
       const message = `${what} at ${hex(address, 8)} ${NOT_FLUSHED}: ` +
         `a console could read an old value at byte ${stale} of ${length}`;
       this.notes.set(what, { kind: "note", message, offset: position });

@@ -138,6 +138,16 @@ const state = writtenTable("texture/matrix", { ...MATRIX, setUp: (gl) => useText
     },
   },
   {
+    id: "push-copies",
+    write(gl, sheet) {
+      onTextureMatrix(gl, () => {
+        gl.glTranslatef(0.25, 0.625, 0);
+        gl.glPushMatrix();
+      });
+      showsThrough(sheet, "the new top of the stack is a copy of the old one", SHIFT);
+    },
+  },
+  {
     id: "pushed-and-popped",
     write(gl, sheet) {
       gl.glMatrixMode("GL_TEXTURE");
