@@ -307,6 +307,35 @@ const timing = writtenTable("arrays/timing", { clauses: ["gl/2.8/read-at-draw"],
     },
   },
   {
+    id: "only-the-normal-pointer-changed",
+    write(gl, sheet) {
+      const boxes = [sheet.cell(), sheet.cell()];
+      gl.glEnable("GL_LIGHTING");
+      gl.glEnable("GL_LIGHT0");
+      pointAt(gl, { positions: positionsOf(boxes) });
+      gl.glEnableClientState("GL_NORMAL_ARRAY");
+      [[0, 0, 1], [0.8, 0, 0.6]].forEach((normal, i) => {
+        gl.glNormalPointer("GL_FLOAT", 0, gl.data({ f32: fourTimes([normal, normal]).flat() }));
+        gl.glDrawArrays("GL_QUADS", 4 * i, 4);
+        // The initial light lies along z, on a material of 0.8 with an ambient part of 0.04.
+        const grey = 0.04 + 0.8 * normal[2];
+        sheet.region("each draw is lit by its own array of normals", boxes[i], [grey, grey, grey], LIT);
+      });
+    },
+  },
+  {
+    id: "only-the-interleaved-pointer-changed",
+    write(gl, sheet) {
+      const boxes = [sheet.cell(), sheet.cell()];
+      boxes.forEach((box, i) => {
+        const f32 = positionsOf([box]).flatMap((position) => [...nthColor(i).slice(0, 3), ...position]);
+        gl.glInterleavedArrays("GL_C3F_V3F", 0, gl.data({ f32 }));
+        gl.glDrawArrays("GL_QUADS", 0, 4);
+      });
+      expectQuads(sheet, "each draw reads its own array", boxes, range(2).map(nthColor));
+    },
+  },
+  {
     id: "only-the-stride-changed",
     write(gl, sheet) {
       const boxes = [sheet.cell(), sheet.cell()],

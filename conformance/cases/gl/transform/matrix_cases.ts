@@ -20,10 +20,10 @@ import {
 } from "../../support/matrices.ts";
 import { range, slug } from "../../support/names.ts";
 import { interpolated, type Shape } from "../../support/shapes.ts";
-import { onSheet, writtenTable } from "../../support/sheet.ts";
+import { onBareSheet, onSheet, writtenTable } from "../../support/sheet.ts";
 
-/** A call, or "draw". */
-type Step = "draw" | readonly [name: string, ...args: (number | string | Matrix)[]];
+type Command = readonly [name: string, ...args: (number | string | Matrix)[]];
+type Step = Command | "draw";
 
 const TRIANGLE: Point[] = [[-0.5, -0.4, 0.2], [0.6, -0.2, -0.3], [-0.1, 0.55, 0.35]];
 const AFFINE = fromRows([0.9, -0.4, 0.5, 0.2], [0.3, 1.1, -0.6, -0.15], [-0.5, 0.4, 0.8, 0.25], [0, 0, 0, 1]);
@@ -93,15 +93,16 @@ const BACK_OFF: Step = ["glTranslatef", 0, 0, -2];
 /** Under this camera a change of z shows as a change of size. */
 const CAMERA: Step[] = [PROJECTION, ["glFrustum", -0.5, 0.5, -0.5, 0.5, 1, 9], MODELVIEW, BACK_OFF];
 
-const COMMANDS: Step[] = ["f", "d"].flatMap((type): Step[] => [
-  [`glTranslate${type}`, 0.3, -0.2, 0.5],
-  [`glScale${type}`, 1.4, 0.6, -1.8],
-  [`glRotate${type}`, 50, 1, -2, 3],
-  [`glMultMatrix${type}`, AFFINE],
-]);
+const commandsWith = (factor: Matrix): Command[] =>
+  ["f", "d"].flatMap((type): Command[] => [
+    [`glTranslate${type}`, 0.3, -0.2, 0.5],
+    [`glScale${type}`, 1.4, 0.6, -1.8],
+    [`glRotate${type}`, 50, 1, -2, 3],
+    [`glMultMatrix${type}`, factor],
+  ]);
 
 const modelview = stepTable("modelview", "gl/2.10.2/modelview", [
-  ...COMMANDS.flatMap((step) => [
+  ...commandsWith(AFFINE).flatMap((step) => [
     { id: slug(step[0]), steps: ["draw", step, "draw"] as const },
     { id: slug(step[0], "perspective"), steps: [...CAMERA, TURN, step, "draw"] as const },
   ]),
@@ -228,6 +229,29 @@ const projection = stepTable("projection", "gl/2.10.2/projection", [
   },
 ]);
 
+/** No element is 0 or 1, or equal to another. */
+const DENSE = fromRows([0.9, -0.4, 0.5, 0.2], [0.3, 1.1, -0.6, -0.15], [-0.7, 0.45, 0.8, 0.25], [
+  0.35,
+  -0.3,
+  0.1,
+  1.2,
+]);
+
+/** A small triangle can hide an error in a matrix's depth or bottom row, so these read the matrix back. */
+const elements = glTable(
+  "transform/elements",
+  { clauses: ["gl/2.10.2/modelview"], needs: ["queries"] },
+  commandsWith(DENSE).map((step) => ({ id: slug(step[0]), step })),
+  ({ step: [name, ...args] }) =>
+    onBareSheet((gl, sheet) => {
+      const type = name.at(-1), factor = FACTORS[name.slice(0, -1)](...args.flat() as number[]);
+      gl.call(`glLoadMatrix${type}`, DENSE);
+      sheet.state("GL_MODELVIEW_MATRIX", DENSE, "all sixteen elements are loaded");
+      gl.call(name, ...args);
+      sheet.state("GL_MODELVIEW_MATRIX", times(DENSE, factor), "all sixteen elements are multiplied");
+    }),
+);
+
 const NUDGE: Step = ["glTranslatef", 0.04, -0.03, 0];
 const repeated = (count: number, ...steps: Step[]): Step[] => range(count).flatMap(() => steps);
 
@@ -285,4 +309,4 @@ const perspective = glTable(
     }),
 );
 
-export default [...modelview, ...nullAxis, ...projection, ...stacks, ...perspective];
+export default [...modelview, ...nullAxis, ...projection, ...elements, ...stacks, ...perspective];
