@@ -84,7 +84,7 @@ export interface DriverExtensions {
 }
 
 export interface Driver {
-  /** The front end reports the use of anything else that it can see in the state or the calls. */
+  /** The front end reports the use of others that it sees in the calls, or that features.ts has a test for. */
   readonly capabilities: readonly Capability[];
   readonly visual: Visual;
   readonly limits: Limits;

@@ -1,12 +1,14 @@
-/** Tells from the state which capabilities a draw relies on, so that no port ignores one in silence. */
+/**
+ * Tells from the state which capabilities a draw relies on, so that no port ignores one in silence.
+ * Only those that some port lacks have a test: add one here when a port gives a capability up.
+ */
 import { GL } from "../api/gl_enums.ts";
 import type { Capability } from "../capabilities/capabilities.ts";
 import type { Draw } from "./draw.ts";
 import type { Driver, DriverContext } from "./driver.ts";
-import { IDENTITY, isAffine, type Matrix } from "./matrix.ts";
-import type { Light, Material } from "./state/lighting.ts";
-import { CLIP_PLANE_COUNT } from "./state/state.ts";
-import { isComplete, type Texture, type TextureImage, usesMipmaps } from "./state/texture.ts";
+import { isAffine, type Matrix } from "./matrix.ts";
+import type { Light } from "./state/lighting.ts";
+import { isComplete, type Texture, type TextureImage } from "./state/texture.ts";
 
 type Test = (gl: DriverContext, draw: Draw) => boolean;
 
@@ -14,9 +16,6 @@ export interface Feature {
   capability: Capability;
   isUsed: Test;
 }
-
-/** Scissor boxes on these multiples suit a tile-based GPU. */
-const TILE_SIDE = 32;
 
 const on = (...caps: number[]): Test => ({ state }) => caps.some((cap) => state.enabled.has(cap));
 const all = (...tests: Test[]): Test => (gl, draw) => tests.every((test) => test(gl, draw));
@@ -36,11 +35,9 @@ function someLight(test: (light: Light, index: number) => boolean): Test {
     lighting.lights.some((light, i) => test(light, i) && enabled.has(GL.LIGHT0 + i));
 }
 
-function materialHas(property: keyof Material & ("specular" | "emission"), mode: number): Test {
-  return ({ state: { enabled, lighting } }) =>
-    hasColor(lighting.front[property]) || (lighting.twoSide && hasColor(lighting.back[property])) ||
-    (enabled.has(GL.COLOR_MATERIAL) && lighting.colorMaterialMode === mode);
-}
+const shiny: Test = ({ state: { enabled, lighting } }) =>
+  hasColor(lighting.front.specular) || (lighting.twoSide && hasColor(lighting.back.specular)) ||
+  (enabled.has(GL.COLOR_MATERIAL) && lighting.colorMaterialMode === GL.SPECULAR);
 
 function textured(
   test: (texture: Texture, base: TextureImage, gl: DriverContext) => boolean = () => true,
@@ -59,7 +56,6 @@ export function isStandardProjection(m: Matrix): boolean {
 
 /** These bear on a clear as well as on a draw. */
 const COLOR_WRITE_TESTS: Partial<Record<Capability, (gl: DriverContext) => boolean>> = {
-  "color-mask": ({ state }) => state.colorBuffer.colorMask.slice(0, 3).includes(false),
   "channel-mask": ({ state: { colorBuffer: { colorMask: mask } } }) =>
     mask[0] !== mask[1] || mask[0] !== mask[2],
   "draw-buffer": ({ state, visual }) =>
@@ -67,18 +63,8 @@ const COLOR_WRITE_TESTS: Partial<Record<Capability, (gl: DriverContext) => boole
 };
 
 const TESTS: Partial<Record<Capability, Test>> = {
-  "projective-modelview": ({ state }) => !isAffine(state.matrices.modelview),
-  "general-projection": ({ state }) => !isStandardProjection(state.matrices.projection),
-  "clip-planes": on(...Array.from({ length: CLIP_PLANE_COUNT }, (_, i) => GL.CLIP_PLANE0 + i)),
-  "depth-range": ({ state }) => state.viewport.near !== 0 || state.viewport.far !== 1,
-
-  "color-material": all(on(GL.LIGHTING), on(GL.COLOR_MATERIAL)),
-  "emission": all(on(GL.LIGHTING), materialHas("emission", GL.EMISSION)),
-  "specular": all(materialHas("specular", GL.SPECULAR), someLight((light) => hasColor(light.specular))),
-  "spotlights": someLight((light) => light.spotCutoff !== 180),
+  "specular": all(shiny, someLight((light) => hasColor(light.specular))),
   "eight-lights": someLight((_, index) => index >= 4),
-  "two-sided-lighting": all(({ state }) => state.lighting.twoSide, on(GL.LIGHTING), polygons),
-  "per-vertex-material": (gl, draw) => draw.materials !== null && gl.state.enabled.has(GL.LIGHTING),
 
   "antialiasing": any(
     all(points, on(GL.POINT_SMOOTH)),
@@ -87,46 +73,20 @@ const TESTS: Partial<Record<Capability, Test>> = {
   ),
   "line-stipple": all(lines, on(GL.LINE_STIPPLE)),
   "polygon-stipple": all(polygons, on(GL.POLYGON_STIPPLE)),
-  "polygon-mode": any(polygonsAs(GL.POINT), polygonsAs(GL.LINE)),
-  "polygon-offset": any(
-    all(on(GL.POLYGON_OFFSET_FILL), polygons),
-    all(on(GL.POLYGON_OFFSET_LINE), polygonsAs(GL.LINE)),
-    all(on(GL.POLYGON_OFFSET_POINT), polygonsAs(GL.POINT)),
-  ),
 
-  "texgen": all(textured(), on(GL.TEXTURE_GEN_S, GL.TEXTURE_GEN_T, GL.TEXTURE_GEN_R, GL.TEXTURE_GEN_Q)),
-  "texture-matrix": all(
-    textured(),
-    ({ state }) => state.matrices.texture.some((entry, i) => entry !== IDENTITY[i]),
-  ),
   "projective-textures": all(
     textured(),
     any(on(GL.TEXTURE_GEN_Q), ({ state }) => !isAffine(state.matrices.texture)),
   ),
   "texture-1d": textured(({ target }) => target === GL.TEXTURE_1D),
   "texture-borders": textured((_, { border }) => border !== 0),
-  "small-textures": textured((_, { width, height }) => Math.min(width, height) < 8),
-  "mipmaps": textured(usesMipmaps),
-  "oblong-mipmaps": textured((texture, { width, height }) => usesMipmaps(texture) && width !== height),
   "trilinear": textured(({ parameters }) => parameters.minFilter >= GL.NEAREST_MIPMAP_LINEAR),
   // The lowest bit of a filter's enum says whether it is linear within a level.
   "separate-filters": textured(({ parameters }) => ((parameters.minFilter ^ parameters.magFilter) & 1) !== 0),
   "texture-completeness": textured((texture) => !isComplete(texture)),
-  "texture-env-decal": textured((_texture, _base, { state }) => state.texturing.envMode === GL.DECAL),
   "texture-env-blend": textured((_texture, _base, { state }) => state.texturing.envMode === GL.BLEND),
 
-  "fog": on(GL.FOG),
-  "scissor": on(GL.SCISSOR_TEST),
-  "pixel-scissor": all(
-    on(GL.SCISSOR_TEST),
-    ({ state: { scissor: { x, y, width, height }, viewport } }) =>
-      x % TILE_SIDE !== 0 || y % TILE_SIDE !== 0 ||
-      ((x + width) % TILE_SIDE !== 0 && x + width < viewport.width) ||
-      ((y + height) % TILE_SIDE !== 0 && y + height < viewport.height),
-  ),
-  "alpha-test": on(GL.ALPHA_TEST),
   "stencil": on(GL.STENCIL_TEST),
-  "blend-saturate": all(on(GL.BLEND), ({ state }) => state.colorBuffer.blendSource === GL.SRC_ALPHA_SATURATE),
   "logic-op": on(GL.COLOR_LOGIC_OP),
   ...COLOR_WRITE_TESTS,
 };

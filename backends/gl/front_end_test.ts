@@ -100,11 +100,15 @@ Deno.test("huge counts are refused before memory is taken for them", () => {
 Deno.test("state that a port lacks is reported once, at the first draw that it bears on", () => {
   const { diagnostics } = play((gl) => {
     gl.glEnable("GL_LINE_STIPPLE");
-    gl.glEnable("GL_FOG");
+    gl.glEnable("GL_STENCIL_TEST");
     point(gl, 1);
     point(gl, 2);
   });
-  assert.deepEqual(diagnostics, [{ kind: "unsupported", message: 'this port lacks "fog": fog', call: 4 }]);
+  assert.deepEqual(diagnostics, [{
+    kind: "unsupported",
+    message: 'this port lacks "stencil": a stencil buffer',
+    call: 4,
+  }]);
 });
 
 Deno.test("an outline counts as lines, and a clear as a colour write", () => {
@@ -112,11 +116,11 @@ Deno.test("an outline counts as lines, and a clear as a colour write", () => {
     gl.glEnable("GL_LINE_STIPPLE");
     gl.glPolygonMode("GL_FRONT", "GL_LINE");
     gl.glRecti(0, 0, 1, 1);
-    gl.glColorMask(false, false, false, true);
+    gl.glColorMask(false, true, true, true);
     gl.glClear("GL_COLOR_BUFFER_BIT");
   });
   const lacking = messages.map((message) => message.split('"')[1]);
-  assert.deepEqual(lacking, ["line-stipple", "polygon-mode", "color-mask"]);
+  assert.deepEqual(lacking, ["line-stipple", "channel-mask"]);
 });
 
 Deno.test("textures share one limit on memory, which a deleted or redefined one gives back", () => {

@@ -11,8 +11,6 @@ const REPLACED = Dirty.AlphaTest | Dirty.Depth | Dirty.Blend;
 
 export function clear(sender: StateSender, gl: DriverContext, mask: number): void {
   const { state } = gl;
-  const [red, green, blue] = state.colorBuffer.colorMask;
-  if (mask & GL.COLOR_BUFFER_BIT && (red !== green || red !== blue)) gl.uses("channel-mask");
   gl.dirty |= REPLACED;
   const batch = new WindowBatch(sender, gl, { texture: null, fog: null }, clearingState(state, mask));
   const [width, height] = sender.gx.size;

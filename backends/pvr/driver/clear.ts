@@ -12,7 +12,6 @@ import { scissorArea, type Size } from "./scissor.ts";
 /** Returns the frame to go on with, which is a new one where nothing of the old one would show. */
 export function clear(gl: DriverContext, frame: Frame, size: Size, mask: number): Frame {
   const { state } = gl;
-  if (mask & GL.COLOR_BUFFER_BIT) reportLimits(gl);
   const clearsColor = (mask & GL.COLOR_BUFFER_BIT) !== 0 && writesColor(state);
   const clearsDepth = (mask & GL.DEPTH_BUFFER_BIT) !== 0 && state.depth.mask;
   if (!clearsColor && !clearsDepth) return frame;
@@ -42,10 +41,4 @@ export function clear(gl: DriverContext, frame: Frame, size: Size, mask: number)
     rescaling: () => ({ factor: 0, shift: zAtDepth(epoch.scale, depth) }),
   });
   return frame;
-}
-
-function reportLimits(gl: DriverContext): void {
-  const { colorMask: [red, green, blue], drawBuffer } = gl.state.colorBuffer;
-  if (red !== green || red !== blue) gl.uses("channel-mask");
-  if (drawBuffer !== GL.BACK) gl.uses("draw-buffer");
 }

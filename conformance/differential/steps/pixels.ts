@@ -119,24 +119,22 @@ function atRasterPosition(draw: Step): Step {
 }
 
 /** Mesa transfers stencil indices rightly only when it reads them: never when it draws, and twice when it copies. */
-function writingIndices(s: Script, areStencil: boolean, write: () => void): void {
+function writing(s: Script, transfers: boolean, write: () => void): void {
   s.call("glPushAttrib", "GL_PIXEL_MODE_BIT");
-  if (areStencil) stopTransfer(s);
+  if (!transfers) stopTransfer(s);
   write();
   s.call("glPopAttrib");
 }
 
 function draw(s: Script, sides: number[], formats: string): void {
   const pixels = image(s, formats);
-  writingIndices(s, pixels[0] === "GL_STENCIL_INDEX", () => s.call("glDrawPixels", ...sides, ...pixels));
+  writing(s, pixels[0] !== "GL_STENCIL_INDEX", () => s.call("glDrawPixels", ...sides, ...pixels));
 }
 
+/** Mesa's copy heeds neither the colour mask nor the depth scale and bias. */
 function copy(s: Script, buffer: string): void {
-  writingIndices(
-    s,
-    buffer === "GL_STENCIL",
-    () => s.call("glCopyPixels", ...frameCorner(s), ...size(s), buffer),
-  );
+  s.call("glColorMask", true, true, true, true);
+  writing(s, buffer === "GL_COLOR", () => s.call("glCopyPixels", ...frameCorner(s), ...size(s), buffer));
 }
 
 /** Unlit, since Mesa gives the fragments the current colour in place of the raster position's. */
