@@ -21,7 +21,7 @@ export class Journal {
   /** A run that was killed may have left part of a line. */
   #endsMidLine = false;
 
-  /** Without a path it lasts for one run. With `retry`, only earlier catches stand. */
+  /** Without a path it lasts for one run. With `retry`, only the verdicts that settle the matter stand. */
   constructor(
     private readonly source: string,
     private readonly path?: string,
@@ -41,9 +41,9 @@ export class Journal {
   }
 
   /** The earlier verdict on a fault or a mutant, if it stands. */
-  earlier(name: string, isCaught: (verdict: Verdict) => boolean): Verdict | undefined {
+  earlier(name: string, isSettled: (verdict: Verdict) => boolean): Verdict | undefined {
     const entry = this.#entries.get(name);
-    return entry && entry.status !== "killed" && (!this.retry || isCaught(entry)) ? entry : undefined;
+    return entry && entry.status !== "killed" && (!this.retry || isSettled(entry)) ? entry : undefined;
   }
 
   add(name: string, { status, by, detail }: Verdict): void {

@@ -16,7 +16,7 @@ const OPTIONS = {
   seed: { value: "TEXT", help: "decides the sample (default 1)" },
   only: { value: "ID,...", help: "try just these mutants, by the ids that a run printed" },
   journal: { value: "FILE", help: "add each verdict to this file, and go on from those that it has" },
-  retry: { help: "try again whatever the journal does not have as caught" },
+  retry: { help: "try again whatever the journal has as missed" },
   jobs: { value: "N", help: "how many to try at once (default: the number of cores, up to 8)" },
 } as const;
 

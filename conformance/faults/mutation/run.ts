@@ -22,13 +22,13 @@ export async function runMutants(
 ): Promise<boolean> {
   const outcomes: Outcome[] = [];
   const report = (mutant: Mutant, { status, by }: Verdict): void => {
-    const outcome = !isCaught({ status }) && Object.hasOwn(EQUIVALENTS, mutant.name) ? "equivalent" : status;
+    const outcome = !isCaught({ status }) && isLabelled(mutant) ? "equivalent" : status;
     outcomes.push(outcome);
     const place = mutant.name.replace(":", `:${mutant.line}:`);
     console.log(`${outcome.padEnd(10)} ${shortId(mutant)} ${place}${by ? `  [${by}]` : ""}`);
   };
   const untried = mutants.filter((mutant) => {
-    const verdict = journal.earlier(mutant.name, isCaught);
+    const verdict = journal.earlier(mutant.name, (earlier) => isCaught(earlier) || isLabelled(mutant));
     if (verdict) report(mutant, verdict);
     return !verdict;
   });
@@ -53,6 +53,10 @@ export async function runMutants(
 
 function isCaught({ status }: Pick<Verdict, "status">): boolean {
   return status === "failed" || status === "crash" || status === "hang";
+}
+
+function isLabelled({ name }: Mutant): boolean {
+  return Object.hasOwn(EQUIVALENTS, name);
 }
 
 /** No port imports another. */

@@ -4,9 +4,10 @@ import { attributeForms, TRIANGLE } from "../../support/attribute_probes.ts";
 import { corners, fill, primitive, toClip } from "../../support/canvas.ts";
 import { AMBER, BLUE, GREEN, RED, WHITE } from "../../support/colors.ts";
 import { encodeComponent, noise, TYPES } from "../../support/images.ts";
+import { fromRows } from "../../support/matrices.ts";
 import { slug } from "../../support/names.ts";
 import { onSheet, writtenTable } from "../../support/sheet.ts";
-import { TEXTURED, useTexture } from "../../support/textures.ts";
+import { cornerCoordinates, mapped, sampler, TEXTURED, useTexture } from "../../support/textures.ts";
 
 const COMMANDS = attributeForms().flatMap((form) =>
   [false, true].map((vector) => {
@@ -110,4 +111,21 @@ const current = writtenTable("vertex/current", { clauses: ["gl/2.7/current"] }, 
   },
 ]);
 
-export default [...drawn, ...stored, ...current];
+/** A library may drop an r of 0 and a q of 1, and must keep every other value. */
+const thirdCoordinate = glTable(
+  "vertex/third-coordinate",
+  { clauses: ["gl/2.7/forms"], needs: ["texture-matrix"] },
+  [0, 1, -1, 3].map((r) => ({ id: r < 0 ? `minus-${-r}` : `${r}`, r })),
+  ({ r }) =>
+    onSheet((gl, sheet) => {
+      const image = noise(8, 8), box = sheet.cell(), coordinates = cornerCoordinates();
+      useTexture(gl, image);
+      gl.glMatrixMode("GL_TEXTURE");
+      gl.glLoadMatrixf(fromRows([1, 0, 0.25, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]));
+      primitive(gl, "GL_QUADS", corners(box), (i) => gl.glTexCoord3f(...coordinates[i], r));
+      const wanted = mapped(box, sampler(image), [r / 4, 0, 1 + r / 4, 1]);
+      sheet.region("the texture matrix adds a quarter of r to s", box, wanted, TEXTURED);
+    }),
+);
+
+export default [...drawn, ...stored, ...current, ...thirdCoordinate];
