@@ -3,7 +3,7 @@ import { offsetBy, type SceneBuilder } from "../../../../backends/scene/builder.
 import { type Box, frameStep, roundings } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
 import { corners, primitive, toClip, usePixelCoordinates } from "../../support/canvas.ts";
-import { AMBER, BLUE, GREEN, nthColor, RED, type Rgba } from "../../support/colors.ts";
+import { AMBER, BLUE, GREEN, nthColor, RED, type Rgba, WHITE } from "../../support/colors.ts";
 import { blockOf, noise } from "../../support/images.ts";
 import { pointAt } from "../../support/meshes.ts";
 import { range, slug } from "../../support/names.ts";
@@ -96,15 +96,14 @@ const indices = glTable(
       const positions = new (isLong ? Int16Array : Float32Array)(size * (base + 12));
       positions.set(points.flatMap((point) => point.slice(0, size)), size * base);
       usePixelCoordinates(gl);
-      gl.glColor4f(...AMBER);
       gl.glEnableClientState("GL_VERTEX_ARRAY");
       gl.glVertexPointer(size, isLong ? "GL_SHORT" : "GL_FLOAT", 0, gl.data(positions));
       const order = [8, 9, 10, 10, 11, 8, 0, 1, 2, 0, 2, 3, 4, 5, 6].map((i) => base + i);
       gl.glDrawElements("GL_TRIANGLES", 12, type, gl.data(blockOf(type, order)));
       expectQuads(sheet, "shared vertices are drawn, and indices past the count are not", boxes, [
-        AMBER,
+        WHITE,
         undefined,
-        AMBER,
+        WHITE,
       ]);
     }),
 );

@@ -29,7 +29,15 @@ import {
   texSubImage,
   type Upload,
 } from "../../support/texels.ts";
-import { fillTextured, newTexture, setFilters, showsImage, useTexture } from "../../support/textures.ts";
+import {
+  fillTextured,
+  mapped,
+  newTexture,
+  sampler,
+  setFilters,
+  showsImage,
+  useTexture,
+} from "../../support/textures.ts";
 
 const OPTIONS = { clauses: ["gl/3.8/sub-image"] };
 
@@ -64,6 +72,22 @@ const regions = glTable(
       const changed = invert(gl, image, region, { format });
       const tolerance = format === "GL_RGB" ? STORED : STORED_WITH_ALPHA;
       showsImage(sheet, `only the texels of ${region.join(", ")} change`, changed, tolerance, WHOLE);
+    }),
+);
+
+/** The new texels alone, so that a wrong offset is told from harm to the old ones. */
+const placed = glTable(
+  "texture/sub-image",
+  OPTIONS,
+  (["GL_RGB", "GL_RGBA"] as const).map((format) => ({ id: slug("placed", format), format })),
+  ({ format }) =>
+    onSheet((gl, sheet) => {
+      const image = speckled(8, 8);
+      useTexture(gl, image, format);
+      const changed = invert(gl, image, [4, 2, 4, 4], { format });
+      fillTextured(gl, WHOLE);
+      const colors = mapped(WHOLE, sampler(changed));
+      sheet.region("the sub-image lands at its offset", [16, 8, 16, 16], colors, STORED_WITH_ALPHA);
     }),
 );
 
@@ -300,4 +324,4 @@ const copies = writtenTable("texture/copy", {
   },
 ]);
 
-export default [...regions, ...changes, ...copies];
+export default [...regions, ...placed, ...changes, ...copies];
