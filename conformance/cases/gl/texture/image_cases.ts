@@ -125,6 +125,7 @@ const uploads = writtenTable("texture/upload", OPTIONS, [
   },
   {
     id: "replaced-between-draws",
+    needs: ["texture-history"],
     write(gl, sheet) {
       useTexture(gl, FIRST);
       shows(sheet, "the earlier draw keeps the first image", FIRST);

@@ -200,6 +200,7 @@ const objects = writtenTable("texture/object", { clauses: ["gl/3.8.4/objects"] }
 const deletion = writtenTable("texture/delete", { clauses: ["gl/3.8.4/deletion"] }, [
   {
     id: "bound",
+    needs: ["texture-history"],
     write(gl, sheet) {
       useDefaultTexture(gl);
       useTexture(gl, FIRST);
@@ -219,6 +220,7 @@ const deletion = writtenTable("texture/delete", { clauses: ["gl/3.8.4/deletion"]
   },
   {
     id: "memory-reused",
+    needs: ["texture-history"],
     write(gl, sheet) {
       useTexture(gl, FIRST);
       shows(sheet, "a draw with the deleted texture is not changed by the next one", FIRST);

@@ -97,6 +97,7 @@ const PART: Box = [2, 1, 4, 3];
 const changes = writtenTable("texture/sub-image", OPTIONS, [
   {
     id: "between-draws",
+    needs: ["texture-history"],
     write(gl, sheet) {
       useTexture(gl, IMAGE);
       shows(sheet, "the earlier draw keeps the old texels", IMAGE);
