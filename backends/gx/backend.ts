@@ -1,5 +1,5 @@
 /** The reference GX backend: OpenGX on the GX library, drawn by the GPU model. */
-import type { Diagnostic, Observation, SynchronousBackend } from "../backend.ts";
+import type { Observation, SynchronousBackend } from "../backend.ts";
 import { playOnDriver } from "../gl/play.ts";
 import { InputError } from "../input_error.ts";
 import type { Scene } from "../scene/scene.ts";
