@@ -77,13 +77,13 @@ const functions = glTable(
   ({ mode, base }) =>
     onSheet((gl, sheet) => {
       const combine = (texel: Rgba): Rgba => textured(mode, base, texel, FRAGMENT, CONSTANT);
-      setMode(gl, mode);
       if (mode === "GL_BLEND") setConstant(gl, CONSTANT);
       gl.glColor4f(...FRAGMENT);
       [saturated(8, 8), speckled(8, 8)].forEach((image, i) => {
         newTexture(gl, i + 1);
         texImage(gl, image, { internal: base, format: base === "GL_INTENSITY" ? "GL_LUMINANCE" : base });
         gl.glBindTexture("GL_TEXTURE_2D", i + 1);
+        setMode(gl, mode);
         const texels = i ? "texels in thirds" : "texels of 0 and 1";
         combines(sheet, `${mode} on ${base} ${texels}`, image, combine, i ? STORED_WITH_ALPHA : COMBINED);
       });
