@@ -557,8 +557,9 @@ export const GL = {
   COMPRESSED_RGBA_ARB: 0x84ee,
 } as const;
 
+const NAMES = new Map<number, string>(Object.entries(GL).map(([name, value]) => [value, `GL_${name}`]));
+
 /** The name of an enumerant for a message, or its value in hexadecimal. Values under 0x100 have many names. */
 export function glEnumName(value: number): string {
-  const found = value >= 0x100 && Object.entries(GL).findLast(([, known]) => known === value);
-  return found ? `GL_${found[0]}` : `0x${value.toString(16).padStart(4, "0")}`;
+  return value >= 0x100 && NAMES.get(value) || `0x${value.toString(16).padStart(4, "0")}`;
 }

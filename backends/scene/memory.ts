@@ -70,12 +70,13 @@ function decodeBlock(block: unknown): Uint8Array {
     );
   }
   const array = new ELEMENT_ARRAYS[kind as ElementType](contents.length);
-  const isInteger = !kind.startsWith("f");
-  for (let i = 0; i < contents.length; i++) {
-    const item: unknown = contents[i];
-    const value = typeof item === "number" ? item : withContext(`element ${i}`, () => scalarValue(item));
-    array[i] = value;
-    if (isInteger && array[i] !== value) throw new InputError(`element ${i}: ${value} does not fit ${kind}`);
-  }
+  const values = contents.map((item: unknown, i) => typeof item === "number" ? item : namedElement(item, i));
+  array.set(values);
+  const misfit = kind.startsWith("f") ? -1 : values.findIndex((value, i) => array[i] !== value);
+  if (misfit >= 0) throw new InputError(`element ${misfit}: ${values[misfit]} does not fit ${kind}`);
   return bytesOf(array);
+}
+
+function namedElement(item: unknown, index: number): number {
+  return withContext(`element ${index}`, () => scalarValue(item));
 }

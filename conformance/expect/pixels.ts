@@ -28,7 +28,9 @@ const EVERYWHERE: Box = [0, 0, Infinity, Infinity];
 
 /** The colour that has these channels, from 0 to 255. */
 export function fromBytes(bytes: ArrayLike<number>): Color {
-  return Array.from(bytes, (byte) => byte / 255);
+  const color: number[] = [];
+  for (let i = 0; i < bytes.length; i++) color.push(bytes[i] / 255);
+  return color;
 }
 
 /** Whether a pixel lies in a box. */
@@ -47,30 +49,32 @@ export function pixelIs(
   return regionIs(what, [x, y, 1, 1], color, options);
 }
 
-/** Every pixel of a box has this colour. */
-export function regionIs(what: string, box: Box, color: Color, options?: PixelOptions): Expectation {
-  return follows(what, () => color, box, options);
-}
-
-/** The whole picture has one colour, or follows a formula. Channels are clamped to 0..1. */
-export function pictureIs(what: string, wanted: Color | Formula, options?: PixelOptions): Expectation {
-  return follows(what, typeof wanted === "function" ? wanted : () => wanted, EVERYWHERE, options);
-}
-
-/** The colour that was drawn at a pixel, for checks that no formula can state. */
-export function colorAt(picture: Picture, x: number, y: number, origin: Origin = "gl"): Color {
-  const at = (rowOf(y, picture, origin) * picture.width + x) * 3;
-  return fromBytes(picture.pixels.subarray(at, at + 3));
-}
-
-function follows(what: string, formula: Formula, box: Box, options: PixelOptions = {}): Expectation {
+/** Every pixel of a box has this colour, or follows a formula. Channels are clamped to 0..1. */
+export function regionIs(
+  what: string,
+  box: Box,
+  wanted: Color | Formula,
+  options: PixelOptions = {},
+): Expectation {
   const { tolerance = FRAME, origin = "gl" } = options;
+  const formula = typeof wanted === "function" ? wanted : () => wanted;
   return {
     what,
     reads: ["picture"],
     check: ({ picture }, { port }) =>
       comparePixels(picture, targetOf(formula, box, picture, origin), limitOf(tolerance, port), origin),
   };
+}
+
+/** The whole picture has one colour, or follows a formula. */
+export function pictureIs(what: string, wanted: Color | Formula, options?: PixelOptions): Expectation {
+  return regionIs(what, EVERYWHERE, wanted, options);
+}
+
+/** The colour that was drawn at a pixel, for checks that no formula can state. */
+export function colorAt(picture: Picture, x: number, y: number, origin: Origin = "gl"): Color {
+  const at = (rowOf(y, picture, origin) * picture.width + x) * 3;
+  return fromBytes(picture.pixels.subarray(at, at + 3));
 }
 
 function targetOf(

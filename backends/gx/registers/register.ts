@@ -73,7 +73,9 @@ export function inWords(key: string): string {
 
 /** One of something for each stage, map or channel. */
 export function times<T>(count: number, make: (index: number) => T): T[] {
-  return Array.from({ length: count }, (_, index) => make(index));
+  const made: T[] = [];
+  for (let index = 0; index < count; index++) made.push(make(index));
+  return made;
 }
 
 /** The names of a one-bit switch. */

@@ -15,5 +15,7 @@ export function keysOf<T extends object>(table: T): (keyof T & string)[] {
 
 /** 0, 1, ... up to `count` - 1. */
 export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index);
+  const indices: number[] = [];
+  for (let index = 0; index < count; index++) indices.push(index);
+  return indices;
 }

@@ -52,7 +52,9 @@ export function insideDistance(points: readonly Point[]): (x: number, y: number)
   });
   return (x, y) => {
     let nearest = Infinity;
-    for (const { a, b, c } of edges) nearest = Math.min(nearest, a * x + b * y + c);
+    for (let i = 0; i < edges.length; i++) {
+      nearest = Math.min(nearest, edges[i].a * x + edges[i].b * y + edges[i].c);
+    }
     return nearest;
   };
 }

@@ -11,9 +11,9 @@ import {
   errorIs,
   type Formula,
   type GlError,
-  inBox,
   type Margin,
   pictureIs,
+  regionIs,
   returned,
   type Tolerance,
   type WantedValue,
@@ -63,8 +63,7 @@ export class Sheet {
 
   /** A box ends up in this colour, or follows this formula. */
   region(what: string, box: Box, wanted: Color | Formula, tolerance?: Tolerance): void {
-    const formula = typeof wanted === "function" ? wanted : () => wanted;
-    this.picture(what, (x, y) => inBox(box, x, y) ? formula(x, y) : undefined, tolerance);
+    this.expect(regionIs(what, box, wanted, { tolerance }));
   }
 
   /** The whole picture ends up in this colour, or follows this formula. */
