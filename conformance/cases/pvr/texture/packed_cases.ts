@@ -17,37 +17,13 @@ interface Packing {
   bits: readonly number[];
 }
 
-const PACKINGS: Packing[] = [
-  { id: "rgb-565", format: "GL_RGB", type: "GL_UNSIGNED_SHORT_5_6_5", shifts: [11, 5, 0], bits: [5, 6, 5] },
-  {
-    id: "rgba-4444",
-    format: "GL_RGBA",
-    type: "GL_UNSIGNED_SHORT_4_4_4_4",
-    shifts: [12, 8, 4, 0],
-    bits: [4, 4, 4, 4],
-  },
-  {
-    id: "rgba-5551",
-    format: "GL_RGBA",
-    type: "GL_UNSIGNED_SHORT_5_5_5_1",
-    shifts: [11, 6, 1, 0],
-    bits: [5, 5, 5, 1],
-  },
-  {
-    id: "argb-4444",
-    format: "GL_BGRA",
-    type: "GL_UNSIGNED_SHORT_4_4_4_4_REV",
-    shifts: [8, 4, 0, 12],
-    bits: [4, 4, 4, 4],
-  },
-  {
-    id: "argb-1555",
-    format: "GL_BGRA",
-    type: "GL_UNSIGNED_SHORT_1_5_5_5_REV",
-    shifts: [10, 5, 0, 15],
-    bits: [5, 5, 5, 1],
-  },
-];
+const PACKINGS: Packing[] = ([
+  ["rgb-565", "GL_RGB", "GL_UNSIGNED_SHORT_5_6_5", [11, 5, 0], [5, 6, 5]],
+  ["rgba-4444", "GL_RGBA", "GL_UNSIGNED_SHORT_4_4_4_4", [12, 8, 4, 0], [4, 4, 4, 4]],
+  ["rgba-5551", "GL_RGBA", "GL_UNSIGNED_SHORT_5_5_5_1", [11, 6, 1, 0], [5, 5, 5, 1]],
+  ["argb-4444", "GL_BGRA", "GL_UNSIGNED_SHORT_4_4_4_4_REV", [8, 4, 0, 12], [4, 4, 4, 4]],
+  ["argb-1555", "GL_BGRA", "GL_UNSIGNED_SHORT_1_5_5_5_REV", [10, 5, 0, 15], [5, 5, 5, 1]],
+] as const).map(([id, format, type, shifts, bits]) => ({ id, format, type, shifts, bits }));
 
 const WIDTH = 8, HEIGHT = 8;
 const IMAGE = speckled(WIDTH, HEIGHT);
