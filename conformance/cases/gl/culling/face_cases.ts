@@ -165,4 +165,26 @@ const unculled = glTable(
     }),
 );
 
-export default [...states, ...modes, ...unculled];
+/** Under half a pixel in area, around the centre of pixel (5, 7) and GX's sample point beside it. */
+const SPECK = [[5.125, 7.25], [6, 7.25], [5.5, 8]];
+
+const specks = glTable(
+  "culling/speck",
+  OPTIONS,
+  (["GL_SMOOTH", "GL_FLAT"] as const).flatMap((shading) =>
+    (["GL_FRONT", "GL_BACK"] as const).map((face) => ({ id: slug(shading, "cull", face), shading, face }))
+  ),
+  ({ shading, face }) =>
+    onSheet((gl, sheet) => {
+      gl.glShadeModel(shading);
+      gl.glEnable("GL_CULL_FACE");
+      gl.glCullFace(face);
+      gl.glColor4f(...AMBER);
+      primitive(gl, "GL_TRIANGLES", SPECK);
+      primitive(gl, "GL_TRIANGLES", SPECK.map(([x, y]) => [x + 8, y]).reverse());
+      sheet.region("the ccw speck faces the front", [5, 7, 1, 1], face === "GL_BACK" ? AMBER : BACKGROUND);
+      sheet.region("the cw speck faces the back", [13, 7, 1, 1], face === "GL_FRONT" ? AMBER : BACKGROUND);
+    }),
+);
+
+export default [...states, ...modes, ...unculled, ...specks];

@@ -314,6 +314,15 @@ const results = writtenTable("feedback/result", { clauses: ["gl/5.3/result"], ne
       ),
   })),
   {
+    id: "size-0",
+    needs: ["errors", "selection"],
+    write(gl, sheet) {
+      gl.glFeedbackBuffer(0, "GL_2D", gl.data(new Float32Array(1)));
+      gl.glSelectBuffer(0, gl.data(new Uint32Array(1)));
+      sheet.error("GL_NO_ERROR", "only a negative size is refused");
+    },
+  },
+  {
     id: "starts-again",
     write(gl, sheet) {
       gl.glFeedbackBuffer(4, "GL_2D", gl.data(new Float32Array(4)));

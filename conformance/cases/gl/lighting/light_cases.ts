@@ -1,7 +1,7 @@
 /** Lights: their colours, places and switches. Each row draws before and after every change. */
 import { AMBER, BLUE, GREEN, MINT, PINK, RED, WHITE } from "../../support/colors.ts";
 import { type LitRow, litTable, OVERHEAD } from "../../support/lit_scene.ts";
-import { rotation, scaling, times, translation } from "../../support/matrices.ts";
+import { fromRows, IDENTITY, rotation, scaling, times, translation } from "../../support/matrices.ts";
 import { keysOf, range, slug } from "../../support/names.ts";
 
 const LAMP = [0.3, -0.2, 0.9, 1];
@@ -314,6 +314,17 @@ const normals = litTable("lighting/normals", { clauses: ["gl/2.10.3/normals"], s
       lit.normal(0.6, 0.48, 0.64);
       lit.modelview(times(rotation(20, 0, 1, 1), scaling(4, 1, 0.5), rotation(30, 0, 0, 1)));
       lit.draw("an uneven scale bends the normal the other way");
+    },
+  },
+  {
+    id: "axes-exchanged",
+    write(lit) {
+      lit.normal(0.6, 0.48, 0.64);
+      lit.light(0, { GL_POSITION: [6, 1.2, 1.8, 1] });
+      for (const order of [[1, 0, 2], [0, 2, 1], [2, 1, 0], [1, 2, 0], [2, 0, 1]]) {
+        lit.modelview(fromRows(...[...order, 3].map((axis) => IDENTITY.slice(4 * axis, 4 * axis + 4))));
+        lit.draw(`a matrix with zeros on its diagonal turns the normal: axes ${order.join(", ")}`);
+      }
     },
   },
   {

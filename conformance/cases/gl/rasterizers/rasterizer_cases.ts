@@ -23,6 +23,12 @@ function triangle(gl: SceneBuilder): void {
   primitive(gl, "GL_TRIANGLES", [[2.3, 12.6], [28.4, 4.2], [17.7, 29.1]]);
 }
 
+function tallShapes(gl: SceneBuilder): void {
+  primitive(gl, "GL_TRIANGLES", [[0, 0], [SIDE, 0], [SIDE / 2, SIDE]]);
+  gl.glLineWidth(8);
+  primitive(gl, "GL_LINES", [[16, 0], [16, SIDE]]);
+}
+
 const SMOOTH: Capability[] = ["antialiasing"];
 
 const KINDS = [
@@ -34,9 +40,9 @@ const KINDS = [
 ] as const;
 
 /** Blended, so that a fragment that is drawn twice shows. */
-function draw(gl: SceneBuilder, kind: { shape: Draw; enable?: string }): void {
+function draw(gl: SceneBuilder, kind: { shape: Draw; enable?: string }, alpha = 0.6): void {
   blendByAlpha(gl);
-  gl.glColor4f(...withAlpha(AMBER, 0.6));
+  gl.glColor4f(...withAlpha(AMBER, alpha));
   if (kind.enable) gl.call("glEnable", kind.enable);
   kind.shape(gl);
   if (kind.enable) gl.call("glDisable", kind.enable);
@@ -74,17 +80,16 @@ const cut = glTable(
 );
 
 const afterAnother = glTable(
-  "rasterizers/after-a-polygon",
+  "rasterizers/after-others",
   { clauses: ["gl/3.5.1/coverage"] },
   KINDS,
   (kind) => ({
     scene: canvas((gl) => {
-      gl.glColor4f(...BACKGROUND);
-      primitive(gl, "GL_TRIANGLES", [[0, 0], [SIDE, 0], [SIDE / 2, SIDE]]);
+      draw(gl, { ...kind, shape: tallShapes }, 0);
       draw(gl, kind);
     }),
     expect: [samePicture(
-      "an earlier polygon in the background's colour changes nothing",
+      "earlier primitives with an alpha of 0 change nothing",
       canvas((gl) => draw(gl, kind)),
       { tolerance: FRAME },
     )],

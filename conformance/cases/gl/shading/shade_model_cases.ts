@@ -75,6 +75,22 @@ const switched = writtenTable("shading/model", { clauses: ["gl/2.13.7/flat", "gl
     },
   },
   {
+    id: "flat-lit-by-a-lamp",
+    write(gl, sheet) {
+      const [x, y] = toClip(TRIANGLE[2]);
+      gl.glShadeModel("GL_FLAT");
+      gl.glEnable("GL_LIGHTING");
+      gl.glEnable("GL_LIGHT0");
+      gl.glLightfv("GL_LIGHT0", "GL_POSITION", [x + 0.3, y, 0.4, 1]);
+      primitive(gl, "GL_TRIANGLES", TRIANGLE);
+      const grey = 0.2 * 0.2 + 0.8 * 0.8;
+      sheet.shapes("the last vertex's position lights it all", [{
+        points: TRIANGLE,
+        color: [grey, grey, grey],
+      }], [frameStep, roundings(3, "lighting")]);
+    },
+  },
+  {
     id: "smooth-between-pixels",
     write(gl, sheet) {
       const points = [[1.3, 2.8], [30.6, 7.1], [11.9, 29.45]], colors = range(3).map(nthColor);

@@ -2,7 +2,7 @@
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
 import { glTable } from "../../../table.ts";
 import { TRIANGLE } from "../../support/attribute_probes.ts";
-import { corners, fill, type Point, setEnabled, toClip } from "../../support/canvas.ts";
+import { corners, fill, type Point, primitiveAt, setEnabled, toClip } from "../../support/canvas.ts";
 import { noise } from "../../support/images.ts";
 import {
   dot,
@@ -110,6 +110,14 @@ function generate(gl: SceneBuilder, modes: readonly (Mode | undefined)[]): Gener
   return { modes, objectPlanes: PLANES.GL_OBJECT_PLANE, eyePlanes, modelview: WHEN_DRAWN };
 }
 
+/** Lights points outside the frame, so that a library which reuses earlier vertices' normals has wrong ones. */
+function leaveOtherNormals(gl: SceneBuilder): void {
+  gl.glEnable("GL_LIGHTING");
+  gl.glNormal3f(-1, 0, 0);
+  primitiveAt(gl, "GL_POINTS", new Array(4).fill([9, 9]));
+  gl.glDisable("GL_LIGHTING");
+}
+
 const combinations = glTable(
   "texgen/modes",
   OPTIONS,
@@ -128,6 +136,7 @@ const combinations = glTable(
   ]),
   ({ modes, path }) =>
     onSheet((gl, sheet) => {
+      leaveOtherNormals(gl);
       useTexture(gl, IMAGE);
       drawGenerated(sheet, "s and t each follow their own mode", { ...generate(gl, modes), path });
     }),
