@@ -31,7 +31,8 @@ function unless(isUnfit: (call: Call) => boolean, s: Script, inner: Step): void 
 }
 
 function listed(s: Script, inner: Step, emptyList: number): void {
-  unless(([name]) => UNLISTABLE.test(name), s, inner);
+  // After a listed loop, Mesa leaves the first vertex's values current.
+  unless(([name, mode]) => UNLISTABLE.test(name) || mode === "GL_LINE_LOOP", s, inner);
   // Mesa runs a glMaterial ahead of the primitive before it, and drops a glShadeModel that it takes for a
   // repeat even after a pop. A call of a list stops both.
   s.call("glCallList", emptyList);

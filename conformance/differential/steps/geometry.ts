@@ -108,7 +108,11 @@ export const LIGHTING: readonly Step[] = [
     s.property("glLightModel", [s.pickEnum("LIGHT_MODEL_LOCAL_VIEWER LIGHT_MODEL_TWO_SIDE")], [
       s.pick([0, 1, 1]),
     ]),
-  (s) => s.call("glColorMaterial", s.pickEnum(FACES), s.pickEnum(MATERIAL_COLORS)),
+  (s) => {
+    // Without the query, Mesa would apply the last colour under the new mode and not under the old.
+    s.query("glGetFloatv", ["GL_CURRENT_COLOR"], { absolute: 0.01 }, 4);
+    s.call("glColorMaterial", s.pickEnum(FACES), s.pickEnum(MATERIAL_COLORS));
+  },
   materialsByVertex,
 ];
 

@@ -118,7 +118,7 @@ function atRasterPosition(draw: Step): Step {
   };
 }
 
-/** Mesa transfers stencil indices rightly only when it reads them: never when it draws, and twice when it copies. */
+/** Mesa transfers indices rightly only when it reads them: never when it draws, and twice when it copies. */
 function writing(s: Script, transfers: boolean, write: () => void): void {
   s.call("glPushAttrib", "GL_PIXEL_MODE_BIT");
   if (!transfers) stopTransfer(s);
@@ -128,7 +128,7 @@ function writing(s: Script, transfers: boolean, write: () => void): void {
 
 function draw(s: Script, sides: number[], formats: string): void {
   const pixels = image(s, formats);
-  writing(s, pixels[0] !== "GL_STENCIL_INDEX", () => s.call("glDrawPixels", ...sides, ...pixels));
+  writing(s, !String(pixels[0]).endsWith("_INDEX"), () => s.call("glDrawPixels", ...sides, ...pixels));
 }
 
 /** Mesa's copy heeds neither the colour mask nor the depth scale and bias. */

@@ -52,6 +52,8 @@ function define(s: Script): void {
       (...args) => s.call("glGetTexImage", target, 0, ...args),
     );
   }
+  // Under a transfer, Mesa copies other pixels of the frame than those asked for.
+  stopTransfer(s);
   if (s.chance(0.15) && typeof internal === "string") {
     s.call(`glCopyTexImage${dimensions}D`, target, 0, internal, ...frameCorner(s), ...base, 0);
   }
