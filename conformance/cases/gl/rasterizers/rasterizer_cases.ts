@@ -1,6 +1,7 @@
 /** Each way of rasterizing, held against itself: the scissor box only cuts it, and nothing carries over into it. */
 import type { Capability } from "../../../../backends/capabilities/capabilities.ts";
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
+import type { Scene } from "../../../../backends/scene/scene.ts";
 import { type Box, FRAME, samePicture } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
 import { blendByAlpha, canvas, type Draw, fillWith, primitive, SIDE } from "../../support/canvas.ts";
@@ -23,10 +24,10 @@ function triangle(gl: SceneBuilder): void {
   primitive(gl, "GL_TRIANGLES", [[2.3, 12.6], [28.4, 4.2], [17.7, 29.1]]);
 }
 
-function tallShapes(gl: SceneBuilder): void {
-  primitive(gl, "GL_TRIANGLES", [[0, 0], [SIDE, 0], [SIDE / 2, SIDE]]);
+function tallShapes(gl: SceneBuilder, x: number): void {
+  primitive(gl, "GL_TRIANGLES", [[x - 4, 0], [x + 4, 0], [x, SIDE]]);
   gl.glLineWidth(8);
-  primitive(gl, "GL_LINES", [[16, 0], [16, SIDE]]);
+  primitive(gl, "GL_LINES", [[x, 0], [x, SIDE]]);
 }
 
 const SMOOTH: Capability[] = ["antialiasing"];
@@ -79,21 +80,26 @@ const cut = glTable(
   }),
 );
 
-const afterAnother = glTable(
+/** Both scenes have earlier primitives, since what a library keeps may outlive a context too. */
+function afterShapesAt(x: number, kind: (typeof KINDS)[number]): Scene {
+  return canvas((gl) => {
+    draw(gl, { ...kind, shape: () => tallShapes(gl, x) }, 0);
+    draw(gl, kind);
+  });
+}
+
+const afterOthers = glTable(
   "rasterizers/after-others",
   { clauses: ["gl/3.5.1/coverage"] },
   KINDS,
   (kind) => ({
-    scene: canvas((gl) => {
-      draw(gl, { ...kind, shape: tallShapes }, 0);
-      draw(gl, kind);
-    }),
-    expect: [samePicture(
-      "earlier primitives with an alpha of 0 change nothing",
-      canvas((gl) => draw(gl, kind)),
-      { tolerance: FRAME },
-    )],
+    scene: afterShapesAt(16, kind),
+    expect: [
+      samePicture("it does not matter where earlier, invisible primitives lay", afterShapesAt(4, kind), {
+        tolerance: FRAME,
+      }),
+    ],
   }),
 );
 
-export default [...cut, ...afterAnother];
+export default [...cut, ...afterOthers];
