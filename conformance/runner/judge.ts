@@ -55,7 +55,12 @@ export async function judge(testCase: Case, body: CaseBody, subject: Subject): P
     const wrongSize = await checkSize(scene, observation, subject);
     // Checks address pixels by position, so they would only add noise.
     if (wrongSize) return { ...judgement, findings: [wrongSize] };
-    findings.push(...unexpectedDiagnostics(observation, body, subject));
+    // Scenes that are compared usually break the same promise, and once is enough to say so.
+    findings.push(
+      ...unexpectedDiagnostics(observation, body, subject).filter(({ what }) =>
+        findings.every((one) => one.what !== what)
+      ),
+    );
   }
   for (const expectation of body.expect) {
     const lacks = missingEvidence(expectation, body.scene, observed, subject);
