@@ -75,7 +75,7 @@ function installs(name, install) {
       );
     assert.ok(
       fetched.includes("fast-png") && !fetched.includes("playwright-core") && !fetched.includes("fast-check"),
-      `${fetched}`,
+      `it fetched ${fetched}; has a test that was run without its task added to deno.lock?`,
     );
   });
 }
