@@ -28,13 +28,16 @@ function alphaPasses(sheet: Sheet, when: string, alpha: number, passes: boolean)
   );
 }
 
+/** The functions that a least passing alpha can stand for. */
+const LOWER_BOUNDS: readonly Comparison[] = ["GL_GREATER", "GL_GEQUAL", "GL_NEVER", "GL_ALWAYS"];
+
 /** 0.6 is a whole number of steps in four bits and in eight. */
 const functions = glTable(
   "alpha-test/function",
   OPTIONS,
   keysOf(COMPARISONS).map((func) => ({
     id: slug(func),
-    needs: func === "GL_GREATER" || func === "GL_GEQUAL" ? [] : ["alpha-test-functions"] as const,
+    needs: LOWER_BOUNDS.includes(func) ? [] : ["alpha-test-functions"] as const,
     func,
   })),
   ({ func }) =>

@@ -117,6 +117,36 @@ const bgra = glTable(
     }),
 );
 
+/** OpenGL 1.1 asks for no alignment. It is not required, since a processor may: the SH-4 traps on such a load. */
+const misaligned = glTable(
+  "arrays/misaligned",
+  { ...OPTIONS, level: "documented" },
+  [
+    { id: "stride", offset: 0, padding: 1, layout: LAYOUTS.packed },
+    { id: "pointer", offset: 1, padding: 0, layout: LAYOUTS.packed },
+    { id: "both-indexed", offset: 2, padding: 3, layout: LAYOUTS.indexed },
+  ],
+  ({ offset, padding, layout }) =>
+    onSheet((gl, sheet) => {
+      const junk = (count: number): number[] => range(count).map(() => JUNK);
+      const floats = (values: readonly Vector[]): [number, DataPointer] => {
+        const size = values[0].length;
+        const bytes = range(5).flatMap((slot) => {
+          const element = Float32Array.from(values[layout.slots.indexOf(slot)] ?? junk(size));
+          return [...new Uint8Array(element.buffer), ...junk(padding)];
+        });
+        return [4 * size + padding, offsetBy(gl.data({ u8: [...junk(offset), ...bytes] }), offset)];
+      };
+      PROBES.Color.setUp(gl);
+      gl.glEnableClientState("GL_VERTEX_ARRAY");
+      gl.glEnableClientState("GL_COLOR_ARRAY");
+      gl.glVertexPointer(3, "GL_FLOAT", ...floats(TRIANGLE.map(toClip)));
+      gl.glColorPointer(4, "GL_FLOAT", ...floats(PROBES.Color.values(4, "GL_FLOAT")));
+      drawTriangle(gl, layout);
+      PROBES.Color.expect(sheet, 4);
+    }),
+);
+
 const FORMATS = [
   "GL_V2F",
   "GL_V3F",
@@ -189,4 +219,4 @@ const interleaved = glTable(
     }),
 );
 
-export default [...separate, ...bgra, ...interleaved];
+export default [...separate, ...bgra, ...misaligned, ...interleaved];

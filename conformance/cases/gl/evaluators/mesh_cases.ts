@@ -4,7 +4,7 @@ import { frameStep, sampleOffset } from "../../../expect/mod.ts";
 import { type Point, SIDE, toClip } from "../../support/canvas.ts";
 import { AMBER } from "../../support/colors.ts";
 import { gradient, shapesOf } from "../../support/meshes.ts";
-import { range } from "../../support/names.ts";
+import { range, slug } from "../../support/names.ts";
 import { pointShape, type Shape } from "../../support/shapes.ts";
 import { type WrittenRow, writtenTable } from "../../support/sheet.ts";
 import { curveAt, type Net, surfaceAt, U_DOMAIN, useCurve, useSurface, V_DOMAIN } from "./bezier.ts";
@@ -16,6 +16,11 @@ const PATCH: Net = [[[3.5, 4.5], [3.5, 24.5]], [[27.5, 4.5], [27.5, 24.5]]];
 const onArch = (i: number): Point => curveAt(ARCH, i / 4);
 const onPatch = (i: number, j: number): Point => surfaceAt(PATCH, i / 4, j / 2);
 const dots = (points: readonly Point[]): Shape[] => points.map((point) => pointShape(point, 1, AMBER));
+
+/** The quads of steps 1 to 3 by 0 to 2. The third corner of each is the last that its strip gives. */
+const CELLS = [1, 2].flatMap((i) =>
+  [0, 1].map((j) => [onPatch(i, j), onPatch(i + 1, j), onPatch(i + 1, j + 1), onPatch(i, j + 1)])
+);
 
 function curve(gl: SceneBuilder, type = "f"): void {
   useCurve(gl, "VERTEX_3", ARCH.map(toClip));
@@ -88,6 +93,34 @@ export default writtenTable("evaluators/mesh", { ...OPTIONS, setUp: (gl) => gl.g
       ]);
     },
   },
+  {
+    id: "surface-flat",
+    clauses: ["gl/2.13.7/flat"],
+    write(gl, sheet) {
+      surface(gl);
+      useSurface(gl, "COLOR_4", PATCH.map((row) => row.map(([x, y]) => gradient(x, y))));
+      gl.glShadeModel("GL_FLAT");
+      gl.glEvalMesh2("GL_FILL", 1, 3, 0, 2);
+      sheet.shapes(
+        "each quad has the colour of its last corner all over",
+        CELLS.map((points) => ({ points, color: gradient(points[2][0], points[2][1]) })),
+      );
+    },
+  },
+  ...(["GL_FRONT", "GL_BACK"] as const).map((face): WrittenRow => ({
+    id: slug("surface-outlined", face),
+    needs: ["polygon-mode"],
+    write(gl, sheet) {
+      surface(gl);
+      gl.glFrontFace(face === "GL_FRONT" ? "GL_CW" : "GL_CCW");
+      gl.glPolygonMode(face, "GL_LINE");
+      gl.glEvalMesh2("GL_FILL", 1, 3, 0, 2);
+      sheet.shapes(
+        "the quads are outlined, with no diagonals",
+        CELLS.flatMap((points) => shapesOf("GL_LINE_LOOP", points, () => AMBER)),
+      );
+    },
+  })),
   {
     id: "eval-point",
     write(gl, sheet) {

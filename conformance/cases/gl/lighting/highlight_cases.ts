@@ -31,6 +31,18 @@ const specular = litTable("lighting/specular", { clauses: ["gl/2.13.1/specular"]
       lit.draw("the back's shininess does not reach the front");
     },
   },
+  ...[false, true].map((local): LitRow => ({
+    id: local ? "oblique-normal-local-viewer" : "oblique-normal",
+    write(lit) {
+      shiny(lit, 3);
+      if (local) lit.model("GL_LIGHT_MODEL_LOCAL_VIEWER", true);
+      lit.light(0, { GL_POSITION: [0.6, 0.9, 1, 0] });
+      for (const [x, y] of [[0.36, 0.48], [-0.36, 0.48], [0.36, -0.48]]) {
+        lit.normal(x, y, 0.8);
+        lit.draw(`each component of the normal (${x}, ${y}, 0.8) meets that of the half vector`);
+      }
+    },
+  })),
   {
     id: "light-color",
     write(lit) {

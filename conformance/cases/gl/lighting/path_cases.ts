@@ -3,20 +3,20 @@ import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
 import { frameStep, opaqueTexelStep, roundings, sampleOffset } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
 import { PROBE_COLORS, PROBE_NORMALS, TRIANGLE } from "../../support/attribute_probes.ts";
-import { blendByAlpha, toClip } from "../../support/canvas.ts";
+import { blendByAlpha, corners, toClip } from "../../support/canvas.ts";
 import { eachChannel, PINK, product, type Rgba, WHITE } from "../../support/colors.ts";
 import { over } from "../../support/fragments.ts";
 import { solid } from "../../support/images.ts";
 import { INITIAL_MATERIAL, INITIAL_SCENE_AMBIENT, initialLight, litColor } from "../../support/lighting.ts";
-import type { Vector } from "../../support/matrices.ts";
+import { unit, type Vector } from "../../support/matrices.ts";
 import { OUTLINES, PATHS, shapesOf, submit } from "../../support/meshes.ts";
-import { keysOf, slug } from "../../support/names.ts";
+import { keysOf, range, slug } from "../../support/names.ts";
 import { cut, interpolated } from "../../support/shapes.ts";
 import { onSheet } from "../../support/sheet.ts";
 import { useTexture } from "../../support/textures.ts";
 
 const OPTIONS = { clauses: ["gl/2.13.1/equation"] };
-const LAMP = [1.5, 0.5, 2, 1];
+const LAMP = [1.5, 0.5, 2, 1], SUN = [1.5, 0.5, 2, 0];
 /** Dim enough that no sum passes 1, which OpenGX would clamp at each pixel and OpenGL at each vertex. */
 const BRIGHTNESS = [0.75, 0.75, 0.75, 1];
 const DIFFUSE: Rgba = [0.9, 0.6, 0.7, 0.6];
@@ -29,9 +29,9 @@ function light(gl: SceneBuilder): void {
   gl.glMaterialfv("GL_FRONT_AND_BACK", "GL_AMBIENT_AND_DIFFUSE", DIFFUSE);
 }
 
-function lit(vertex: Vector, normal: Vector, color: Rgba = DIFFUSE): Rgba {
+function lit(vertex: Vector, normal: Vector, color: Rgba = DIFFUSE, position = LAMP): Rgba {
   const material = { ...INITIAL_MATERIAL, GL_AMBIENT: color, GL_DIFFUSE: color };
-  const lights = [{ ...initialLight(0), GL_POSITION: LAMP, GL_DIFFUSE: BRIGHTNESS }];
+  const lights = [{ ...initialLight(0), GL_POSITION: position, GL_DIFFUSE: BRIGHTNESS }];
   return litColor(
     { lights, material, sceneAmbient: INITIAL_SCENE_AMBIENT, localViewer: false },
     vertex,
@@ -118,4 +118,48 @@ const modes = glTable(
     }),
 );
 
-export default [...triangles, ...modes];
+/** Hardware that lights every vertex must still show one vertex's colour, worked out at that vertex's place. */
+const flat = glTable(
+  "lighting/flat",
+  { clauses: ["gl/2.13.7/flat", ...OPTIONS.clauses] },
+  (["GL_TRIANGLE_STRIP", "GL_QUADS", "GL_POLYGON"] as const).map((mode) => ({ id: slug(mode), mode })),
+  ({ mode }) =>
+    onSheet((gl, sheet) => {
+      const points = OUTLINES[mode], positions = points.map(toClip);
+      const normals = points.map((_, i) => PROBE_NORMALS[i % 3]);
+      light(gl);
+      gl.glShadeModel("GL_FLAT");
+      submit(gl, "immediate", mode, { positions, normals });
+      sheet.shapes(
+        "a lamp lights each polygon as it lights the provoking vertex",
+        shapesOf(mode, points, (i) => lit(positions[i], normals[i])),
+        [frameStep, roundings(3, "lighting")],
+      );
+    }),
+);
+
+/** A driver may light vertices in batches. These 256 make 64 tiles, each with a normal of its own. */
+const long = glTable(
+  "lighting/long-draw",
+  OPTIONS,
+  (["immediate", "elements"] as const).map((path) => ({ id: path, needs: PATHS[path], path })),
+  ({ path }) =>
+    onSheet((gl, sheet) => {
+      const tiles = range(64).map((n) => ({
+        points: corners([n % 8 * 4, (n >> 3) * 4, 4, 4]),
+        normal: unit([Math.sin(n), Math.cos(2 * n), 1]),
+      }));
+      const positions = tiles.flatMap(({ points }) => points.map(toClip));
+      const normals = tiles.flatMap(({ points, normal }) => points.map(() => normal));
+      light(gl);
+      gl.glLightfv("GL_LIGHT0", "GL_POSITION", SUN);
+      submit(gl, path, "GL_QUADS", { positions, normals });
+      sheet.shapes(
+        "every tile is lit by its own normal",
+        tiles.map(({ points, normal }) => ({ points, color: lit(toClip(points[0]), normal, DIFFUSE, SUN) })),
+        [frameStep, roundings(3, "lighting")],
+      );
+    }),
+);
+
+export default [...triangles, ...modes, ...flat, ...long];

@@ -151,6 +151,25 @@ const exact = glTable("lines/diamond-exit", EXACT, [
     expectPixels(sheet, "a pixel is drawn, once, if the segment leaves its diamond", pairs);
   }));
 
+/**
+ * Segments that pass exactly between two pixels. The rule moves them left by a tiny amount, and down by its
+ * square. OpenGL lets a line stray from that by a pixel, so this is not required.
+ */
+const ties = glTable("lines/diamond-exit/tie", { ...EXACT, level: "documented" }, [
+  { id: "level", from: [3.5, 9], to: [20.5, 9] },
+  { id: "upright", from: [9, 3.5], to: [9, 20.5] },
+  { id: "shallow-rising", from: [3.5, 4.5], to: [19.5, 12.5] },
+  { id: "shallow-falling", from: [3.5, 12.5], to: [19.5, 4.5] },
+  { id: "steep-rising", from: [4.5, 3.5], to: [12.5, 19.5] },
+  { id: "steep-falling", from: [4.5, 19.5], to: [12.5, 3.5] },
+], ({ from, to }) =>
+  onSheet((gl, sheet) => {
+    const nudged = ([x, y]: Point): Point => [x - 2 ** -10, y - 2 ** -20];
+    countFragments(gl);
+    primitive(gl, "GL_LINES", [from, to]);
+    expectPixels(sheet, "a tie goes to the left, or else down", [[nudged(from), nudged(to)]]);
+  }));
+
 const PATH = [[3.5, 4.5], [20.5, 4.5], [27.5, 17.5], [27.5, 28.5], [8.5, 22.5]];
 
 const joins = glTable(
@@ -278,4 +297,4 @@ const carried = writtenTable("lines/interpolation", { clauses: ["gl/3.4.1/interp
   },
 ]);
 
-export default [...loose, ...exact, ...joins, ...widths, ...slanted, ...changed, ...carried];
+export default [...loose, ...exact, ...ties, ...joins, ...widths, ...slanted, ...changed, ...carried];

@@ -60,6 +60,24 @@ const pixels = glTable("scissor/pixels", PIXELS, [
   { id: "frame-of-odd-height", box: [0, 0, 32, 32], size: [48, 44] },
 ], (row) => fillsOnly(row.box, row.size));
 
+const outside = glTable("scissor/outside", TILES, [
+  { id: "left", box: [-64, 0, 32, 32] },
+  { id: "right", box: [64, 0, 32, 32] },
+  { id: "below", box: [0, -64, 32, 32] },
+  { id: "above", box: [0, 64, 32, 32] },
+  { id: "touching-the-left", box: [-32, 0, 32, 32] },
+  { id: "touching-the-right", box: [32, 0, 32, 32] },
+  { id: "touching-the-bottom", box: [0, -32, 32, 32] },
+  { id: "touching-the-top", box: [0, 32, 32, 32] },
+], ({ box }) =>
+  onSheet((gl, sheet) => {
+    scissor(gl, box);
+    gl.glClearColor(...RED);
+    gl.glClear("GL_COLOR_BUFFER_BIT");
+    fillViewport(gl, AMBER);
+    sheet.picture("neither a red clear nor an amber quad reaches the window", BACKGROUND);
+  }));
+
 const LOW: Box = [0, 0, 64, 32], HIGH: Box = [32, 32, 64, 32], RIGHT: Box = [64, 0, 32, 64];
 
 const state = writtenTable("scissor/state", TILES, [
@@ -182,4 +200,4 @@ const effects = writtenTable("scissor/effect", PIXELS, [
   },
 ]);
 
-export default [...tiles, ...pixels, ...state, ...effects];
+export default [...tiles, ...pixels, ...outside, ...state, ...effects];

@@ -3,8 +3,8 @@ import type { EnumName } from "../../../../backends/api/api.ts";
 import { record } from "../../../../backends/scene/builder.ts";
 import { frameStep, pictureIs, stepOf } from "../../../expect/mod.ts";
 import { glTable, type Row } from "../../../table.ts";
-import { WHOLE } from "../../support/canvas.ts";
-import { clamped, eachChannel, type Rgba, WHITE } from "../../support/colors.ts";
+import { blendByAlpha, WHOLE } from "../../support/canvas.ts";
+import { AMBER, BLACK, clamped, eachChannel, type Rgba, WHITE } from "../../support/colors.ts";
 import { BASE_FORMATS, type BaseFormat, textured } from "../../support/fragments.ts";
 import {
   FORMAT_CHANNELS,
@@ -220,4 +220,22 @@ const precision = writtenTable("texture/values", { ...INTERNAL, ports: ["pgl"], 
   },
 }]);
 
-export default [...plain, ...counted, ...converted, ...types, ...sized, ...values, ...precision];
+/** The texels are undefined, but a component that the format lacks is not among them. */
+const blank = glTable("texture/null-image", INTERNAL, [
+  { id: "rgb", base: "GL_RGB", color: BLACK, blended: true },
+  { id: "luminance", base: "GL_LUMINANCE", color: BLACK, blended: true },
+  { id: "alpha", base: "GL_ALPHA", color: AMBER, blended: false },
+], ({ base, color, blended }) =>
+  onSheet((gl, sheet) => {
+    newTexture(gl);
+    gl.glTexImage2D("GL_TEXTURE_2D", 0, base, 16, 8, 0, base, "GL_UNSIGNED_BYTE", null);
+    if (blended) blendByAlpha(gl);
+    gl.glColor4f(...color);
+    fillTextured(gl, WHOLE);
+    sheet.picture(
+      `every texel of ${base} leaves the fragment's ${blended ? "alpha" : "colour"} alone`,
+      color,
+    );
+  }));
+
+export default [...blank, ...plain, ...counted, ...converted, ...types, ...sized, ...values, ...precision];

@@ -156,13 +156,13 @@ const modelview = stepTable("modelview", "gl/2.10.2/modelview", [
 const nullAxis = writtenTable(
   "transform/modelview",
   { clauses: ["gl/2.10.2/modelview"], level: "advisory" },
-  [{
-    id: "rotate-null-axis",
+  [0, 50].map((angle) => ({
+    id: angle ? `rotate-null-axis-by-${angle}` : "rotate-null-axis",
     write(gl, sheet) {
-      gl.glRotatef(0, 0, 0, 0);
+      gl.glRotatef(angle, 0, 0, 0);
       sheet.shapes("the matrix is unharmed", play(gl, ["draw"]));
     },
-  }],
+  })),
 );
 
 const projection = stepTable("projection", "gl/2.10.2/projection", [

@@ -1,5 +1,5 @@
 /** CMPR textures. Encoders differ, so pixels are held to bounds that follow from the format. */
-import type { Allowance, Tolerance } from "../../../expect/mod.ts";
+import { type Allowance, frameStep, type Tolerance } from "../../../expect/mod.ts";
 import { type Row, table } from "../../../table.ts";
 import { canvas } from "../../support/canvas.ts";
 import { BLACK, eachChannel, mix, type Rgba, WHITE } from "../../support/colors.ts";
@@ -61,6 +61,28 @@ const ROWS: CompressionRow[] = [
   { id: "rgb-as-compressed-rgba", image: TWO_COLORS, internal: "GL_COMPRESSED_RGBA", base: "GL_RGBA" },
 ];
 
+/** Two corners of the colour cube to each block. Any encoder can keep them: they are RGB565 end points. */
+const CUBE_CORNERS: Image = {
+  width: 16,
+  height: 16,
+  at(x, y) {
+    const block = (x >> 2) + 4 * (y >> 2), corner = either(x, y) ? block : 3 * block + (block >> 3);
+    return eachChannel((c) => c === 3 ? 1 : corner >> c & 1);
+  },
+};
+
+const saturated = table(
+  "gx/texture/cmpr/pixels",
+  OPTIONS,
+  [{ id: "saturated" }],
+  () =>
+    onSheet((gl, sheet) => {
+      newTexture(gl);
+      uploadAs(gl, COMPRESSED, CUBE_CORNERS);
+      showsBlended(sheet, "empty and full channels stay so", CUBE_CORNERS, [frameStep]);
+    }),
+);
+
 const pixels = table("gx/texture/cmpr/pixels", OPTIONS, ROWS, (row) =>
   onSheet((gl, sheet) => {
     const request = { ...COMPRESSED, ...row };
@@ -85,4 +107,4 @@ const formats = table(
   }),
 );
 
-export default [...pixels, ...formats];
+export default [...pixels, ...saturated, ...formats];

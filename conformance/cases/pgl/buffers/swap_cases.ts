@@ -232,5 +232,22 @@ const resizing = scripts(
   })])),
 );
 
-const cases: Case[] = [...exchange, ...drawBuffer, ...resizing];
+/** What the buffer holds after a resize is undefined, so it is loaded again. */
+const accumulating = scripts("pgl/buffers/resize", "5.4/bind", {
+  "accumulation": () => ({
+    scene: boundScene({}, (gl) => {
+      gl.glAccum("GL_LOAD", 1);
+      gl.WinSetWindowPos("window", 13, 9);
+      gl.glViewport(0, 0, 13, 9);
+      clearTo(gl, NEW);
+      gl.glAccum("GL_LOAD", 1);
+      clearTo(gl, BACK);
+      gl.glAccum("GL_RETURN", 1);
+      readPixel(gl, "GL_BACK", "corner", [12, 8]);
+    }),
+    expect: [pixelRead("the accumulation buffer has grown with the window", "corner", NEW)],
+  }),
+}, ["accumulation"]);
+
+const cases: Case[] = [...exchange, ...drawBuffer, ...resizing, ...accumulating];
 export default cases;

@@ -97,6 +97,19 @@ const kind = scripts("pgl/context/kind", "5.7/kind", {
     needs: ["display-choice"],
     build: kindAfter(false, true, [1]),
   },
+  // The general cases draw with this context, and so would otherwise leave the direct route untried.
+  "of-the-starting-context": {
+    level: "documented",
+    needs: ["display-choice"],
+    build: () => ({
+      scene: buildScene(SIZE, (gl) => {
+        gl.WinInitialize(0, record("hab"));
+        gl.pglGetCurrentContext("hab", record("context"));
+        gl.pglIsIndirect("hab", "context", record("indirect"));
+      }),
+      expect: [returned("a scene starts with a direct context", "indirect", 0)],
+    }),
+  },
   "of-a-context-that-is-not-current": {
     needs: ["display-choice"],
     build: () => ({

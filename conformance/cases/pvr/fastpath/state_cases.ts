@@ -1,11 +1,12 @@
 /** The same picture on every path, under each kind of state that a short cut could overlook. */
 import type { Scene } from "../../../../backends/scene/scene.ts";
-import { differentPicture, FRAME, opaqueTexelStep, samePicture } from "../../../expect/mod.ts";
+import { differentPicture, FRAME, opaqueTexelStep, pictureIs, samePicture } from "../../../expect/mod.ts";
 import { matchesReference } from "../../../references/expectation.ts";
 import { type Row, table } from "../../../table.ts";
 import { blendByAlpha, canvas, type Draw, fillWith, setProjection, WHOLE } from "../../support/canvas.ts";
-import { BROWN, withAlpha } from "../../support/colors.ts";
+import { BACKGROUND, BROWN, withAlpha } from "../../support/colors.ts";
 import { noise } from "../../support/images.ts";
+import { slug } from "../../support/names.ts";
 import { setFilters, useTexture } from "../../support/textures.ts";
 import { type Path, PATHS, ribbon, STRIP, submit, trianglesOf } from "../support/submission.ts";
 
@@ -138,6 +139,21 @@ const states = table(
   },
 );
 
+/** A header can cull one winding, but not both. */
+const culled = table(
+  "pvr/fastpath/both-faces-culled",
+  { clauses: ["gldc/fastpath/same-picture", "gl/3.5.1/culling"], needs: ["bgra-colors"] },
+  (["GL_CCW", "GL_CW"] as const).map((front) => ({ id: slug(front), front })),
+  ({ front }) => ({
+    scene: sceneOf([(gl) => {
+      gl.glFrontFace(front);
+      gl.glCullFace("GL_FRONT_AND_BACK");
+      gl.glEnable("GL_CULL_FACE");
+    }], "fast"),
+    expect: [pictureIs("the fast path draws nothing", BACKGROUND)],
+  }),
+);
+
 const direct = table(
   "pvr/fastpath/same-picture/direct",
   { clauses: ["gldc/direct/fallback"], needs: ["direct-buffer"] },
@@ -160,4 +176,4 @@ const stored = table(
   }),
 );
 
-export default [...states, ...direct, ...stored];
+export default [...states, ...culled, ...direct, ...stored];

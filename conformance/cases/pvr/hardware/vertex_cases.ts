@@ -176,18 +176,21 @@ const sprites = table("pvr/hardware/sprite", hardware("sprites"), [
     ],
     shows: (x: number, y: number) => eachChannel((c) => BASE[c] * texelColor(x, y)[c] + OFFSET[c]),
   },
-  {
-    id: "fourth-corner-in-perspective",
-    ta: [header({ type: 5, ...MODULATED, shading: 0 }), sprite([0, 0, 8, 8], 1, 0.3)],
+  ...[
+    { id: "fourth-corner-in-perspective", leftZ: 1, rightZ: 0.3 },
+    { id: "fourth-corner-nearer-than-1", leftZ: 2.5, rightZ: 1.4 },
+  ].map(({ id, leftZ, rightZ }) => ({
+    id,
+    ta: [header({ type: 5, ...MODULATED, shading: 0 }), sprite([0, 0, 8, 8], leftZ, rightZ)],
     shows: (x: number, y: number) => {
-      const z = 1 - 0.7 * across(x);
-      // v times z is 0 at A and B and 0.3 at C, and lies in one plane.
+      const z = leftZ + (rightZ - leftZ) * across(x);
+      // v times z is 0 at A and B and `rightZ` at C, and lies in one plane.
       return texelColor(
-        Math.floor(8 * inPerspective(across(x), 1, 0.3)),
-        Math.floor(8 * across(y) * 0.3 / z),
+        Math.floor(8 * inPerspective(across(x), leftZ, rightZ)),
+        Math.floor(8 * across(y) * rightZ / z),
       );
     },
-  },
+  })),
   {
     id: "fourth-corner-depth",
     ta: [

@@ -1,5 +1,5 @@
 /** Depth, which shares the PVR's one z with perspective correction. */
-import { diagnosed, notDiagnosed, pictureIs, roundings, sampleOffset } from "../../../expect/mod.ts";
+import { diagnosed, inBox, notDiagnosed, pictureIs, roundings, sampleOffset } from "../../../expect/mod.ts";
 import { type Row, table } from "../../../table.ts";
 import { canvas, SIDE } from "../../support/canvas.ts";
 import { BACKGROUND, GREEN, RED, WHITE } from "../../support/colors.ts";
@@ -78,6 +78,35 @@ const clears = table("pvr/state/depth", { clauses: ["gldc/driver/clear"], needs:
   ],
 }));
 
+const TOP_HALF = [0, SIDE / 2, SIDE, SIDE / 2] as const;
+
+/** Only a clear of all depth frees the driver to choose another scale for z. */
+const partialClears = table(
+  "pvr/state/depth/kept",
+  { clauses: ["gldc/driver/clear", "gldc/driver/depth"], needs: mixed },
+  [
+    { id: "across-a-color-clear", scissored: false },
+    { id: "outside-a-scissored-clear", scissored: true, needs: ["scissor", "pixel-scissor", "depth-clear"] },
+  ],
+  ({ scissored }) => ({
+    scene: canvas((gl) => {
+      gl.glEnable("GL_DEPTH_TEST");
+      sheet(gl, DEEP, RED, [0.1, 0.9]);
+      if (scissored) {
+        gl.glEnable("GL_SCISSOR_TEST");
+        gl.glScissor(...TOP_HALF);
+      }
+      gl.glClear(scissored ? "GL_DEPTH_BUFFER_BIT" : "GL_COLOR_BUFFER_BIT");
+      if (scissored) gl.glDisable("GL_SCISSOR_TEST");
+      sheet(gl, FLAT, GREEN, [0.3, 0.3]);
+    }),
+    expect: [pictureIs("depth that was not cleared hides a sheet of another projection", (x, y) => {
+      if (x >= SIDE / 4 || scissored && inBox(TOP_HALF, x, y)) return GREEN;
+      return scissored ? RED : BACKGROUND;
+    })],
+  }),
+);
+
 const bent = table(
   "pvr/state/depth",
   { clauses: ["gldc/driver/limits"], level: "documented", needs: [...mixed, "limit-reports"] },
@@ -128,4 +157,4 @@ const corrected = table("pvr/state/depth/textured", { clauses: ["gldc/driver/dep
   };
 });
 
-export default [...crossings, ...ranges, ...clears, ...bent, ...corrected];
+export default [...crossings, ...ranges, ...clears, ...partialClears, ...bent, ...corrected];

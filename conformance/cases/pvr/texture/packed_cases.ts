@@ -1,7 +1,9 @@
 /** Images that arrive as 16-bit pixels, as most Dreamcast programs keep them. */
 import type { EnumName } from "../../../../backends/api/api.ts";
 import { table } from "../../../table.ts";
-import { eachChannel } from "../../support/colors.ts";
+import { leavesInMemory } from "../../gl/pixels/support.ts";
+import { fillWith } from "../../support/canvas.ts";
+import { eachChannel, type Rgba } from "../../support/colors.ts";
 import { type Image, recolored } from "../../support/images.ts";
 import { range, slug } from "../../support/names.ts";
 import { onSheet } from "../../support/sheet.ts";
@@ -28,11 +30,12 @@ const PACKINGS: Packing[] = ([
 const WIDTH = 8, HEIGHT = 8;
 const IMAGE = speckled(WIDTH, HEIGHT);
 
-function wordsOf(image: Image, { shifts, bits }: Packing): number[] {
-  return range(WIDTH * HEIGHT).map((n) => {
-    const color = image.at(n % WIDTH, Math.floor(n / WIDTH));
-    return bits.reduce((word, width, c) => word | Math.round(color[c] * (2 ** width - 1)) << shifts[c], 0);
-  });
+function wordOf(color: Rgba, { shifts, bits }: Packing): number {
+  return bits.reduce((word, width, c) => word | Math.round(color[c] * (2 ** width - 1)) << shifts[c], 0);
+}
+
+function wordsOf(image: Image, packing: Packing): number[] {
+  return range(WIDTH * HEIGHT).map((n) => wordOf(image.at(n % WIDTH, Math.floor(n / WIDTH)), packing));
 }
 
 /** What is left of an image in the fields of a packing. */
@@ -44,7 +47,7 @@ function quantized(image: Image, { bits }: Packing): Image {
     }));
 }
 
-export default table(
+const uploads = table(
   "pvr/texture/packed",
   { clauses: ["gldc/driver/packed-pixels"], needs: ["packed-pixels"] },
   PACKINGS.flatMap((packing) => [
@@ -64,3 +67,25 @@ export default table(
       showsWithAlpha(sheet, `an image of ${type}`, quantized(IMAGE, packing));
     }),
 );
+
+/** Full and empty channels, which every width of field holds exactly. */
+const PRIMARIES: Rgba[] = [[1, 0, 0, 1], [0, 1, 0, 1], [0, 0, 1, 1]];
+
+const reads = table(
+  "pvr/texture/packed/read",
+  { clauses: ["gldc/driver/packed-pixels"], needs: ["packed-pixels", "read-pixels"] },
+  PACKINGS,
+  (packing) =>
+    onSheet((gl, sheet) => {
+      PRIMARIES.forEach((color, x) => fillWith(gl, color, [x, 0, 1, 1]));
+      const wanted = PRIMARIES.map((color) => wordOf(color, packing));
+      leavesInMemory(
+        sheet,
+        `red, green and blue each fill their field of ${packing.type}`,
+        { type: "GL_UNSIGNED_SHORT", before: [77, 77, 77, 77], wanted: [...wanted, 77] },
+        (into) => gl.glReadPixels(0, 0, 3, 1, packing.format, packing.type, into),
+      );
+    }),
+);
+
+export default [...uploads, ...reads];

@@ -37,6 +37,16 @@ export default [
     ),
     expect: [inkedBoxes("a point beyond a plane is dropped", [1, 0, 2, 1])],
   })),
+  ...table("gx/raw/geometry/clip/line", CLIPPING, [
+    { id: "before-the-near-plane", ends: [[0, 1.5, -0.5], [8, 1.5, -0.25]] },
+    // One end is before the near plane and the other right of the guard band, so no one plane rejects it.
+    { id: "past-a-corner", ends: [[0, 1.5, -3], [64, 1.5, 0.5]] },
+  ], ({ ends }) => ({
+    scene: rawScene([8, 6], (gx) => {
+      draw(gx, "LINES", [...ends, [0, 4.5, 0.5], [8, 4.5, 0.5]].map((at) => ({ at, color: INK })));
+    }),
+    expect: [inkedBoxes("a line that is wholly cut away is dropped, and the next is drawn", [0, 4, 8, 1])],
+  })),
   ...table("gx/raw/geometry/clip", CLIPPING, [{ id: "behind-the-eye" }], () => ({
     // A floor half a unit below the eye and one wide, from behind the eye to 12 in front of it.
     scene: rawScene([32, 32], (gx) => {

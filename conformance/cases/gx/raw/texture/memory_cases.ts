@@ -36,6 +36,11 @@ function overwrite(gx: SceneBuilder, image: DataPointer): void {
   gx.GX_PixModeSync();
 }
 
+/** Neighbouring bytes differ, so that a flush which is out by one shows. */
+function flushedTexel(x: number): number[] {
+  return [10 + 30 * x, 250 - 20 * x, 90 + 7 * x, 255];
+}
+
 export default [
   ...table("gx/raw/texture/palette", FORMATS, [{ id: "twenty-names" }], () => {
     // The last four names hold 1024 entries each.
@@ -135,7 +140,7 @@ export default [
     () => ({
       // A scene cannot write to its blocks, so the GPU changes the texture and the flush puts the program's bytes back.
       scene: rawScene([8, 5], (gx) => {
-        const tiles = gx.data({ u8: rgba8Tiles([8, 4], () => WHITE) });
+        const tiles = gx.data({ u8: rgba8Tiles([8, 4], flushedTexel) });
         fill(gx, [0, 0, 8, 4], INK);
         for (const start of [0, 64]) overwrite(gx, offsetBy(tiles, start));
         gx.DCFlushRange(tiles, 64);
@@ -147,7 +152,7 @@ export default [
       expect: [
         pixelsAre(
           "DCFlushRange brings its range to the GPU, and no more",
-          (x, y) => y === 4 && x < 4 ? WHITE : INK,
+          (x, y) => y === 4 && x < 4 ? flushedTexel(x) : INK,
         ),
       ],
     }),

@@ -91,9 +91,9 @@ function lodCase(what: string, setup: LodSetup): CaseBody {
   return { scene, expect: [pixelsAre(what, colorAt)] };
 }
 
-/** A triangle in perspective, on which one coordinate runs 0, 9 and 4 from corner to corner. */
-function perspectiveCase(axis: number, triangle: readonly Numbers[]): CaseBody {
-  const distances = [1.5, 12, 5], values = [0, 9, 4];
+/** A triangle in perspective, on which one coordinate runs from 0 to 9 to `last`: a value and its distance. */
+function perspectiveCase(axis: number, triangle: readonly Numbers[], last: Numbers = [4, 5]): CaseBody {
+  const distances = [1.5, 12, last[1]], values = [0, 9, last[0]];
   const overDistance = values.map((value, i) => [value / distances[i], 1 / distances[i]]);
   const texelAt = (x: number, y: number): number => {
     const [value, divisor] = interpolated(triangle, overDistance, x, y);
@@ -144,8 +144,10 @@ export default [
     ["s", "t"].flatMap((name, axis) => [
       { id: `${name}-across`, axis, triangle: [[1, 9], [31, 1], [20, 31]] },
       { id: `${name}-down`, axis, triangle: [[9, 1], [1, 31], [31, 20]] },
+      // Each row starts about where the last one ended, in a block whose level of detail is not yet known.
+      { id: `${name}-sliver`, axis, triangle: [[1, 1], [31, 28], [31, 31]], last: [9, 12] },
     ]),
-    ({ axis, triangle }) => perspectiveCase(axis, triangle),
+    ({ axis, triangle, last }) => perspectiveCase(axis, triangle, last),
   ),
   ...table(
     "gx/raw/texture/mipmap/filter",
