@@ -71,10 +71,11 @@ const CUBE_CORNERS: Image = {
   },
 };
 
+/** Not required, since an encoder may draw its end points inwards. */
 const saturated = table(
   "gx/texture/cmpr/pixels",
   OPTIONS,
-  [{ id: "saturated" }],
+  [{ id: "saturated", level: "documented" }],
   () =>
     onSheet((gl, sheet) => {
       newTexture(gl);
