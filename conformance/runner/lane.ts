@@ -12,6 +12,9 @@ const GRACE = 2000;
 /** A program's time is kept scene by scene inside the worker, and a case has no more scenes than this. */
 const SCENES_A_CASE = 20;
 
+/** Cases leave little but garbage, and V8 would let it grow to twice what a worker needs. */
+const FRUGAL_HEAP = "--max-semi-space-size=8,--heap-growing-percent=30";
+
 /** One worker at a time. */
 export class Lane {
   #child!: Child;
@@ -92,6 +95,7 @@ function workerArguments(setup: WorkerSetup): string[] {
     "run",
     "--quiet",
     "--no-prompt",
+    `--v8-flags=${FRUGAL_HEAP}`,
     ...ours ? ["--allow-read", "--allow-write"] : ["--allow-all"],
     `--config=${import.meta.dirname}/../../deno.json`,
     `${import.meta.dirname}/worker.ts`,
