@@ -68,7 +68,7 @@ export class Gpu implements CommandListener {
     checkInputs(state.registers, command.layout);
     const { assembler, rasterizer } = this.currentStages();
     rasterizer.begin();
-    assembler.draw(command.primitive, transform(state, loader));
+    assembler.draw(command.primitive, transform(state, loader), loader.order, loader.places);
     rasterizer.finish();
   }
 

@@ -143,17 +143,27 @@ function decodeVertices(
   loader.load(command, state);
   const attributes: DecodedDraw["attributes"] = {};
   for (const { attribute, components } of command.layout.attributes) {
-    const room = ATTRIBUTE_WIDTH[attribute], width = attribute === cp.NORMAL ? components : room;
+    const width = attribute === cp.NORMAL ? components : ATTRIBUTE_WIDTH[attribute];
     attributes[cp.ATTRIBUTES[attribute]] = {
       input: cp.VERTEX_INPUT[attribute].text(state.registers, "input"),
       type: cp.VERTEX_FORMAT[command.format][attribute].text(state.registers, "type"),
       width,
-      values: loader.values(attribute).subarray(0, loader.count * room).filter((_, i) => i % room < width),
+      values: valuesAsSent(loader, attribute, width),
     };
   }
   const users = Math.min(xf.TEXGEN_COUNT.get(state.registers, "count"), 8) + 1;
   const matrixRows = times(users, (user) => [...new Set(loader.matrixRows(user).subarray(0, loader.count))]);
   return { attributes, matrixRows };
+}
+
+/** The first `width` numbers of an attribute, for each vertex in the draw's own order. */
+function valuesAsSent(loader: VertexLoader, attribute: number, width: number): Float32Array {
+  const { order, places } = loader, loaded = loader.values(attribute), room = ATTRIBUTE_WIDTH[attribute];
+  const values = new Float32Array(places * width);
+  for (let place = 0; place < places; place++) {
+    for (let n = 0; n < width; n++) values[place * width + n] = loaded[order[place] * room + n];
+  }
+  return values;
 }
 
 function decodeState(

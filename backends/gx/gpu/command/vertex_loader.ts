@@ -7,6 +7,7 @@ import { StreamFault } from "../faults.ts";
 import { dataView } from "../ram.ts";
 import type { GpuState } from "../state.ts";
 import type { DrawCommand } from "./reader.ts";
+import { mergeRepeats } from "./repeats.ts";
 import type { AttributeLayout } from "./vertex_layout.ts";
 
 /** Numbers that each vertex has room for, by attribute. A normal is followed by its two tangents. */
@@ -37,8 +38,11 @@ function readNumber(view: DataView, at: number, type: number): number {
 }
 
 export class VertexLoader {
-  /** Vertices loaded. One whose position index is all ones is left out. */
+  /** Vertices loaded. A repeat is left out, and so is one whose position index is all ones. */
   count = 0;
+  /** Places in the draw's primitives, and the loaded vertex that fills each. */
+  places = 0;
+  order = new Uint16Array(0);
   private readonly columns: Float32Array[] = [];
   private readonly rows: Uint8Array[] = [];
   /** Where each vertex starts in the command, and where the attribute being decoded lies for each. */
@@ -95,13 +99,15 @@ export class VertexLoader {
     if (this.starts.length < count) {
       this.starts = new Int32Array(2 * count);
       this.sources = new Int32Array(2 * count);
+      this.order = new Uint16Array(2 * count);
     }
     const skipped = (1 << 8 * indexBytes) - 1;
     let kept = 0;
     for (let i = 0, at = start; i < count; i++, at += layout.bytes) {
       if (!indexBytes || readIndex(view, at + offset, indexBytes) !== skipped) this.starts[kept++] = at;
     }
-    this.count = kept;
+    this.places = kept;
+    this.count = mergeRepeats(view, layout.bytes, this.starts, kept, this.order);
   }
 
   private loadAttribute(layout: AttributeLayout): void {

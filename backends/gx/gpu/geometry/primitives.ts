@@ -24,6 +24,7 @@ export class PrimitiveAssembler {
   private readonly culling: number;
   private data: Float64Array = corners;
   private stride = 0;
+  private order!: Uint16Array;
 
   constructor(
     private readonly registers: Uint32Array,
@@ -33,14 +34,10 @@ export class PrimitiveAssembler {
     this.culling = bp.GENERAL_MODE.get(registers, "culling");
   }
 
-  draw(primitive: Primitive, { data, stride, count }: Vertices): void {
-    this.data = data;
-    this.stride = stride;
-    if (outcodes.length < count) outcodes = new Uint8Array(2 * count);
-    for (let i = 0; i < count; i++) {
-      outcodes[i] = outcode(data, i * stride);
-      this.viewport.project(data, i * stride);
-    }
+  /** `order` names the vertex in each of the draw's `count` places. */
+  draw(primitive: Primitive, vertices: Vertices, order: Uint16Array, count: number): void {
+    this.take(vertices);
+    this.order = order;
     if (primitive === "triangles") { for (let i = 2; i < count; i += 3) this.triangle(i - 2, i - 1, i); }
     else if (primitive === "triangle fan") { for (let i = 2; i < count; i++) this.triangle(0, i - 1, i); }
     else if (primitive === "triangle strip") {
@@ -52,7 +49,18 @@ export class PrimitiveAssembler {
     else for (let i = 1; i < count; i += primitive === "lines" ? 2 : 1) this.line(i - 1, i);
   }
 
-  private triangle(first: number, second: number, third: number): void {
+  private take({ data, stride, count }: Vertices): void {
+    this.data = data;
+    this.stride = stride;
+    if (outcodes.length < count) outcodes = new Uint8Array(2 * count);
+    for (let i = 0; i < count; i++) {
+      outcodes[i] = outcode(data, i * stride);
+      this.viewport.project(data, i * stride);
+    }
+  }
+
+  private triangle(firstPlace: number, secondPlace: number, thirdPlace: number): void {
+    const { order } = this, first = order[firstPlace], second = order[secondPlace], third = order[thirdPlace];
     if (outcodes[first] & outcodes[second] & outcodes[third]) return;
     const { data, stride } = this, a = first * stride, b = second * stride, c = third * stride;
     const clockwise = clipSpaceArea(data, a, b, c) * this.viewport.clockwise > 0;
@@ -65,7 +73,8 @@ export class PrimitiveAssembler {
   }
 
   /** A line is widened along its minor axis alone, so its ends are upright or level. */
-  private line(first: number, second: number): void {
+  private line(firstPlace: number, secondPlace: number): void {
+    const first = this.order[firstPlace], second = this.order[secondPlace];
     if (outcodes[first] & outcodes[second]) return;
     const { stride } = this, clipper = this.clipper(first * stride, second * stride);
     if (!clipper.clipLine(this.viewport.planes)) return;
@@ -83,7 +92,8 @@ export class PrimitiveAssembler {
     this.drawCorners();
   }
 
-  private point(index: number): void {
+  private point(place: number): void {
+    const index = this.order[place];
     if (outcodes[index]) return;
     const half = bp.POINT_STYLE.get(this.registers, "sixths") / 12;
     const offset = TEXTURE_OFFSETS[bp.POINT_STYLE.get(this.registers, "textureOffset")];

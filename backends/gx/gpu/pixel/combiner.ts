@@ -1,6 +1,6 @@
 /** The TEV's integer arithmetic, for one component of one stage. A, B and C use 8 bits, and D all 11. */
 import { clamp, weight } from "../color.ts";
-import type { Plane, Step } from "./fragments.ts";
+import type { Byte, Plane, Step } from "./fragments.ts";
 
 export type Inputs<T> = readonly [a: T, b: T, c: T, d: T];
 
@@ -35,16 +35,19 @@ export function blendStep(
     for (let i = 0; i < count; i++) {
       const share = weight(c[i] & 255);
       const blend = ((a[i] & 255) * (256 - share) + (b[i] & 255) * share << up) + rounding >> 8;
-      out[i] = clamp((d[i] + bias << up) + Math.imul(sign, blend) >> down, least, greatest);
+      const sum = (d[i] + bias << up) + Math.imul(sign, blend) >> down;
+      out[i] = Math.min(Math.max(sum, least | 0), greatest | 0);
     }
   };
 }
 
 /** What `blendStep` comes to with A and D at zero and a plain operation. Most stages are this or a copy. */
-export function productStep(out: Plane, b: Plane, c: Plane): Step {
-  return (count) => {
-    for (let i = 0; i < count; i++) out[i] = (b[i] & 255) * weight(c[i] & 255) + 128 >> 8;
-  };
+export function productStep(out: Plane, b: Byte, c: Byte): Step {
+  return (count) => multiply(out, b.plane, b.shift, c.plane, c.shift, count);
+}
+
+function multiply(out: Plane, b: Plane, bShift: number, c: Plane, cShift: number, count: number): void {
+  for (let i = 0; i < count; i++) out[i] = (b[i] >> bShift & 255) * weight(c[i] >> cShift & 255) + 128 >> 8;
 }
 
 /** d, plus c where a is greater than or equal to b. Those two are numbers of several bytes, lowest first. */

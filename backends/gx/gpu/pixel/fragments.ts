@@ -8,6 +8,12 @@ export const BATCH = 512;
 
 export type Plane = Int32Array;
 
+/** Eight bits of each number in a plane, from bit `shift` up. */
+export interface Byte {
+  plane: Plane;
+  shift: number;
+}
+
 /** One tight loop over a batch. A test keeps those that pass at the front, and returns how many they are. */
 export type Step = (count: number) => number | void;
 

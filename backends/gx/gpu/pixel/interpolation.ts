@@ -3,11 +3,15 @@ import { floatToBits } from "../../registers/float.ts";
 import { fragments, type Plane } from "./fragments.ts";
 import type { Lookup } from "./program.ts";
 
+const { x: xs, y: ys } = fragments;
+
+/** A call of `fill` costs about as much as working out this many fragments. */
+const WORTH_A_FILL = 16;
+
 /** Colours are linear on the screen, with no correction for perspective. */
 export function interpolateColor(out: Plane, planes: Float64Array, from: number, to: number): void {
   const base = planes[0], perX = planes[1], perY = planes[2];
-  if (perX === 0 && perY === 0) return void out.fill(toByte(base), from, to);
-  const { x: xs, y: ys } = fragments;
+  if (perX === 0 && perY === 0 && to - from >= WORTH_A_FILL) return void out.fill(toByte(base), from, to);
   for (let i = from; i < to; i++) out[i] = toByte(base + xs[i] * perX + ys[i] * perY);
 }
 
@@ -19,7 +23,6 @@ function toByte(value: number): number {
 
 /** From the planes of s / w, t / w and q / w. */
 export function interpolateTexcoord({ s, t }: Lookup, planes: Float64Array, from: number, to: number): void {
-  const { x: xs, y: ys } = fragments;
   const s0 = planes[0], sx = planes[1], sy = planes[2];
   const t0 = planes[3], tx = planes[4], ty = planes[5];
   const q0 = planes[6], qx = planes[7], qy = planes[8];
@@ -33,7 +36,6 @@ export function interpolateTexcoord({ s, t }: Lookup, planes: Float64Array, from
 /** The level of detail comes from the steps across and down from the first pixel of each 2x2 block. */
 export function interpolateLod(lookup: Lookup, planes: Float64Array, from: number, to: number): void {
   const { lod, sampler: { mode: { diagonalLod } } } = lookup;
-  const { x: xs, y: ys } = fragments;
   const s0 = planes[0], sx = planes[1], sy = planes[2];
   const t0 = planes[3], tx = planes[4], ty = planes[5];
   const q0 = planes[6], qx = planes[7], qy = planes[8];

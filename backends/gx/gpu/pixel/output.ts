@@ -93,13 +93,11 @@ export function outputStep(registers: Uint32Array, efb: Efb): Step {
 }
 
 function overwrite(colors: Int32Array, count: number): void {
-  const { pixel, color } = fragments;
   for (let i = 0; i < count; i++) colors[pixel[i]] = color[i] | OPAQUE;
 }
 
 /** The usual blend. Its two weights add up to 256, so the sum cannot overflow. */
 function layOver(colors: Int32Array, count: number): void {
-  const { pixel, color } = fragments;
   for (let i = 0; i < count; i++) {
     const alpha = color[i] >>> 24;
     colors[pixel[i]] = mix(colors[pixel[i]], color[i], alpha === 1 ? 0 : weight(alpha), 8) | OPAQUE;

@@ -117,7 +117,10 @@ export class PixelProgram implements TevHost {
       this.lookups.push({ offset: texcoordOffset(texcoord), scaleS, scaleT, sampler, s, t, lod });
       return (count) => sampler.sample(s, t, lod, out, count);
     });
-    return times(4, (n) => this.computed(true, (out) => unpackStep(out, packed.plane(), 8 * n)));
+    return times(4, (n) => ({
+      ...this.computed(true, (out) => unpackStep(out, packed.plane(), 8 * n)),
+      packed: () => ({ plane: packed.plane(), shift: 8 * n }),
+    }));
   }
 
   private newPlane(): Plane {

@@ -1,7 +1,6 @@
 /** Gathers the pixels of screen triangles into batches, and runs the pixel program on each batch. */
 import { type Bounds, TriangleSetup } from "../../../raster/triangle.ts";
 import { MAX_DEPTH } from "../../registers/commands.ts";
-import { clamp } from "../color.ts";
 import type { Efb } from "../efb.ts";
 import type { TriangleSink } from "../geometry/primitives.ts";
 import { SCREEN } from "../geometry/vertex_format.ts";
@@ -12,8 +11,15 @@ import type { PixelProgram } from "./program.ts";
 /** Dolphin's figures. Coverage is sampled a little past the centre, as on a console, and values just before. */
 const setup = new TriangleSetup({ grid: 16, sample: 9 / 16, valueSample: 0.495, horizontalEdge: "low-y" });
 
+const { x: xs, y: ys, pixel, depth } = fragments;
+
 const depthPlane = new Float64Array(3);
 const planes = new Float64Array(9);
+
+/** Every branch gives an integer, which keeps the loop around it free of boxed numbers. */
+function toDepth(value: number): number {
+  return value >= MAX_DEPTH ? MAX_DEPTH | 0 : value > 0 ? value | 0 : 0;
+}
 
 export class Rasterizer implements TriangleSink {
   /** Fragments in the batch. */
@@ -68,11 +74,10 @@ export class Rasterizer implements TriangleSink {
   /** Adds the pixels of a span that pass the early depth test. */
   private gather(y: number, start: number, end: number): void {
     const { depths, width } = this.efb, { comparison, update } = this.program.earlyDepth;
-    const { x: xs, y: ys, pixel, depth } = fragments;
     const base = depthPlane[0] + y * depthPlane[2], slope = depthPlane[1];
     let { count } = this;
     for (let x = start, at = y * width + start; x < end; x++, at++) {
-      const z = clamp(base + x * slope, 0, MAX_DEPTH) | 0;
+      const z = toDepth(base + x * slope);
       if (!passes(comparison, z, depths[at])) continue;
       if (update) depths[at] = z;
       xs[count] = x;

@@ -7,13 +7,15 @@ import { times } from "../../registers/register.ts";
 import * as tev from "../../registers/tev.ts";
 import type { GpuState } from "../state.ts";
 import { blendStep, compareStep, type Inputs, type Operation, productStep } from "./combiner.ts";
-import { constantPlane, type Plane, type Step } from "./fragments.ts";
+import { type Byte, constantPlane, type Plane, type Step } from "./fragments.ts";
 
 /** One component. The first call of `plane` adds the steps that fill it. */
 export interface Value {
   plane(): Plane;
   /** Whether it is known to lie in 0..255. */
   isByte: boolean;
+  /** For a texel's component: where it lies in the sampler's result, which saves unpacking it. */
+  packed?(): Byte;
 }
 
 /** Red, green, blue and alpha. */
@@ -35,6 +37,10 @@ export const BLACK: Color = [ZERO, ZERO, ZERO, ZERO];
 
 function constant(value: number): Value {
   return value ? { plane: () => constantPlane(value), isByte: value === (value & 255) } : ZERO;
+}
+
+function byte(value: Value): Byte {
+  return value.packed?.() ?? { plane: value.plane(), shift: 0 };
 }
 
 /** The last stage's result, whichever register it went to, and the last texel that a stage read. */
@@ -98,7 +104,7 @@ function combine(all: readonly Inputs<Value>[], n: number, operation: Operation,
   if (!operation.bias && !operation.scale && !operation.subtract) {
     if (a === ZERO && b === ZERO && d.isByte) return d;
     if (c === ZERO && d === ZERO && a.isByte) return a;
-    if (a === ZERO && d === ZERO) return host.computed(true, (out) => productStep(out, b.plane(), c.plane()));
+    if (a === ZERO && d === ZERO) return host.computed(true, (out) => productStep(out, byte(b), byte(c)));
   }
   return host.computed(
     isByte,

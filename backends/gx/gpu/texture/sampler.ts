@@ -76,25 +76,32 @@ export class Sampler {
       const x0 = wrap(x >> 7, width, wrapS), x1 = wrap((x >> 7) + 1, width, wrapS);
       const row0 = Math.imul(wrap(y >> 7, height, wrapT), width);
       const row1 = Math.imul(wrap((y >> 7) + 1, height, wrapT), width);
-      const a = texels[row0 + x0], b = texels[row0 + x1], c = texels[row1 + x0], d = texels[row1 + x1];
+      const a = texels[row0 + x0 | 0], b = texels[row0 + x1 | 0];
+      const c = texels[row1 + x0 | 0], d = texels[row1 + x1 | 0];
       out[i] = weigh(a, b, c, d, x & 127, y & 127) |
         weigh(a >> 8, b >> 8, c >> 8, d >> 8, x & 127, y & 127) << 8;
     }
   }
 }
 
+// The helpers of the texel loops are constants: V8 checks a declared function anew at every inlined call.
+
 /** Repeating and mirroring only mask bits, which is why they need a power of two. */
-function wrap(texel: number, size: number, mode: number): number {
+const wrap = (texel: number, size: number, mode: number): number => {
   if (mode === REPEAT) return texel & size - 1;
   if (mode === MIRROR) return (texel & size ? ~texel : texel) & size - 1;
   return texel < 0 ? 0 : texel < size ? texel : size - 1;
-}
+};
 
 /** Bytes 0 and 2 of two texels over two others. Each row's sums have 15 bits, so both fit in one word. */
-function weigh(a: number, b: number, c: number, d: number, right: number, down: number): number {
-  const upper = Math.imul(a & 0xff00ff, 128 - right) + Math.imul(b & 0xff00ff, right) | 0;
-  const lower = Math.imul(c & 0xff00ff, 128 - right) + Math.imul(d & 0xff00ff, right) | 0;
-  const low = Math.imul(upper & 0xffff, 128 - down) + Math.imul(lower & 0xffff, down) >> 14;
-  const high = Math.imul(upper >> 16, 128 - down) + Math.imul(lower >> 16, down) >> 14;
+const weigh = (a: number, b: number, c: number, d: number, right: number, down: number): number => {
+  const upper = between(a & 0xff00ff, b & 0xff00ff, right);
+  const lower = between(c & 0xff00ff, d & 0xff00ff, right);
+  const low = between(upper & 0xffff, lower & 0xffff, down) >> 14;
+  const high = between(upper >> 16, lower >> 16, down) >> 14;
   return low | high << 16;
-}
+};
+
+/** first * (128 - share) + second * share, with one multiply. */
+const between = (first: number, second: number, share: number): number =>
+  (first << 7) + Math.imul(second - first, share) | 0;
