@@ -72,14 +72,19 @@ export class Efb {
     const pixels = new Uint8Array(3 * width * height), { colors } = this;
     const columns = Math.min(width, this.width);
     for (let y = 0; y < Math.min(height, this.height); y++) {
-      for (let x = 0, from = y * this.width, at = 3 * y * width; x < columns; x++, at += 3) {
-        const color = colors[from + x];
-        pixels[at] = color;
-        pixels[at + 1] = color >> 8;
-        pixels[at + 2] = color >> 16;
-      }
+      copyRow(colors, y * this.width, columns, pixels, 3 * y * width);
     }
     return { width, height, pixels };
+  }
+}
+
+/** On its own, since a function that runs only once a scene is optimised late. */
+function copyRow(colors: Int32Array, from: number, columns: number, pixels: Uint8Array, to: number): void {
+  for (let x = 0, at = to; x < columns; x++, at += 3) {
+    const color = colors[from + x];
+    pixels[at] = color;
+    pixels[at + 1] = color >> 8;
+    pixels[at + 2] = color >> 16;
   }
 }
 

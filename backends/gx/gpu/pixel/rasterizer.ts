@@ -16,11 +16,6 @@ const { x: xs, y: ys, pixel, depth } = fragments;
 const depthPlane = new Float64Array(3);
 const planes = new Float64Array(9);
 
-/** Every branch gives an integer, which keeps the loop around it free of boxed numbers. */
-function toDepth(value: number): number {
-  return value >= MAX_DEPTH ? MAX_DEPTH | 0 : value > 0 ? value | 0 : 0;
-}
-
 export class Rasterizer implements TriangleSink {
   /** Fragments in the batch. */
   private count = 0;
@@ -73,11 +68,13 @@ export class Rasterizer implements TriangleSink {
 
   /** Adds the pixels of a span that pass the early depth test. */
   private gather(y: number, start: number, end: number): void {
-    const { depths, width } = this.efb, { comparison, update } = this.program.earlyDepth;
+    const { depths, width } = this.efb, { earlyDepth } = this.program;
+    // The loop would otherwise unbox these anew for every pixel.
+    const comparison = earlyDepth.comparison | 0, update = earlyDepth.update === true, far = MAX_DEPTH | 0;
     const base = depthPlane[0] + y * depthPlane[2], slope = depthPlane[1];
-    let { count } = this;
-    for (let x = start, at = y * width + start; x < end; x++, at++) {
-      const z = toDepth(base + x * slope);
+    let count = this.count | 0;
+    for (let x = start | 0, at = y * width + start | 0; x < end; x++, at++) {
+      const exact = base + x * slope, z = exact >= far ? far : exact > 0 ? exact | 0 : 0;
       if (!passes(comparison, z, depths[at])) continue;
       if (update) depths[at] = z;
       xs[count] = x;
