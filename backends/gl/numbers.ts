@@ -42,3 +42,8 @@ export function fromUnit(type: number, value: number): number {
 export function clamp(value: number, low: number = 0, high: number = 1): number {
   return value > low ? (value < high ? value : high) : low;
 }
+
+/** The nearest of 0 to 255 for a value from 0 to 1. NaN gives 0. */
+export function toByte(value: number): number {
+  return clamp(value) * 255 + 0.5 | 0;
+}

@@ -1,5 +1,5 @@
 /** Chapter 4 of the OpenGL specification: what happens to a fragment on its way into the frame. */
-import { section } from "./gl_section.ts";
+import { glSection as section } from "./section.ts";
 
 export default [
   ...section("4.1.2", {

@@ -1,5 +1,5 @@
 /** Chapter 2 of the OpenGL specification: from commands to coloured, clipped primitives. */
-import { section } from "./gl_section.ts";
+import { glSection as section } from "./section.ts";
 
 export default [
   ...section("2.5", {

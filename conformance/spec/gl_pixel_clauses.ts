@@ -1,5 +1,5 @@
 /** The OpenGL specification on rectangles of pixels, bitmaps and the accumulation buffer. */
-import { section } from "./gl_section.ts";
+import { glSection as section } from "./section.ts";
 
 export default [
   ...section("3.6.2", {

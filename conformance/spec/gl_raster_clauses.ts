@@ -1,5 +1,5 @@
 /** Chapter 3 of the OpenGL specification: rasterization, texturing and fog. */
-import { section } from "./gl_section.ts";
+import { glSection as section } from "./section.ts";
 
 export default [
   ...section("3.3", {

@@ -1,5 +1,5 @@
 /** Chapter 5 of the OpenGL specification: evaluators, selection, feedback, display lists and hints. */
-import { section } from "./gl_section.ts";
+import { glSection as section } from "./section.ts";
 
 export default [
   ...section("5.1", {

@@ -1,5 +1,5 @@
 /** Chapter 6 of the OpenGL specification: reading, saving and restoring state. */
-import { section } from "./gl_section.ts";
+import { glSection as section } from "./section.ts";
 
 export default [
   ...section("6.1", {

@@ -1,7 +1,6 @@
 /** What the GLdc article says, in its own order. */
 import type { Clause } from "./clause.ts";
-
-type Statement = Omit<Clause, "id" | "document" | "section">;
+import type { Statement } from "./section.ts";
 
 function section(heading: string, statements: Record<string, Statement>): Clause[] {
   return Object.entries(statements).map(([name, statement]) => (

@@ -1,18 +1,6 @@
 /** Section 4 of the OpenGX paper: how the driver turns OpenGL into GX. */
 import type { Clause } from "./clause.ts";
-
-/** A clause's id is `opengx/SECTION/NAME`. */
-function section(
-  number: string,
-  clauses: Record<string, Omit<Clause, "id" | "document" | "section">>,
-): Clause[] {
-  return Object.entries(clauses).map(([name, clause]) => ({
-    id: `opengx/${number}/${name}`,
-    document: "opengx",
-    section: number,
-    ...clause,
-  }));
-}
+import { opengxSection as section } from "./section.ts";
 
 export default [
   ...section("4", {

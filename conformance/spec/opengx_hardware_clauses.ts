@@ -1,16 +1,6 @@
 /** Sections 1 to 3 of the OpenGX paper: how the GX hardware works. Raw GX calls check them. */
 import type { Clause } from "./clause.ts";
-
-type Statement = Omit<Clause, "id" | "document" | "section">;
-
-function section(number: string, statements: Record<string, Statement>): Clause[] {
-  return Object.entries(statements).map(([name, statement]) => ({
-    id: `opengx/${number}/${name}`,
-    document: "opengx",
-    section: number,
-    ...statement,
-  }));
-}
+import { opengxSection as section } from "./section.ts";
 
 const FROM_DOLPHIN =
   "The paper gives no detail. Names are libogc's, and figures those of Dolphin's software renderer.";

@@ -1,9 +1,5 @@
 /** OpenGL's colours as GX's bytes. */
-import { clamp } from "../../gl/numbers.ts";
-
-export function toByte(channel: number): number {
-  return clamp(channel) * 255 + 0.5 | 0;
-}
+import { toByte } from "../../gl/numbers.ts";
 
 export function toBytes(color: readonly number[]): number[] {
   return color.map(toByte);

@@ -1,7 +1,4 @@
-/** The nearest of 0 to 255 for a value from 0 to 1. NaN gives 0. */
-export function toByte(value: number): number {
-  return value >= 1 ? 255 : value > 0 ? value * 255 + 0.5 | 0 : 0;
-}
+import { toByte } from "../../gl/numbers.ts";
 
 /** The word 0xAARRGGBB for the red, green, blue and alpha at `at`. */
 export function packColor(values: ArrayLike<number>, at = 0): number {

@@ -1,5 +1,6 @@
 /** From OpenGL's state to a polygon header. */
 import { GL } from "../../api/gl_enums.ts";
+import { toByte } from "../../gl/numbers.ts";
 import type { DriverContext } from "../../gl/driver.ts";
 import type { GLState } from "../../gl/state/state.ts";
 import { pack } from "../format/bit_fields.ts";
@@ -15,7 +16,6 @@ import {
   TSP,
   UserClip,
 } from "../format/parameters.ts";
-import { toByte } from "./color.ts";
 import type { TextureBinding } from "./texture/binding.ts";
 
 /** What a header says. */

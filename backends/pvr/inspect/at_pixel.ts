@@ -29,7 +29,7 @@ function pixelFacts({ control }: Draw, { words, floats }: BlockList, blend: Blen
     (packed, shift) => packed | Math.round(mix((at) => words[at + Word.COLOR] >>> shift & 255)) << shift,
     0,
   );
-  const [u, v] = [Word.U, Word.U + 1].map((word) => rounded(mix((at) => floats[at + word]), 3));
+  const [u, v] = [Word.U, Word.V].map((word) => rounded(mix((at) => floats[at + word]), 3));
   const offset = streamOffset(words[blend[0].at]);
   return [
     { name: "vertex colour at the pixel", value: argbText(color), offset },
@@ -44,8 +44,8 @@ function lastTriangleOver(
   y: number,
 ): Blend | undefined {
   const area = (p: number, q: number): number =>
-    (floats[p + Word.X] - x) * (floats[q + Word.X + 1] - y) -
-    (floats[q + Word.X] - x) * (floats[p + Word.X + 1] - y);
+    (floats[p + Word.X] - x) * (floats[q + Word.Y] - y) -
+    (floats[q + Word.X] - x) * (floats[p + Word.Y] - y);
   for (let a = end - 3 * BLOCK_WORDS; a >= first; a -= BLOCK_WORDS) {
     const [b, c] = [a + BLOCK_WORDS, a + 2 * BLOCK_WORDS];
     if ((words[a] | words[b]) & Mark.END_OF_STRIP) continue;

@@ -19,3 +19,8 @@ export function range(count: number): number[] {
   for (let index = 0; index < count; index++) indices.push(index);
   return indices;
 }
+
+/** Every way for so many vertices to lie at a clip plane, with a letter for each: `i` inside, `o` outside. */
+export function patterns(length: number): string[] {
+  return range(2 ** length).map((bits) => range(length).map((i) => bits >> i & 1 ? "o" : "i").join(""));
+}

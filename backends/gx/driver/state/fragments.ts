@@ -1,10 +1,9 @@
 /** The rasteriser's and the pixel engine's state, which maps from OpenGL almost one to one. */
 import { GL } from "../../../api/gl_enums.ts";
 import { GX } from "../../../api/gx_enums.ts";
-import { clamp } from "../../../gl/numbers.ts";
+import { clamp, toByte } from "../../../gl/numbers.ts";
 import type { Box, GLState } from "../../../gl/state/state.ts";
 import * as lib from "../../library/mod.ts";
-import { toByte } from "../color.ts";
 import { LIMITS } from "../profile.ts";
 import type { Space } from "./transform.ts";
 

@@ -1,12 +1,12 @@
 /** OpenGL's fog on the PVR, which has one table and one vertex-fog colour for the whole frame. */
 import { GL } from "../../../api/gl_enums.ts";
 import type { DriverContext } from "../../../gl/driver.ts";
-import { clamp } from "../../../gl/numbers.ts";
+import { clamp, toByte } from "../../../gl/numbers.ts";
 import type { GLState } from "../../../gl/state/state.ts";
 import { pack } from "../../format/bit_fields.ts";
 import { Fog } from "../../format/parameters.ts";
 import { FOG_DENSITY, FOG_ENTRIES, FOG_ENTRY, Register } from "../../format/registers.ts";
-import { packColor, toByte } from "../color.ts";
+import { packColor } from "../color.ts";
 
 type FogState = GLState["fog"];
 

@@ -17,7 +17,7 @@ import {
   POLYGON_MODES,
   submit,
 } from "../../support/meshes.ts";
-import { range, slug } from "../../support/names.ts";
+import { patterns, range, slug } from "../../support/names.ts";
 import { cut, interpolated, lineShapes, pointShape } from "../../support/shapes.ts";
 import { onSheet, writtenTable } from "../../support/sheet.ts";
 import { sampler, TEXTURED, useTexture } from "../../support/textures.ts";
@@ -56,11 +56,6 @@ function clippedScene(mode: Mode, positions: readonly Point[], path: Path = "imm
       { points: next, color: RED },
     ]);
   });
-}
-
-/** In an id, each letter stands for a vertex: `i` inside, `o` outside. */
-function patterns(length: number): string[] {
-  return range(2 ** length).map((bits) => range(length).map((i) => bits >> i & 1 ? "o" : "i").join(""));
 }
 
 function placed(mode: Mode, pattern: string, outside = 0.5): Point[] {

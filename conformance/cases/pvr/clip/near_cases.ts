@@ -13,6 +13,7 @@ import { table } from "../../../table.ts";
 import { canvas, type Draw, primitiveAt, setProjection, SIDE, toClip } from "../../support/canvas.ts";
 import { BACKGROUND, eachChannel, nthColor } from "../../support/colors.ts";
 import { dot } from "../../support/matrices.ts";
+import { patterns } from "../../support/names.ts";
 import { sentVertices, stripsAre } from "../support/sent.ts";
 import { type FastVertex, type Mode, type Path, ribbon, submit, trianglesOf } from "../support/submission.ts";
 
@@ -78,13 +79,6 @@ function patterned(pattern: string): FastVertex[] {
     const [x, y] = toClip(vertex.at), distance = pattern[n] === "i" ? 2 + n / 8 : 0.7 - n / 32;
     return { ...vertex, position: [x * distance, y * distance, -distance] };
   });
-}
-
-function patterns(length: number): string[] {
-  return Array.from(
-    { length: 2 ** length },
-    (_, bits) => Array.from({ length }, (_, n) => "io"[bits >> n & 1]).join(""),
-  );
 }
 
 const OPTIONS = { clauses: ["gldc/driver/near-clip"] };
