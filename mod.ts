@@ -50,7 +50,7 @@ export { GL_CAPABILITIES } from "./backends/capabilities/gl.ts";
 export { GX_CAPABILITIES } from "./backends/capabilities/gx.ts";
 export { PGL_CAPABILITIES } from "./backends/capabilities/pgl.ts";
 export { PVR_CAPABILITIES } from "./backends/capabilities/pvr.ts";
-export { InputError } from "./backends/input_error.ts";
+export { InputError } from "./backends/common/input_error.ts";
 
 export { gx } from "./backends/gx/backend.ts";
 export { gxHardware } from "./backends/gx/hardware.ts";

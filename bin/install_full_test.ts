@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { ROOT } from "../conformance/testing/command_line.ts";
-import { scratch } from "../conformance/testing/fixtures.ts";
+import { ROOT } from "../conformance/dev/testing/command_line.ts";
+import { scratch } from "../conformance/dev/testing/fixtures.ts";
 
 const FORK = `
 import { pvr } from "triptych";

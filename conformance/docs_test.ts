@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
 import { exists, filesUnder } from "./files.ts";
 import { rulingsPage } from "./report/rulings_page.ts";
-import { loadClauses } from "./runner/catalogue.ts";
-import { ROOT } from "./testing/command_line.ts";
+import { loadClauses } from "./catalogue/catalogue.ts";
+import { ROOT } from "./dev/testing/command_line.ts";
 
 const PAGES = ["README.md", ...filesUnder(join(ROOT, "docs"), /\.md$/).map((file) => `docs/${file}`)];
 const read = (path) => Deno.readTextFileSync(join(ROOT, path));

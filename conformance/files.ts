@@ -1,6 +1,6 @@
 /** Reading and writing the user's files: errors name the file, and a write is whole or not at all. */
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { InputError } from "../backends/input_error.ts";
+import { InputError } from "../backends/common/input_error.ts";
 
 /** The largest picture, baseline or results file that is read. */
 export const MAX_FILE_BYTES = 500 * 2 ** 20;

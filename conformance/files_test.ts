@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { filesUnder, inside, writeAllAtomically, writeAtomically } from "./files.ts";
-import { scratch } from "./testing/fixtures.ts";
+import { scratch } from "./dev/testing/fixtures.ts";
 
 Deno.test("no name leads out of a folder", () => {
   for (const name of ["../x", "a/../../x", "/etc/x", "", ".", "a/..", "a\0b"]) {

@@ -1,7 +1,9 @@
 /** The typed array behind each way of naming an element type: a scene's, a prototype's and OpenGL's. */
-import type { ElementType } from "../scene/scene.ts";
 import { GL } from "./gl_enums.ts";
 import type { BaseType } from "./prototype.ts";
+
+/** How the numbers of a block of client memory are stored, little-endian. */
+export type ElementType = "u8" | "i8" | "u16" | "i16" | "u32" | "i32" | "f32" | "f64";
 
 /** Client memory, seen as numbers of one type. */
 export type NumberArray =

@@ -1,8 +1,8 @@
 /** A fork that is a module whose default export is a `Backend`. */
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { InputError, withContext } from "../input_error.ts";
-import { excerpt, ForkError, isTimeout, messageOf } from "./fork_error.ts";
+import { InputError, withContext } from "../common/input_error.ts";
+import { excerpt, ForkError, isTimeout, messageOf } from "../process/fork_error.ts";
 import type { Answerer } from "./protocol.ts";
 import { parseAnswer, parseIdentity } from "./validate.ts";
 

@@ -1,10 +1,10 @@
 /** The suite's side of the protocol: a fork that is a program in any language. */
 import type { Port } from "../backend.ts";
 import type { Capability } from "../capabilities/capabilities.ts";
-import { InputError } from "../input_error.ts";
+import { InputError } from "../common/input_error.ts";
 import type { Scene } from "../scene/scene.ts";
-import { Child, startSeconds } from "./child.ts";
-import { excerpt, ForkError } from "./fork_error.ts";
+import { Child, startSeconds } from "../process/child.ts";
+import { excerpt, ForkError } from "../process/fork_error.ts";
 import { type Answer, type Answerer, encodeMessage, type Identity, PROTOCOL_VERSION } from "./protocol.ts";
 import { parseAnswer, parseIdentity } from "./validate.ts";
 

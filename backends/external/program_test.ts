@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import type { Scene } from "../scene/scene.ts";
-import type { ForkError } from "./fork_error.ts";
+import type { ForkError } from "../process/fork_error.ts";
 import { Program } from "./program.ts";
 
 const GOOD: Scene = { format: 1, size: [1, 1], calls: [] };

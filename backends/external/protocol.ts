@@ -1,13 +1,10 @@
 /** The JSON-lines protocol between the suite and a fork in another process. docs/protocol.md describes it. */
 import type { Backend, Diagnostic, Observation } from "../backend.ts";
-import { encodeBase64 } from "../base64.ts";
+import { encodeBase64 } from "../common/base64.ts";
 import type { Scene } from "../scene/scene.ts";
 
 /** The version that a program's first line has to name. */
 export const PROTOCOL_VERSION = 1;
-
-/** The longest line in either direction. A 4096 by 4096 picture takes half of it. */
-export const MAX_LINE_BYTES = 128 * 2 ** 20;
 
 /** Who a backend is. With `protocol`, it is a program's first line. */
 export type Identity = Omit<Backend, "play">;

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { InputError } from "../input_error.ts";
-import { ForkError } from "./fork_error.ts";
-import { readLines } from "./lines.ts";
+import { InputError } from "../common/input_error.ts";
+import { ForkError } from "../process/fork_error.ts";
+import { readLines } from "../process/lines.ts";
 import { parseGreeting, parseReply } from "./program.ts";
 import { type Answer, type Answerer, encodeMessage } from "./protocol.ts";
 import { converse } from "./serve.ts";

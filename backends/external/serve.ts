@@ -1,7 +1,7 @@
 /** The program's side of the protocol, for any backend. */
-import { InputError } from "../input_error.ts";
-import { excerpt, isTimeout, messageOf } from "./fork_error.ts";
-import { readLines, writeLine } from "./lines.ts";
+import { InputError } from "../common/input_error.ts";
+import { excerpt, isTimeout, messageOf } from "../process/fork_error.ts";
+import { readLines, writeLine } from "../process/lines.ts";
 import { type Answerer, encodeMessage, PROTOCOL_VERSION, type Reply, type Request } from "./protocol.ts";
 
 /** Speaks the protocol on stdin and stdout until stdin ends. An error in `play` costs only its scene. */

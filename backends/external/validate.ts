@@ -1,12 +1,12 @@
 /** Checks the shape of what a fork says, whether it came over the protocol or from a module. */
 import * as v from "valibot";
 import { type Diagnostic, type Port, PORTS } from "../backend.ts";
-import { decodeBase64 } from "../base64.ts";
+import { decodeBase64 } from "../common/base64.ts";
 import { CAPABILITIES, type Capability } from "../capabilities/capabilities.ts";
-import { InputError } from "../input_error.ts";
+import { InputError } from "../common/input_error.ts";
 import { MAX_SCENE_SIDE } from "../scene/limits.ts";
-import { didYouMean } from "../suggest.ts";
-import { excerpt, ForkError } from "./fork_error.ts";
+import { didYouMean } from "../common/suggest.ts";
+import { excerpt, ForkError } from "../process/fork_error.ts";
 import { type Answer, type Identity, isBytes } from "./protocol.ts";
 
 const NON_FINITE = ["NaN", "Infinity", "-Infinity"];

@@ -1,7 +1,7 @@
 /** The reference GX backend: OpenGX on the GX library, drawn by the GPU model. */
 import type { Observation, SynchronousBackend } from "../backend.ts";
 import { playOnDriver } from "../gl/play.ts";
-import { InputError } from "../input_error.ts";
+import { InputError } from "../common/input_error.ts";
 import type { Scene } from "../scene/scene.ts";
 import { OpenGx } from "./driver/driver.ts";
 import { CAPABILITIES } from "./driver/profile.ts";

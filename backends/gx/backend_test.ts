@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { InputError } from "../input_error.ts";
+import { InputError } from "../common/input_error.ts";
 import { buildScene, type SceneBuilder } from "../scene/builder.ts";
 import { gx } from "./backend.ts";
 import { decodeDraws } from "./inspect/draws.ts";

@@ -1,7 +1,7 @@
 /** The GameCube's and Wii's GPU, with its decoders. */
 import type { GxStream, Hardware } from "../stream.ts";
-import { encodeDff } from "./dolphin/dff.ts";
-import { toFrame } from "./dolphin/frame.ts";
+import { encodeDff } from "./fifo_log/dff.ts";
+import { toFrame } from "./fifo_log/frame.ts";
 import { Gpu } from "./gpu/gpu.ts";
 import { describe } from "./inspect/describe.ts";
 import { lastDrawAt } from "./inspect/last_draw.ts";

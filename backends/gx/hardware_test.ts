@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { buildScene } from "../scene/builder.ts";
 import { gx } from "./backend.ts";
-import { toFrame } from "./dolphin/frame.ts";
+import { toFrame } from "./fifo_log/frame.ts";
 import { gxHardware } from "./hardware.ts";
 import { decodeDraws } from "./inspect/draws.ts";
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { prototypeOf } from "../api/api.ts";
 import { PGL_CALLS, PGL_FUNCTIONS } from "../api/pgl_calls.ts";
-import { InputError } from "../input_error.ts";
+import { InputError } from "../common/input_error.ts";
 import { buildScene, record } from "../scene/builder.ts";
 import { pgl } from "./backend.ts";
 import { CONFIG_FIELDS, STARTING_CONFIG } from "./configs.ts";

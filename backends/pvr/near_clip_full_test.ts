@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { mesa } from "../mesa/backend.ts";
+import { mesa } from "../oracles/mesa/backend.ts";
 import { buildScene, offsetBy } from "../scene/builder.ts";
 import { pvr } from "./backend.ts";
 

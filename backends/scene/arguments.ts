@@ -10,7 +10,7 @@ import {
 import { propertyLength } from "../api/gl_calls.ts";
 import type { BaseType, Parameter, Prototype } from "../api/prototype.ts";
 import type { Value } from "../backend.ts";
-import { InputError } from "../input_error.ts";
+import { InputError } from "../common/input_error.ts";
 import { MAX_RECORDED_ELEMENTS } from "./limits.ts";
 import type { ClientMemory, PointerVariable } from "./memory.ts";
 import { ObjectNames } from "./names.ts";

@@ -1,7 +1,7 @@
 /** Writes scenes with calls that the compiler checks against the entry-point tables. */
 import { type CALLS, type EnumName } from "../api/api.ts";
 import { bytesOf } from "../api/element_types.ts";
-import { encodeBase64 } from "../base64.ts";
+import { encodeBase64 } from "../common/base64.ts";
 import type { Argument, Call, DataBlock, DataPointer, Recording, Scene } from "./scene.ts";
 
 /** A number, or an enum's name that stands for one. */

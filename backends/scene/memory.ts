@@ -1,8 +1,8 @@
 /** A scene's client memory while it plays. Calls may write to it; the scene itself is never changed. */
 import { bytesOf, ELEMENT_ARRAYS } from "../api/element_types.ts";
-import { decodeBase64 } from "../base64.ts";
-import { InputError, withContext } from "../input_error.ts";
-import { didYouMean } from "../suggest.ts";
+import { decodeBase64 } from "../common/base64.ts";
+import { InputError, withContext } from "../common/input_error.ts";
+import { didYouMean } from "../common/suggest.ts";
 import { scalarValue } from "./scalars.ts";
 import type { ElementType, Scene } from "./scene.ts";
 import { isRecord, quote } from "./shape.ts";

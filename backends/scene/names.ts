@@ -1,8 +1,8 @@
 /** Maps the scene's own names for textures, lists and handles to the implementation's. */
 import { bytesOf, listOffsets } from "../api/element_types.ts";
 import { GL } from "../api/gl_enums.ts";
-import { InputError } from "../input_error.ts";
-import { didYouMean } from "../suggest.ts";
+import { InputError } from "../common/input_error.ts";
+import { didYouMean } from "../common/suggest.ts";
 import { quote } from "./shape.ts";
 
 interface ListRange {

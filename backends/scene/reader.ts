@@ -1,7 +1,7 @@
 /** Reads scene files, plain or gzipped, in any Unicode encoding. */
 import { gunzipSync } from "node:zlib";
-import { InputError, withContext } from "../input_error.ts";
-import { decodeText } from "../text.ts";
+import { InputError, withContext } from "../common/input_error.ts";
+import { decodeText } from "../common/text.ts";
 import { MAX_SCENE_BYTES } from "./limits.ts";
 import { checkScene } from "./player.ts";
 import type { Scene } from "./scene.ts";

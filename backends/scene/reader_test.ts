@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { CALL_NAMES } from "../api/api.ts";
-import { InputError } from "../input_error.ts";
+import { InputError } from "../common/input_error.ts";
 import { MAX_SCENE_BYTES } from "./limits.ts";
 import { parseScene, readScene } from "./reader.ts";
 

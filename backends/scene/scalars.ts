@@ -1,8 +1,8 @@
 /** Turns a scene's numbers, truth values and enum names into the values that C would pass. */
 import { ENUMS } from "../api/api.ts";
 import type { BaseType } from "../api/prototype.ts";
-import { InputError } from "../input_error.ts";
-import { didYouMean } from "../suggest.ts";
+import { InputError } from "../common/input_error.ts";
+import { didYouMean } from "../common/suggest.ts";
 import { quote } from "./shape.ts";
 
 /** JSON has no way to write these. */

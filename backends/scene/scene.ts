@@ -1,7 +1,7 @@
 /** The scene format: a list of calls as plain JSON data. */
+import type { ElementType } from "../api/element_types.ts";
 
-/** How the numbers of a block of client memory are stored, little-endian. */
-export type ElementType = "u8" | "i8" | "u16" | "i16" | "u32" | "i32" | "f32" | "f64";
+export type { ElementType };
 
 /** Named client memory: one element type with its numbers, or `base64` with bytes. */
 export type DataBlock = { [T in ElementType]?: readonly number[] } & { base64?: string };

@@ -1,6 +1,6 @@
 /** Checks the outline of a scene. The player checks each call, since it has to convert them anyway. */
-import { InputError } from "../input_error.ts";
-import { didYouMean } from "../suggest.ts";
+import { InputError } from "../common/input_error.ts";
+import { didYouMean } from "../common/suggest.ts";
 import { MAX_SCENE_CALLS, MAX_SCENE_SIDE } from "./limits.ts";
 import type { Scene } from "./scene.ts";
 

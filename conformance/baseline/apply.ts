@@ -1,9 +1,9 @@
 /** Holds a run against a baseline. */
 import { type Port, PORTS } from "../../backends/backend.ts";
 import { CAPABILITIES } from "../../backends/capabilities/capabilities.ts";
-import { isGlob, literalPrefix } from "../runner/filter.ts";
-import type { CaseResult, RunResults } from "../runner/results.ts";
-import { type Baseline, type BaselineEntry, coversMany, expects, outcomeOf } from "./baseline.ts";
+import { isGlob, literalPrefix } from "../results/filter.ts";
+import { type CaseResult, outcomeOf, type RunResults } from "../results/results.ts";
+import { type Baseline, type BaselineEntry, coversMany, expects } from "./baseline.ts";
 
 /** What a run looked at. */
 export interface Scope extends Pick<RunResults, "backends" | "results"> {

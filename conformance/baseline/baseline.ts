@@ -1,7 +1,7 @@
 /** What a fork is known to get wrong, and what it is known to have. */
 import type { Port } from "../../backends/backend.ts";
-import { globPattern, isGlob } from "../runner/filter.ts";
-import { FAILING, isFailing, type RunResults, type Status } from "../runner/results.ts";
+import { globPattern, isGlob } from "../results/filter.ts";
+import { FAILING, isFailing, outcomeOf, type RunResults, type Status } from "../results/results.ts";
 
 /** `flaky` accepts a pass and a failure alike. */
 export const EXPECTED_STATUSES = [...FAILING, "flaky"] as const;
@@ -58,11 +58,6 @@ export function coversMany({ pattern }: BaselineEntry): boolean {
 /** Whether a line expects this way of failing. */
 export function expects({ status }: BaselineEntry, outcome: Status): boolean {
   return isFailing(outcome) && (status === undefined || status === "flaky" || status === outcome);
-}
-
-/** What happened to a case, whatever a baseline made of it. */
-export function outcomeOf({ status, outcome }: { status: Status; outcome?: Status }): Status {
-  return outcome ?? (status === "expected-fail" ? "fail" : status === "unexpected-pass" ? "pass" : status);
 }
 
 /** One run's failures are the next run's baseline. */

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import type { CaseResult, RunResults, Status } from "../runner/results.ts";
-import { resultWith, runWith, scratch } from "../testing/fixtures.ts";
+import type { CaseResult, RunResults, Status } from "../results/results.ts";
+import { resultWith, runWith, scratch } from "../dev/testing/fixtures.ts";
 import { applyBaseline, staleLines } from "./apply.ts";
 import { baselineOfRun } from "./baseline.ts";
 import { formatBaseline, parseBaseline, readBaseline } from "./file.ts";

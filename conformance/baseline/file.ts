@@ -1,13 +1,13 @@
 /** The baseline's text format: `PATTERN [STATUS] [# REASON]`, `PORT has NAME` and `PORT lacks NAME`. */
 import { type Port, PORTS } from "../../backends/backend.ts";
-import { excerpt } from "../../backends/external/fork_error.ts";
-import { InputError, withContext } from "../../backends/input_error.ts";
-import { didYouMean } from "../../backends/suggest.ts";
-import { decodeText } from "../../backends/text.ts";
+import { excerpt } from "../../backends/process/fork_error.ts";
+import { InputError, withContext } from "../../backends/common/input_error.ts";
+import { didYouMean } from "../../backends/common/suggest.ts";
+import { decodeText } from "../../backends/common/text.ts";
 import { readInput } from "../files.ts";
-import { oneLine } from "../report/escape.ts";
-import { globPattern } from "../runner/filter.ts";
-import { parseResults } from "../runner/results_file.ts";
+import { oneLine } from "../../backends/common/escape.ts";
+import { globPattern } from "../results/filter.ts";
+import { parseResults } from "../results/results_file.ts";
 import {
   Baseline,
   type BaselineEntry,

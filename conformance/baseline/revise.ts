@@ -1,10 +1,10 @@
 /** Writes and tightens a baseline from a run's results. */
 import type { Port } from "../../backends/backend.ts";
 import { CAPABILITIES } from "../../backends/capabilities/capabilities.ts";
-import { excerpt } from "../../backends/external/fork_error.ts";
-import { type CaseResult, isFailing, type RunResults } from "../runner/results.ts";
+import { excerpt } from "../../backends/process/fork_error.ts";
+import { type CaseResult, isFailing, outcomeOf, type RunResults } from "../results/results.ts";
 import { isWithin } from "./apply.ts";
-import { Baseline, type BaselineEntry, coversMany, expects, type Inventory, outcomeOf } from "./baseline.ts";
+import { Baseline, type BaselineEntry, coversMany, expects, type Inventory } from "./baseline.ts";
 
 /** How a baseline may change. */
 export interface Revision {

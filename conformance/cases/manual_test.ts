@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { runCase } from "../runner/run_case.ts";
-import { openSubject } from "../runner/subject.ts";
-import { ROOT } from "../testing/command_line.ts";
-import { scratch } from "../testing/fixtures.ts";
+import { openSubject } from "../judge/subject.ts";
+import { ROOT } from "../dev/testing/command_line.ts";
+import { scratch } from "../dev/testing/fixtures.ts";
 
 Deno.test("the manual's first table passes, and fails a library that cannot turn culling off", async () => {
   using folder = scratch();

@@ -1,11 +1,11 @@
-import { InputError } from "../../backends/input_error.ts";
+import { InputError } from "../../backends/common/input_error.ts";
 import { Baseline } from "../baseline/baseline.ts";
 import { formatBaseline, readBaseline } from "../baseline/file.ts";
 import { reviseBaseline } from "../baseline/revise.ts";
 import { exists, writeAtomically } from "../files.ts";
 import { list } from "../report/terminal.ts";
-import { counted } from "../report/words.ts";
-import { readResults } from "../runner/results_file.ts";
+import { counted } from "../results/words.ts";
+import { readResults } from "../results/results_file.ts";
 import { defineCommand } from "./support/command.ts";
 import { DEFAULT_OUT } from "./support/shared_options.ts";
 

@@ -1,7 +1,7 @@
-import { InputError } from "../../backends/input_error.ts";
+import { InputError } from "../../backends/common/input_error.ts";
 import { list } from "../report/terminal.ts";
-import { type Change, compareRuns } from "../runner/compare_runs.ts";
-import { readResults } from "../runner/results_file.ts";
+import { type Change, compareRuns } from "../results/compare_runs.ts";
+import { readResults } from "../results/results_file.ts";
 import { defineCommand } from "./support/command.ts";
 
 export default defineCommand({

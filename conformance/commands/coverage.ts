@@ -1,10 +1,10 @@
 import { PORTS } from "../../backends/backend.ts";
 import { rulingsPage } from "../report/rulings_page.ts";
 import { list } from "../report/terminal.ts";
-import { counted } from "../report/words.ts";
-import { loadClauses, selectCases } from "../runner/catalogue.ts";
-import { type ClauseCoverage, type Coverage, coverageOf, isChecked } from "../runner/coverage.ts";
-import { referenceBackend } from "../runner/subject.ts";
+import { counted } from "../results/words.ts";
+import { loadClauses, selectCases } from "../catalogue/catalogue.ts";
+import { type ClauseCoverage, type Coverage, coverageOf, isChecked } from "../catalogue/coverage.ts";
+import { referenceBackend } from "../judge/subject.ts";
 import { DOCUMENTS } from "../spec/clause.ts";
 import { defineCommand } from "./support/command.ts";
 

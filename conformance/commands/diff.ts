@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import { InputError } from "../../backends/input_error.ts";
+import { InputError } from "../../backends/common/input_error.ts";
 import { writeAtomically } from "../files.ts";
 import { type DiffEntry, diffPaths, type DiffResults } from "../pictures/folder_diff.ts";
 import { pruneStore } from "../pictures/store.ts";
-import { oneLine } from "../report/escape.ts";
+import { oneLine } from "../../backends/common/escape.ts";
 import { diffReport } from "../report/html/mod.ts";
 import { defineCommand, integerOption, numberOption } from "./support/command.ts";
 

@@ -1,8 +1,8 @@
 import { inside, makeFolder, writeAtomically } from "../files.ts";
-import { counted } from "../report/words.ts";
-import { selectCases } from "../runner/catalogue.ts";
-import { prepare, sceneName, scenesOf } from "../runner/needs.ts";
-import { referenceBackend } from "../runner/subject.ts";
+import { counted } from "../results/words.ts";
+import { selectCases } from "../catalogue/catalogue.ts";
+import { prepare, sceneName, scenesOf } from "../catalogue/needs.ts";
+import { referenceBackend } from "../judge/subject.ts";
 import { defineCommand } from "./support/command.ts";
 import { FILTER_HELP, PORT_OPTION, portsOf } from "./support/shared_options.ts";
 

@@ -1,10 +1,10 @@
 /** Forks that misbehave, through the command line. */
 import assert from "node:assert/strict";
 import { exists } from "../files.ts";
-import { selectCases } from "../runner/catalogue.ts";
-import { readResults } from "../runner/results_file.ts";
-import { CLI, hasEnded, serveCommand, triptych } from "../testing/command_line.ts";
-import { scratch } from "../testing/fixtures.ts";
+import { selectCases } from "../catalogue/catalogue.ts";
+import { readResults } from "../results/results_file.ts";
+import { CLI, hasEnded, serveCommand, triptych } from "../dev/testing/command_line.ts";
+import { scratch } from "../dev/testing/fixtures.ts";
 
 const IDS = (await selectCases(["pgl/choose-config/"])).filter(({ level }) => level === "required").slice(
   0,

@@ -2,11 +2,11 @@
 import assert from "node:assert/strict";
 import { exists, filesUnder } from "../files.ts";
 import { picturesOf } from "../report/publish.ts";
-import { having } from "../report/summary.ts";
-import type { RunResults } from "../runner/results.ts";
-import { readResults } from "../runner/results_file.ts";
-import { ROOT, serveCommand, triptych } from "../testing/command_line.ts";
-import { scratch } from "../testing/fixtures.ts";
+import { having } from "../results/summary.ts";
+import type { RunResults } from "../results/results.ts";
+import { readResults } from "../results/results_file.ts";
+import { ROOT, serveCommand, triptych } from "../dev/testing/command_line.ts";
+import { scratch } from "../dev/testing/fixtures.ts";
 
 const EXAMPLE = "docs/examples/fork.ts";
 const DEPTH = "gx/gl/depth/";

@@ -1,5 +1,5 @@
-import { LEVELS } from "../runner/results.ts";
-import { selectCases } from "../runner/catalogue.ts";
+import { LEVELS } from "../results/results.ts";
+import { selectCases } from "../catalogue/catalogue.ts";
 import { choiceOption, defineCommand } from "./support/command.ts";
 import { FILTER_HELP, PORT_OPTION, portsOf } from "./support/shared_options.ts";
 

@@ -1,9 +1,9 @@
 import { dirname, join } from "node:path";
-import { InputError } from "../../backends/input_error.ts";
+import { InputError } from "../../backends/common/input_error.ts";
 import { readInput, writeAtomically } from "../files.ts";
 import { picturesOf, publish } from "../report/publish.ts";
-import { mergeShards } from "../runner/merge.ts";
-import { readResults, resultsPath } from "../runner/results_file.ts";
+import { mergeShards } from "../results/merge.ts";
+import { readResults, resultsPath } from "../results/results_file.ts";
 import { defineCommand } from "./support/command.ts";
 import { DEFAULT_OUT, REPORT_OPTIONS } from "./support/shared_options.ts";
 

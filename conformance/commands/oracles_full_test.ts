@@ -1,7 +1,7 @@
 /** These need Mesa. */
 import assert from "node:assert/strict";
-import { triptych } from "../testing/command_line.ts";
-import { scratch } from "../testing/fixtures.ts";
+import { triptych } from "../dev/testing/command_line.ts";
+import { scratch } from "../dev/testing/fixtures.ts";
 
 Deno.test("Mesa passes every required general case, but for its listed departures from the specification", async () => {
   using folder = scratch();

@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
-import { InputError } from "../../backends/input_error.ts";
+import { InputError } from "../../backends/common/input_error.ts";
 import { isFolder, makeFolder } from "../files.ts";
-import { shellWord } from "../report/escape.ts";
+import { shellWord } from "../../backends/common/escape.ts";
 import { Progress } from "../report/progress.ts";
-import type { RunResults, Selection } from "../runner/results.ts";
+import type { RunResults, Selection } from "../results/results.ts";
 import { type RunOptions, runSuite } from "../runner/run_suite.ts";
 import { defineCommand, type Flags, integerOption } from "./support/command.ts";
 import { DEFAULT_OUT, FILTER_HELP, REPORT_OPTIONS } from "./support/shared_options.ts";

@@ -1,11 +1,11 @@
-import { buildDriver, DEFAULT_TIME_LIMIT } from "../../backends/external/sdk/build.ts";
-import type { Kit } from "../../backends/external/sdk/kit.ts";
-import { kitNamed } from "../../backends/external/sdk/kits.ts";
-import { writeToolchain } from "../../backends/external/sdk/toolchain.ts";
-import { quote } from "../../backends/external/sdk/tools.ts";
+import { buildDriver, DEFAULT_TIME_LIMIT } from "../../backends/sdk/build.ts";
+import type { Kit } from "../../backends/sdk/kit.ts";
+import { kitNamed } from "../../backends/sdk/kits.ts";
+import { writeToolchain } from "../../backends/sdk/toolchain.ts";
+import { quote } from "../../backends/sdk/tools.ts";
 import { CAPABILITIES, type Capability } from "../../backends/capabilities/capabilities.ts";
-import { InputError } from "../../backends/input_error.ts";
-import { didYouMean } from "../../backends/suggest.ts";
+import { InputError } from "../../backends/common/input_error.ts";
+import { didYouMean } from "../../backends/common/suggest.ts";
 import { type Command, defineCommand, type Flags, integerOption } from "./support/command.ts";
 
 const OPTIONS = {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { temporaryFolder, TESTDATA, triptych } from "../../backends/external/sdk/testdata/support.ts";
+import { temporaryFolder, TESTDATA, triptych } from "../../backends/sdk/testdata/support.ts";
 import sdk from "./sdk.ts";
 
 const SOURCE = `${TESTDATA}tiny_pvr.c`;

@@ -1,5 +1,5 @@
 import { reserveStdout, serve } from "../../backends/external/serve.ts";
-import { openSubject } from "../runner/subject.ts";
+import { openSubject } from "../judge/subject.ts";
 import { defineCommand } from "./support/command.ts";
 import { secondsOf, singleSourceOf, SOURCE_OPTIONS } from "./support/source_options.ts";
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { PORTS } from "../../backends/backend.ts";
-import { readResults } from "../runner/results_file.ts";
-import { serveCommand, triptych } from "../testing/command_line.ts";
-import { scratch } from "../testing/fixtures.ts";
+import { readResults } from "../results/results_file.ts";
+import { serveCommand, triptych } from "../dev/testing/command_line.ts";
+import { scratch } from "../dev/testing/fixtures.ts";
 
 async function resultsOf(...flags: string[]) {
   using folder = scratch();

@@ -3,9 +3,9 @@ import { encodePng } from "../pictures/png_encoder.ts";
 import { askOracle } from "../references/oracles.ts";
 import { ReferenceShelf } from "../references/shelf.ts";
 import { type Proposal, proposeFor } from "../references/update.ts";
-import { selectCases } from "../runner/catalogue.ts";
-import { idsMatching } from "../runner/filter.ts";
-import { openSubject } from "../runner/subject.ts";
+import { selectCases } from "../catalogue/catalogue.ts";
+import { idsMatching } from "../results/filter.ts";
+import { openSubject } from "../judge/subject.ts";
 import { defineCommand } from "./support/command.ts";
 import { DEFAULT_OUT, FILTER_HELP, PORT_OPTION, portsOf } from "./support/shared_options.ts";
 

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { writeAtomically } from "../files.ts";
 import { readPicture } from "../pictures/read.ts";
-import { flat, scratch } from "../testing/fixtures.ts";
+import { flat, scratch } from "../dev/testing/fixtures.ts";
 import { main } from "./support/dispatch.ts";
 
 async function call(...args: string[]) {

@@ -1,9 +1,9 @@
 /** Compares two pictures, or two folders of them. */
 import { basename, join } from "node:path";
 import type { Picture } from "../../backends/backend.ts";
-import { InputError } from "../../backends/input_error.ts";
+import { InputError } from "../../backends/common/input_error.ts";
 import { filesUnder, isFolder } from "../files.ts";
-import type { ComparedPictures } from "../runner/results.ts";
+import type { ComparedPictures } from "../results/results.ts";
 import { colorAt, comparePictures, sizeOf, verdictsOf } from "./compare.ts";
 import { PICTURE_EXTENSION, readPicture } from "./read.ts";
 import { storeCompared, storePicture } from "./store.ts";

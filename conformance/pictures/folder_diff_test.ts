@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { writeAtomically } from "../files.ts";
-import { flat, paint, scratch } from "../testing/fixtures.ts";
+import { flat, paint, scratch } from "../dev/testing/fixtures.ts";
 import { comparePictures, verdictsOf } from "./compare.ts";
 import { diffPaths } from "./folder_diff.ts";
 import { encodePng } from "./png_encoder.ts";

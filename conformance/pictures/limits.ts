@@ -1,4 +1,4 @@
-import { InputError } from "../../backends/input_error.ts";
+import { InputError } from "../../backends/common/input_error.ts";
 
 /** The longest side of a picture that is read. The consoles draw 640 by 528 at most. */
 export const MAX_PICTURE_SIDE = 8192;

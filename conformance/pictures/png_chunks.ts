@@ -1,6 +1,6 @@
 /** The chunks of a PNG file that bear on its colours. Transparency, gamma and profiles are passed over. */
 import { crc32 } from "node:zlib";
-import { InputError } from "../../backends/input_error.ts";
+import { InputError } from "../../backends/common/input_error.ts";
 import { checkPictureSize } from "./limits.ts";
 
 /** The fields of IHDR. */

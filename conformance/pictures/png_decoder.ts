@@ -4,7 +4,7 @@
  */
 import { inflateSync } from "node:zlib";
 import type { Picture } from "../../backends/backend.ts";
-import { InputError } from "../../backends/input_error.ts";
+import { InputError } from "../../backends/common/input_error.ts";
 import { type PngChunks, type PngHeader, readChunks } from "./png_chunks.ts";
 
 /** The pixels that one pass of the file holds. */

@@ -1,6 +1,6 @@
 /** Netpbm's colour and grey formats, binary (P6, P5) and plain (P3, P2): what a console can write unaided. */
 import type { Picture } from "../../backends/backend.ts";
-import { InputError } from "../../backends/input_error.ts";
+import { InputError } from "../../backends/common/input_error.ts";
 import { checkPictureSize } from "./limits.ts";
 
 const [LINE_FEED, RETURN, SPACE, HASH, ZERO, NINE] = [..."\n\r #09"].map((c) => c.charCodeAt(0));

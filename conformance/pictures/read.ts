@@ -1,5 +1,5 @@
 import type { Picture } from "../../backends/backend.ts";
-import { InputError } from "../../backends/input_error.ts";
+import { InputError } from "../../backends/common/input_error.ts";
 import { readInput } from "../files.ts";
 import { isPng } from "./png_chunks.ts";
 import { decodePng } from "./png_decoder.ts";

@@ -3,8 +3,8 @@ import { Buffer } from "node:buffer";
 import { crc32, deflateSync } from "node:zlib";
 import fc from "fast-check";
 import { encode } from "fast-png";
-import { InputError } from "../../backends/input_error.ts";
-import { paint } from "../testing/fixtures.ts";
+import { InputError } from "../../backends/common/input_error.ts";
+import { paint } from "../dev/testing/fixtures.ts";
 import { encodePng } from "./png_encoder.ts";
 import { decodePicture } from "./read.ts";
 

@@ -1,12 +1,9 @@
 /** The pictures of a report. Each is named by its contents, so no id or file name ever reaches a path. */
 import { join } from "node:path";
 import type { Picture } from "../../backends/backend.ts";
-import { digestOf } from "../digest.ts";
+import { digestOf } from "../../backends/common/digest.ts";
 import { exists, filesUnder, writeAtomically } from "../files.ts";
-import type { ComparedPictures } from "../runner/results.ts";
-
-/** The only paths that a stored picture can have. */
-export const STORED_PICTURE = /^pictures\/[0-9a-f]{20}\.png$/;
+import { type ComparedPictures, STORED_PICTURE } from "../results/results.ts";
 
 /** By `Verdict`. */
 const VERDICT_COLORS = [[0, 0, 0], [64, 64, 64], [255, 0, 0]];

@@ -2,7 +2,7 @@
 import type { Picture } from "../../backends/backend.ts";
 import type { Mismatch } from "../case.ts";
 import { colorAt, comparePictures, sizeOf, verdictsOf } from "../pictures/compare.ts";
-import type { ReferenceExpectation, ReferenceOptions } from "./kind.ts";
+import type { ReferenceExpectation, ReferenceOptions } from "../expect/reference_kind.ts";
 import { type Likeness, likenessOf, referenceLimit } from "./likeness.ts";
 import { ReferenceShelf } from "./shelf.ts";
 

@@ -2,7 +2,7 @@
 import type { Picture, Port } from "../../backends/backend.ts";
 import { frameStep, type Limit, limitOf, type PerChannel, roundings } from "../expect/tolerance.ts";
 import { Verdict } from "../pictures/compare.ts";
-import type { ReferenceOptions } from "./kind.ts";
+import type { ReferenceOptions } from "../expect/reference_kind.ts";
 
 /** How two pictures of one size differ, edges aside. */
 export interface Likeness {

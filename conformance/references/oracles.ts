@@ -1,9 +1,9 @@
 /** The independent renderers: Dolphin for scenes of raw GX calls, and Mesa for OpenGL. */
 import type { Observation, Picture } from "../../backends/backend.ts";
-import { describeMesa, mesa } from "../../backends/mesa/backend.ts";
+import { describeMesa, mesa } from "../../backends/oracles/mesa/backend.ts";
 import type { Scene } from "../../backends/scene/scene.ts";
 import type { GxStream } from "../../backends/stream.ts";
-import { impliedNeeds } from "../runner/needs.ts";
+import { impliedNeeds } from "../catalogue/needs.ts";
 import type { Opinion } from "./update.ts";
 
 /** Where the renderer is not installed, an `InputError` says what to install. */
@@ -19,7 +19,7 @@ export async function askOracle(scene: Scene, { stream }: Observation): Promise<
 
 async function askDolphin(stream: GxStream): Promise<Opinion> {
   const { playOnDolphin, dolphinVersion } = await import(
-    new URL("../../backends/gx/dolphin.ts", import.meta.url).href
+    new URL("../../backends/oracles/dolphin/mod.ts", import.meta.url).href
   );
   return { picture: await playOnDolphin(stream) as Picture, oracle: await dolphinVersion() };
 }

@@ -1,9 +1,9 @@
 /** The folder of stored pictures: `ID.png` for a case, and a `manifest.json` beside the pictures of each table. */
 import { basename, dirname, join } from "node:path";
 import type { Picture } from "../../backends/backend.ts";
-import { InputError } from "../../backends/input_error.ts";
-import { decodeText } from "../../backends/text.ts";
-import { digestOf } from "../digest.ts";
+import { InputError } from "../../backends/common/input_error.ts";
+import { decodeText } from "../../backends/common/text.ts";
+import { digestOf } from "../../backends/common/digest.ts";
 import { exists, filesUnder, inside, readInput, writeAllAtomically } from "../files.ts";
 import { readPicture } from "../pictures/read.ts";
 

@@ -4,10 +4,10 @@ import type { Scene } from "../../backends/scene/scene.ts";
 import type { Case, CaseBody } from "../case.ts";
 import { colorAt, comparePictures, sizeOf } from "../pictures/compare.ts";
 import { encodePng } from "../pictures/png_encoder.ts";
-import { judge } from "../runner/judge.ts";
-import { prepare } from "../runner/needs.ts";
-import type { Subject } from "../runner/subject.ts";
-import { isReferenceExpectation, type ReferenceOptions } from "./kind.ts";
+import { judge } from "../judge/judge.ts";
+import { prepare } from "../catalogue/needs.ts";
+import type { Subject } from "../judge/subject.ts";
+import { isReferenceExpectation, type ReferenceOptions } from "../expect/reference_kind.ts";
 import { likenessOf, referenceLimit } from "./likeness.ts";
 import { pictureDigest, type ReferenceShelf, type ShelfChange } from "./shelf.ts";
 

@@ -1,8 +1,8 @@
 /** A failure in words, as labelled lines. The terminal and JUnit show the same ones. None is escaped. */
-import type { CaseResult, FailedCheck, Failure, RunResults } from "../runner/results.ts";
+import type { CaseResult, FailedCheck, Failure, RunResults } from "../results/results.ts";
 import { DOCUMENTS } from "../spec/clause.ts";
-import { shellWord } from "./escape.ts";
-import { byteAt, diagnosticText } from "./words.ts";
+import { shellWord } from "../../backends/common/escape.ts";
+import { byteAt, diagnosticText } from "../results/words.ts";
 
 /** A label and its text, which may have several lines. */
 export type Line = readonly [label: string, text: string];

@@ -1,6 +1,6 @@
 /** Sorts failures by their cause, so that one bug reads as one bug. */
-import { excerpt } from "../../backends/external/fork_error.ts";
-import type { CaseResult } from "../runner/results.ts";
+import { excerpt } from "../../backends/process/fork_error.ts";
+import type { CaseResult } from "../results/results.ts";
 
 /** Failures that look like one bug. */
 export interface FailureGroup {

@@ -1,8 +1,8 @@
 /** A run as JUnit XML, with one test suite for each family of cases. */
-import type { CaseResult, RunResults } from "../runner/results.ts";
-import { escapeXml } from "./escape.ts";
+import type { CaseResult, RunResults } from "../results/results.ts";
+import { escapeXml } from "../../backends/common/escape.ts";
 import { failureLines, linesAsText } from "./failure_lines.ts";
-import { having } from "./summary.ts";
+import { having } from "../results/summary.ts";
 
 /** Crashes and timeouts are errors. Expected failures are skips, as pytest writes them. */
 export function junitReport(run: RunResults): string {

@@ -1,8 +1,8 @@
 /** A run as a short Markdown page, for GITHUB_STEP_SUMMARY or a merge request. */
-import type { RunResults } from "../runner/results.ts";
-import { escapeMarkdown } from "./escape.ts";
+import type { RunResults } from "../results/results.ts";
+import { escapeMarkdown } from "../../backends/common/escape.ts";
 import { groupFailures } from "./groups.ts";
-import { exitCodeOf, failuresOf, having, passesInclude, totalsLine, totalsOf } from "./summary.ts";
+import { exitCodeOf, failuresOf, having, passesInclude, totalsLine, totalsOf } from "../results/summary.ts";
 
 /** Keeps the page far below GitHub's limit of 1 MiB. */
 const MOST_ROWS = 30;

@@ -1,5 +1,5 @@
 /** One line on a terminal that counts a run's results as they come. In a pipe it says nothing. */
-import { type CaseResult, isFailing } from "../runner/results.ts";
+import { type CaseResult, isFailing } from "../results/results.ts";
 
 const BAR_WIDTH = 24;
 const REDRAW_MILLISECONDS = 80;

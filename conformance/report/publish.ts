@@ -2,11 +2,11 @@
 import { join } from "node:path";
 import { writeAllAtomically } from "../files.ts";
 import { pruneStore } from "../pictures/store.ts";
-import type { RunResults } from "../runner/results.ts";
+import type { RunResults } from "../results/results.ts";
 import { runReport } from "./html/mod.ts";
 import { junitReport } from "./junit.ts";
 import { markdownReport } from "./markdown.ts";
-import { exitCodeOf } from "./summary.ts";
+import { exitCodeOf } from "../results/summary.ts";
 import { terminalReport, wantsColor } from "./terminal.ts";
 
 /** The end of `run` and of `merge`. The pictures are in `out` already. */

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
-import type { Failure, RunResults } from "../runner/results.ts";
-import { resultWith, runWith } from "../testing/fixtures.ts";
-import { shellWord } from "./escape.ts";
+import type { Failure, RunResults } from "../results/results.ts";
+import { resultWith, runWith } from "../dev/testing/fixtures.ts";
+import { shellWord } from "../../backends/common/escape.ts";
 import { groupFailures } from "./groups.ts";
 import { junitReport } from "./junit.ts";
 import { markdownReport } from "./markdown.ts";
 import { Progress } from "./progress.ts";
-import { exitCodeOf } from "./summary.ts";
+import { exitCodeOf } from "../results/summary.ts";
 import { terminalReport } from "./terminal.ts";
 
 const text = (run: RunResults, color = false) =>

@@ -1,11 +1,18 @@
 /** A run as text for a terminal or a log. */
 import { styleText } from "node:util";
-import type { CaseResult, RunResults } from "../runner/results.ts";
-import { oneLine, printable } from "./escape.ts";
+import type { CaseResult, RunResults } from "../results/results.ts";
+import { oneLine, printable } from "../../backends/common/escape.ts";
 import { failureLines, linesAsText } from "./failure_lines.ts";
 import { type FailureGroup, groupFailures } from "./groups.ts";
-import { exitCodeOf, failuresOf, having, isBaselineLoose, passesInclude, totalsLine } from "./summary.ts";
-import { counted } from "./words.ts";
+import {
+  exitCodeOf,
+  failuresOf,
+  having,
+  isBaselineLoose,
+  passesInclude,
+  totalsLine,
+} from "../results/summary.ts";
+import { counted } from "../results/words.ts";
 
 /** How much to say, and how. */
 export interface TerminalOptions {

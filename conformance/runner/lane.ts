@@ -1,10 +1,10 @@
 /** The run's side of one worker: it hands out cases, and replaces the worker when one costs it its life. */
-import { Child, startSeconds } from "../../backends/external/child.ts";
-import { ForkError } from "../../backends/external/fork_error.ts";
-import { InputError } from "../../backends/input_error.ts";
+import { Child, startSeconds } from "../../backends/process/child.ts";
+import { ForkError } from "../../backends/process/fork_error.ts";
+import { InputError } from "../../backends/common/input_error.ts";
 import { MESSAGE_MARK, type Plan, type WorkerMessage, type WorkerSetup } from "./messages.ts";
-import type { CaseResult } from "./results.ts";
-import { type CaseHeading, crashOutcome, resultOf } from "./outcome.ts";
+import type { CaseResult } from "../results/results.ts";
+import { type CaseHeading, crashOutcome, resultOf } from "../results/outcome.ts";
 
 /** Longer than a worker takes to end the program that it started. */
 const GRACE = 2000;

@@ -1,8 +1,8 @@
 /** What passes between a run and its worker processes. A request is a JSON list of case ids. */
-import type { BackendInfo, CaseResult } from "./results.ts";
-import type { CaseHeading } from "./outcome.ts";
+import type { BackendInfo, CaseResult } from "../results/results.ts";
+import type { CaseHeading } from "../results/outcome.ts";
 import type { CaseOptions } from "./run_case.ts";
-import type { Source } from "./subject.ts";
+import type { Source } from "../judge/subject.ts";
 
 /** Starts each of a worker's messages. Other lines on its stdout are a fork's prints. */
 export const MESSAGE_MARK = "\u0001triptych ";

@@ -1,14 +1,14 @@
 /** One case from start to result: skipping, judging, running again, explaining. */
 import { CAPABILITIES } from "../../backends/capabilities/capabilities.ts";
-import { excerpt } from "../../backends/external/fork_error.ts";
+import { excerpt } from "../../backends/process/fork_error.ts";
 import type { Case, CaseBody, Evidence } from "../case.ts";
-import { explain } from "./explain.ts";
-import { judge, type Judgement } from "./judge.ts";
-import { prepare } from "./needs.ts";
-import { crashOutcome, type Outcome, resultOf } from "./outcome.ts";
-import type { CaseResult } from "./results.ts";
-import { excerptOf } from "./scene_excerpt.ts";
-import type { Subject } from "./subject.ts";
+import { explain } from "../causes/explain.ts";
+import { judge, type Judgement } from "../judge/judge.ts";
+import { prepare } from "../catalogue/needs.ts";
+import { crashOutcome, type Outcome, resultOf } from "../results/outcome.ts";
+import type { CaseResult } from "../results/results.ts";
+import { excerptOf } from "../results/scene_excerpt.ts";
+import type { Subject } from "../judge/subject.ts";
 
 /** What a run settles for all its cases. */
 export interface CaseOptions {

@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import type { Diagnostic } from "../../backends/backend.ts";
-import { ForkError } from "../../backends/external/fork_error.ts";
+import { ForkError } from "../../backends/process/fork_error.ts";
 import type { Scene } from "../../backends/scene/scene.ts";
 import type { Case, Expectation } from "../case.ts";
 import { diagnosed, pixelIs, returned, samePicture } from "../expect/mod.ts";
 import { readPicture } from "../pictures/read.ts";
-import { BLANK, caseWith, flat, paint, scratch, subjectWith } from "../testing/fixtures.ts";
+import { BLANK, caseWith, flat, paint, scratch, subjectWith } from "../dev/testing/fixtures.ts";
 import { runCase } from "./run_case.ts";
-import type { Subject } from "./subject.ts";
+import type { Subject } from "../judge/subject.ts";
 
 const [RED, BLUE] = [flat(255, 0, 0), flat(0, 0, 255)];
 const IS_RED = pixelIs("it is red", [1, 1], [1, 0, 0]);

@@ -1,13 +1,13 @@
 /** Runs the selected cases on a pool of workers. */
 import { applyBaseline, staleLines } from "../baseline/apply.ts";
 import type { Baseline } from "../baseline/baseline.ts";
-import { digestOf } from "../digest.ts";
-import { byId, loadClauses } from "./catalogue.ts";
+import { digestOf } from "../../backends/common/digest.ts";
+import { loadClauses } from "../catalogue/catalogue.ts";
 import { Lane } from "./lane.ts";
 import type { WorkerSetup } from "./messages.ts";
 import { WorkQueue } from "./queue.ts";
-import { type CaseResult, isFailing, type RunResults, type Selection } from "./results.ts";
-import type { CaseHeading } from "./outcome.ts";
+import { byId, type CaseResult, isFailing, type RunResults, type Selection } from "../results/results.ts";
+import type { CaseHeading } from "../results/outcome.ts";
 
 /** Cases in one request to a worker. */
 const BATCH = 32;

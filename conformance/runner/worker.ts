@@ -3,13 +3,13 @@
  * thread that loops, and because a fork may exit, run out of memory or fault in native code.
  */
 import { type Port, PORTS } from "../../backends/backend.ts";
-import { readLines, writeLine } from "../../backends/external/lines.ts";
-import { InputError } from "../../backends/input_error.ts";
+import { readLines, writeLine } from "../../backends/process/lines.ts";
+import { InputError } from "../../backends/common/input_error.ts";
 import type { Case } from "../case.ts";
-import { selectCases } from "./catalogue.ts";
+import { selectCases } from "../catalogue/catalogue.ts";
 import { MESSAGE_MARK, type WorkerMessage, type WorkerSetup } from "./messages.ts";
 import { runCase } from "./run_case.ts";
-import { openSubject, type Subject } from "./subject.ts";
+import { openSubject, type Subject } from "../judge/subject.ts";
 
 const writeSync = Deno.stdout.writeSync.bind(Deno.stdout);
 const subjects = new Map<Port, Subject>();

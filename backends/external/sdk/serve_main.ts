@@ -1,13 +1,3 @@
-/** What a built program's launcher runs. Its arguments are the compiled runner's path and the manifest. */
-import { InputError } from "../../input_error.ts";
-import { serve } from "../serve.ts";
-import { DriverBackend } from "./driver_backend.ts";
-
-try {
-  const [program, manifest] = Deno.args;
-  await serve(new DriverBackend(JSON.parse(manifest), program));
-} catch (error) {
-  if (!(error instanceof InputError)) throw error;
-  console.error(error.message);
-  Deno.exit(2);
-}
+/** Launchers of build format 1 start this path. Their programs have an older runner, so they are refused. */
+console.error("this driver was built by another version of Triptych: build it again");
+Deno.exit(2);

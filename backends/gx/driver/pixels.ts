@@ -2,7 +2,7 @@
 import { GX } from "../../api/gx_enums.ts";
 import type { DriverContext, PixelKind, PixelRectangle } from "../../gl/driver.ts";
 import type { Box } from "../../gl/state/state.ts";
-import { InputError } from "../../input_error.ts";
+import { InputError } from "../../common/input_error.ts";
 import * as lib from "../library/mod.ts";
 import { MAX_DEPTH } from "../registers/commands.ts";
 import { fogAtDistance } from "./state/fog.ts";

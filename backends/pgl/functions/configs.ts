@@ -1,5 +1,5 @@
 /** Finding visual configs (5.1, 5.2), and the host calls that read and replace them. */
-import { InputError } from "../../input_error.ts";
+import { InputError } from "../../common/input_error.ts";
 import { chooseConfig } from "../choose_config.ts";
 import { CONFIG_FIELDS, type VisualConfig } from "../configs.ts";
 import { write } from "../pm/desktop.ts";

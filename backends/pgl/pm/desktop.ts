@@ -1,6 +1,6 @@
 /** The model of Presentation Manager, as the calls that a scene makes. */
 import type { PM_FUNCTIONS } from "../../api/pgl_calls.ts";
-import { InputError } from "../../input_error.ts";
+import { InputError } from "../../common/input_error.ts";
 import type { SceneFunction } from "../../scene/player.ts";
 import { FACES, LogicalFont } from "./glyphs.ts";
 import { type Handles, NULLHANDLE } from "./handles.ts";

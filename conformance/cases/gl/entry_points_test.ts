@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { GL_CALLS } from "../../../backends/api/gl_calls.ts";
 import { pgl } from "../../../backends/pgl/backend.ts";
-import { selectCases } from "../../runner/catalogue.ts";
-import { prepare, scenesOf } from "../../runner/needs.ts";
+import { selectCases } from "../../catalogue/catalogue.ts";
+import { prepare, scenesOf } from "../../catalogue/needs.ts";
 
 Deno.test("each entry point of OpenGL 1.1 is called by a case that PGL runs, apart from the tables of errors", async () => {
   const unreached = new Set(Object.keys(GL_CALLS));

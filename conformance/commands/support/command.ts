@@ -1,7 +1,7 @@
 /** What a command is, and the one place where arguments are parsed. */
 import { parseArgs } from "node:util";
-import { InputError } from "../../../backends/input_error.ts";
-import { didYouMean } from "../../../backends/suggest.ts";
+import { InputError } from "../../../backends/common/input_error.ts";
+import { didYouMean } from "../../../backends/common/suggest.ts";
 
 /** One `--option`. It is a switch unless it names a value. */
 export interface Option {

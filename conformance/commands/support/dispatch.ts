@@ -1,7 +1,7 @@
 /** Finds a command by its file's name, and loads only that one. */
-import { InputError } from "../../../backends/input_error.ts";
-import { didYouMean } from "../../../backends/suggest.ts";
-import { oneLine } from "../../report/escape.ts";
+import { InputError } from "../../../backends/common/input_error.ts";
+import { didYouMean } from "../../../backends/common/suggest.ts";
+import { oneLine } from "../../../backends/common/escape.ts";
 import { columns, type Command } from "./command.ts";
 
 const FOLDER = new URL("../", import.meta.url);

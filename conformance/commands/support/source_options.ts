@@ -1,7 +1,7 @@
 /** The options that say which backend a command uses. */
 import { PORTS } from "../../../backends/backend.ts";
-import { InputError } from "../../../backends/input_error.ts";
-import type { Source } from "../../runner/subject.ts";
+import { InputError } from "../../../backends/common/input_error.ts";
+import type { Source } from "../../judge/subject.ts";
 import { choiceOption, type Flags, numberOption } from "./command.ts";
 
 const DEFAULT_SECONDS = 10;

@@ -1,11 +1,10 @@
 /** The report as one HTML file that opens from disk. Its data, pictures, styles and script are all inside. */
 import { join } from "node:path";
-import { encodeBase64 } from "../../../backends/base64.ts";
+import { encodeBase64 } from "../../../backends/common/base64.ts";
 import type { DiffResults } from "../../pictures/folder_diff.ts";
-import { STORED_PICTURE } from "../../pictures/store.ts";
-import { type RunResults, STATUSES } from "../../runner/results.ts";
+import { type RunResults, STATUSES, STORED_PICTURE } from "../../results/results.ts";
 import { DOCUMENTS } from "../../spec/clause.ts";
-import { escapeXml, printable } from "../escape.ts";
+import { escapeXml, printable } from "../../../backends/common/escape.ts";
 import { groupFailures } from "../groups.ts";
 import type { Group, PageData } from "./page/data.ts";
 import { pageScript, pageStyle } from "./page_assets.ts";

@@ -5,8 +5,8 @@ import { chromium } from "playwright-core";
 import { exists } from "../../files.ts";
 import { encodePng } from "../../pictures/png_encoder.ts";
 import { storeCompared } from "../../pictures/store.ts";
-import { triptych } from "../../testing/command_line.ts";
-import { flat, paint, resultWith, runWith, scratch } from "../../testing/fixtures.ts";
+import { triptych } from "../../dev/testing/command_line.ts";
+import { flat, paint, resultWith, runWith, scratch } from "../../dev/testing/fixtures.ts";
 import { runReport } from "./mod.ts";
 
 function findChromium() {

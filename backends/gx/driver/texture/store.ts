@@ -2,7 +2,7 @@
 import { GL } from "../../../api/gl_enums.ts";
 import { GX } from "../../../api/gx_enums.ts";
 import { consistentLevels, type Texture, type TextureImage } from "../../../gl/state/texture.ts";
-import { InputError } from "../../../input_error.ts";
+import { InputError } from "../../../common/input_error.ts";
 import * as lib from "../../library/mod.ts";
 import { chooseFormat } from "./format_choice.ts";
 import { type StorageFormat, tile } from "./tiling.ts";

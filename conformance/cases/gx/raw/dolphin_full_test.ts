@@ -1,9 +1,9 @@
 /** Holds the GPU model against Dolphin's software renderer, on the raw cases and on random set-ups. */
 import assert from "node:assert/strict";
 import { gx } from "../../../../backends/gx/backend.ts";
-import { playAllOnDolphin } from "../../../../backends/gx/dolphin.ts";
+import { playAllOnDolphin } from "../../../../backends/oracles/dolphin/mod.ts";
 import { colorAt, comparePictures } from "../../../pictures/compare.ts";
-import { selectCases } from "../../../runner/catalogue.ts";
+import { selectCases } from "../../../catalogue/catalogue.ts";
 import { range } from "../../support/names.ts";
 import { RANDOM_SETUPS } from "./support/random.ts";
 

@@ -5,9 +5,9 @@ import type {
   FailedCheck,
   SceneExcerpt,
   StreamDifference,
-} from "../../../runner/results.ts";
+} from "../../../results/results.ts";
 import type { Clause } from "../../../spec/clause.ts";
-import { byteAt, counted, diagnosticText } from "../../words.ts";
+import { byteAt, counted, diagnosticText } from "../../../results/words.ts";
 import type { RunPage } from "./data.ts";
 import { badge, type Child, copyable, element, fields, grid, linkTo, section } from "./dom.ts";
 import { pictureViewer } from "./viewer.ts";

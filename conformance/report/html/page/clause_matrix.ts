@@ -1,5 +1,5 @@
 /** Every clause against every port, with how its cases fared. */
-import type { CaseResult } from "../../../runner/results.ts";
+import type { CaseResult } from "../../../results/results.ts";
 import { citation } from "./case_detail.ts";
 import type { RunPage } from "./data.ts";
 import { badge, type Child, element, grid, linkTo } from "./dom.ts";

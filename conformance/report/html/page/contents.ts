@@ -1,6 +1,6 @@
 /** What differs between the report of a run and that of two folders: the entries and the summary. */
 import type { DiffEntry } from "../../../pictures/folder_diff.ts";
-import { counted } from "../../words.ts";
+import { counted } from "../../../results/words.ts";
 import { caseDetail } from "./case_detail.ts";
 import { portOf, tally } from "./clause_matrix.ts";
 import type { DiffPage, Entry, PageData, RunPage } from "./data.ts";

@@ -1,6 +1,6 @@
 /** What the report's page is given. */
 import type { DiffResults } from "../../../pictures/folder_diff.ts";
-import type { RunResults } from "../../../runner/results.ts";
+import type { RunResults } from "../../../results/results.ts";
 
 /** Entries that are listed under one heading, by their index in the results. */
 export interface Group {

@@ -1,5 +1,5 @@
 /** Shows expected, actual and their difference: side by side, under a slider, or blinking. */
-import type { ComparedPictures } from "../../../runner/results.ts";
+import type { ComparedPictures } from "../../../results/results.ts";
 import { element } from "./dom.ts";
 import { colorOf, loadPicture, paintDifference, veilUncompared, verdictOf } from "./pictures.ts";
 

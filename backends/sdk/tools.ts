@@ -1,0 +1,57 @@
+/** Finding and running the cross tools. */
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { InputError } from "../common/input_error.ts";
+import type { Kit } from "./kit.ts";
+
+/** The cross tools that the SDK uses, with the start of the name of each one's Debian package. */
+const PACKAGES = { gcc: "gcc", "g++": "g++", ar: "binutils", ranlib: "binutils", nm: "binutils" } as const;
+
+/** A cross tool, without its prefix. */
+export type Tool = keyof typeof PACKAGES;
+
+/** Whether a command is on the PATH. */
+export function isInstalled(command: string): boolean {
+  return (Deno.env.get("PATH") ?? "").split(":").some((folder) => existsSync(`${folder}/${command}`));
+}
+
+/** What to tell someone who lacks a cross tool. */
+export function missingTool({ triple }: Kit, tool: Tool): string {
+  return `${triple}-${tool} is not installed: on Debian it is in the package ${PACKAGES[tool]}-${triple}`;
+}
+
+/** The command of a cross tool that is installed. */
+export function crossTool(kit: Kit, tool: Tool): string {
+  const command = `${kit.triple}-${tool}`;
+  if (!isInstalled(command)) throw new InputError(missingTool(kit, tool));
+  return command;
+}
+
+/** The words that start a program. qemu is preferred, so that every machine gives the same results. */
+export function startCommand({ emulator }: Kit, program: string): string[] {
+  if (isInstalled(emulator)) return [emulator, program];
+  const usage = spawnSync(program, { encoding: "utf8" }).stderr;
+  if (usage?.includes("launcher")) return [program];
+  throw new InputError(`${emulator} is not installed: on Debian it is in the package qemu-user`);
+}
+
+/** Where an instruction of a program is in its source, as far as the tools and its debugging information say. */
+export function sourceOf({ triple }: Kit, program: string, address: string): string | undefined {
+  const args = ["--functions", "--demangle", "--basenames", "--exe", program, address];
+  const [name, line] = spawnSync(`${triple}-addr2line`, args, { encoding: "utf8" }).stdout?.split("\n") ?? [];
+  if (!name || name === "??") return undefined;
+  return line.includes("?") ? name : `${name}, ${line.split(" ")[0]}`;
+}
+
+/** Runs a tool and returns its output. Its complaints go straight to the terminal. */
+export async function runTool(command: string, args: readonly string[], failure: string): Promise<string> {
+  const { success, stdout } = await new Deno.Command(command, { args: [...args], stderr: "inherit" })
+    .output();
+  if (!success) throw new InputError(failure);
+  return new TextDecoder().decode(stdout);
+}
+
+/** A word as a shell reads it back. */
+export function quote(word: string): string {
+  return /^[\w+,./:=@-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}

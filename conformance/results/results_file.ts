@@ -1,0 +1,111 @@
+/** Reads a `results.json` back. It may have been edited, or come from another machine. */
+import { join } from "node:path";
+import * as v from "valibot";
+import { PORTS } from "../../backends/backend.ts";
+import { DIAGNOSTICS, parseWith } from "../../backends/external/validate.ts";
+import { InputError } from "../../backends/common/input_error.ts";
+import { decodeText } from "../../backends/common/text.ts";
+import { isFolder, readInput } from "../files.ts";
+import { DOCUMENTS } from "../spec/clause.ts";
+import { LEVELS, type RunResults, STATUSES, STORED_PICTURE } from "./results.ts";
+
+const text = v.string();
+const texts = v.array(text);
+const count = v.pipe(v.number(), v.integer(), v.minValue(0));
+const maybe = v.optional;
+const status = v.picklist(STATUSES);
+const picture = v.pipe(text, v.regex(STORED_PICTURE, "expected a path such as pictures/HEX.png"));
+const place = { offset: maybe(v.number()), call: maybe(v.number()) };
+
+const failure = v.object({
+  checks: v.pipe(
+    v.array(v.object({
+      what: text,
+      expected: text,
+      actual: text,
+      tolerance: maybe(text),
+      pixel: maybe(v.object({ x: v.number(), y: v.number() })),
+      offset: place.offset,
+      pictures: maybe(v.object({ expected: picture, actual: picture, verdicts: maybe(picture) })),
+    })),
+    v.nonEmpty(),
+  ),
+  diagnostics: DIAGNOSTICS,
+  picture: maybe(picture),
+  draw: maybe(v.object({
+    index: count,
+    summary: text,
+    offset: count,
+    call: place.call,
+    facts: v.array(v.object({ name: text, value: text, offset: place.offset })),
+  })),
+  difference: maybe(v.object({
+    text,
+    key: text,
+    draw: count,
+    summary: text,
+    ...place,
+    facts: v.array(v.object({ name: text, expected: text, actual: text })),
+  })),
+});
+
+/** Only `id` and `status` are needed of a result, so that other tools can write a baseline this way. */
+const result = v.object({
+  id: text,
+  status,
+  clauses: maybe(texts, []),
+  level: maybe(v.picklist(LEVELS), "required"),
+  milliseconds: maybe(v.number(), 0),
+  reason: maybe(text),
+  lacks: maybe(texts),
+  skippedChecks: maybe(v.array(v.object({ what: text, reason: text }))),
+  flaky: maybe(v.boolean()),
+  outcome: maybe(status),
+  baselineReason: maybe(text),
+  stderr: maybe(text),
+  failure: maybe(failure),
+  scene: maybe(v.object({ size: v.tuple([count, count]), first: count, calls: texts, total: count })),
+});
+
+const clause = v.object({
+  id: text,
+  document: v.picklist(Object.keys(DOCUMENTS) as (keyof typeof DOCUMENTS)[]),
+  section: text,
+  rule: text,
+  ruling: maybe(text),
+});
+
+const RUN: v.GenericSchema<unknown, RunResults> = v.object({
+  format: v.literal(1),
+  backends: maybe(v.array(v.object({ name: text, port: v.picklist(PORTS), capabilities: texts })), []),
+  selection: maybe(
+    v.object({ filters: texts, cases: count, digest: text, shard: maybe(v.object({ index: count, count })) }),
+    { filters: [], cases: 0, digest: "" },
+  ),
+  rerun: maybe(text, "triptych run"),
+  milliseconds: maybe(v.number(), 0),
+  baseline: maybe(v.object({ path: text, strict: v.boolean(), stale: texts })),
+  results: v.array(result),
+  clauses: maybe(v.record(text, clause), {}),
+});
+
+/** The results file that a path stands for: itself, or the one in that folder. */
+export function resultsPath(path: string): string {
+  return isFolder(path) ? join(path, "results.json") : path;
+}
+
+/** Reads a `results.json`, or the one in a folder. */
+export function readResults(path: string): RunResults {
+  return readInput(resultsPath(path), (bytes) => parseResults(decodeText(bytes)));
+}
+
+/** Checks the text of a `results.json`. */
+export function parseResults(json: string): RunResults {
+  let value: unknown;
+  try {
+    value = JSON.parse(json);
+  } catch (error) {
+    throw new InputError(`not valid JSON: ${(error as Error).message}`);
+  }
+  return parseWith(RUN, value, (problem) => new InputError(`not a results file: ${problem}`));
+}
