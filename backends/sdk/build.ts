@@ -6,12 +6,13 @@ import { CALL_NAMES } from "../api/api.ts";
 import type { Capability } from "../capabilities/capabilities.ts";
 import { InputError } from "../common/input_error.ts";
 import { didYouMean } from "../common/suggest.ts";
+import { shellWord } from "../common/escape.ts";
 import { dispatchSource } from "./dispatch.ts";
 import { BUILD_FORMAT, type Manifest } from "./driver_backend.ts";
 import { headerProbe, type Headers, hideHostHeaders, includesOf, parseHeaders } from "./headers.ts";
 import type { Kit } from "./kit.ts";
 import { denoCommand, writeToolchain } from "./toolchain.ts";
-import { crossTool, quote, runTool, startCommand } from "./tools.ts";
+import { crossTool, runTool, startCommand } from "./tools.ts";
 
 /** What to build. Whatever is left out is the kit's usual choice. */
 export interface Build {
@@ -218,7 +219,7 @@ async function link(
 
 async function install(program: string, out: string, manifest: Manifest): Promise<void> {
   const serve = denoCommand("serve_main.ts", ["--allow-read", "--allow-write", "--allow-env", "--allow-run"]);
-  const launcher = `#!/bin/sh\nexec ${serve} "$(realpath "$0").elf" ${quote(JSON.stringify(manifest))}\n`;
+  const launcher = `#!/bin/sh\nexec ${serve} "$(realpath "$0").elf" ${shellWord(JSON.stringify(manifest))}\n`;
   try {
     await Deno.mkdir(dirname(out), { recursive: true });
     await Deno.copyFile(program, `${out}.elf`);

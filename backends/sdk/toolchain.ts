@@ -2,8 +2,9 @@
 import { cpSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { shellWord } from "../common/escape.ts";
 import type { Kit } from "./kit.ts";
-import { crossTool, missingTool, quote } from "./tools.ts";
+import { crossTool, missingTool } from "./tools.ts";
 import { wireHeader } from "./wire.ts";
 
 /** Link-time optimisation would hide the driver's functions from `nm`, and changes nothing that is tested. */
@@ -45,21 +46,21 @@ export function denoCommand(module: string, permissions: readonly string[]): str
     ...permissions,
     path(module),
   ]
-    .map(quote).join(" ");
+    .map(shellWord).join(" ");
 }
 
 function compilerScript(kit: Kit, root: string, tool: "gcc" | "g++"): string {
   const translation = kit.translator ? ["-no-integrated-cpp", "-wrapper", `${root}/translate`] : [];
   const flags = [...ALWAYS_GIVEN, "-isystem", `${root}/include`, ...translation, ...kit.flags];
   return `#!/bin/sh
-command -v ${kit.triple}-${tool} >/dev/null || { echo ${quote(missingTool(kit, tool))} >&2; exit 2; }
+command -v ${kit.triple}-${tool} >/dev/null || { echo ${shellWord(missingTool(kit, tool))} >&2; exit 2; }
 for flag do
   shift
   case $flag in ${
     [...ALWAYS_DROPPED, "-pipe", ...kit.droppedFlags].join("|")
   }) ;; *) set -- "$@" "$flag" ;; esac
 done
-exec ${kit.triple}-${tool} ${flags.map(quote).join(" ")} "$@"
+exec ${kit.triple}-${tool} ${flags.map(shellWord).join(" ")} "$@"
 `;
 }
 

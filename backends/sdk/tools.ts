@@ -50,8 +50,3 @@ export async function runTool(command: string, args: readonly string[], failure:
   if (!success) throw new InputError(failure);
   return new TextDecoder().decode(stdout);
 }
-
-/** A word as a shell reads it back. */
-export function quote(word: string): string {
-  return /^[\w+,./:=@-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
-}

@@ -2,7 +2,7 @@ import { buildDriver, DEFAULT_TIME_LIMIT } from "../../backends/sdk/build.ts";
 import type { Kit } from "../../backends/sdk/kit.ts";
 import { kitNamed } from "../../backends/sdk/kits.ts";
 import { writeToolchain } from "../../backends/sdk/toolchain.ts";
-import { quote } from "../../backends/sdk/tools.ts";
+import { shellWord } from "../../backends/common/escape.ts";
 import { CAPABILITIES, type Capability } from "../../backends/capabilities/capabilities.ts";
 import { InputError } from "../../backends/common/input_error.ts";
 import { didYouMean } from "../../backends/common/suggest.ts";
@@ -71,8 +71,10 @@ async function build(
       .filter((capability) => !without.includes(capability)),
     timeLimit: integerOption("time-limit", flags["time-limit"] ?? String(DEFAULT_TIME_LIMIT), 1, 3600),
   });
-  const program = quote(out.includes("/") ? out : `./${out}`);
-  console.log(`built ${out} with ${functions.length} functions; next: triptych run --exec ${quote(program)}`);
+  const program = shellWord(out.includes("/") ? out : `./${out}`);
+  console.log(
+    `built ${out} with ${functions.length} functions; next: triptych run --exec ${shellWord(program)}`,
+  );
   return 0;
 }
 

@@ -3,6 +3,7 @@ import type { Diagnostic, Port } from "../../backends/backend.ts";
 import type { DrawFact } from "../../backends/stream.ts";
 import type { Level } from "../case.ts";
 import type { Clause } from "../spec/clause.ts";
+import type { Cause, Explaining } from "./causes.ts";
 
 /** Every status, worst first. */
 export const STATUSES = [
@@ -60,9 +61,17 @@ export interface RunResults {
   results: CaseResult[];
   /** The clauses that the results name, by id. */
   clauses: Record<string, Clause>;
-  /** Present where a baseline was applied. */
+  /** Why the failures that fail the run happen. Results of the first release have none. */
+  causes?: Cause[];
+  explaining?: Explaining;
+  /** Sentences on what is wrong with the run as a whole, such as that it checked nothing. Each fails it. */
+  problems?: string[];
+  /** Present where the run was held against a baseline, or against the fork before a change. */
   baseline?: {
+    /** The baseline's file, or what `--before` named. */
     path: string;
+    /** True for `--before`. */
+    before?: boolean;
     /** Whether unexpected passes and stale lines fail the run. */
     strict: boolean;
     /** Lines that match no case, or only cases that are skipped. */
@@ -75,6 +84,8 @@ export interface BackendInfo {
   name: string;
   port: Port;
   capabilities: string[];
+  /** Features that probing found a compiled driver to lack wholly, each with what the probe saw. */
+  notImplemented?: Record<string, string>;
 }
 
 /** Which cases a run was asked for. */
@@ -108,12 +119,41 @@ export interface CaseResult {
   outcome?: Status;
   /** The baseline's reason for expecting a failure. */
   baselineReason?: string;
+  /** How it compares with what the baseline, or the fork before the change, did. Absent if it is the same. */
+  drift?: Drift;
+  /** What the fork before the change did, for a case that drifted under `--before`. */
+  before?: BeforeDetail;
   /** The end of what the fork printed, after a crash or a timeout. */
   stderr?: string;
   /** Present where checks failed. */
   failure?: Failure;
+  /** Index of the scene's call in which a compiled driver crashed or hung. */
+  crashedIn?: number;
   /** The scene, for a case that failed, crashed or timed out. */
   scene?: SceneExcerpt;
+}
+
+/**
+ * `worse` fails the run. `changed` is a known failure that is different and no worse. `new` is a failing case
+ * that the baseline's release did not have. `outdated` is a line that was written for another scene or model.
+ */
+export const DRIFTS = ["worse", "changed", "new", "outdated"] as const;
+
+/** How a result differs from what was on record. */
+export interface Drift {
+  kind: (typeof DRIFTS)[number];
+  /** Such as "the picture is further from right: 96 wrong pixels, and 12 before". */
+  text: string;
+}
+
+/** One case on the fork before the change. */
+export interface BeforeDetail {
+  status: Status;
+  reason?: string;
+  /** What it drew, as a stored picture. */
+  picture?: string;
+  /** The first difference between the two builds' own streams. Its `expected` values are those from before. */
+  difference?: StreamDifference;
 }
 
 /** Everything that is known about why checks failed. */
