@@ -8,6 +8,9 @@ export const HARMS = ["stream", "crash", "picture", "value", "error-check", "not
 /** One of `HARMS`. */
 export type Harm = (typeof HARMS)[number];
 
+/** The only paths that a cause's scene can have. */
+export const STORED_SCENE = /^causes\/[a-z0-9-]+\.json$/;
+
 /** One thing that is wrong with a backend, and the failures that it accounts for. */
 export interface Cause {
   /** In OpenGL's words, such as "a normal set before glBegin is not used". */
