@@ -1,4 +1,5 @@
 /** A compiled C driver as a backend. */
+import { existsSync } from "node:fs";
 import type { Capability } from "../capabilities/capabilities.ts";
 import { InputError } from "../common/input_error.ts";
 import type { Passed } from "../scene/arguments.ts";
@@ -18,7 +19,7 @@ import { sourceOf, startCommand } from "./tools.ts";
 import { Command } from "./wire.ts";
 
 /** Raise it when the manifest or what passes to and from the runner changes: older builds are then refused. */
-export const BUILD_FORMAT = 1;
+export const BUILD_FORMAT = 2;
 
 /** What a build knows about its program. */
 export interface Manifest {
@@ -35,6 +36,8 @@ export interface Manifest {
   swap: string[];
   /** Seconds of processor time for one batch of calls. */
   timeLimit: number;
+  /** Capabilities that a probe found the driver to lack, each with what was seen. */
+  notImplemented?: Record<string, string>;
 }
 
 /** Plays each scene on a process that is as it was at start-up. A crash or a hang throws a `ForkError`. */
@@ -42,6 +45,7 @@ export class DriverBackend implements Answerer {
   readonly name: string;
   readonly port: Kit["port"];
   readonly capabilities: readonly Capability[];
+  readonly notImplemented?: Record<string, string>;
   readonly #manifest: Manifest;
   readonly #kit: Kit;
   readonly #program: string;
@@ -53,6 +57,7 @@ export class DriverBackend implements Answerer {
     if (manifest.format !== BUILD_FORMAT) {
       throw new InputError(`${manifest.name} was built by another version of Triptych: build it again`);
     }
+    if (!existsSync(program)) throw new InputError(`${program} is missing: build ${manifest.name} again`);
     this.#manifest = manifest;
     this.#kit = kitNamed(manifest.kit);
     this.#program = program;
@@ -60,6 +65,7 @@ export class DriverBackend implements Answerer {
     this.name = manifest.name;
     this.port = this.#kit.port;
     this.capabilities = manifest.capabilities;
+    this.notImplemented = manifest.notImplemented;
   }
 
   play(scene: Scene): Answer {

@@ -32,6 +32,16 @@ for (const name of ["gx", "pvr"]) {
       );
     });
 
+    await t.step("computes with the C library's double-precision maths", () => {
+      const { numbers } = returns([["glRotated", 1, 2, 3, 4], ["glGetDoublev", 0, {
+        returns: "numbers",
+        count: 3,
+      }]]);
+      [Math.sin(1), Math.tan(2), Math.atan2(3, 4)].forEach((value, i) =>
+        assert.ok(Math.abs(numbers[i] - value) < 1e-12)
+      );
+    });
+
     await t.step("gives floats and bytes of one block each their own order, and sees later changes", () => {
       const data = { block: { u32: [0, 0x04030201, 0x3fc00000] }, other: { f32: [-2.25] } };
       assert.deepEqual(
@@ -107,7 +117,7 @@ for (const name of ["gx", "pvr"]) {
       })
     ) {
       await t.step(`loses one scene to ${call}`, () => {
-        assert.throws(() => probe.play(sceneOf([state("a"), [call]])), expected);
+        assert.throws(() => probe.play(sceneOf([state("a"), [call]])), { ...expected, call: 1 });
         assert.equal((returns([state("a")]).a as number[])[0], 7);
       });
     }

@@ -153,11 +153,8 @@ export class Session implements DriverMemory {
       ? ` in ${site.name}`
       : ` in call ${site.index} (${site.name})`;
     const lastWords = oneLine(this.#printed.get(site) ?? "");
-    return new ForkError(
-      `the driver ${what}${place}${lastWords && `, after printing: ${lastWords}`}`,
-      "",
-      timedOut,
-    );
+    const message = `the driver ${what}${place}${lastWords && `, after printing: ${lastWords}`}`;
+    return Object.assign(new ForkError(message, "", timedOut), { call: site?.index });
   }
 }
 

@@ -108,6 +108,7 @@ void sdk_fail(const char *format, ...) {
 
 static void on_signal(int signal, siginfo_t *info, void *context) {
   if (signal == SIGVTALRM || signal == SIGALRM) end_with(RECORD_HANG, "");
+  if (signal == SIGILL && kit_mend_instruction(kit_program_counter(context))) return;
   if (peeking) siglongjmp(after_bad_peek, 1);
   if (signal == SIGABRT) sdk_fail("SIGABRT");
   sdk_fail("SIG%s on address 0x%08X at pc 0x%X", sigabbrev_np(signal), (uintptr_t)info->si_addr, kit_program_counter(context));

@@ -20,6 +20,7 @@ void kit_begin(int width, int height); /* before the driver is initialised */
 void kit_returned(void);               /* after each call into the driver */
 void kit_end(void);                    /* after the scene: clears whatever the kit mapped */
 unsigned kit_program_counter(const ucontext_t *interrupted);
+int kit_mend_instruction(unsigned address); /* rewrites one that the emulator refused, if it can */
 
 /* Generated: calls the driver's function with this index. */
 uint32_t sdk_dispatch(uint32_t function, const uint32_t *arguments);

@@ -1,5 +1,6 @@
 /* Not a driver: OpenGL's names on functions that show what the runner does. It builds with either kit. */
 #include <assert.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -31,6 +32,7 @@ void glGetFloatv(unsigned name, float *out) {
 }
 
 void glMapGrid1d(int count, double from, double to) { numbers[0] = count, numbers[1] = from, numbers[2] = to; }
+void glRotated(double a, double x, double y, double z) { numbers[0] = sin(a), numbers[1] = tan(x), numbers[2] = atan2(y, z); }
 void glIndexs(short index) { numbers[3] = index; }
 void glGetDoublev(unsigned name, double *out) { memcpy(out, numbers, sizeof numbers); }
 const char *glGetString(unsigned name) { return "a probe"; }

@@ -2,6 +2,7 @@
 #define _GNU_SOURCE
 #include <gccore.h>
 #include <string.h>
+#include <sys/mman.h>
 #include "runner.h"
 
 enum { PIPE_BYTES = 1 << 20, LONGEST_CALL = 256, NEXT_INSTRUCTION = 32 };
@@ -72,6 +73,18 @@ void kit_returned(void) {
 
 void kit_end(void) {}
 unsigned kit_program_counter(const ucontext_t *interrupted) { return interrupted->uc_mcontext.uc_regs->gregs[NEXT_INSTRUCTION]; }
+
+/* glibc's maths uses newer forms of mffs, such as mffscrni, counting on an older processor to ignore their extra
+   bits. qemu 7.2 refuses them, so the bits are taken out. */
+int kit_mend_instruction(unsigned address) {
+  enum { MFFS = 0xfc00048e, OPCODE = 0xfc0007fe, EXTRA_BITS = 0x001ff800, PAGE = 4096 };
+  u32 *instruction = (u32 *)address;
+  if ((*instruction & OPCODE) != MFFS || !(*instruction & EXTRA_BITS)) return 0;
+  if (mprotect((void *)(address & -PAGE), PAGE, PROT_READ | PROT_WRITE | PROT_EXEC)) return 0;
+  *instruction &= ~EXTRA_BITS;
+  __builtin___clear_cache(instruction, instruction + 1);
+  return 1;
+}
 
 u32 gx_call(int waits, const void *object, size_t object_bytes, const u32 *words, size_t bytes) {
   char record[LONGEST_CALL];

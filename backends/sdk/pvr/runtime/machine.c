@@ -28,6 +28,7 @@ void kit_setup(void) {
 }
 
 void kit_begin(int width, int height) { mode = (vid_mode_t){width, height}; }
+int kit_mend_instruction(unsigned address) { return 0; }
 void kit_returned(void) {}
 unsigned kit_program_counter(const ucontext_t *interrupted) { return interrupted->uc_mcontext.gregs[REG_EIP]; }
 
