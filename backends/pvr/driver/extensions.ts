@@ -23,7 +23,7 @@ function copyOf(data: Pointer, bytes: number): Uint8Array {
 /** Binds them to a context. */
 export function extensionFunctions(context: GLContext, driver: GldcDriver): Record<string, SceneFunction> {
   const { directBuffer, palettes, raw } = driver;
-  const commands: Record<keyof typeof KOS_CALLS, Command> = {
+  const commands: Partial<Record<keyof typeof KOS_CALLS, Command>> = {
     glDirectBufferReserve_INTERNAL_KOS: (gl, count: number, pointer: PointerVariable, mode: number) =>
       directBuffer.reserve(gl, count, pointer, mode),
     glColorTableEXT: (gl, target: number, internalFormat: number, width: number, ...data: TableData) =>
