@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import type { PvrStream } from "../stream.ts";
 import { flatBackground } from "./format/background.ts";
-import { floatToWord } from "./format/bit_fields.ts";
+import { floatToWord } from "../common/bit_fields.ts";
 import { Register } from "./format/registers.ts";
 import { pvrHardware } from "./hardware.ts";
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { buildScene } from "../scene/builder.ts";
 import { pvr } from "./backend.ts";
-import { pack } from "./format/bit_fields.ts";
+import { pack } from "../common/bit_fields.ts";
 import { TEXTURE, TSP } from "./format/parameters.ts";
 import { twiddling } from "./format/texture_layout.ts";
 import { decodeStream } from "./gpu/gpu.ts";

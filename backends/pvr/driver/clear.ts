@@ -1,7 +1,7 @@
 /** glClear. The PVR has none: a frame starts from its background plane, and any other clear is a polygon. */
 import { GL } from "../../api/gl_enums.ts";
 import type { DriverContext } from "../../gl/driver.ts";
-import { floatToWord } from "../format/bit_fields.ts";
+import { floatToWord } from "../../common/bit_fields.ts";
 import { VERTEX, VERTEX_EOL } from "../format/parameters.ts";
 import { packColor } from "./color.ts";
 import { DepthEpoch, zAtDepth } from "./frame/depth.ts";

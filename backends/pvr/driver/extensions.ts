@@ -7,7 +7,7 @@ import { extensionEntryPoint } from "../../gl/dispatch.ts";
 import { checkEnum, checkRoom, Misuse } from "../../gl/errors.ts";
 import type { PointerVariable } from "../../scene/memory.ts";
 import type { SceneFunction } from "../../scene/player.ts";
-import { hex } from "../format/bit_fields.ts";
+import { hex } from "../../common/bit_fields.ts";
 import { VRAM_BYTES } from "../format/registers.ts";
 import type { GldcDriver } from "./driver.ts";
 import { generateMipmaps } from "./texture/mipmaps.ts";

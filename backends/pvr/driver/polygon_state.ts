@@ -3,7 +3,7 @@ import { GL } from "../../api/gl_enums.ts";
 import { toByte } from "../../gl/numbers.ts";
 import type { DriverContext } from "../../gl/driver.ts";
 import type { GLState } from "../../gl/state/state.ts";
-import { pack } from "../format/bit_fields.ts";
+import { pack } from "../../common/bit_fields.ts";
 import {
   BlendFactor,
   CONTROL,

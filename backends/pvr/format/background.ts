@@ -1,6 +1,6 @@
 /** The background plane as a driver sets it up: a polygon in VRAM, and the registers that point to it. */
 import type { PvrStream } from "../../stream.ts";
-import { floatToWord, pack } from "./bit_fields.ts";
+import { floatToWord, pack } from "../../common/bit_fields.ts";
 import { BlendFactor, DepthTest, Fog, ISP, TSP } from "./parameters.ts";
 import { ISP_BACKGND_T, Register } from "./registers.ts";
 

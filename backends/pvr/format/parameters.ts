@@ -1,5 +1,5 @@
 /** The parameters that the tile accelerator (TA) takes: four control words, and the packed vertex. */
-import { bits, flag, namesOf, pack } from "./bit_fields.ts";
+import { bits, flag, namesOf, pack } from "../../common/bit_fields.ts";
 
 /** Every parameter is one or two blocks of this many 32-bit little-endian words. */
 export const BLOCK_WORDS = 8;

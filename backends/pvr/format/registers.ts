@@ -1,5 +1,5 @@
 /** The registers that bear on a frame, by their offset from 0x005F8000. */
-import { bits, flag, namesOf } from "./bit_fields.ts";
+import { bits, flag, namesOf } from "../../common/bit_fields.ts";
 
 export const VRAM_BYTES = 8 << 20;
 

@@ -1,6 +1,6 @@
 /** What the GPU can read besides the TA stream: its registers and VRAM. */
 import type { MemoryBlock, PvrStream } from "../../stream.ts";
-import { type Field, pack, read, wordToFloat } from "../format/bit_fields.ts";
+import { type Field, pack, read, wordToFloat } from "../../common/bit_fields.ts";
 import { FB_W_CTRL, FrameFormat, Register } from "../format/registers.ts";
 
 /** Registers that do not start at zero, as a console's video set-up leaves them. */

@@ -1,5 +1,5 @@
 /** Checks what well-formed parameters say. Breaks in the stream's grammar are the tile accelerator's to find. */
-import { hex } from "../format/bit_fields.ts";
+import { hex } from "../../common/bit_fields.ts";
 import { BLOCK_WORDS, ColorType, ParameterType, TexelFormat, Word } from "../format/parameters.ts";
 import { VRAM_BYTES } from "../format/registers.ts";
 import type { Findings } from "./findings.ts";

@@ -1,6 +1,6 @@
 /** Each draw of a stream as facts. A field that cannot change the draw's pixels is left out. */
 import type { DescribedDraw, DrawFact, PvrStream } from "../../stream.ts";
-import { type Field, type Fields, hex, type Layout, spell } from "../format/bit_fields.ts";
+import { type Field, type Fields, hex, type Layout, spell } from "../../common/bit_fields.ts";
 import type { BlockList } from "../format/block_list.ts";
 import {
   BLOCK_WORDS,

@@ -1,5 +1,5 @@
 /** Bulk data as short text that a person can read and that changes when the data does. */
-import { hex } from "../format/bit_fields.ts";
+import { hex } from "../../common/bit_fields.ts";
 
 /** FNV-1a over whole words. */
 export function checksum(words: Iterable<number>): string {

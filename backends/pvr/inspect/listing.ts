@@ -1,7 +1,7 @@
 /** A stream as text: a summary, registers, VRAM, then every parameter, with the driver's notes and the findings in place. */
 import type { Diagnostic, DrawNote } from "../../backend.ts";
 import type { PvrStream } from "../../stream.ts";
-import { hex, read, spell } from "../format/bit_fields.ts";
+import { hex, read, spell } from "../../common/bit_fields.ts";
 import { BLOCK_WORDS, CONTROL, ParameterType, Word } from "../format/parameters.ts";
 import { type DecodedStream, decodeStream } from "../gpu/gpu.ts";
 import { streamOffset } from "../gpu/ta/header.ts";

@@ -1,6 +1,6 @@
 /** The listing's lines for headers and registers: each word, then what its fields say. */
 import type { PvrStream } from "../../stream.ts";
-import { type Field, hex, type Layout, read, spell, wordToFloat } from "../format/bit_fields.ts";
+import { type Field, hex, type Layout, read, spell, wordToFloat } from "../../common/bit_fields.ts";
 import { CONTROL, ISP, TexelFormat, TEXTURE, TSP } from "../format/parameters.ts";
 import * as registers from "../format/registers.ts";
 import { argbText } from "./digests.ts";

@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { bytesOf } from "../../api/element_types.ts";
 import type { Diagnostic } from "../../backend.ts";
 import { flatBackground } from "../../pvr/format/background.ts";
-import { hex, wordToFloat } from "../../pvr/format/bit_fields.ts";
+import { hex, wordToFloat } from "../../common/bit_fields.ts";
 import { BLOCK_BYTES } from "../../pvr/format/parameters.ts";
 import { Register } from "../../pvr/format/registers.ts";
 import type { MemoryBlock, PvrStream } from "../../stream.ts";

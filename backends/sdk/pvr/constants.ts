@@ -1,5 +1,5 @@
 /** KallistiOS's names for the values in the PVR's tables, and the addresses that the kit's C works with. */
-import { type Field, pack } from "../../pvr/format/bit_fields.ts";
+import { type Field, pack } from "../../common/bit_fields.ts";
 import {
   BlendFactor,
   ColorType,

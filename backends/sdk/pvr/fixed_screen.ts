@@ -3,7 +3,7 @@
  * for nearly all programs on a console, and would put every small scene out of sight. So their vertices are
  * scaled to the scene, and only the cases about viewports fail.
  */
-import { read } from "../../pvr/format/bit_fields.ts";
+import { read } from "../../common/bit_fields.ts";
 import { BLOCK_BYTES, CONTROL, ParameterType } from "../../pvr/format/parameters.ts";
 import type { PvrStream } from "../../stream.ts";
 import type { Correction } from "../kit.ts";

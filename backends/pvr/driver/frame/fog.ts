@@ -3,7 +3,7 @@ import { GL } from "../../../api/gl_enums.ts";
 import type { DriverContext } from "../../../gl/driver.ts";
 import { clamp, toByte } from "../../../gl/numbers.ts";
 import type { GLState } from "../../../gl/state/state.ts";
-import { pack } from "../../format/bit_fields.ts";
+import { pack } from "../../../common/bit_fields.ts";
 import { Fog } from "../../format/parameters.ts";
 import { FOG_DENSITY, FOG_ENTRIES, FOG_ENTRY, Register } from "../../format/registers.ts";
 import { packColor } from "../color.ts";

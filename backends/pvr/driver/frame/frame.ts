@@ -3,7 +3,7 @@ import type { DrawNote } from "../../../backend.ts";
 import type { DriverContext } from "../../../gl/driver.ts";
 import type { PvrStream } from "../../../stream.ts";
 import { flatBackground } from "../../format/background.ts";
-import { pack } from "../../format/bit_fields.ts";
+import { pack } from "../../../common/bit_fields.ts";
 import { BlockList } from "../../format/block_list.ts";
 import { BLOCK_WORDS, CONTROL, DepthTest, List, ParameterType, Word } from "../../format/parameters.ts";
 import { ISP_FEED_CFG, Register } from "../../format/registers.ts";

@@ -5,7 +5,7 @@ import type { Draw } from "../../../gl/draw.ts";
 import type { DriverContext } from "../../../gl/driver.ts";
 import { Misuse } from "../../../gl/errors.ts";
 import type { PointerVariable } from "../../../scene/memory.ts";
-import { hex } from "../../format/bit_fields.ts";
+import { hex } from "../../../common/bit_fields.ts";
 import type { BlockList } from "../../format/block_list.ts";
 import { BLOCK_BYTES, BLOCK_WORDS, VERTEX, Word } from "../../format/parameters.ts";
 import { isHardwareMode, type Route, startsAt } from "./paths.ts";

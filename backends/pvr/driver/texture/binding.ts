@@ -9,7 +9,7 @@ import {
   type Texture,
   usesMipmaps,
 } from "../../../gl/state/texture.ts";
-import { pack } from "../../format/bit_fields.ts";
+import { pack } from "../../../common/bit_fields.ts";
 import { Filter, NEUTRAL_MIP_BIAS, Shading, SMALLEST_TEXTURE, TSP } from "../../format/parameters.ts";
 import { storedSize } from "./encoder.ts";
 import type { Palette, Palettes } from "./palettes.ts";

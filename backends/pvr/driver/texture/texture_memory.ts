@@ -5,7 +5,7 @@
 import { GL } from "../../../api/gl_enums.ts";
 import type { Texture, TextureImage } from "../../../gl/state/texture.ts";
 import type { MemoryBlock } from "../../../stream.ts";
-import { pack } from "../../format/bit_fields.ts";
+import { pack } from "../../../common/bit_fields.ts";
 import { TEXTURE } from "../../format/parameters.ts";
 import {
   PAL_RAM_CTRL,

@@ -1,5 +1,5 @@
 /** The background plane: a polygon in VRAM whose shading reaches over the whole frame. */
-import { pack, unpack } from "../../format/bit_fields.ts";
+import { pack, unpack } from "../../../common/bit_fields.ts";
 import { BlockList } from "../../format/block_list.ts";
 import { BLOCK_WORDS, CONTROL, ISP_FORMAT } from "../../format/parameters.ts";
 import { ISP_BACKGND_T, Register } from "../../format/registers.ts";

@@ -1,4 +1,4 @@
-import { floatToWord, read } from "../../format/bit_fields.ts";
+import { floatToWord, read } from "../../../common/bit_fields.ts";
 import { FOG_DENSITY, FOG_ENTRIES, FOG_ENTRY, Register } from "../../format/registers.ts";
 import type { Memory } from "../memory.ts";
 

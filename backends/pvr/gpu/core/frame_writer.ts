@@ -1,6 +1,6 @@
 /** Writes the accumulated colours out at the frame's depth. */
 import type { Picture } from "../../../backend.ts";
-import { unpack } from "../../format/bit_fields.ts";
+import { unpack } from "../../../common/bit_fields.ts";
 import { FB_W_CTRL, FrameFormat, Register } from "../../format/registers.ts";
 import { widen } from "../color.ts";
 import type { Core } from "./core.ts";

@@ -1,5 +1,5 @@
 /** A polygon or sprite header, decoded. */
-import { type Fields, unpack } from "../../format/bit_fields.ts";
+import { type Fields, unpack } from "../../../common/bit_fields.ts";
 import { CONTROL, ISP, TEXTURE, TSP } from "../../format/parameters.ts";
 
 /** The four control words. */

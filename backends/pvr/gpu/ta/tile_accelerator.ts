@@ -1,5 +1,5 @@
 /** The tile accelerator: reads the stream into lists of draws, and names each break in its grammar. */
-import { read, spell, unpack } from "../../format/bit_fields.ts";
+import { read, spell, unpack } from "../../../common/bit_fields.ts";
 import { BlockList } from "../../format/block_list.ts";
 import {
   BLOCK_BYTES,

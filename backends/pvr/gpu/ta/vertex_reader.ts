@@ -1,5 +1,5 @@
 /** Turns every vertex type, and sprites, into the one form that the rest of the GPU works on. */
-import { wordToFloat } from "../../format/bit_fields.ts";
+import { wordToFloat } from "../../../common/bit_fields.ts";
 import type { BlockList } from "../../format/block_list.ts";
 import { BLOCK_WORDS, ColorType, ParameterType, Word } from "../../format/parameters.ts";
 import { argb, saturate } from "../color.ts";
