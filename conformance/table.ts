@@ -1,4 +1,4 @@
-/** Turns typed rows into cases. */
+/** Turns typed rows into cases. Nothing else makes a case: what tables share is a `build` function. */
 import { type Port, PORTS } from "../backends/backend.ts";
 import type { Capability } from "../backends/capabilities/capabilities.ts";
 import type { Case, CaseBody, Level } from "./case.ts";
@@ -47,4 +47,14 @@ export function glTable<const R extends Row>(
   return (options.ports ?? PORTS).flatMap((port) =>
     table(`${port}/gl/${path}`, options, rows, (row) => build(row, port))
   );
+}
+
+/** A row that makes its own scene and expectations. */
+export interface BodyRow extends Row {
+  body(): CaseBody;
+}
+
+/** The `build` of a table whose rows have too little in common to be data. */
+export function ownBody(row: BodyRow): CaseBody {
+  return row.body();
 }

@@ -1,11 +1,9 @@
 /** What the PGL cases share: Table 1 as the document prints it, and the openings of their scenes. */
 import type { EnumName } from "../../../backends/api/api.ts";
-import type { Capability } from "../../../backends/capabilities/capabilities.ts";
 import { buildScene, type Numeric, record, type SceneBuilder } from "../../../backends/scene/builder.ts";
 import type { Scene } from "../../../backends/scene/scene.ts";
-import type { Case, CaseBody, Expectation, Level } from "../../case.ts";
+import type { Expectation } from "../../case.ts";
 import { type Box, type Color, fromBytes, returned, returnedSatisfies } from "../../expect/mod.ts";
-import { table } from "../../table.ts";
 
 /** The numbers that stand for a config in a scene, in their order, with a plain RGBA config's values. */
 const PLAIN_CONFIG = {
@@ -194,32 +192,4 @@ export function fillBox(gl: SceneBuilder, [x, y, width, height]: Box, rgb?: numb
 }
 
 /** The whole of a window of `SIZE`. */
-export const WHOLE: Box = [0, 0, ...SIZE];
-
-/** A case that is a sequence of calls of its own, where no parameter would set it apart from its neighbours. */
-export interface Script {
-  /** A second clause that it checks, as section and name. */
-  clause?: string;
-  level?: Level;
-  needs?: readonly Capability[];
-  build(): CaseBody;
-}
-
-/** Cases by the last part of their ids. Clauses are the PGL specification's, as section and name. */
-export function scripts(
-  path: `pgl/${string}`,
-  clause: string,
-  byId: Record<string, Script | Script["build"]>,
-  needs: readonly Capability[] = [],
-): Case[] {
-  const rows = Object.entries(byId).map(([id, entry]) => {
-    const script: Script = typeof entry === "function" ? { build: entry } : entry;
-    return { ...script, id, clauses: script.clause ? [`pgl/${script.clause}`] : [] };
-  });
-  return table(
-    path,
-    { clauses: [`pgl/${clause}`], needs: ["pgl-calls", ...needs] },
-    rows,
-    (row) => row.build(),
-  );
-}
+export const WINDOW: Box = [0, 0, ...SIZE];

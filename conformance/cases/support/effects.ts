@@ -5,7 +5,7 @@
 import type { EnumName } from "../../../backends/api/api.ts";
 import type { Capability } from "../../../backends/capabilities/capabilities.ts";
 import type { SceneBuilder } from "../../../backends/scene/builder.ts";
-import type { Case } from "../../case.ts";
+import type { CaseBody } from "../../case.ts";
 import {
   type Box,
   type Color,
@@ -14,7 +14,6 @@ import {
   roundings,
   type Tolerance,
 } from "../../expect/mod.ts";
-import { glTable, type TableOptions } from "../../table.ts";
 import { blendByAlpha, corners, type Draw, fill, setEnabled, setProjection, SIDE, toClip } from "./canvas.ts";
 import {
   AMBER,
@@ -329,16 +328,13 @@ export function showsEffect(sheet: Sheet, what: string, effect: Effect, on: bool
   );
 }
 
-/** A general table with a row for each effect, which starts off. */
-export function effectTable(
-  path: string,
-  options: TableOptions,
-  effects: readonly Effect[],
+/** Builds a row that is an effect, which starts off. */
+export function withEffect(
   write: (gl: SceneBuilder, sheet: Sheet, effect: Effect) => void,
-): Case[] {
-  return glTable(path, options, effects, (effect) =>
+): (effect: Effect) => CaseBody {
+  return (effect) =>
     onSheet((gl, sheet) => {
       prepareEffects(gl, effect);
       write(gl, sheet, effect);
-    }, effect.size));
+    }, effect.size);
 }

@@ -1,9 +1,8 @@
 /** Makes lighting calls and keeps the state that they set, so that the equation can say what each draw shows. */
-import type { Port } from "../../../backends/backend.ts";
 import type { SceneBuilder } from "../../../backends/scene/builder.ts";
-import type { Case } from "../../case.ts";
+import type { CaseBody } from "../../case.ts";
 import { frameStep, gxSampleOffset, roundings } from "../../expect/mod.ts";
-import { glTable, type Row, type TableOptions } from "../../table.ts";
+import type { Row } from "../../table.ts";
 import { blendByAlpha, corners, primitiveAt, setEnabled, toClip } from "./canvas.ts";
 import { eachChannel, type Rgba, WHITE } from "./colors.ts";
 import { over } from "./fragments.ts";
@@ -205,16 +204,12 @@ const STARTS = {
   },
 };
 
-/** A general table of lit scenes. */
-export function litTable(
-  path: string,
-  options: TableOptions & { ports?: readonly Port[]; start?: keyof typeof STARTS },
-  rows: readonly LitRow[],
-): Case[] {
-  return glTable(path, options, rows, (row) =>
+/** Builds a row that writes a lit scene, from one of the starts. */
+export function litFrom(start: keyof typeof STARTS): (row: LitRow) => CaseBody {
+  return (row) =>
     onSheet((gl, sheet) => {
       const lit = new LitScene(gl, sheet);
-      STARTS[options.start ?? "normal"](lit);
+      STARTS[start](lit);
       row.write(lit);
-    }));
+    });
 }

@@ -4,7 +4,7 @@ import type { Port } from "../../../backends/backend.ts";
 import { buildScene, record, type SceneBuilder } from "../../../backends/scene/builder.ts";
 import { scalarValue } from "../../../backends/scene/scalars.ts";
 import type { Recording } from "../../../backends/scene/scene.ts";
-import type { Case, CaseBody, Expectation } from "../../case.ts";
+import type { CaseBody, Expectation } from "../../case.ts";
 import {
   type Box,
   type Color,
@@ -18,7 +18,7 @@ import {
   type Tolerance,
   type WantedValue,
 } from "../../expect/mod.ts";
-import { glTable, type Row, type TableOptions } from "../../table.ts";
+import type { Row } from "../../table.ts";
 import { canvas, fill, SIDE } from "./canvas.ts";
 import { painted, type Shape } from "./shapes.ts";
 
@@ -135,30 +135,32 @@ export function onBareSheet(write: Write): CaseBody {
   return { scene, expect };
 }
 
-/** A general table of such cases, each written by its row. */
-export function valueTable(path: string, options: TableOptions, rows: readonly ValueRow[]): Case[] {
-  return glTable(path, options, rows, ({ write }) => onBareSheet(write));
-}
-
-export interface ValueRow extends Row {
-  write: Write;
-}
-
-/** A row that writes its own scene. */
+/** A row that writes its own calls and checks. */
 export interface WrittenRow extends Row {
   size?: readonly [number, number];
   write(gl: SceneBuilder, sheet: Sheet, port: Port): void;
 }
 
-/** A general table whose rows have too little in common to be data. `setUp` comes before each of them. */
-export function writtenTable(
-  path: string,
-  options: Parameters<typeof glTable>[1] & { setUp?: Write },
-  rows: readonly WrittenRow[],
-): Case[] {
-  return glTable(path, options, rows, (row, port) =>
+/** Builds a row that writes itself, on a cleared canvas. */
+export function written(row: WrittenRow, port: Port): CaseBody {
+  return onSheet((gl, sheet) => row.write(gl, sheet, port), row.size);
+}
+
+/** As `written`, with `setUp` before each row. */
+export function writtenAfter(setUp: Write): (row: WrittenRow, port: Port) => CaseBody {
+  return (row, port) =>
     onSheet((gl, sheet) => {
-      options.setUp?.(gl, sheet);
+      setUp(gl, sheet);
       row.write(gl, sheet, port);
-    }, row.size));
+    }, row.size);
+}
+
+/** A row that checks returned values only. */
+export interface ValueRow extends Row {
+  write: Write;
+}
+
+/** Builds such a row, on a context that no call has touched. */
+export function valuesOnly(row: ValueRow): CaseBody {
+  return onBareSheet(row.write);
 }

@@ -4,8 +4,7 @@
  */
 import type { EnumName } from "../../../backends/api/api.ts";
 import type { Capability } from "../../../backends/capabilities/capabilities.ts";
-import type { Case } from "../../case.ts";
-import { glTable, type TableOptions } from "../../table.ts";
+import type { CaseBody } from "../../case.ts";
 import { IDENTITY } from "./matrices.ts";
 import { range, slug } from "./names.ts";
 import {
@@ -600,21 +599,11 @@ export function isClientState({ bit }: Family): boolean {
   return bit?.startsWith("GL_CLIENT") ?? false;
 }
 
-/** A general table with a row for each family. Each starts with every variable at its `initial` value. */
-export function familyTable(
-  path: string,
-  options: TableOptions,
-  families: readonly Family[],
-  write: (sheet: Sheet, family: Family) => void,
-): Case[] {
-  return glTable(
-    path,
-    { ...options, needs: ["queries", ...options.needs ?? []] },
-    families,
-    (family) =>
-      onBareSheet((gl, sheet) => {
-        settle(gl, family.settings);
-        write(sheet, family);
-      }),
-  );
+/** Builds a row that is a family. It starts with every variable at its `initial` value. */
+export function withFamily(write: (sheet: Sheet, family: Family) => void): (family: Family) => CaseBody {
+  return (family) =>
+    onBareSheet((gl, sheet) => {
+      settle(gl, family.settings);
+      write(sheet, family);
+    });
 }

@@ -6,7 +6,7 @@ import { type Draw, fillWith, WHOLE } from "../../support/canvas.ts";
 import { AMBER, BACKGROUND, clamped, eachChannel, GREEN, PINK, type Rgba } from "../../support/colors.ts";
 import { noise, recolored } from "../../support/images.ts";
 import { range, slug } from "../../support/names.ts";
-import { onSheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { onSheet, written, writtenAfter, type WrittenRow } from "../../support/sheet.ts";
 import {
   AT,
   boxOf,
@@ -103,7 +103,7 @@ const operations = glTable(
     }),
 );
 
-const buffer = writtenTable("accum/buffer", { clauses: ["gl/4.2.4/operations"], needs }, [
+const buffer = glTable("accum/buffer", { clauses: ["gl/4.2.4/operations"], needs }, [
   {
     id: "only-return-draws",
     write(gl, sheet) {
@@ -135,9 +135,9 @@ const buffer = writtenTable("accum/buffer", { clauses: ["gl/4.2.4/operations"], 
       sheet.picture("32 small shares add up to the whole", showing([IMAGE, AT]), ACCUMULATED);
     },
   },
-]);
+], written);
 
-const clears = writtenTable("accum/clear", { clauses: ["gl/4.2.4/clear"], needs }, [
+const clears = glTable("accum/clear", { clauses: ["gl/4.2.4/clear"], needs }, [
   ...[
     { id: "positive", color: AMBER, scale: 1, wanted: AMBER },
     { id: "negative", color: [-0.8, -0.2, 0.5, 0], scale: -1, wanted: [0.8, 0.2, 0] },
@@ -180,7 +180,7 @@ const clears = writtenTable("accum/clear", { clauses: ["gl/4.2.4/clear"], needs 
       sheet.picture("the colour buffer is as it was", showing([IMAGE, AT]));
     },
   },
-]);
+], written);
 
 const SCISSOR: Box = [5, 9, 13, 7];
 
@@ -223,11 +223,7 @@ const IGNORED: Record<string, Draw> = {
   "viewport": (gl) => gl.glViewport(20, 20, 4, 4),
 };
 
-const state = writtenTable("accum/state", {
-  clauses: ["gl/4.2.4/fragment-state"],
-  needs,
-  setUp: (gl) => clearTo(gl, START),
-}, [
+const state = glTable("accum/state", { clauses: ["gl/4.2.4/fragment-state"], needs }, [
   ...(["GL_LOAD", "GL_ACCUM", "GL_ADD", "GL_MULT"] as const).map((operation) =>
     scissored(slug(operation), (gl) => gl.glAccum(operation, 0.5), returned([[operation, 0.5]], [BACKGROUND]))
   ),
@@ -282,6 +278,6 @@ const state = writtenTable("accum/state", {
       sheet.region("the state does not apply", boxOf(IMAGE), showing([image, AT]), ACCUMULATED);
     },
   })),
-]);
+], writtenAfter((gl) => clearTo(gl, START)));
 
 export default [...operations, ...buffer, ...clears, ...state];

@@ -7,7 +7,7 @@ import { holds } from "../../support/depth_probe.ts";
 import { BLENDED, COMPARISONS, over } from "../../support/fragments.ts";
 import { recolored } from "../../support/images.ts";
 import { keysOf, slug } from "../../support/names.ts";
-import { onSheet, type Sheet, writtenTable } from "../../support/sheet.ts";
+import { onSheet, type Sheet, written, writtenAfter } from "../../support/sheet.ts";
 import { saturated, speckled, STORED_WITH_ALPHA } from "../../support/texels.ts";
 import { fillTextured, showsImage, useTexture } from "../../support/textures.ts";
 
@@ -61,7 +61,7 @@ const references = glTable("alpha-test/reference", OPTIONS, [
     for (const alpha of failing) alphaPasses(sheet, `under ${func} ${reference}`, alpha, false);
   }));
 
-const state = writtenTable("alpha-test/state", OPTIONS, [
+const state = glTable("alpha-test/state", OPTIONS, [
   {
     id: "off-and-on",
     write(gl, sheet) {
@@ -98,14 +98,11 @@ const state = writtenTable("alpha-test/state", OPTIONS, [
       }
     },
   },
-]);
+], written);
 
 const CUT_OUT = saturated(8, 8);
 
-const stages = writtenTable("alpha-test/with", {
-  ...OPTIONS,
-  setUp: (gl) => testAlpha(gl, "GL_GREATER", 0.5),
-}, [
+const stages = glTable("alpha-test/with", OPTIONS, [
   {
     id: "cut-out-texture",
     write(gl, sheet) {
@@ -206,6 +203,6 @@ const stages = writtenTable("alpha-test/with", {
       holds(sheet, "after one that passed", passed, BACKGROUND, 0);
     },
   },
-]);
+], writtenAfter((gl) => testAlpha(gl, "GL_GREATER", 0.5)));
 
 export default [...functions, ...references, ...state, ...stages];

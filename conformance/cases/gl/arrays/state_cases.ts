@@ -7,7 +7,7 @@ import { AMBER, BLUE, GREEN, nthColor, RED, type Rgba, WHITE } from "../../suppo
 import { blockOf, noise } from "../../support/images.ts";
 import { pointAt } from "../../support/meshes.ts";
 import { range, slug } from "../../support/names.ts";
-import { onSheet, type Sheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { onSheet, type Sheet, written, type WrittenRow } from "../../support/sheet.ts";
 import { TEXTURED, useTexture } from "../../support/textures.ts";
 
 const NEEDS = ["gl-1.1"] as const;
@@ -177,7 +177,7 @@ const switches = glTable(
     }),
 );
 
-const enables = writtenTable("arrays/enable", { clauses: ["gl/2.8/enables"], needs: NEEDS }, [
+const enables = glTable("arrays/enable", { clauses: ["gl/2.8/enables"], needs: NEEDS }, [
   {
     id: "vertex",
     write(gl, sheet) {
@@ -261,9 +261,9 @@ const enables = writtenTable("arrays/enable", { clauses: ["gl/2.8/enables"], nee
       sheet.swatch("the element's colour becomes current", nthColor(2));
     },
   },
-]);
+], written);
 
-const timing = writtenTable("arrays/timing", { clauses: ["gl/2.8/read-at-draw"], needs: NEEDS }, [
+const timing = glTable("arrays/timing", { clauses: ["gl/2.8/read-at-draw"], needs: NEEDS }, [
   ...[false, true].map((indexed): WrittenRow => ({
     id: indexed ? "memory-reused-indexed" : "memory-reused",
     write(gl, sheet) {
@@ -354,6 +354,6 @@ const timing = writtenTable("arrays/timing", { clauses: ["gl/2.8/read-at-draw"],
       ]);
     },
   },
-]);
+], written);
 
 export default [...ranges, ...indices, ...lastElement, ...switches, ...enables, ...timing];

@@ -1,15 +1,16 @@
 /** What a pop restores has to reach the hardware, not only the queries. */
+import { glTable } from "../../../table.ts";
 import { corners, toClip } from "../../support/canvas.ts";
 import { BLUE, GREEN, RED } from "../../support/colors.ts";
-import { EFFECTS, effectTable, showsEffect } from "../../support/effects.ts";
+import { EFFECTS, showsEffect, withEffect } from "../../support/effects.ts";
 import { pointAt } from "../../support/meshes.ts";
-import { writtenTable } from "../../support/sheet.ts";
+import { written } from "../../support/sheet.ts";
 
-const server = effectTable(
+const server = glTable(
   "attributes/drawn",
   { clauses: ["gl/6.1/attribute-stack"] },
   EFFECTS.filter(({ bit }) => bit),
-  (gl, sheet, effect) => {
+  withEffect((gl, sheet, effect) => {
     for (const saved of [false, true]) {
       effect.turn(gl, saved);
       gl.glPushAttrib(effect.bit!);
@@ -19,10 +20,10 @@ const server = effectTable(
       gl.glPopAttrib();
       showsEffect(sheet, `popping ${effect.bit} is drawn`, effect, saved);
     }
-  },
+  }),
 );
 
-const client = writtenTable("attributes/drawn", { clauses: ["gl/6.1/client-attribute-stack"] }, [
+const client = glTable("attributes/drawn", { clauses: ["gl/6.1/client-attribute-stack"] }, [
   {
     id: "arrays",
     write(gl, sheet) {
@@ -39,6 +40,6 @@ const client = writtenTable("attributes/drawn", { clauses: ["gl/6.1/client-attri
       sheet.region("the pop brings back the old pointer, and turns the colour array off", outer, BLUE);
     },
   },
-]);
+], written);
 
 export default [...server, ...client];

@@ -1,11 +1,12 @@
 /** What each bit of glPushAttrib and glPushClientAttrib saves, read back with queries. */
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
+import { glTable } from "../../../table.ts";
 import { range } from "../../support/names.ts";
 import { apply, expectPhase, type Family } from "../../support/settings.ts";
-import { numbersOf, type Sheet, valueTable } from "../../support/sheet.ts";
-import { FAMILIES, familyTable, isClientState } from "../../support/state_families.ts";
+import { numbersOf, type Sheet, valuesOnly } from "../../support/sheet.ts";
+import { FAMILIES, isClientState, withFamily } from "../../support/state_families.ts";
 
-const SERVER = { clauses: ["gl/6.1/attribute-stack"], needs: ["attribute-stacks"] } as const;
+const SERVER = { clauses: ["gl/6.1/attribute-stack"], needs: ["attribute-stacks", "queries"] } as const;
 const CLIENT = { ...SERVER, clauses: ["gl/6.1/client-attribute-stack"] };
 
 const [EVERY_BIT, ENABLE_BIT] = numbersOf(["GL_ALL_ATTRIB_BITS", "GL_ENABLE_BIT"]);
@@ -54,13 +55,13 @@ const onServer = FAMILIES.filter((family) => !isClientState(family)),
   onClient = FAMILIES.filter(isClientState);
 
 const groups = [
-  ...familyTable("attributes/restored", SERVER, onServer.filter(({ bit }) => bit), restoredByItsBit),
-  ...familyTable("attributes/restored", CLIENT, onClient, restoredByItsBit),
-  ...familyTable("attributes/left", SERVER, onServer, leftByOtherBits),
-  ...familyTable("attributes/left", CLIENT, onClient, leftByOtherBits),
+  ...glTable("attributes/restored", SERVER, onServer.filter(({ bit }) => bit), withFamily(restoredByItsBit)),
+  ...glTable("attributes/restored", CLIENT, onClient, withFamily(restoredByItsBit)),
+  ...glTable("attributes/left", SERVER, onServer, withFamily(leftByOtherBits)),
+  ...glTable("attributes/left", CLIENT, onClient, withFamily(leftByOtherBits)),
 ];
 
-const stacks = valueTable("attributes/stack", { ...SERVER, needs: ["attribute-stacks", "queries"] }, [
+const stacks = glTable("attributes/stack", SERVER, [
   {
     id: "sixteen-deep",
     write(gl, sheet) {
@@ -136,6 +137,6 @@ const stacks = valueTable("attributes/stack", { ...SERVER, needs: ["attribute-st
       sheet.writes("the plane is where it was", given, (into) => gl.glGetClipPlane("GL_CLIP_PLANE0", into));
     },
   },
-]);
+], valuesOnly);
 
 export default [...groups, ...stacks];

@@ -1,6 +1,7 @@
 /** Turning blending on and off, and the order in which blended draws land. */
 import { PORTS } from "../../../../backends/backend.ts";
 import { type Box, frameStep, gxSampleOffset, roundings } from "../../../expect/mod.ts";
+import { glTable } from "../../../table.ts";
 import { blendByAlpha, corners, fillWith, primitive, SIDE, WHOLE } from "../../support/canvas.ts";
 import {
   AMBER,
@@ -17,7 +18,7 @@ import { holds } from "../../support/depth_probe.ts";
 import { BLENDED, blended, over } from "../../support/fragments.ts";
 import { range } from "../../support/names.ts";
 import { lineShapes, pointShape } from "../../support/shapes.ts";
-import { type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { written, type WrittenRow } from "../../support/sheet.ts";
 
 const OPTIONS = { clauses: ["gl/4.1.6/blending"] };
 const GLASS = withAlpha(RED, 0.4);
@@ -27,7 +28,7 @@ const LAYERED = [frameStep, roundings(4, "three blends")];
 /** The three layers, with the first at the bottom. */
 const STACKED = LAYERS.reduce((below, layer) => over(layer, below), BACKGROUND);
 
-const state = writtenTable("blend/state", OPTIONS, [
+const state = glTable("blend/state", OPTIONS, [
   {
     id: "on-and-off",
     write(gl, sheet) {
@@ -129,9 +130,9 @@ const state = writtenTable("blend/state", OPTIONS, [
       ], BLENDED);
     },
   },
-]);
+], written);
 
-const order = writtenTable("blend/order", OPTIONS, [
+const order = glTable("blend/order", OPTIONS, [
   ...Object.entries({ "same-depth": [0, 0, 0], "near-to-far": [-0.5, 0, 0.5], "far-to-near": [0.5, 0, -0.5] })
     .map(([id, depths]): WrittenRow => ({
       id,
@@ -176,11 +177,11 @@ const order = writtenTable("blend/order", OPTIONS, [
       holds(sheet, "after a blended draw", box, over(color), 0.25, BLENDED);
     },
   })),
-]);
+], written);
 
 /** The PVR keeps this one order even though it does not keep them all. */
 const opaqueLast = PORTS.flatMap((port) =>
-  writtenTable("blend/order", { ...OPTIONS, ports: [port] }, [{
+  glTable("blend/order", { ...OPTIONS, ports: [port] }, [{
     id: "opaque-over-blended",
     needs: [port === "pvr" ? "opaque-draw-order" : "draw-order"],
     write(gl, sheet) {
@@ -192,7 +193,7 @@ const opaqueLast = PORTS.flatMap((port) =>
       sheet.region("the later, opaque draw covers the blended one", upper, GREEN);
       sheet.region("the rest of the blended draw shows", [0, 0, 8, 8], over(GLASS), BLENDED);
     },
-  }])
+  }], written)
 );
 
 export default [...state, ...order, ...opaqueLast];

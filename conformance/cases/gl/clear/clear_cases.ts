@@ -26,7 +26,7 @@ import {
 import { holds } from "../../support/depth_probe.ts";
 import { BLENDED } from "../../support/fragments.ts";
 import { slug } from "../../support/names.ts";
-import { onSheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { onSheet, written, type WrittenRow } from "../../support/sheet.ts";
 import { ALL_BITS, stencilIs, writeStencil } from "../../support/stencil_probe.ts";
 import { speckled } from "../../support/texels.ts";
 import { useTexture } from "../../support/textures.ts";
@@ -64,7 +64,7 @@ const colors = glTable("clear/color", OPTIONS, [
   expect: [pictureIs("every pixel has the clear colour", wanted)],
 }));
 
-const buffers = writtenTable("clear/buffer", OPTIONS, [
+const buffers = glTable("clear/buffer", OPTIONS, [
   {
     id: "color-is-taken-at-the-clear",
     write(gl, sheet) {
@@ -157,7 +157,7 @@ const buffers = writtenTable("clear/buffer", OPTIONS, [
       }
     },
   },
-]);
+], written);
 
 const depths = glTable("clear/depth", { ...OPTIONS, needs: ["depth-clear"] }, [
   { id: "quarter", values: [0.25], wanted: 0.25 },
@@ -274,7 +274,7 @@ const kept = glTable(
 
 const PART: Box = [5, 9, 16, 12];
 
-const limits = writtenTable("clear/limit", STATE_OPTIONS, [
+const limits = glTable("clear/limit", STATE_OPTIONS, [
   {
     id: "current-color-stays",
     write(gl, sheet) {
@@ -388,6 +388,6 @@ const limits = writtenTable("clear/limit", STATE_OPTIONS, [
       sheet.picture("stencil is cleared only in the box", (x, y) => inBox(PART, x, y) ? GREEN : BACKGROUND);
     },
   },
-]);
+], written);
 
 export default [...colors, ...buffers, ...depths, ...ignored, ...kept, ...limits];

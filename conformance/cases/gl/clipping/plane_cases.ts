@@ -1,5 +1,6 @@
 /** User clip planes. */
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
+import { glTable } from "../../../table.ts";
 import {
   corners,
   fillWith,
@@ -14,7 +15,7 @@ import { dot, type Vector } from "../../support/matrices.ts";
 import { GRADED, gradient } from "../../support/meshes.ts";
 import { range } from "../../support/names.ts";
 import { cut, lineShapes, pointShape } from "../../support/shapes.ts";
-import { type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { written, type WrittenRow } from "../../support/sheet.ts";
 
 const SLANTED = [0.8, -0.5, 0, 0.2];
 
@@ -34,7 +35,7 @@ function inside(planes: readonly Vector[], polygon: Point[] = corners(WHOLE)): P
   );
 }
 
-export default writtenTable("clipping/planes", { clauses: ["gl/2.11/clip-planes"], needs: ["clip-planes"] }, [
+export default glTable("clipping/planes", { clauses: ["gl/2.11/clip-planes"], needs: ["clip-planes"] }, [
   ...HEXAGON.map((plane, index): WrittenRow => ({
     id: `plane-${index}`,
     write(gl, sheet) {
@@ -133,4 +134,4 @@ export default writtenTable("clipping/planes", { clauses: ["gl/2.11/clip-planes"
       ]);
     },
   },
-]);
+], written);

@@ -19,7 +19,7 @@ import {
 } from "../../support/meshes.ts";
 import { patterns, range, slug } from "../../support/names.ts";
 import { cut, interpolated, lineShapes, pointShape } from "../../support/shapes.ts";
-import { onSheet, writtenTable } from "../../support/sheet.ts";
+import { onSheet, written } from "../../support/sheet.ts";
 import { sampler, TEXTURED, useTexture } from "../../support/textures.ts";
 
 const OPTIONS = { clauses: ["gl/2.11/view-volume"] };
@@ -186,7 +186,7 @@ const textures = glTable(
     }),
 );
 
-const others = writtenTable("clipping/other", OPTIONS, [
+const others = glTable("clipping/other", OPTIONS, [
   {
     id: "lines-near",
     write(gl, sheet) {
@@ -259,6 +259,6 @@ const others = writtenTable("clipping/other", OPTIONS, [
       }]);
     },
   },
-]);
+], written);
 
 export default [...near, ...sloped, ...behind, ...far, ...sides, ...textures, ...others];

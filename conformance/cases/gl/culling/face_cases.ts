@@ -5,7 +5,7 @@ import { corners, primitive, setProjection, SIDE, toClip } from "../../support/c
 import { AMBER, BACKGROUND, GREEN } from "../../support/colors.ts";
 import { OUTLINES, PATHS, POLYGON_MODES, shapesOf, submit } from "../../support/meshes.ts";
 import { slug } from "../../support/names.ts";
-import { onSheet, type Sheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { onSheet, type Sheet, written, type WrittenRow } from "../../support/sheet.ts";
 
 const OPTIONS = { clauses: ["gl/3.5.1/culling"] };
 const FACES = ["GL_FRONT", "GL_BACK", "GL_FRONT_AND_BACK"] as const;
@@ -29,7 +29,7 @@ function bothWindings(
   }
 }
 
-const states = writtenTable("culling/state", OPTIONS, [
+const states = glTable("culling/state", OPTIONS, [
   ...FACES.flatMap((face) =>
     (["GL_CCW", "GL_CW"] as const).map((front): WrittenRow => ({
       id: slug("cull", face, "front", front),
@@ -117,7 +117,7 @@ const states = writtenTable("culling/state", OPTIONS, [
       sheet.shapes("facing is decided in the window", [{ points: corners([16, 24, 8, 8]), color: GREEN }]);
     },
   })),
-]);
+], written);
 
 /** The left half is counter-clockwise, and the right half is its mirror image. */
 const modes = glTable(

@@ -5,7 +5,7 @@ import { AMBER, BLUE, GREEN, RED } from "../../support/colors.ts";
 import { holds } from "../../support/depth_probe.ts";
 import { BLENDED, COMPARISONS } from "../../support/fragments.ts";
 import { keysOf, slug } from "../../support/names.ts";
-import { onSheet, type Sheet, writtenTable } from "../../support/sheet.ts";
+import { onSheet, type Sheet, written } from "../../support/sheet.ts";
 
 const OPTIONS = { clauses: ["gl/4.1.5/depth-test"] };
 
@@ -56,7 +56,7 @@ function redThenGreen(sheet: Sheet, what: string, z: number, passes: boolean): v
   sheet.region(what, box, passes ? GREEN : RED);
 }
 
-const state = writtenTable("depth/state", OPTIONS, [
+const state = glTable("depth/state", OPTIONS, [
   {
     id: "on-and-off",
     clauses: ["gl/4.1.5/disabled"],
@@ -132,6 +132,6 @@ const state = writtenTable("depth/state", OPTIONS, [
       }
     },
   },
-]);
+], written);
 
 export default [...functions, ...state];

@@ -14,7 +14,7 @@ import {
 } from "../../support/canvas.ts";
 import { AMBER, clamp, GREEN, RED, type Rgba } from "../../support/colors.ts";
 import { holds } from "../../support/depth_probe.ts";
-import { onSheet, writtenTable } from "../../support/sheet.ts";
+import { onSheet, written } from "../../support/sheet.ts";
 
 /** Covers a box at a distance from the eye, under a frustum whose sides slope at 45 degrees. */
 function fillAt(gl: SceneBuilder, color: Rgba, box: Box, distance: number): void {
@@ -63,7 +63,7 @@ const frustums = glTable("depth/frustum", { clauses: ["gl/4.1.5/depth-test", "gl
     }
   }));
 
-const precision = writtenTable("depth/precision", { clauses: ["gl/3.5.1/depth", "gl/4.1.5/depth-test"] }, [
+const precision = glTable("depth/precision", { clauses: ["gl/3.5.1/depth", "gl/4.1.5/depth-test"] }, [
   {
     id: "sixteen-bits",
     write(gl, sheet) {
@@ -106,7 +106,7 @@ const precision = writtenTable("depth/precision", { clauses: ["gl/3.5.1/depth", 
       sheet.picture("a receding wall meets a level one in the middle", (x) => x < SIDE / 2 ? GREEN : RED);
     },
   },
-]);
+], written);
 
 const RANGE_OPTIONS = { clauses: ["gl/2.10.1/depth-range"], needs: ["depth-range"] } as const;
 
@@ -129,7 +129,7 @@ const ranges = glTable("depth/range", RANGE_OPTIONS, [
     }
   }));
 
-const layers = writtenTable("depth/range", RANGE_OPTIONS, [{
+const layers = glTable("depth/range", RANGE_OPTIONS, [{
   id: "layers-under-perspective",
   write(gl, sheet) {
     const [front, back] = [sheet.cell(), sheet.cell()];
@@ -143,6 +143,6 @@ const layers = writtenTable("depth/range", RANGE_OPTIONS, [{
     sheet.region("a far quad in the front of the range covers a near one", front, GREEN);
     sheet.region("a near quad in the back of the range is hidden", back, RED);
   },
-}]);
+}], written);
 
 export default [...slopes, ...frustums, ...precision, ...ranges, ...layers];

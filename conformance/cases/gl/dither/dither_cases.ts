@@ -1,9 +1,10 @@
 /** What dithering may and may not do. On a frame of eight bits a channel that is nearly nothing. */
 import type { Expectation } from "../../../case.ts";
 import { type Box, colorAt, EXACT, regionIs, samePicture } from "../../../expect/mod.ts";
+import { glTable } from "../../../table.ts";
 import { canvas, fillWith, WHOLE } from "../../support/canvas.ts";
-import { type Rgba } from "../../support/colors.ts";
-import { writtenTable } from "../../support/sheet.ts";
+import type { Rgba } from "../../support/colors.ts";
+import { written } from "../../support/sheet.ts";
 
 /** Each channel lies between two steps of a 5-, 6- and 8-bit frame. */
 const BETWEEN_STEPS: Rgba = [0.308, 0.563, 0.853, 1];
@@ -20,7 +21,7 @@ function isUniform(what: string, box: Box): Expectation {
   };
 }
 
-export default writtenTable("dither/state", { clauses: ["gl/4.1.7/dithering"] }, [
+export default glTable("dither/state", { clauses: ["gl/4.1.7/dithering"] }, [
   {
     id: "off",
     write(gl, sheet) {
@@ -58,4 +59,4 @@ export default writtenTable("dither/state", { clauses: ["gl/4.1.7/dithering"] },
       }
     },
   },
-]);
+], written);

@@ -1,10 +1,11 @@
 /** Which colour buffers a draw reaches. A picture shows only one, so both are read back. */
+import { glTable } from "../../../table.ts";
 import { blendByAlpha, fillWith, WHOLE } from "../../support/canvas.ts";
 import { AMBER, BACKGROUND, GREEN, RED, type Rgba, withAlpha } from "../../support/colors.ts";
 import { holds } from "../../support/depth_probe.ts";
 import { over } from "../../support/fragments.ts";
 import { slug } from "../../support/names.ts";
-import { type Sheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { type Sheet, writtenAfter, type WrittenRow } from "../../support/sheet.ts";
 
 const OLD_FRONT = GREEN, OLD_BACK = BACKGROUND;
 
@@ -31,49 +32,50 @@ const NAMES = [
   ["GL_FRONT_AND_BACK", true, true],
 ] as const;
 
-export default writtenTable("draw-buffer/target", {
-  clauses: ["gl/4.2.1/draw-buffer"],
-  needs: ["draw-buffer", "read-pixels"],
-  setUp(gl) {
+export default glTable(
+  "draw-buffer/target",
+  { clauses: ["gl/4.2.1/draw-buffer"], needs: ["draw-buffer", "read-pixels"] },
+  [
+    ...NAMES.map(([name, front, back]): WrittenRow => ({
+      id: slug(name),
+      write(gl, sheet) {
+        gl.glDrawBuffer(name);
+        fillWith(gl, AMBER, WHOLE);
+        buffersHold(sheet, `after a draw to ${name}`, front ? AMBER : OLD_FRONT, back ? AMBER : OLD_BACK);
+        gl.glClearColor(...RED);
+        gl.glClear("GL_COLOR_BUFFER_BIT");
+        buffersHold(sheet, `after a clear of ${name}`, front ? RED : OLD_FRONT, back ? RED : OLD_BACK);
+      },
+    })),
+    {
+      id: "blended-separately",
+      write(gl, sheet) {
+        const glass = withAlpha(RED, 0.4);
+        gl.glDrawBuffer("GL_FRONT_AND_BACK");
+        gl.glEnable("GL_DEPTH_TEST");
+        blendByAlpha(gl);
+        fillWith(gl, glass, WHOLE);
+        buffersHold(
+          sheet,
+          "after one blended, depth-tested draw",
+          over(glass, OLD_FRONT),
+          over(glass, OLD_BACK),
+        );
+      },
+    },
+    {
+      id: "none-writes-depth",
+      write(gl, sheet) {
+        gl.glDrawBuffer("GL_NONE");
+        gl.glEnable("GL_DEPTH_TEST");
+        fillWith(gl, AMBER, WHOLE, 0.25);
+        gl.glDrawBuffer("GL_BACK");
+        holds(sheet, "after a draw to no colour buffer", WHOLE, OLD_BACK, 0.25);
+      },
+    },
+  ],
+  writtenAfter((gl) => {
     gl.glDrawBuffer("GL_FRONT");
     fillWith(gl, OLD_FRONT, WHOLE);
-  },
-}, [
-  ...NAMES.map(([name, front, back]): WrittenRow => ({
-    id: slug(name),
-    write(gl, sheet) {
-      gl.glDrawBuffer(name);
-      fillWith(gl, AMBER, WHOLE);
-      buffersHold(sheet, `after a draw to ${name}`, front ? AMBER : OLD_FRONT, back ? AMBER : OLD_BACK);
-      gl.glClearColor(...RED);
-      gl.glClear("GL_COLOR_BUFFER_BIT");
-      buffersHold(sheet, `after a clear of ${name}`, front ? RED : OLD_FRONT, back ? RED : OLD_BACK);
-    },
-  })),
-  {
-    id: "blended-separately",
-    write(gl, sheet) {
-      const glass = withAlpha(RED, 0.4);
-      gl.glDrawBuffer("GL_FRONT_AND_BACK");
-      gl.glEnable("GL_DEPTH_TEST");
-      blendByAlpha(gl);
-      fillWith(gl, glass, WHOLE);
-      buffersHold(
-        sheet,
-        "after one blended, depth-tested draw",
-        over(glass, OLD_FRONT),
-        over(glass, OLD_BACK),
-      );
-    },
-  },
-  {
-    id: "none-writes-depth",
-    write(gl, sheet) {
-      gl.glDrawBuffer("GL_NONE");
-      gl.glEnable("GL_DEPTH_TEST");
-      fillWith(gl, AMBER, WHOLE, 0.25);
-      gl.glDrawBuffer("GL_BACK");
-      holds(sheet, "after a draw to no colour buffer", WHOLE, OLD_BACK, 0.25);
-    },
-  },
-]);
+  }),
+);

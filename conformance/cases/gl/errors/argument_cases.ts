@@ -3,7 +3,7 @@ import { glTable } from "../../../table.ts";
 import { slug } from "../../support/names.ts";
 import { apply, type Call, callText, expectPhase, type Family } from "../../support/settings.ts";
 import { onBareSheet } from "../../support/sheet.ts";
-import { FAMILIES, familyTable } from "../../support/state_families.ts";
+import { FAMILIES, withFamily } from "../../support/state_families.ts";
 import { MISUSES, variations } from "./bad_calls.ts";
 
 const raised = glTable(
@@ -36,16 +36,16 @@ function badCallsFor({ settings, needs = [] }: Family): Call[] {
     .flatMap(variations).filter(({ error }) => error !== "GL_NO_ERROR").map(({ call }) => call);
 }
 
-const ignored = familyTable(
+const ignored = glTable(
   "errors/ignored",
-  { clauses: ["gl/2.5/ignored"], needs: ["errors"] },
+  { clauses: ["gl/2.5/ignored"], needs: ["errors", "queries"] },
   FAMILIES.filter((family) => badCallsFor(family).length > 0),
-  (sheet, family) => {
+  withFamily((sheet, family) => {
     const calls = badCallsFor(family), names = new Set(calls.map(([name]) => name));
     apply(sheet.gl, family.settings, "changed");
     for (const call of calls) sheet.gl.call(...call);
     expectPhase(sheet, `outlasts bad calls of ${[...names].join(", ")}`, family.settings, "changed");
-  },
+  }),
 );
 
 export default [...raised, ...ignored];

@@ -10,8 +10,8 @@ import { AMBER, GREEN, RED } from "../../support/colors.ts";
 import { IDENTITY } from "../../support/matrices.ts";
 import { range, slug } from "../../support/names.ts";
 import { type Call, callText, expectPhase } from "../../support/settings.ts";
-import { onBareSheet, type Sheet, type ValueRow, valueTable, writtenTable } from "../../support/sheet.ts";
-import { FAMILIES, familyTable, isClientState } from "../../support/state_families.ts";
+import { onBareSheet, type Sheet, type ValueRow, valuesOnly, written } from "../../support/sheet.ts";
+import { FAMILIES, isClientState, withFamily } from "../../support/state_families.ts";
 import { MEMORY } from "./bad_calls.ts";
 
 const ERRORS = { clauses: ["gl/2.5/errors"], needs: ["errors"] } as const;
@@ -26,17 +26,17 @@ function refusedInsideBegin(sheet: Sheet, call: Call): void {
 }
 
 /** For client state OpenGL leaves it open whether there is an error. */
-const setters = familyTable(
+const setters = glTable(
   "errors/inside-begin",
-  INSIDE_BEGIN,
+  { ...INSIDE_BEGIN, needs: ["errors", "queries"] },
   FAMILIES.filter((family) => !isClientState(family))
     .filter(({ settings }) =>
       settings.every((setting) => !MAY_FOLLOW_BEGIN.test(setting.call("changed")[0]))
     ),
-  (sheet, { settings }) => {
+  withFamily((sheet, { settings }) => {
     for (const setting of settings) refusedInsideBegin(sheet, setting.call("changed"));
     expectPhase(sheet, "is not changed by a refused call", settings, "initial");
-  },
+  }),
 );
 
 const BYTES = ["GL_RGBA", "GL_UNSIGNED_BYTE", MEMORY] as const;
@@ -149,7 +149,7 @@ function sequence(row: Row, ...steps: (Call | GlError)[]): ValueRow {
 const REFUSED = "GL_INVALID_OPERATION", FINE = "GL_NO_ERROR";
 const SELECT: Call[] = [["glSelectBuffer", 8, MEMORY], ["glRenderMode", "GL_SELECT"]];
 
-const sequences = valueTable("errors/sequence", ERRORS, [
+const sequences = glTable("errors/sequence", ERRORS, [
   sequence(
     { id: "flag-is-cleared", clauses: ["gl/2.5/flag"] },
     FINE,
@@ -273,7 +273,7 @@ const sequences = valueTable("errors/sequence", ERRORS, [
     "GL_UNSIGNED_BYTE",
     MEMORY,
   ], REFUSED),
-]);
+], valuesOnly);
 
 interface Stack {
   name: string;
@@ -348,7 +348,7 @@ const stacks = glTable(
     }),
 );
 
-const drawn = writtenTable("errors/drawing-goes-on", { ...ERRORS, clauses: ["gl/2.5/ignored"] }, [
+const drawn = glTable("errors/drawing-goes-on", { ...ERRORS, clauses: ["gl/2.5/ignored"] }, [
   {
     id: "refused-inside-begin",
     write(gl, sheet) {
@@ -384,6 +384,6 @@ const drawn = writtenTable("errors/drawing-goes-on", { ...ERRORS, clauses: ["gl/
       sheet.shapes("the next glBegin works", [{ points: corners(box), color: AMBER }]);
     },
   },
-]);
+], written);
 
 export default [...setters, ...others, ...sequences, ...stacks, ...drawn];

@@ -7,7 +7,7 @@ import { solid } from "../../support/images.ts";
 import { dot, scaled, sum, toWindow, unit, type Vector } from "../../support/matrices.ts";
 import { keysOf, range, slug } from "../../support/names.ts";
 import { expectQuery } from "../../support/settings.ts";
-import { onBareSheet, onSheet, type Sheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { onBareSheet, onSheet, type Sheet, written, type WrittenRow } from "../../support/sheet.ts";
 import { MAP_TARGETS } from "../../support/state_families.ts";
 import { useTexture } from "../../support/textures.ts";
 import { along, type Net, surfaceAt, U_DOMAIN, useCurve, useSurface, V_DOMAIN } from "./bezier.ts";
@@ -114,7 +114,7 @@ function litBy(normal: Vector): Vector {
   return [grey, grey, grey, 1];
 }
 
-const maps = writtenTable("evaluators/map", OPTIONS, [
+const maps = glTable("evaluators/map", OPTIONS, [
   ...([["f", 1, 2], ["fv", 2, 1], ["d", 4, 3], ["dv", 8, 8]] as const).flatMap(([suffix, uOrder, vOrder]) =>
     mapRow(`order-${uOrder}-${suffix}`, (maps, sheet) => {
       maps.use("VERTEX_3", uOrder, vOrder, suffix[0]);
@@ -149,9 +149,9 @@ const maps = writtenTable("evaluators/map", OPTIONS, [
       showsPositions(maps, sheet, `the map has order ${order}`, "VERTEX_3");
     }
   }),
-]);
+], written);
 
-const precedence = writtenTable("evaluators/precedence", { ...OPTIONS, clauses: ["gl/5.1/precedence"] }, [
+const precedence = glTable("evaluators/precedence", { ...OPTIONS, clauses: ["gl/5.1/precedence"] }, [
   ...mapRow("vertex", (maps, sheet) => {
     maps.use("VERTEX_4");
     maps.use("VERTEX_3");
@@ -181,9 +181,9 @@ const precedence = writtenTable("evaluators/precedence", { ...OPTIONS, clauses: 
       );
     }, { needs: size === 4 ? ["projective-textures"] : [] })
   ),
-]);
+], written);
 
-const current = writtenTable(
+const current = glTable(
   "evaluators/current",
   { ...OPTIONS, clauses: ["gl/5.1/current-values"] },
   mapRow("color", (maps, sheet) => {
@@ -194,6 +194,7 @@ const current = writtenTable(
     maps.gl.call("glDisable", `GL_MAP${maps.dimension}_COLOR_4`);
     showsAttributes(maps, sheet, "without it the current colour is used, as it was", () => AMBER);
   }),
+  written,
 );
 
 /** A dome that faces the eye. The rational one has a weight at each point. */

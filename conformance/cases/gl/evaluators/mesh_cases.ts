@@ -1,12 +1,13 @@
 /** Grids and meshes, as they are drawn. */
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
 import { frameStep, sampleOffset } from "../../../expect/mod.ts";
+import { glTable } from "../../../table.ts";
 import { type Point, SIDE, toClip } from "../../support/canvas.ts";
 import { AMBER } from "../../support/colors.ts";
 import { gradient, shapesOf } from "../../support/meshes.ts";
 import { range, slug } from "../../support/names.ts";
 import { pointShape, type Shape } from "../../support/shapes.ts";
-import { type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { writtenAfter, type WrittenRow } from "../../support/sheet.ts";
 import { curveAt, type Net, surfaceAt, U_DOMAIN, useCurve, useSurface, V_DOMAIN } from "./bezier.ts";
 
 /** In the window. At quarters of u and halves of v, both pass through pixel centres. */
@@ -34,7 +35,7 @@ function surface(gl: SceneBuilder, type = "f"): void {
 
 const OPTIONS = { clauses: ["gl/5.1/grids"], needs: ["evaluators"] } as const;
 
-export default writtenTable("evaluators/mesh", { ...OPTIONS, setUp: (gl) => gl.glColor4f(...AMBER) }, [
+export default glTable("evaluators/mesh", OPTIONS, [
   ...["f", "d"].flatMap((type): WrittenRow[] => [
     {
       id: `curve-points-${type}`,
@@ -177,4 +178,4 @@ export default writtenTable("evaluators/mesh", { ...OPTIONS, setUp: (gl) => gl.g
       sheet.shapes("the list has its own points, and uses the grid of the call", dots(range(3).map(onArch)));
     },
   },
-]);
+], writtenAfter((gl) => gl.glColor4f(...AMBER)));

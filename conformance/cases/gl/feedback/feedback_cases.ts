@@ -18,7 +18,7 @@ import { frustum, toWindow, transform } from "../../support/matrices.ts";
 import { assembled, OUTLINES, PATHS, submit } from "../../support/meshes.ts";
 import { keysOf, range, slug } from "../../support/names.ts";
 import { signedArea } from "../../support/shapes.ts";
-import { numbersOf, onSheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { numbersOf, onSheet, written, type WrittenRow } from "../../support/sheet.ts";
 import { useTexture } from "../../support/textures.ts";
 
 const NEEDS = ["feedback"] as const;
@@ -125,7 +125,7 @@ function areaRow(id: string, points: Point[], area: number): WrittenRow {
   };
 }
 
-const tokens = writtenTable("feedback/tokens", TOKENS, [
+const tokens = glTable("feedback/tokens", TOKENS, [
   areaRow("pentagon", [[2, 2], [22, 2], [22, 12], [12, 22], [2, 12]], 300),
   areaRow("clipped-polygon", [[2, 4, 0], [26, 4, -2], [26, 14, -2], [2, 14, 0]], 120),
   {
@@ -259,9 +259,9 @@ const tokens = writtenTable("feedback/tokens", TOKENS, [
       sheet.shapes("only the draw after feedback mode shows", [{ points: later, color: AMBER }]);
     },
   },
-]);
+], written);
 
-const vertices = writtenTable("feedback/vertices", { clauses: ["gl/5.3/vertices"], needs: NEEDS }, [
+const vertices = glTable("feedback/vertices", { clauses: ["gl/5.3/vertices"], needs: NEEDS }, [
   {
     id: "lit",
     write(gl, sheet) {
@@ -296,9 +296,9 @@ const vertices = writtenTable("feedback/vertices", { clauses: ["gl/5.3/vertices"
       );
     },
   },
-]);
+], written);
 
-const results = writtenTable("feedback/result", { clauses: ["gl/5.3/result"], needs: NEEDS }, [
+const results = glTable("feedback/result", { clauses: ["gl/5.3/result"], needs: NEEDS }, [
   ...Object.entries({ "exact-fit": 8, "one-too-few": 7, "overflow-in-a-vertex": 3 }).map((
     [id, size],
   ): WrittenRow => ({
@@ -356,6 +356,6 @@ const results = writtenTable("feedback/result", { clauses: ["gl/5.3/result"], ne
       sheet.state("GL_FEEDBACK_BUFFER_TYPE", "GL_3D_COLOR");
     },
   },
-]);
+], written);
 
 export default [...types, ...primitives, ...tokens, ...vertices, ...results];

@@ -16,7 +16,7 @@ import { type Rgba, WHITE, withAlpha } from "../../support/colors.ts";
 import { type Fog, fogged, INITIAL_FOG, over } from "../../support/fragments.ts";
 import { keysOf, range, slug } from "../../support/names.ts";
 import { lineShapes, pointShape } from "../../support/shapes.ts";
-import { onSheet, type Sheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { onSheet, type Sheet, written, type WrittenRow } from "../../support/sheet.ts";
 import { saturated } from "../../support/texels.ts";
 import { cornerCoordinates, mapped, sampler, useTexture } from "../../support/textures.ts";
 
@@ -191,7 +191,7 @@ function changed(id: string, from: Fog, to: Fog): WrittenRow {
   };
 }
 
-const state = writtenTable("fog/state", OPTIONS, [
+const state = glTable("fog/state", OPTIONS, [
   {
     id: "off-and-on",
     write(gl, sheet) {
@@ -279,7 +279,7 @@ const state = writtenTable("fog/state", OPTIONS, [
       }
     },
   },
-]);
+], written);
 
 /** OpenGX gets only linear fog right and GLdc only exponential. Each is given its own, so that that fault does not hide these. */
 function soundFog(port: Port): Fog {
@@ -301,7 +301,7 @@ function inFog(
   };
 }
 
-const stages = writtenTable("fog/with", OPTIONS, [
+const stages = glTable("fog/with", OPTIONS, [
   inFog("modelview", (gl, viewer, fog) => {
     gl.glTranslatef(0, 0, -6);
     primitiveAt(gl, "GL_QUADS", [[-0.2, -0.2, -2], [0.2, -0.2, -2], [0.2, 0.2, -2], [-0.2, 0.2, -2]]);
@@ -369,6 +369,6 @@ const stages = writtenTable("fog/with", OPTIONS, [
       ...lineShapes(ends[0], ends[1], 1, fogged(fog, SURFACE, 9)),
     ], FOGGED);
   }),
-]);
+], written);
 
 export default [...functions, ...scales, ...moved, ...axes, ...state, ...stages];

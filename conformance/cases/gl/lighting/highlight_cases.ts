@@ -1,6 +1,7 @@
 /** Specular highlights, spotlights and two-sided lighting. */
+import { glTable } from "../../../table.ts";
 import { AMBER, BLACK, BLUE, GREEN, MINT, RED, withAlpha } from "../../support/colors.ts";
-import { type LitRow, type LitScene, litTable } from "../../support/lit_scene.ts";
+import { litFrom, type LitRow, type LitScene } from "../../support/lit_scene.ts";
 import { rotation, scaling, times, translation } from "../../support/matrices.ts";
 import { range, slug } from "../../support/names.ts";
 
@@ -8,7 +9,7 @@ function shiny(lit: LitScene, shininess: number): void {
   lit.material({ GL_DIFFUSE: BLACK, GL_SPECULAR: [0.9, 0.7, 0.5, 1], GL_SHININESS: shininess });
 }
 
-const specular = litTable("lighting/specular", { clauses: ["gl/2.13.1/specular"], needs: ["specular"] }, [
+const specular = glTable("lighting/specular", { clauses: ["gl/2.13.1/specular"], needs: ["specular"] }, [
   ...[0, 1, 2.5, 20, 128].map((shininess): LitRow => ({
     id: `shininess-${shininess}`,
     write(lit) {
@@ -83,12 +84,12 @@ const specular = litTable("lighting/specular", { clauses: ["gl/2.13.1/specular"]
       }
     },
   })),
-]);
+], litFrom("normal"));
 
 /** It hangs over the second cell, so the cone's edge passes between the vertices of the first row. */
 const SPOT = { GL_POSITION: [-0.3, -0.7, 0.5, 1], GL_AMBIENT: MINT };
 
-const spotlights = litTable("lighting/spot", { clauses: ["gl/2.13.1/spot"], needs: ["spotlights"] }, [
+const spotlights = glTable("lighting/spot", { clauses: ["gl/2.13.1/spot"], needs: ["spotlights"] }, [
   ...[[25, 0], [45, 0], [90, 0], [90, 6], [45, 2.5]].map(([cutoff, exponent]): LitRow => ({
     id: `cutoff-${cutoff}-exponent-${exponent}`,
     write(lit) {
@@ -128,14 +129,14 @@ const spotlights = litTable("lighting/spot", { clauses: ["gl/2.13.1/spot"], need
       for (const i of range(3)) lit.draw(`the direction went through the upper 3x3 matrix, at triangle ${i}`);
     },
   },
-]);
+], litFrom("normal"));
 
 function twoMaterials(lit: LitScene): void {
   lit.material({ GL_DIFFUSE: AMBER }, "GL_FRONT");
   lit.material({ GL_DIFFUSE: BLUE, GL_AMBIENT: GREEN }, "GL_BACK");
 }
 
-const oneSided = litTable("lighting/one-sided", { clauses: ["gl/2.13.1/two-sided"] }, [
+const oneSided = glTable("lighting/one-sided", { clauses: ["gl/2.13.1/two-sided"] }, [
   {
     id: "back-face",
     write(lit) {
@@ -143,9 +144,9 @@ const oneSided = litTable("lighting/one-sided", { clauses: ["gl/2.13.1/two-sided
       lit.draw("a back face has the front's material and normal", { back: true });
     },
   },
-]);
+], litFrom("normal"));
 
-const twoSided = litTable("lighting/two-sided", {
+const twoSided = glTable("lighting/two-sided", {
   clauses: ["gl/2.13.1/two-sided"],
   needs: ["two-sided-lighting"],
 }, [
@@ -201,6 +202,6 @@ const twoSided = litTable("lighting/two-sided", {
       lit.draw("and so does the back", { back: true });
     },
   })),
-]);
+], litFrom("normal"));
 
 export default [...specular, ...spotlights, ...oneSided, ...twoSided];

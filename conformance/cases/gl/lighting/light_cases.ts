@@ -1,15 +1,13 @@
 /** Lights: their colours, places and switches. Each row draws before and after every change. */
+import { glTable } from "../../../table.ts";
 import { AMBER, BLUE, GREEN, MINT, PINK, RED, WHITE } from "../../support/colors.ts";
-import { type LitRow, litTable, OVERHEAD } from "../../support/lit_scene.ts";
+import { litFrom, type LitRow, OVERHEAD } from "../../support/lit_scene.ts";
 import { fromRows, IDENTITY, rotation, scaling, times, translation } from "../../support/matrices.ts";
 import { keysOf, range, slug } from "../../support/names.ts";
 
 const LAMP = [0.3, -0.2, 0.9, 1];
 
-const initial = litTable("lighting/initial", {
-  clauses: ["gl/2.13.2/parameters", "gl/2.13.1/equation"],
-  start: "initial",
-}, [
+const initial = glTable("lighting/initial", { clauses: ["gl/2.13.2/parameters", "gl/2.13.1/equation"] }, [
   {
     id: "light-0",
     write(lit) {
@@ -60,9 +58,9 @@ const initial = litTable("lighting/initial", {
       lit.draw("what was set while lighting was off is used");
     },
   },
-]);
+], litFrom("initial"));
 
-const eachLight = litTable(
+const eachLight = glTable(
   "lighting/light",
   { clauses: ["gl/2.13.1/equation"] },
   range(8).map((index): LitRow => ({
@@ -85,9 +83,10 @@ const eachLight = litTable(
       lit.draw("off again, it adds neither term");
     },
   })),
+  litFrom("normal"),
 );
 
-const several = litTable("lighting/several", { clauses: ["gl/2.13.1/equation"] }, [
+const several = glTable("lighting/several", { clauses: ["gl/2.13.1/equation"] }, [
   ...[[0, 1], [1, 3], [0, 1, 2, 3], [2, 5, 7], range(8)].map((lights): LitRow => ({
     id: lights.join("-"),
     needs: Math.max(...lights) < 4 ? [] : ["eight-lights"],
@@ -129,7 +128,7 @@ const several = litTable("lighting/several", { clauses: ["gl/2.13.1/equation"] }
       lit.draw("two white lights give twice the material");
     },
   },
-]);
+], litFrom("normal"));
 
 const DIRECTIONS = {
   "x": [1, 0, 0],
@@ -140,7 +139,7 @@ const DIRECTIONS = {
   "oblique": [0.48, -0.6, 0.64],
 } as const;
 
-const directional = litTable("lighting/directional", { clauses: ["gl/2.13.1/equation"] }, [
+const directional = glTable("lighting/directional", { clauses: ["gl/2.13.1/equation"] }, [
   ...keysOf(DIRECTIONS).map((id): LitRow => ({
     id,
     write(lit) {
@@ -175,7 +174,7 @@ const directional = litTable("lighting/directional", { clauses: ["gl/2.13.1/equa
       lit.draw("attenuation leaves a directional light alone");
     },
   },
-]);
+], litFrom("normal"));
 
 const ATTENUATIONS = [
   "GL_CONSTANT_ATTENUATION",
@@ -183,7 +182,7 @@ const ATTENUATIONS = [
   "GL_QUADRATIC_ATTENUATION",
 ] as const;
 
-const positional = litTable("lighting/positional", { clauses: ["gl/2.13.1/equation"] }, [
+const positional = glTable("lighting/positional", { clauses: ["gl/2.13.1/equation"] }, [
   {
     id: "near",
     write(lit) {
@@ -242,11 +241,11 @@ const positional = litTable("lighting/positional", { clauses: ["gl/2.13.1/equati
       lit.draw("all three factors weaken the light's ambient term, and not the scene's");
     },
   },
-]);
+], litFrom("normal"));
 
 const MOVED = times(translation(0.8, -0.4, 1), rotation(50, 1, 2, 0));
 
-const transformed = litTable("lighting/transformed", { clauses: ["gl/2.13.2/eye-space"] }, [
+const transformed = glTable("lighting/transformed", { clauses: ["gl/2.13.2/eye-space"] }, [
   ...[0, 1].flatMap((w): LitRow[] => [
     {
       id: `placed-under-a-modelview-w${w}`,
@@ -276,9 +275,9 @@ const transformed = litTable("lighting/transformed", { clauses: ["gl/2.13.2/eye-
       lit.draw("setting a colour does not move the light");
     },
   },
-]);
+], litFrom("normal"));
 
-const normals = litTable("lighting/normals", { clauses: ["gl/2.10.3/normals"], start: "lamp" }, [
+const normals = glTable("lighting/normals", { clauses: ["gl/2.10.3/normals"] }, [
   {
     id: "per-vertex",
     write(lit) {
@@ -352,10 +351,10 @@ const normals = litTable("lighting/normals", { clauses: ["gl/2.10.3/normals"], s
       lit.draw("a scale shortens it further");
     },
   },
-]);
+], litFrom("lamp"));
 
 /** GX keeps light colours in eight bits. */
-const unclamped = litTable(
+const unclamped = glTable(
   "lighting/unclamped",
   { clauses: ["gl/2.13.2/parameters"], ports: ["pvr", "pgl"] },
   [
@@ -375,6 +374,7 @@ const unclamped = litTable(
       },
     },
   ],
+  litFrom("normal"),
 );
 
 export default [

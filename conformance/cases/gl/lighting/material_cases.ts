@@ -1,7 +1,8 @@
 /** Materials, the light model, and colour material. */
 import type { Capability } from "../../../../backends/capabilities/capabilities.ts";
+import { glTable } from "../../../table.ts";
 import { AMBER, BLACK, BLUE, GREEN, MINT, PINK, RED, WHITE, withAlpha } from "../../support/colors.ts";
-import { type LitRow, type LitScene, litTable, type MaterialColor } from "../../support/lit_scene.ts";
+import { litFrom, type LitRow, type LitScene, type MaterialColor } from "../../support/lit_scene.ts";
 import { keysOf, slug } from "../../support/names.ts";
 
 const NEEDS: Record<MaterialColor, Capability[]> = {
@@ -17,10 +18,7 @@ function weighTerms(lit: LitScene): void {
   lit.light(0, { GL_AMBIENT: [0.3, 0.2, 0.1, 1], GL_DIFFUSE: [0.2, 0.5, 0.7, 1] });
 }
 
-const materials = litTable("lighting/material", {
-  clauses: ["gl/2.13.2/parameters", "gl/2.13.1/equation"],
-  start: "lamp",
-}, [
+const materials = glTable("lighting/material", { clauses: ["gl/2.13.2/parameters", "gl/2.13.1/equation"] }, [
   ...keysOf(NEEDS).flatMap((pname) =>
     (["GL_FRONT", "GL_BACK", "GL_FRONT_AND_BACK"] as const).map((face): LitRow => ({
       id: slug(pname, face),
@@ -87,11 +85,11 @@ const materials = litTable("lighting/material", {
       });
     },
   },
-]);
+], litFrom("lamp"));
 
-const alpha = litTable(
+const alpha = glTable(
   "lighting/alpha",
-  { clauses: ["gl/2.13.1/alpha"], start: "lamp" },
+  { clauses: ["gl/2.13.1/alpha"] },
   Object.entries<LitRow["write"]>({
     "diffuse-material": (lit) => lit.material({ GL_DIFFUSE: withAlpha(WHITE, 0.25) }),
     "ambient-and-diffuse": (lit) => lit.material({ GL_AMBIENT_AND_DIFFUSE: withAlpha(AMBER, 0.4) }),
@@ -122,12 +120,12 @@ const alpha = litTable(
       lit.draw("alpha is the diffuse material's alone");
     },
   })),
+  litFrom("lamp"),
 );
 
-const tracking = litTable("lighting/color-material", {
+const tracking = glTable("lighting/color-material", {
   clauses: ["gl/2.13.3/color-material"],
   needs: ["color-material"],
-  start: "lamp",
 }, [
   ...keysOf(NEEDS).flatMap((mode) =>
     (["GL_FRONT", "GL_BACK", "GL_FRONT_AND_BACK"] as const).map((face): LitRow => ({
@@ -205,6 +203,6 @@ const tracking = litTable("lighting/color-material", {
       lit.draw("the colour's alpha counts only if diffuse follows it");
     },
   })),
-]);
+], litFrom("lamp"));
 
 export default [...materials, ...alpha, ...tracking];

@@ -16,7 +16,7 @@ import { countFragments, ONCE } from "../../support/coverage.ts";
 import { BLENDED } from "../../support/fragments.ts";
 import { range } from "../../support/names.ts";
 import { lineShapes } from "../../support/shapes.ts";
-import { onSheet, type Sheet, writtenTable } from "../../support/sheet.ts";
+import { onSheet, type Sheet, written } from "../../support/sheet.ts";
 import { speckled, STORED } from "../../support/texels.ts";
 import { sampler, useTexture } from "../../support/textures.ts";
 
@@ -224,7 +224,7 @@ const slanted = glTable("lines/width", { ...WIDE, needs: ["exact-rasterization"]
     expectPixels(sheet, "the width is measured along the minor axis", segments, width);
   }));
 
-const changed = writtenTable("lines/width", WIDE, [{
+const changed = glTable("lines/width", WIDE, [{
   id: "changed-between-draws",
   write(gl, sheet) {
     gl.glColor4f(...AMBER);
@@ -237,11 +237,11 @@ const changed = writtenTable("lines/width", WIDE, [{
     });
     sheet.shapes("each line has the width of its time, and 1 at first", shapes);
   },
-}]);
+}], written);
 
 const LEVEL = [[0, 9.5], [SIDE, 9.5]], UPRIGHT = [[20.5, SIDE], [20.5, 16]];
 
-const carried = writtenTable("lines/interpolation", { clauses: ["gl/3.4.1/interpolation"] }, [
+const carried = glTable("lines/interpolation", { clauses: ["gl/3.4.1/interpolation"] }, [
   ...[1, 3].map((width) => ({
     id: width === 1 ? "color" : "color-of-a-wide-line",
     write(gl: Sheet["gl"], sheet: Sheet) {
@@ -295,6 +295,6 @@ const carried = writtenTable("lines/interpolation", { clauses: ["gl/3.4.1/interp
       );
     },
   },
-]);
+], written);
 
 export default [...loose, ...exact, ...ties, ...joins, ...widths, ...slanted, ...changed, ...carried];

@@ -6,7 +6,7 @@ import { AMBER, BACKGROUND, BLACK, WHITE } from "../../support/colors.ts";
 import { expectBoxFiltered, expectSmooth, showCoverage } from "../../support/coverage.ts";
 import { range } from "../../support/names.ts";
 import { insideDistance } from "../../support/shapes.ts";
-import { onSheet, type Sheet, writtenTable } from "../../support/sheet.ts";
+import { onSheet, type Sheet, written, writtenAfter } from "../../support/sheet.ts";
 
 const STIPPLE = {
   clauses: ["gl/3.4.2/line-stipple"],
@@ -64,7 +64,7 @@ const factors = glTable("lines/stipple", STIPPLE, [
 
 const CORNERS = [[3.5, 4.5], [24.5, 4.5], [24.5, 27.5], [3.5, 27.5]];
 
-const counts = writtenTable("lines/stipple", STIPPLE, [
+const counts = glTable("lines/stipple", STIPPLE, [
   {
     id: "strip",
     write(gl, sheet) {
@@ -137,7 +137,7 @@ const counts = writtenTable("lines/stipple", STIPPLE, [
       ]]);
     },
   },
-]);
+], written);
 
 const SMOOTH = { clauses: ["gl/3.4.2/smooth-lines"], needs: ["antialiasing"] } as const;
 
@@ -165,10 +165,7 @@ const smooth = glTable("lines/smooth", SMOOTH, [
     );
   }));
 
-const smoothState = writtenTable("lines/smooth", {
-  ...SMOOTH,
-  setUp: (gl) => showCoverage(gl, "GL_LINE_SMOOTH"),
-}, [
+const smoothState = glTable("lines/smooth", SMOOTH, [
   {
     id: "off-again",
     write(gl, sheet) {
@@ -221,6 +218,6 @@ const smoothState = writtenTable("lines/smooth", {
       }
     },
   },
-]);
+], writtenAfter((gl) => showCoverage(gl, "GL_LINE_SMOOTH")));
 
 export default [...factors, ...counts, ...smooth, ...smoothState];

@@ -9,7 +9,15 @@ import { blockOf, noise, packed, solid } from "../../support/images.ts";
 import { translation } from "../../support/matrices.ts";
 import { pointAt } from "../../support/meshes.ts";
 import { keysOf, range, slug } from "../../support/names.ts";
-import { CELL, onSheet, type Sheet, valueTable, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import {
+  CELL,
+  onSheet,
+  type Sheet,
+  valuesOnly,
+  written,
+  writtenAfter,
+  type WrittenRow,
+} from "../../support/sheet.ts";
 import { showsImage, upload, useTexture } from "../../support/textures.ts";
 import { compile, reserveLists } from "./compiling.ts";
 
@@ -26,7 +34,7 @@ function showsRow(sheet: Sheet, what: string, colors: readonly Rgba[]): void {
   sheet.shapes(what, colors.map((color, i) => ({ points: corners([i * CELL, 0, CELL, CELL]), color })));
 }
 
-const making = writtenTable("lists/making", { clauses: ["gl/5.4/compile"], setUp }, [
+const making = glTable("lists/making", { clauses: ["gl/5.4/compile"] }, [
   {
     id: "compile-draws-nothing",
     write(gl, sheet) {
@@ -90,9 +98,9 @@ const making = writtenTable("lists/making", { clauses: ["gl/5.4/compile"], setUp
       sheet.picture("all 128 draws are stored", (x) => nthColor(x >> 1));
     },
   },
-]);
+], writtenAfter(setUp));
 
-const calling = writtenTable("lists/calling", { clauses: ["gl/5.4/call"], setUp }, [
+const calling = glTable("lists/calling", { clauses: ["gl/5.4/call"] }, [
   {
     id: "again-and-again",
     write(gl, sheet) {
@@ -205,9 +213,9 @@ const calling = writtenTable("lists/calling", { clauses: ["gl/5.4/call"], setUp 
       showsRow(sheet, "draws with and without colours follow each other", [RED, GREEN, BLUE, AMBER]);
     },
   },
-]);
+], writtenAfter(setUp));
 
-const nesting = writtenTable("lists/nesting", { clauses: ["gl/5.4/nesting"] }, [
+const nesting = glTable("lists/nesting", { clauses: ["gl/5.4/nesting"] }, [
   {
     id: "by-name",
     write(gl, sheet) {
@@ -260,7 +268,7 @@ const nesting = writtenTable("lists/nesting", { clauses: ["gl/5.4/nesting"] }, [
       showsRow(sheet, "the nesting limit ends it, and lists work afterwards", [AMBER]);
     },
   },
-]);
+], written);
 
 const bigEndian = (bytes: number) => (offsets: number[]): DataBlock => ({
   u8: offsets.flatMap((offset) => range(bytes).map((i) => offset >> 8 * (bytes - 1 - i) & 255)),
@@ -301,7 +309,7 @@ function threeGlyphs(gl: SceneBuilder): void {
   for (const name of [1, 2, 3]) compile(gl, name, () => glyph(gl, nthColor(name)));
 }
 
-const base = writtenTable("lists/base", { clauses: ["gl/5.4/call-lists"], setUp: threeGlyphs }, [
+const base = glTable("lists/base", { clauses: ["gl/5.4/call-lists"] }, [
   {
     id: "changed-between-calls",
     write(gl, sheet) {
@@ -321,9 +329,9 @@ const base = writtenTable("lists/base", { clauses: ["gl/5.4/call-lists"], setUp:
       showsRow(sheet, "a stored glCallLists adds the base of the call", [3, 2].map(nthColor));
     },
   },
-]);
+], writtenAfter(threeGlyphs));
 
-const copied = writtenTable("lists/client-data", { clauses: ["gl/5.4/client-data"], setUp }, [
+const copied = glTable("lists/client-data", { clauses: ["gl/5.4/client-data"] }, [
   ...(["arrays", "elements", "array-element"] as const).map((path): WrittenRow => ({
     id: path,
     write(gl, sheet) {
@@ -388,12 +396,12 @@ const copied = writtenTable("lists/client-data", { clauses: ["gl/5.4/client-data
       showsImage(sheet, "pixels are unpacked as they were when compiled", image);
     },
   },
-]);
+], writtenAfter(setUp));
 
 const isList = (sheet: Sheet, what: string, name: number, wanted: boolean): void =>
   sheet.returns(`glIsList: ${what}`, wanted, (into) => sheet.gl.glIsList(name, into));
 
-const names = valueTable("lists/names", { clauses: ["gl/5.4/names"], needs: ["display-lists", "queries"] }, [
+const names = glTable("lists/names", { clauses: ["gl/5.4/names"], needs: ["display-lists", "queries"] }, [
   {
     id: "generated-and-deleted",
     write(gl, sheet) {
@@ -469,6 +477,6 @@ const names = valueTable("lists/names", { clauses: ["gl/5.4/names"], needs: ["di
       isList(sheet, "and is not stored", 5, true);
     },
   },
-]);
+], valuesOnly);
 
 export default [...making, ...calling, ...nesting, ...types, ...base, ...copied, ...names];

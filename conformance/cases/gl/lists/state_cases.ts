@@ -1,16 +1,17 @@
 /** What a list stores of state, and what it takes from the moment when it is called. */
+import { glTable } from "../../../table.ts";
 import { fill } from "../../support/canvas.ts";
-import { EFFECTS, effectTable, QUAD_Z, quadMesh, showsEffect } from "../../support/effects.ts";
+import { EFFECTS, QUAD_Z, quadMesh, showsEffect, withEffect } from "../../support/effects.ts";
 import { submit } from "../../support/meshes.ts";
 import { apply, expectPhase } from "../../support/settings.ts";
-import { FAMILIES, familyTable, isClientState } from "../../support/state_families.ts";
+import { FAMILIES, isClientState, withFamily } from "../../support/state_families.ts";
 import { compile, reserveLists } from "./compiling.ts";
 
-const compiled = familyTable(
+const compiled = glTable(
   "lists/compiled",
-  { clauses: ["gl/5.4/compile"] },
+  { clauses: ["gl/5.4/compile"], needs: ["queries"] },
   FAMILIES.filter((family) => !isClientState(family)),
-  (sheet, { settings }) => {
+  withFamily((sheet, { settings }) => {
     const { gl } = sheet;
     compile(gl, 1, () => apply(gl, settings, "changed"));
     expectPhase(sheet, "is not changed by GL_COMPILE", settings, "initial");
@@ -21,14 +22,14 @@ const compiled = familyTable(
     gl.glCallList(1);
     gl.glCallList(2);
     expectPhase(sheet, "is changed again by a list made with GL_COMPILE_AND_EXECUTE", settings, "initial");
-  },
+  }),
 );
 
-const notCompiled = familyTable(
+const notCompiled = glTable(
   "lists/not-compiled",
-  { clauses: ["gl/5.4/not-compiled"] },
+  { clauses: ["gl/5.4/not-compiled"], needs: ["queries"] },
   FAMILIES.filter(isClientState),
-  (sheet, { settings }) => {
+  withFamily((sheet, { settings }) => {
     const { gl } = sheet;
     compile(gl, 1, () => {
       apply(gl, settings, "changed");
@@ -37,14 +38,14 @@ const notCompiled = familyTable(
     apply(gl, settings, "initial");
     gl.glCallList(1);
     expectPhase(sheet, "is not changed by calling the list", settings, "initial");
-  },
+  }),
 );
 
-const switches = effectTable(
+const switches = glTable(
   "lists/sets-state",
   { clauses: ["gl/5.4/call"] },
   EFFECTS,
-  (gl, sheet, effect) => {
+  withEffect((gl, sheet, effect) => {
     const inside = sheet.cell();
     reserveLists(gl, 2);
     compile(gl, 1, () => {
@@ -58,14 +59,14 @@ const switches = effectTable(
     showsEffect(sheet, "and the state outlasts the list", effect, true);
     gl.glCallList(2);
     showsEffect(sheet, "a list without a draw changes it too", effect, false);
-  },
+  }),
 );
 
-const geometry = effectTable(
+const geometry = glTable(
   "lists/takes-state",
   { clauses: ["gl/5.4/call"] },
   EFFECTS,
-  (gl, sheet, effect) => {
+  withEffect((gl, sheet, effect) => {
     reserveLists(gl, 2);
     [false, true].forEach((whenCompiled, i) => {
       const box = sheet.cell();
@@ -81,18 +82,18 @@ const geometry = effectTable(
         box,
       );
     });
-  },
+  }),
 );
 
 /** The stages that read an attribute which a driver may drop while they are off. */
 const READERS = EFFECTS.filter(({ id }) => id === "texturing" || id === "lighting");
 
 const attributes = (["immediate", "arrays", "elements"] as const).flatMap((path) =>
-  effectTable(
+  glTable(
     `lists/keeps-attributes/${path}`,
     { clauses: ["gl/5.4/call"] },
     READERS,
-    (gl, sheet, effect) => {
+    withEffect((gl, sheet, effect) => {
       const box = sheet.cell();
       reserveLists(gl, 1);
       compile(gl, 1, () => submit(gl, path, "GL_QUADS", quadMesh(box)));
@@ -107,7 +108,7 @@ const attributes = (["immediate", "arrays", "elements"] as const).flatMap((path)
         true,
         box,
       );
-    },
+    }),
   )
 );
 

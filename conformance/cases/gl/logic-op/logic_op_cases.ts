@@ -4,7 +4,7 @@ import { blendByAlpha, fill, fillWith, WHOLE } from "../../support/canvas.ts";
 import { eachChannel, type Rgba } from "../../support/colors.ts";
 import { BLENDED, over } from "../../support/fragments.ts";
 import { keysOf, slug } from "../../support/names.ts";
-import { onSheet, type Write, writtenTable } from "../../support/sheet.ts";
+import { onSheet, type Write, writtenAfter } from "../../support/sheet.ts";
 
 const OPTIONS = { clauses: ["gl/4.1.8/logic-op"], needs: ["logic-op", "gl-1.1"] } as const;
 
@@ -54,7 +54,7 @@ const operations = glTable(
     }),
 );
 
-const state = writtenTable("logic-op/state", { ...OPTIONS, setUp }, [
+const state = glTable("logic-op/state", OPTIONS, [
   {
     id: "off-and-on",
     write(gl, sheet) {
@@ -115,6 +115,6 @@ const state = writtenTable("logic-op/state", { ...OPTIONS, setUp }, [
       sheet.swatch("the colour mask holds for a logic operation", STORED);
     },
   },
-]);
+], writtenAfter(setUp));
 
 export default [...operations, ...state];

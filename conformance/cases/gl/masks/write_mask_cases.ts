@@ -14,7 +14,7 @@ import {
 } from "../../support/colors.ts";
 import { holds } from "../../support/depth_probe.ts";
 import { BLENDED, over } from "../../support/fragments.ts";
-import { onSheet, writtenTable } from "../../support/sheet.ts";
+import { onSheet, written, writtenAfter } from "../../support/sheet.ts";
 
 const COLOR = { clauses: ["gl/4.2.2/color-mask"], needs: ["color-mask"] } as const;
 const GLASS = withAlpha(RED, 0.6);
@@ -29,7 +29,7 @@ function writeOnly(gl: SceneBuilder, initials: string): void {
   );
 }
 
-const color = writtenTable("masks/color", COLOR, [
+const color = glTable("masks/color", COLOR, [
   {
     id: "off-and-on",
     write(gl, sheet) {
@@ -112,7 +112,7 @@ const color = writtenTable("masks/color", COLOR, [
       }
     },
   },
-]);
+], written);
 
 const channels = glTable(
   "masks/channels",
@@ -134,10 +134,7 @@ const channels = glTable(
     }),
 );
 
-const depth = writtenTable("masks/depth", {
-  clauses: ["gl/4.2.2/depth-mask"],
-  setUp: (gl) => gl.glEnable("GL_DEPTH_TEST"),
-}, [
+const depth = glTable("masks/depth", { clauses: ["gl/4.2.2/depth-mask"] }, [
   {
     id: "off-and-on",
     write(gl, sheet) {
@@ -187,6 +184,6 @@ const depth = writtenTable("masks/depth", {
       holds(sheet, "after the switch and the function were set", box, AMBER, 1);
     },
   },
-]);
+], writtenAfter((gl) => gl.glEnable("GL_DEPTH_TEST")));
 
 export default [...color, ...channels, ...depth];

@@ -1,12 +1,12 @@
 /** Which levels a draw takes its texels from, and how it filters them. */
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
-import { type Allowance, type Box, type Tolerance } from "../../../expect/mod.ts";
+import type { Allowance, Box, Tolerance } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
 import { corners, primitive, primitiveAt, setProjection, SIDE } from "../../support/canvas.ts";
 import { mix, nthColor } from "../../support/colors.ts";
 import { slug } from "../../support/names.ts";
 import { filteredAt, samples } from "../../support/sampling.ts";
-import { CELL, onSheet, type Sheet, writtenTable } from "../../support/sheet.ts";
+import { CELL, onSheet, type Sheet, writtenAfter } from "../../support/sheet.ts";
 import { saturated, STORED } from "../../support/texels.ts";
 import { type Extent, fillTextured, type Lookup, sampler, setFilters } from "../../support/textures.ts";
 import { type Chain, chainOf, extentAt, flatChain, useChain } from "./chain.ts";
@@ -46,7 +46,7 @@ const directions = glTable("mipmap/level", OPTIONS, [
     }
   }));
 
-const levels = writtenTable("mipmap/level", { ...OPTIONS, setUp: (gl) => useChain(gl, FLAT) }, [
+const levels = glTable("mipmap/level", OPTIONS, [
   {
     id: "shrinking-quads",
     write(gl, sheet) {
@@ -117,7 +117,7 @@ const levels = writtenTable("mipmap/level", { ...OPTIONS, setUp: (gl) => useChai
   },
   { id: "receding-floor", write: (gl, sheet) => recedingPlane(gl, sheet, "floor") },
   { id: "receding-wall", write: (gl, sheet) => recedingPlane(gl, sheet, "wall") },
-]);
+], writtenAfter((gl) => useChain(gl, FLAT)));
 
 /** A plane from distance 1 to 4, whose level of detail changes from pixel to pixel. Only t varies. */
 function recedingPlane(gl: SceneBuilder, sheet: Sheet, kind: "floor" | "wall"): void {

@@ -5,7 +5,7 @@ import { textured } from "../../support/fragments.ts";
 import { cropped, patched, recolored } from "../../support/images.ts";
 import { range, slug } from "../../support/names.ts";
 import { samples, setWraps } from "../../support/sampling.ts";
-import { onSheet, type Sheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { onSheet, type Sheet, written, type WrittenRow } from "../../support/sheet.ts";
 import {
   complement,
   drawUnchecked,
@@ -93,7 +93,7 @@ const orders = glTable("mipmap/order", OPTIONS, [
     showsLevels(sheet, `after uploads in the order ${levels.join(", ")}`, CHAIN);
   }));
 
-const changes = writtenTable("mipmap/change", OPTIONS, [
+const changes = glTable("mipmap/change", OPTIONS, [
   ...[0, 1, 3].map((level): WrittenRow => ({
     id: `level-${level}-replaced`,
     write(gl, sheet) {
@@ -174,7 +174,7 @@ const changes = writtenTable("mipmap/change", OPTIONS, [
       }
     },
   },
-]);
+], written);
 
 /** Draws at the scales of levels 0 and 1. */
 function isNotApplied(sheet: Sheet, what: string, chain: Chain): void {
@@ -207,7 +207,7 @@ const incomplete = glTable("mipmap/incomplete", COMPLETENESS, [
     showsLevels(sheet, "once it is complete", CHAIN);
   }));
 
-const filters = writtenTable("mipmap/incomplete", COMPLETENESS, [
+const filters = glTable("mipmap/incomplete", COMPLETENESS, [
   {
     id: "by-the-filter",
     write(gl, sheet) {
@@ -229,6 +229,6 @@ const filters = writtenTable("mipmap/incomplete", COMPLETENESS, [
       isNotApplied(sheet, "the initial minification filter needs mipmaps", CHAIN);
     },
   },
-]);
+], written);
 
 export default [...shapes, ...lastLevels, ...formats, ...orders, ...changes, ...incomplete, ...filters];

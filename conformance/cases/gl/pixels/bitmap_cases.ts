@@ -1,16 +1,15 @@
 /** glBitmap, and the raster position that it and glDrawPixels start from. */
-import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
 import { glTable } from "../../../table.ts";
 import { type Draw, type Point, setProjection, usePixelCoordinates } from "../../support/canvas.ts";
 import { AMBER, GREEN, RED } from "../../support/colors.ts";
 import { noise } from "../../support/images.ts";
 import { slug } from "../../support/names.ts";
-import { onSheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { onSheet, written, writtenAfter, type WrittenRow } from "../../support/sheet.ts";
 import { drawGlyph } from "./memory.ts";
 import { AT, drawImage, glyphIn, type Placed, rasterAt, showing } from "./support.ts";
 
 const INKED = glyphIn(AMBER);
-const inked = { needs: ["draw-pixels"], setUp: (gl: SceneBuilder) => gl.glColor4f(...AMBER) } as const;
+const inked = writtenAfter((gl) => gl.glColor4f(...AMBER));
 
 /** `draw` leaves glyphs with their corners at these places. */
 function glyphsAt(id: string, what: string, corners: Point[], draw: Draw): WrittenRow {
@@ -23,7 +22,7 @@ function glyphsAt(id: string, what: string, corners: Point[], draw: Draw): Writt
   };
 }
 
-const bitmaps = writtenTable("pixels/bitmap", { ...inked, clauses: ["gl/3.7/bitmaps"] }, [
+const bitmaps = glTable("pixels/bitmap", { clauses: ["gl/3.7/bitmaps"], needs: ["draw-pixels"] }, [
   ...[
     { id: "at-the-position", position: AT, origin: [0, 0], corner: AT },
     { id: "position-rounds-down", position: [3.75, 2.75], origin: [0, 0], corner: AT },
@@ -55,9 +54,9 @@ const bitmaps = writtenTable("pixels/bitmap", { ...inked, clauses: ["gl/3.7/bitm
       sheet.picture("the image shows between the set bits", showing([both, AT]));
     },
   },
-]);
+], inked);
 
-const advance = writtenTable("pixels/advance", { ...inked, clauses: ["gl/3.7/advance"] }, [
+const advance = glTable("pixels/advance", { clauses: ["gl/3.7/advance"], needs: ["draw-pixels"] }, [
   glyphsAt("whole-pixels", "each glyph moves the next", [[1, 20], [11, 15], [21, 10]], (gl) => {
     rasterAt(gl, [1, 20]);
     for (let i = 0; i < 3; i++) drawGlyph(gl, [0, 0], [10, -5]);
@@ -85,7 +84,7 @@ const advance = writtenTable("pixels/advance", { ...inked, clauses: ["gl/3.7/adv
     rasterAt(gl, [20, 20]);
     drawGlyph(gl);
   }),
-]);
+], inked);
 
 const clauses = ["gl/2.12/raster-position"];
 
@@ -117,7 +116,7 @@ const OUTSIDE = {
   far: [0, 0, 1.1],
 };
 
-const position = writtenTable("pixels/raster-position", { clauses, needs: ["queries"] }, [
+const position = glTable("pixels/raster-position", { clauses, needs: ["queries"] }, [
   {
     id: "transformed",
     needs: ["depth-range"],
@@ -226,6 +225,6 @@ const position = writtenTable("pixels/raster-position", { clauses, needs: ["quer
       );
     },
   },
-]);
+], written);
 
 export default [...bitmaps, ...advance, ...forms, ...position];

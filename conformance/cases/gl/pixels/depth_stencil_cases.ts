@@ -1,11 +1,12 @@
 /** Rectangles of depths and of stencil indices: drawn, read and copied. */
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
 import { inBox, type Margin } from "../../../expect/mod.ts";
+import { glTable } from "../../../table.ts";
 import { type Draw, fillWith, type Point, WHOLE } from "../../support/canvas.ts";
 import { AMBER, BACKGROUND, clamp, GREEN, type Rgba } from "../../support/colors.ts";
 import { type DataType, encodeComponent, type Image, TYPES } from "../../support/images.ts";
 import { range, slug } from "../../support/names.ts";
-import { type Sheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { type Sheet, writtenAfter, type WrittenRow } from "../../support/sheet.ts";
 import { glyphBytes } from "./memory.ts";
 import {
   AT,
@@ -75,86 +76,92 @@ const depthTested: Draw = (gl) => {
   gl.glColor4f(...AMBER);
 };
 
-const drawnDepths = writtenTable("pixels/draw-depth", {
-  clauses: ["gl/3.6.3/fragments"],
-  needs: ["draw-pixels"],
-  setUp: depthTested,
-}, [
-  ...PIXEL_TYPES.map((type): WrittenRow => ({
-    id: slug(type),
-    write(gl, sheet) {
-      drawValues(gl, "GL_DEPTH_COMPONENT", type, DEPTHS.map((depth) => encodeComponent(type, depth)));
-      hidesNearerHalf(sheet, DEPTHS);
+const drawnDepths = glTable(
+  "pixels/draw-depth",
+  { clauses: ["gl/3.6.3/fragments"], needs: ["draw-pixels"] },
+  [
+    ...PIXEL_TYPES.map((type): WrittenRow => ({
+      id: slug(type),
+      write(gl, sheet) {
+        drawValues(gl, "GL_DEPTH_COMPONENT", type, DEPTHS.map((depth) => encodeComponent(type, depth)));
+        hidesNearerHalf(sheet, DEPTHS);
+      },
+    })),
+    {
+      id: "tested",
+      write(gl, sheet) {
+        fillWith(gl, GREEN, WHOLE);
+        gl.glColor4f(...AMBER);
+        drawValues(gl, "GL_DEPTH_COMPONENT", "GL_FLOAT", DEPTHS);
+        hidesNearerHalf(sheet, DEPTHS);
+      },
     },
-  })),
-  {
-    id: "tested",
-    write(gl, sheet) {
-      fillWith(gl, GREEN, WHOLE);
-      gl.glColor4f(...AMBER);
-      drawValues(gl, "GL_DEPTH_COMPONENT", "GL_FLOAT", DEPTHS);
-      hidesNearerHalf(sheet, DEPTHS);
+    {
+      id: "masked",
+      write(gl, sheet) {
+        gl.glDepthMask(false);
+        drawValues(gl, "GL_DEPTH_COMPONENT", "GL_FLOAT", DEPTHS);
+        hidesNearerHalf(sheet, DEPTHS.map(() => 1));
+      },
     },
-  },
-  {
-    id: "masked",
-    write(gl, sheet) {
-      gl.glDepthMask(false);
-      drawValues(gl, "GL_DEPTH_COMPONENT", "GL_FLOAT", DEPTHS);
-      hidesNearerHalf(sheet, DEPTHS.map(() => 1));
+    {
+      id: "scale-and-bias",
+      clauses: ["gl/3.6.3/scale-and-bias"],
+      needs: ["pixel-transfer"],
+      write(gl, sheet) {
+        gl.glDepthFunc("GL_ALWAYS");
+        setDepthTransfer(gl, -2, 1.3);
+        drawValues(gl, "GL_DEPTH_COMPONENT", "GL_FLOAT", DEPTHS);
+        setDepthTransfer(gl, 1, 0);
+        drawValues(gl, "GL_DEPTH_COMPONENT", "GL_FLOAT", DEPTHS, ELSEWHERE);
+        hidesNearerHalf(sheet, TRANSFERRED);
+        hidesNearerHalf(sheet, DEPTHS, ELSEWHERE);
+      },
     },
-  },
-  {
-    id: "scale-and-bias",
-    clauses: ["gl/3.6.3/scale-and-bias"],
-    needs: ["pixel-transfer"],
-    write(gl, sheet) {
-      gl.glDepthFunc("GL_ALWAYS");
-      setDepthTransfer(gl, -2, 1.3);
-      drawValues(gl, "GL_DEPTH_COMPONENT", "GL_FLOAT", DEPTHS);
-      setDepthTransfer(gl, 1, 0);
-      drawValues(gl, "GL_DEPTH_COMPONENT", "GL_FLOAT", DEPTHS, ELSEWHERE);
-      hidesNearerHalf(sheet, TRANSFERRED);
-      hidesNearerHalf(sheet, DEPTHS, ELSEWHERE);
+    {
+      id: "copied",
+      clauses: ["gl/4.3.3/copying"],
+      write(gl, sheet) {
+        paintDepths(gl);
+        gl.glColor4f(...AMBER);
+        rasterAt(gl, ELSEWHERE);
+        gl.glCopyPixels(...BOX, "GL_DEPTH");
+        hidesNearerHalf(sheet, DEPTHS, ELSEWHERE);
+      },
     },
-  },
-  {
-    id: "copied",
-    clauses: ["gl/4.3.3/copying"],
-    write(gl, sheet) {
-      paintDepths(gl);
-      gl.glColor4f(...AMBER);
-      rasterAt(gl, ELSEWHERE);
-      gl.glCopyPixels(...BOX, "GL_DEPTH");
-      hidesNearerHalf(sheet, DEPTHS, ELSEWHERE);
-    },
-  },
-]);
+  ],
+  writtenAfter(depthTested),
+);
 
-const readDepths = writtenTable("pixels/read-depth", {
-  clauses: ["gl/4.3.2/conversion"],
-  needs: ["read-pixels", "read-depth"],
-  setUp(gl) {
+const readDepths = glTable(
+  "pixels/read-depth",
+  { clauses: ["gl/4.3.2/conversion"], needs: ["read-pixels", "read-depth"] },
+  [
+    ...PIXEL_TYPES.map((type): WrittenRow => ({
+      id: slug(type),
+      write: (_, sheet) => readsDepths(sheet, "each depth is scaled to the type", DEPTHS, type),
+    })),
+    {
+      id: "scale-and-bias",
+      clauses: ["gl/3.6.3/scale-and-bias"],
+      needs: ["pixel-transfer"],
+      write(gl, sheet) {
+        setDepthTransfer(gl, -1, 0.75);
+        readsDepths(
+          sheet,
+          "depths are scaled, biased and clamped",
+          DEPTHS.map((depth) => clamp(0.75 - depth)),
+        );
+        setDepthTransfer(gl, 1, 0);
+        readsDepths(sheet, "and no longer once that is reset", DEPTHS);
+      },
+    },
+  ],
+  writtenAfter((gl) => {
     depthTested(gl);
     paintDepths(gl);
-  },
-}, [
-  ...PIXEL_TYPES.map((type): WrittenRow => ({
-    id: slug(type),
-    write: (_, sheet) => readsDepths(sheet, "each depth is scaled to the type", DEPTHS, type),
-  })),
-  {
-    id: "scale-and-bias",
-    clauses: ["gl/3.6.3/scale-and-bias"],
-    needs: ["pixel-transfer"],
-    write(gl, sheet) {
-      setDepthTransfer(gl, -1, 0.75);
-      readsDepths(sheet, "depths are scaled, biased and clamped", DEPTHS.map((depth) => clamp(0.75 - depth)));
-      setDepthTransfer(gl, 1, 0);
-      readsDepths(sheet, "and no longer once that is reset", DEPTHS);
-    },
-  },
-]);
+  }),
+);
 
 /** Fifteen indices that use all eight bits between them. */
 const INDICES = range(15).map((i) => (i * 37 + 11) % 256);
@@ -204,144 +211,150 @@ function withIndexTransfer(
   set(0, 0, 0);
 }
 
-const stencil = writtenTable("pixels/stencil", {
-  clauses: ["gl/4.3.1/stencil"],
-  needs: ["draw-pixels", "read-pixels", "stencil"],
-  setUp(gl) {
+const stencil = glTable(
+  "pixels/stencil",
+  { clauses: ["gl/4.3.1/stencil"], needs: ["draw-pixels", "read-pixels", "stencil"] },
+  [
+    {
+      id: "reaches-the-test",
+      write(gl, sheet) {
+        drawIndices(gl);
+        gl.glEnable("GL_STENCIL_TEST");
+        gl.glStencilFunc("GL_LESS", 130, 0xff);
+        fillWith(gl, AMBER, WHOLE);
+        const passing = colored(INDICES, (index) => index > 130 ? AMBER : BACKGROUND);
+        sheet.picture("the indices decide a later test, and draw no colour", showing([passing, AT]));
+      },
+    },
+    ...PIXEL_TYPES.flatMap((type): WrittenRow[] => [{
+      id: `draw-${slug(type)}`,
+      write(gl, sheet) {
+        // A signed byte holds the same low bits as a negative number, and wider types have bits to lose.
+        const change = (index: number): number =>
+          type === "GL_BYTE" ? index << 24 >> 24 : TYPES[type].bytes > 1 ? index + 0x300 : index;
+        drawValues(gl, "GL_STENCIL_INDEX", type, INDICES.map(change));
+        readsIndices(sheet, "an index is not scaled, and keeps its low eight bits", INDICES);
+      },
+    }, {
+      id: `read-${slug(type)}`,
+      clauses: ["gl/4.3.2/conversion"],
+      write(gl, sheet) {
+        drawIndices(gl);
+        const wanted = INDICES.map((index) => type === "GL_BYTE" ? index % 128 : index);
+        readsIndices(sheet, "an index is not scaled, and stays positive", wanted, BOX, type);
+      },
+    }]),
+    {
+      id: "draw-bits",
+      needs: ["stencil-bitmaps"],
+      write(gl, sheet) {
+        rasterAt(gl, AT);
+        gl.glDrawPixels(
+          GLYPH.width,
+          GLYPH.height,
+          "GL_STENCIL_INDEX",
+          "GL_BITMAP",
+          gl.data({ u8: glyphBytes() }),
+        );
+        const wanted = eachPixel(GLYPH, (x, y) => Number(GLYPH.isSet(x, y)));
+        readsIndices(sheet, "each bit is the index 0 or 1", wanted, [
+          AT[0],
+          AT[1],
+          GLYPH.width,
+          GLYPH.height,
+        ]);
+      },
+    },
+    {
+      id: "write-mask",
+      write(gl, sheet) {
+        gl.glStencilMask(0x3c);
+        drawIndices(gl);
+        gl.glStencilMask(0xff);
+        drawIndices(gl, ELSEWHERE);
+        readsIndices(sheet, "masked bits stay", INDICES.map((index) => index & 0x3c | CLEARED & ~0x3c));
+        readsIndices(sheet, "and change once the mask is lifted", INDICES, boxOf(IMAGE, ELSEWHERE));
+      },
+    },
+    {
+      id: "scissor",
+      needs: ["pixel-scissor"],
+      write(gl, sheet) {
+        gl.glEnable("GL_SCISSOR_TEST");
+        gl.glScissor(AT[0] + 1, AT[1] + 1, 3, 1);
+        drawIndices(gl);
+        const wanted = eachPixel(
+          IMAGE,
+          (x, y) => inBox([1, 1, 3, 1], x, y) ? INDICES[y * IMAGE.width + x] : CLEARED,
+        );
+        readsIndices(sheet, "only the scissor box is written", wanted);
+      },
+    },
+    {
+      id: "no-tests",
+      write(gl, sheet) {
+        gl.glEnable("GL_STENCIL_TEST");
+        gl.glStencilFunc("GL_NEVER", 0, 0xff);
+        gl.glEnable("GL_DEPTH_TEST");
+        gl.glDepthFunc("GL_NEVER");
+        drawIndices(gl);
+        readsIndices(sheet, "the stencil and depth tests do not apply", INDICES);
+      },
+    },
+    {
+      id: "zoomed",
+      clauses: ["gl/3.6.3/zoom"],
+      write(gl, sheet) {
+        gl.glPixelZoom(2, 1);
+        drawIndices(gl);
+        readsIndices(sheet, "each index covers two pixels", INDICES.flatMap((index) => [index, index]), [
+          AT[0],
+          AT[1],
+          10,
+          3,
+        ]);
+      },
+    },
+    {
+      id: "copied",
+      clauses: ["gl/4.3.3/copying"],
+      write(gl, sheet) {
+        const to = [AT[0] + 2, AT[1] + 1];
+        drawIndices(gl);
+        rasterAt(gl, to);
+        gl.glCopyPixels(...BOX, "GL_STENCIL");
+        readsIndices(sheet, "the copy is the source as it was", INDICES, boxOf(IMAGE, to));
+        sheet.picture("no colour changes", BACKGROUND);
+      },
+    },
+    ...Object.entries(INDEX_TRANSFERS).flatMap(([name, [shift, offset, map, change]]): WrittenRow[] => [{
+      id: `draw-${name}`,
+      clauses: ["gl/3.6.3/indices"],
+      needs: ["pixel-transfer"],
+      write(gl, sheet) {
+        withIndexTransfer(gl, shift, offset, map, () => drawIndices(gl));
+        readsIndices(sheet, "the transfer applies to drawing", INDICES.map(change));
+      },
+    }, {
+      id: `read-${name}`,
+      clauses: ["gl/3.6.3/indices"],
+      needs: ["pixel-transfer"],
+      write(gl, sheet) {
+        drawIndices(gl);
+        withIndexTransfer(
+          gl,
+          shift,
+          offset,
+          map,
+          () => readsIndices(sheet, "the transfer applies to reading", INDICES.map(change)),
+        );
+      },
+    }]),
+  ],
+  writtenAfter((gl) => {
     gl.glClearStencil(CLEARED);
     gl.glClear("GL_STENCIL_BUFFER_BIT");
-  },
-}, [
-  {
-    id: "reaches-the-test",
-    write(gl, sheet) {
-      drawIndices(gl);
-      gl.glEnable("GL_STENCIL_TEST");
-      gl.glStencilFunc("GL_LESS", 130, 0xff);
-      fillWith(gl, AMBER, WHOLE);
-      const passing = colored(INDICES, (index) => index > 130 ? AMBER : BACKGROUND);
-      sheet.picture("the indices decide a later test, and draw no colour", showing([passing, AT]));
-    },
-  },
-  ...PIXEL_TYPES.flatMap((type): WrittenRow[] => [{
-    id: `draw-${slug(type)}`,
-    write(gl, sheet) {
-      // A signed byte holds the same low bits as a negative number, and wider types have bits to lose.
-      const change = (index: number): number =>
-        type === "GL_BYTE" ? index << 24 >> 24 : TYPES[type].bytes > 1 ? index + 0x300 : index;
-      drawValues(gl, "GL_STENCIL_INDEX", type, INDICES.map(change));
-      readsIndices(sheet, "an index is not scaled, and keeps its low eight bits", INDICES);
-    },
-  }, {
-    id: `read-${slug(type)}`,
-    clauses: ["gl/4.3.2/conversion"],
-    write(gl, sheet) {
-      drawIndices(gl);
-      const wanted = INDICES.map((index) => type === "GL_BYTE" ? index % 128 : index);
-      readsIndices(sheet, "an index is not scaled, and stays positive", wanted, BOX, type);
-    },
-  }]),
-  {
-    id: "draw-bits",
-    needs: ["stencil-bitmaps"],
-    write(gl, sheet) {
-      rasterAt(gl, AT);
-      gl.glDrawPixels(
-        GLYPH.width,
-        GLYPH.height,
-        "GL_STENCIL_INDEX",
-        "GL_BITMAP",
-        gl.data({ u8: glyphBytes() }),
-      );
-      const wanted = eachPixel(GLYPH, (x, y) => Number(GLYPH.isSet(x, y)));
-      readsIndices(sheet, "each bit is the index 0 or 1", wanted, [AT[0], AT[1], GLYPH.width, GLYPH.height]);
-    },
-  },
-  {
-    id: "write-mask",
-    write(gl, sheet) {
-      gl.glStencilMask(0x3c);
-      drawIndices(gl);
-      gl.glStencilMask(0xff);
-      drawIndices(gl, ELSEWHERE);
-      readsIndices(sheet, "masked bits stay", INDICES.map((index) => index & 0x3c | CLEARED & ~0x3c));
-      readsIndices(sheet, "and change once the mask is lifted", INDICES, boxOf(IMAGE, ELSEWHERE));
-    },
-  },
-  {
-    id: "scissor",
-    needs: ["pixel-scissor"],
-    write(gl, sheet) {
-      gl.glEnable("GL_SCISSOR_TEST");
-      gl.glScissor(AT[0] + 1, AT[1] + 1, 3, 1);
-      drawIndices(gl);
-      const wanted = eachPixel(
-        IMAGE,
-        (x, y) => inBox([1, 1, 3, 1], x, y) ? INDICES[y * IMAGE.width + x] : CLEARED,
-      );
-      readsIndices(sheet, "only the scissor box is written", wanted);
-    },
-  },
-  {
-    id: "no-tests",
-    write(gl, sheet) {
-      gl.glEnable("GL_STENCIL_TEST");
-      gl.glStencilFunc("GL_NEVER", 0, 0xff);
-      gl.glEnable("GL_DEPTH_TEST");
-      gl.glDepthFunc("GL_NEVER");
-      drawIndices(gl);
-      readsIndices(sheet, "the stencil and depth tests do not apply", INDICES);
-    },
-  },
-  {
-    id: "zoomed",
-    clauses: ["gl/3.6.3/zoom"],
-    write(gl, sheet) {
-      gl.glPixelZoom(2, 1);
-      drawIndices(gl);
-      readsIndices(sheet, "each index covers two pixels", INDICES.flatMap((index) => [index, index]), [
-        AT[0],
-        AT[1],
-        10,
-        3,
-      ]);
-    },
-  },
-  {
-    id: "copied",
-    clauses: ["gl/4.3.3/copying"],
-    write(gl, sheet) {
-      const to = [AT[0] + 2, AT[1] + 1];
-      drawIndices(gl);
-      rasterAt(gl, to);
-      gl.glCopyPixels(...BOX, "GL_STENCIL");
-      readsIndices(sheet, "the copy is the source as it was", INDICES, boxOf(IMAGE, to));
-      sheet.picture("no colour changes", BACKGROUND);
-    },
-  },
-  ...Object.entries(INDEX_TRANSFERS).flatMap(([name, [shift, offset, map, change]]): WrittenRow[] => [{
-    id: `draw-${name}`,
-    clauses: ["gl/3.6.3/indices"],
-    needs: ["pixel-transfer"],
-    write(gl, sheet) {
-      withIndexTransfer(gl, shift, offset, map, () => drawIndices(gl));
-      readsIndices(sheet, "the transfer applies to drawing", INDICES.map(change));
-    },
-  }, {
-    id: `read-${name}`,
-    clauses: ["gl/3.6.3/indices"],
-    needs: ["pixel-transfer"],
-    write(gl, sheet) {
-      drawIndices(gl);
-      withIndexTransfer(
-        gl,
-        shift,
-        offset,
-        map,
-        () => readsIndices(sheet, "the transfer applies to reading", INDICES.map(change)),
-      );
-    },
-  }]),
-]);
+  }),
+);
 
 export default [...drawnDepths, ...readDepths, ...stencil];

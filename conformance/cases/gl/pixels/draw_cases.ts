@@ -6,7 +6,7 @@ import { AMBER, BACKGROUND, clamped, eachChannel } from "../../support/colors.ts
 import { BLENDED, over } from "../../support/fragments.ts";
 import { FORMAT_CHANNELS, noise, packed, recolored, solid, throughFormat } from "../../support/images.ts";
 import { keysOf, slug } from "../../support/names.ts";
-import { onSheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { onSheet, written, type WrittenRow } from "../../support/sheet.ts";
 import { AT, drawImage, IMAGE, PIXEL_TYPES, rasterAt, showing, zoomed } from "./support.ts";
 
 const needs = ["draw-pixels"] as const;
@@ -56,7 +56,7 @@ const clamping = glTable(
     }),
 );
 
-const placement = writtenTable("pixels/placement", { clauses: ["gl/3.6.3/placement"], needs }, [
+const placement = glTable("pixels/placement", { clauses: ["gl/3.6.3/placement"], needs }, [
   ...[
     { id: "fraction-under-half", position: [3.25, 2.25], at: [3, 2] },
     { id: "fraction-over-half", position: [3.75, 2.75], at: [4, 3] },
@@ -135,7 +135,7 @@ const placement = writtenTable("pixels/placement", { clauses: ["gl/3.6.3/placeme
       );
     },
   },
-]);
+], written);
 
 const MIDDLE = [16, 15];
 
@@ -152,7 +152,7 @@ const ZOOMS: Record<string, [number, number]> = {
   "past-the-window": [5, -7],
 };
 
-const zoom = writtenTable("pixels/zoom", { clauses: ["gl/3.6.3/zoom"], needs }, [
+const zoom = glTable("pixels/zoom", { clauses: ["gl/3.6.3/zoom"], needs }, [
   ...Object.entries(ZOOMS).map(([id, factors]): WrittenRow => ({
     id,
     write(gl, sheet) {
@@ -185,6 +185,6 @@ const zoom = writtenTable("pixels/zoom", { clauses: ["gl/3.6.3/zoom"], needs }, 
       sheet.picture("an image without width covers nothing", showing([IMAGE, AT]));
     },
   },
-]);
+], written);
 
 export default [...formats, ...clamping, ...placement, ...zoom];

@@ -13,7 +13,7 @@ import {
   solid,
 } from "../../support/images.ts";
 import { keysOf, slug } from "../../support/names.ts";
-import { onSheet, type Sheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { onSheet, type Sheet, written, writtenAfter, type WrittenRow } from "../../support/sheet.ts";
 import type { Port } from "../../../../backends/backend.ts";
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
 import { FILLER, setStore } from "./memory.ts";
@@ -80,7 +80,7 @@ function readsImage(sheet: Sheet, port: Port, what: string, image: Image, box: B
   readsBack(sheet, what, [box, "GL_RGBA", "GL_FLOAT"], wanted, readMargin(port, "GL_FLOAT"));
 }
 
-const reading = writtenTable("pixels/read", { clauses: ["gl/4.3.2/reading"], needs: ["read-pixels"] }, [
+const reading = glTable("pixels/read", { clauses: ["gl/4.3.2/reading"], needs: ["read-pixels"] }, [
   ...Object.entries({ "bottom-left": [0, 0], "top-right": [27, 29] }).map(([id, at]): WrittenRow => ({
     id,
     write(gl, sheet, port) {
@@ -197,7 +197,7 @@ const reading = writtenTable("pixels/read", { clauses: ["gl/4.3.2/reading"], nee
       sheet.error("GL_NO_ERROR");
     },
   },
-]);
+], written);
 
 const FROM = [12, 10];
 
@@ -210,11 +210,7 @@ const DESTINATIONS = {
   "past-the-window": [29, 30],
 };
 
-const copying = writtenTable("pixels/copy", {
-  clauses: ["gl/4.3.3/copying"],
-  needs: ["draw-pixels"],
-  setUp: (gl) => paintImage(gl, PAINTED, FROM),
-}, [
+const copying = glTable("pixels/copy", { clauses: ["gl/4.3.3/copying"], needs: ["draw-pixels"] }, [
   ...Object.entries(DESTINATIONS).map(([id, to]): WrittenRow => ({
     id,
     write(gl, sheet) {
@@ -271,7 +267,7 @@ const copying = writtenTable("pixels/copy", {
       sheet.picture("a copy does not pass through memory", showing([PAINTED, FROM], [PAINTED, AT]));
     },
   },
-]);
+], writtenAfter((gl) => paintImage(gl, PAINTED, FROM)));
 
 /** Leaves amber in the front buffer and green in the back buffer, which is drawn to. */
 function fillBothBuffers(gl: SceneBuilder): void {
@@ -289,10 +285,9 @@ const READ_BUFFERS = {
   GL_BACK_LEFT: GREEN,
 };
 
-const buffers = writtenTable("pixels/read-buffer", {
+const buffers = glTable("pixels/read-buffer", {
   clauses: ["gl/4.3.2/read-buffer"],
   needs: ["read-pixels", "draw-buffer"],
-  setUp: fillBothBuffers,
 }, [
   ...keysOf(READ_BUFFERS).map((buffer): WrittenRow => ({
     id: slug(buffer),
@@ -327,6 +322,6 @@ const buffers = writtenTable("pixels/read-buffer", {
       readsImage(sheet, port, "the front stays", solid(1, 1, AMBER));
     },
   },
-]);
+], writtenAfter(fillBothBuffers));
 
 export default [...formats, ...reading, ...copying, ...buffers];

@@ -9,7 +9,7 @@ import { AMBER, clamp, eachChannel, GREEN, type Rgba } from "../../support/color
 import { BLENDED, over } from "../../support/fragments.ts";
 import { componentsOf, encodeComponent, type Image, noise, recolored } from "../../support/images.ts";
 import { range, slug } from "../../support/names.ts";
-import { onSheet, type Sheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { onSheet, type Sheet, writtenAfter, type WrittenRow } from "../../support/sheet.ts";
 import { newTexture, showsImage, TEXTURED_AND_BLENDED, useTexture } from "../../support/textures.ts";
 import { glyphBytes } from "./memory.ts";
 import {
@@ -196,10 +196,9 @@ const RED_MAP = "GL_PIXEL_MAP_R_TO_R", ENTRIES = MAPS[1];
 /** The size that every OpenGL has to take. Neighbours are close, since a 5-bit frame may pick either. */
 const LONGEST = range(32).map((i) => 1 - i / 62);
 
-const tables = writtenTable("pixels/maps", {
+const tables = glTable("pixels/maps", {
   clauses: ["gl/3.6.2/maps"],
   needs: ["pixel-transfer", "read-pixels"],
-  setUp: PATHS.read.prepare,
 }, [
   redMap(
     "unsigned-shorts",
@@ -221,7 +220,7 @@ const tables = writtenTable("pixels/maps", {
       readsTransferred(sheet, "each table starts as a single 0", () => [0, 0, 0, 0], port);
     },
   },
-]);
+], writtenAfter((gl) => PATHS.read.prepare?.(gl)));
 
 /** Tables of 8, 4, 16 and 2 entries, so that each masks an index differently. */
 const PALETTE = [8, 4, 16, 2].map((size, c) => range(size).map((i) => (i * 7 + 5 * c + 3) % 16 / 15));
@@ -243,48 +242,49 @@ function showsIndices(sheet: Sheet, what: string, change = (index: number) => in
   sheet.region(what, boxOf(image), showing([image, AT]), BLENDED);
 }
 
-const indices = writtenTable("pixels/indices", {
-  clauses: ["gl/3.6.3/indices"],
-  needs: ["pixel-transfer", "draw-pixels"],
-  setUp(gl) {
+const indices = glTable(
+  "pixels/indices",
+  { clauses: ["gl/3.6.3/indices"], needs: ["pixel-transfer", "draw-pixels"] },
+  [
+    ...PIXEL_TYPES.map((type): WrittenRow => ({
+      id: slug(type),
+      write(gl, sheet) {
+        drawValues(gl, "GL_COLOR_INDEX", type, INDICES);
+        showsIndices(sheet, "each index is masked and looked up");
+      },
+    })),
+    {
+      id: "shift-then-offset",
+      write(gl, sheet) {
+        gl.glPixelTransferi("GL_INDEX_SHIFT", 2);
+        gl.glPixelTransferi("GL_INDEX_OFFSET", 1);
+        drawValues(gl, "GL_COLOR_INDEX", "GL_UNSIGNED_BYTE", INDICES);
+        showsIndices(sheet, "the index changes before it is looked up", (index) => index * 4 + 1);
+      },
+    },
+    {
+      id: "bits",
+      write(gl, sheet) {
+        (["R", "G", "B", "A"] as const).forEach((name, c) =>
+          gl.glPixelMapfv(`GL_PIXEL_MAP_I_TO_${name}`, 2, [GREEN[c], AMBER[c]])
+        );
+        rasterAt(gl, AT);
+        gl.glDrawPixels(
+          GLYPH.width,
+          GLYPH.height,
+          "GL_COLOR_INDEX",
+          "GL_BITMAP",
+          gl.data({ u8: glyphBytes() }),
+        );
+        sheet.picture("each bit is the index 0 or 1", showing([glyphIn(AMBER, GREEN), AT]));
+      },
+    },
+  ],
+  writtenAfter((gl) => {
     loadPalette(gl);
     blendByAlpha(gl);
-  },
-}, [
-  ...PIXEL_TYPES.map((type): WrittenRow => ({
-    id: slug(type),
-    write(gl, sheet) {
-      drawValues(gl, "GL_COLOR_INDEX", type, INDICES);
-      showsIndices(sheet, "each index is masked and looked up");
-    },
-  })),
-  {
-    id: "shift-then-offset",
-    write(gl, sheet) {
-      gl.glPixelTransferi("GL_INDEX_SHIFT", 2);
-      gl.glPixelTransferi("GL_INDEX_OFFSET", 1);
-      drawValues(gl, "GL_COLOR_INDEX", "GL_UNSIGNED_BYTE", INDICES);
-      showsIndices(sheet, "the index changes before it is looked up", (index) => index * 4 + 1);
-    },
-  },
-  {
-    id: "bits",
-    write(gl, sheet) {
-      (["R", "G", "B", "A"] as const).forEach((name, c) =>
-        gl.glPixelMapfv(`GL_PIXEL_MAP_I_TO_${name}`, 2, [GREEN[c], AMBER[c]])
-      );
-      rasterAt(gl, AT);
-      gl.glDrawPixels(
-        GLYPH.width,
-        GLYPH.height,
-        "GL_COLOR_INDEX",
-        "GL_BITMAP",
-        gl.data({ u8: glyphBytes() }),
-      );
-      sheet.picture("each bit is the index 0 or 1", showing([glyphIn(AMBER, GREEN), AT]));
-    },
-  },
-]);
+  }),
+);
 
 const ARITHMETIC: [id: string, settings: [EnumName, number][], change: (index: number) => number][] = [
   ["shift-left", [["GL_INDEX_SHIFT", 1]], (index) => index * 2],
@@ -304,9 +304,9 @@ function showsIndexedTexture(sheet: Sheet, turn: number, change = (index: number
   showsImage(sheet, WHAT[turn], { ...TEXELS, at: (x, y) => fromPalette(change(indexAt(x, y))) });
 }
 
-const indexedTexture = writtenTable(
+const indexedTexture = glTable(
   "pixels/indexed-texture",
-  { clauses: ["gl/3.6.3/indices"], needs: ["pixel-transfer"], setUp: loadPalette },
+  { clauses: ["gl/3.6.3/indices"], needs: ["pixel-transfer"] },
   ARITHMETIC.map(([id, settings, change]): WrittenRow => ({
     id,
     write(gl, sheet) {
@@ -316,6 +316,7 @@ const indexedTexture = writtenTable(
       showsIndexedTexture(sheet, 1);
     },
   })),
+  writtenAfter(loadPalette),
 );
 
 export default [...colors, ...tables, ...indices, ...indexedTexture];

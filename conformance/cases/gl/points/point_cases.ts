@@ -8,7 +8,7 @@ import { expectBoxFiltered, expectSolid, showCoverage } from "../../support/cove
 import { holds } from "../../support/depth_probe.ts";
 import { range } from "../../support/names.ts";
 import { pointShape } from "../../support/shapes.ts";
-import { onSheet, writtenTable } from "../../support/sheet.ts";
+import { onSheet, written, writtenAfter } from "../../support/sheet.ts";
 import { speckled, STORED } from "../../support/texels.ts";
 import { useTexture } from "../../support/textures.ts";
 
@@ -47,7 +47,7 @@ const sizes = glTable("points/size", OPTIONS, [
     });
   }));
 
-const state = writtenTable("points/state", { ...OPTIONS, setUp: (gl) => gl.glColor4f(...AMBER) }, [
+const state = glTable("points/state", OPTIONS, [
   {
     id: "size-changed",
     write(gl, sheet) {
@@ -95,9 +95,9 @@ const state = writtenTable("points/state", { ...OPTIONS, setUp: (gl) => gl.glCol
       holds(sheet, "all over a wide point", [8, 16, 8, 8], AMBER, 0.375);
     },
   },
-]);
+], writtenAfter((gl) => gl.glColor4f(...AMBER)));
 
-const textured = writtenTable("points/state", OPTIONS, [{
+const textured = glTable("points/state", OPTIONS, [{
   id: "textured",
   write(gl, sheet) {
     const image = speckled(8, 8), points = range(4).map((i) => [4 + 8 * i, 12]);
@@ -110,7 +110,7 @@ const textured = writtenTable("points/state", OPTIONS, [{
       STORED,
     );
   },
-}]);
+}], written);
 
 const SMOOTH = { clauses: ["gl/3.3/smooth-points"], needs: ["antialiasing"] } as const;
 
@@ -128,7 +128,7 @@ const discs = glTable("points/smooth", SMOOTH, [
     expectRim(sheet, "the disc", (atX, atY) => diameter / 2 - Math.hypot(atX - x, atY - y));
   }));
 
-const switched = writtenTable("points/smooth", SMOOTH, [{
+const switched = glTable("points/smooth", SMOOTH, [{
   id: "off-again",
   write(gl, sheet) {
     showCoverage(gl, "GL_POINT_SMOOTH");
@@ -139,6 +139,6 @@ const switched = writtenTable("points/smooth", SMOOTH, [{
     sheet.region("a smooth point leaves its corner", [2, 2, 1, 1], [0, 0, 0]);
     sheet.region("a plain one after it is square", [18, 18, 12, 12], [1, 1, 1]);
   },
-}]);
+}], written);
 
 export default [...sizes, ...state, ...textured, ...discs, ...switched];

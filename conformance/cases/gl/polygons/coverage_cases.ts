@@ -13,7 +13,7 @@ import {
 import { BLENDED } from "../../support/fragments.ts";
 import { range } from "../../support/names.ts";
 import { insideDistance, painted } from "../../support/shapes.ts";
-import { onSheet, writtenTable } from "../../support/sheet.ts";
+import { onSheet, written, writtenAfter } from "../../support/sheet.ts";
 
 const COVERAGE = { clauses: ["gl/3.5.1/coverage"] };
 
@@ -63,7 +63,7 @@ const exact = glTable(
     }),
 );
 
-const others = writtenTable("polygons/coverage", COVERAGE, [
+const others = glTable("polygons/coverage", COVERAGE, [
   {
     id: "any-vertex-order",
     write(gl, sheet) {
@@ -116,7 +116,7 @@ const others = writtenTable("polygons/coverage", COVERAGE, [
       }]);
     },
   },
-]);
+], written);
 
 const RIM = [[0, 0], [13, 0], [SIDE, 0], [SIDE, 9], [SIDE, SIDE], [20, SIDE], [0, SIDE], [0, 17]];
 
@@ -154,54 +154,55 @@ const shared = glTable("polygons/shared-edges", { clauses: ["gl/3.5.1/shared-edg
 
 const SMOOTH_TRIANGLE = TRIANGLES["middle-vertex-right"];
 
-const smooth = writtenTable("polygons/smooth", {
-  clauses: ["gl/3.5.3/smooth-polygons"],
-  needs: ["antialiasing"],
-  setUp(gl) {
+const smooth = glTable(
+  "polygons/smooth",
+  { clauses: ["gl/3.5.3/smooth-polygons"], needs: ["antialiasing"] },
+  [
+    {
+      id: "solid-inside",
+      write(gl, sheet) {
+        primitive(gl, "GL_TRIANGLES", SMOOTH_TRIANGLE);
+        expectSolid(sheet, "the triangle", insideDistance(SMOOTH_TRIANGLE));
+      },
+    },
+    {
+      id: "box-filter",
+      // Most libraries, and Mesa among them, take one sample a pixel whatever the switch says.
+      level: "advisory",
+      write(gl, sheet) {
+        primitive(gl, "GL_TRIANGLES", SMOOTH_TRIANGLE);
+        expectBoxFiltered(sheet, "the triangle", insideDistance(SMOOTH_TRIANGLE));
+      },
+    },
+    {
+      id: "shares-add-up",
+      write(gl, sheet) {
+        gl.glColor4f(...ONCE);
+        primitive(gl, "GL_TRIANGLES", spokes([18.37, 14.81]));
+        sheet.picture("the triangles that share a pixel cover it once between them", ONCE, [
+          frameStep,
+          roundings(8, "eight blends"),
+        ]);
+      },
+    },
+    {
+      id: "off-again",
+      write(gl, sheet) {
+        fill(gl, [2.3, 2.3, 8.4, 8.4]);
+        gl.glDisable("GL_POLYGON_SMOOTH");
+        fill(gl, [18.3, 18.3, 8.4, 8.4]);
+        sheet.region(
+          "a plain quad after a smooth one has hard edges",
+          [16, 16, 16, 16],
+          (x, y) => inBox([18, 18, 9, 9], x, y) ? WHITE : BLACK,
+        );
+      },
+    },
+  ],
+  writtenAfter((gl) => {
     showCoverage(gl, "GL_POLYGON_SMOOTH");
     gl.glHint("GL_POLYGON_SMOOTH_HINT", "GL_NICEST");
-  },
-}, [
-  {
-    id: "solid-inside",
-    write(gl, sheet) {
-      primitive(gl, "GL_TRIANGLES", SMOOTH_TRIANGLE);
-      expectSolid(sheet, "the triangle", insideDistance(SMOOTH_TRIANGLE));
-    },
-  },
-  {
-    id: "box-filter",
-    // Most libraries, and Mesa among them, take one sample a pixel whatever the switch says.
-    level: "advisory",
-    write(gl, sheet) {
-      primitive(gl, "GL_TRIANGLES", SMOOTH_TRIANGLE);
-      expectBoxFiltered(sheet, "the triangle", insideDistance(SMOOTH_TRIANGLE));
-    },
-  },
-  {
-    id: "shares-add-up",
-    write(gl, sheet) {
-      gl.glColor4f(...ONCE);
-      primitive(gl, "GL_TRIANGLES", spokes([18.37, 14.81]));
-      sheet.picture("the triangles that share a pixel cover it once between them", ONCE, [
-        frameStep,
-        roundings(8, "eight blends"),
-      ]);
-    },
-  },
-  {
-    id: "off-again",
-    write(gl, sheet) {
-      fill(gl, [2.3, 2.3, 8.4, 8.4]);
-      gl.glDisable("GL_POLYGON_SMOOTH");
-      fill(gl, [18.3, 18.3, 8.4, 8.4]);
-      sheet.region(
-        "a plain quad after a smooth one has hard edges",
-        [16, 16, 16, 16],
-        (x, y) => inBox([18, 18, 9, 9], x, y) ? WHITE : BLACK,
-      );
-    },
-  },
-]);
+  }),
+);
 
 export default [...triangles, ...exact, ...others, ...shared, ...smooth];

@@ -7,7 +7,7 @@ import { AMBER, BACKGROUND, GREEN, nthColor, type Rgba } from "../../support/col
 import { noise } from "../../support/images.ts";
 import { range, slug } from "../../support/names.ts";
 import { lineShapes, pointShape, type Shape } from "../../support/shapes.ts";
-import { onSheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { onSheet, writtenAfter, type WrittenRow } from "../../support/sheet.ts";
 
 const MODE = { clauses: ["gl/3.5.4/polygon-mode"], needs: ["polygon-mode"] } as const;
 const MODES = ["GL_FILL", "GL_LINE", "GL_POINT"] as const;
@@ -54,7 +54,7 @@ const faces = glTable(
 
 const STRIP = [[3.5, 24.5], [3.5, 5.5], [14.5, 24.5], [14.5, 5.5], [28.5, 24.5], [28.5, 5.5]];
 
-const modeState = writtenTable("polygons/mode", { ...MODE, setUp: (gl) => gl.glColor4f(...AMBER) }, [
+const modeState = glTable("polygons/mode", MODE, [
   {
     id: "changed-between-draws",
     write(gl, sheet) {
@@ -137,7 +137,7 @@ const modeState = writtenTable("polygons/mode", { ...MODE, setUp: (gl) => gl.glC
       sheet.shapes("a line loop is no polygon", shapesIn("GL_LINE", FRONT));
     },
   },
-]);
+], writtenAfter((gl) => gl.glColor4f(...AMBER)));
 
 const STIPPLE = { clauses: ["gl/3.5.2/polygon-stipple"], needs: ["polygon-stipple"] } as const;
 
@@ -163,93 +163,95 @@ function stippled(pattern: Pattern, box?: Box): Formula {
   return (x, y) => pattern(x, y) && (!box || inBox(box, x, y)) ? AMBER : BACKGROUND;
 }
 
-const stipple = writtenTable("polygons/stipple", {
-  ...STIPPLE,
-  setUp(gl) {
+const stipple = glTable(
+  "polygons/stipple",
+  STIPPLE,
+  [
+    {
+      id: "repeats-from-the-bottom-left",
+      size: [72, 44],
+      write(gl, sheet) {
+        setStipple(gl, PATTERN);
+        fill(gl, WHOLE);
+        sheet.picture(
+          "the pattern repeats every 32 pixels, with a byte's top bit on the left",
+          stippled(PATTERN),
+        );
+      },
+    },
+    {
+      id: "fixed-to-the-window",
+      write(gl, sheet) {
+        setStipple(gl, PATTERN);
+        gl.glViewport(5, 3, 18, 22);
+        fill(gl, WHOLE);
+        sheet.picture(
+          "neither the polygon nor the viewport moves the pattern",
+          stippled(PATTERN, [5, 3, 18, 22]),
+        );
+      },
+    },
+    {
+      id: "low-bit-first",
+      needs: ["pixel-store"],
+      write(gl, sheet) {
+        gl.glPixelStorei("GL_UNPACK_LSB_FIRST", true);
+        setStipple(gl, PATTERN, true);
+        fill(gl, WHOLE);
+        sheet.picture("the pattern is unpacked by the pixel store modes", stippled(PATTERN));
+      },
+    },
+    {
+      id: "off-and-on",
+      write(gl, sheet) {
+        const draw = (what: string, pattern: Pattern): void => {
+          const box = sheet.cell();
+          fill(gl, box);
+          sheet.region(what, box, stippled(pattern));
+        };
+        draw("the pattern is solid at first", () => true);
+        for (const pattern of [PATTERN, scattered(2)]) {
+          setStipple(gl, pattern);
+          draw("a new pattern is picked up", pattern);
+        }
+        gl.glDisable("GL_POLYGON_STIPPLE");
+        draw("with the stipple off, the quad is solid", () => true);
+      },
+    },
+    {
+      id: "gaps-write-no-depth",
+      write(gl, sheet) {
+        setStipple(gl, PATTERN);
+        gl.glEnable("GL_DEPTH_TEST");
+        fill(gl, WHOLE);
+        gl.glDisable("GL_POLYGON_STIPPLE");
+        fillWith(gl, GREEN, WHOLE, 0.5);
+        sheet.picture("a later quad behind shows through the gaps", (x, y) => PATTERN(x, y) ? AMBER : GREEN);
+      },
+    },
+    {
+      id: "spares-lines-and-outlines",
+      needs: ["polygon-mode"],
+      write(gl, sheet) {
+        setStipple(gl, (x, y) => x === 4 && y === 25);
+        fill(gl, WHOLE);
+        primitive(gl, "GL_LINE_LOOP", FRONT);
+        primitive(gl, "GL_POINTS", quadIn(1));
+        gl.glPolygonMode("GL_FRONT_AND_BACK", "GL_LINE");
+        primitive(gl, "GL_QUADS", BACK);
+        sheet.shapes("a pattern of one bit masks only what is filled", [
+          pointShape([4.5, 25.5], 1, AMBER),
+          ...shapesIn("GL_LINE", FRONT),
+          ...shapesIn("GL_POINT", quadIn(1)),
+          ...shapesIn("GL_LINE", BACK),
+        ]);
+      },
+    },
+  ],
+  writtenAfter((gl) => {
     gl.glColor4f(...AMBER);
     gl.glEnable("GL_POLYGON_STIPPLE");
-  },
-}, [
-  {
-    id: "repeats-from-the-bottom-left",
-    size: [72, 44],
-    write(gl, sheet) {
-      setStipple(gl, PATTERN);
-      fill(gl, WHOLE);
-      sheet.picture(
-        "the pattern repeats every 32 pixels, with a byte's top bit on the left",
-        stippled(PATTERN),
-      );
-    },
-  },
-  {
-    id: "fixed-to-the-window",
-    write(gl, sheet) {
-      setStipple(gl, PATTERN);
-      gl.glViewport(5, 3, 18, 22);
-      fill(gl, WHOLE);
-      sheet.picture(
-        "neither the polygon nor the viewport moves the pattern",
-        stippled(PATTERN, [5, 3, 18, 22]),
-      );
-    },
-  },
-  {
-    id: "low-bit-first",
-    needs: ["pixel-store"],
-    write(gl, sheet) {
-      gl.glPixelStorei("GL_UNPACK_LSB_FIRST", true);
-      setStipple(gl, PATTERN, true);
-      fill(gl, WHOLE);
-      sheet.picture("the pattern is unpacked by the pixel store modes", stippled(PATTERN));
-    },
-  },
-  {
-    id: "off-and-on",
-    write(gl, sheet) {
-      const draw = (what: string, pattern: Pattern): void => {
-        const box = sheet.cell();
-        fill(gl, box);
-        sheet.region(what, box, stippled(pattern));
-      };
-      draw("the pattern is solid at first", () => true);
-      for (const pattern of [PATTERN, scattered(2)]) {
-        setStipple(gl, pattern);
-        draw("a new pattern is picked up", pattern);
-      }
-      gl.glDisable("GL_POLYGON_STIPPLE");
-      draw("with the stipple off, the quad is solid", () => true);
-    },
-  },
-  {
-    id: "gaps-write-no-depth",
-    write(gl, sheet) {
-      setStipple(gl, PATTERN);
-      gl.glEnable("GL_DEPTH_TEST");
-      fill(gl, WHOLE);
-      gl.glDisable("GL_POLYGON_STIPPLE");
-      fillWith(gl, GREEN, WHOLE, 0.5);
-      sheet.picture("a later quad behind shows through the gaps", (x, y) => PATTERN(x, y) ? AMBER : GREEN);
-    },
-  },
-  {
-    id: "spares-lines-and-outlines",
-    needs: ["polygon-mode"],
-    write(gl, sheet) {
-      setStipple(gl, (x, y) => x === 4 && y === 25);
-      fill(gl, WHOLE);
-      primitive(gl, "GL_LINE_LOOP", FRONT);
-      primitive(gl, "GL_POINTS", quadIn(1));
-      gl.glPolygonMode("GL_FRONT_AND_BACK", "GL_LINE");
-      primitive(gl, "GL_QUADS", BACK);
-      sheet.shapes("a pattern of one bit masks only what is filled", [
-        pointShape([4.5, 25.5], 1, AMBER),
-        ...shapesIn("GL_LINE", FRONT),
-        ...shapesIn("GL_POINT", quadIn(1)),
-        ...shapesIn("GL_LINE", BACK),
-      ]);
-    },
-  },
-]);
+  }),
+);
 
 export default [...faces, ...modeState, ...stipple];

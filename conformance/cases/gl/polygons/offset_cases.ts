@@ -16,7 +16,7 @@ import {
 import { GREEN, RED, type Rgba } from "../../support/colors.ts";
 import { holds } from "../../support/depth_probe.ts";
 import { slug } from "../../support/names.ts";
-import { onSheet, type Sheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { onSheet, type Sheet, written, writtenAfter, type WrittenRow } from "../../support/sheet.ts";
 
 const OPTIONS = { clauses: ["gl/3.5.5/polygon-offset"], needs: ["polygon-offset"] } as const;
 
@@ -30,7 +30,7 @@ function decal(sheet: Sheet, what: string, winner: Rgba, enabled = true): void {
   sheet.region(what, box, winner);
 }
 
-const units = writtenTable("polygons/offset", { ...OPTIONS, setUp: (gl) => gl.glEnable("GL_DEPTH_TEST") }, [
+const units = glTable("polygons/offset", OPTIONS, [
   {
     id: "one-unit-is-enough",
     write(gl, sheet) {
@@ -106,7 +106,7 @@ const units = writtenTable("polygons/offset", { ...OPTIONS, setUp: (gl) => gl.gl
       sheet.picture("a decal that is cut into other triangles wins everywhere", GREEN);
     },
   },
-]);
+], writtenAfter((gl) => gl.glEnable("GL_DEPTH_TEST")));
 
 /** A factor moves a sloping polygon as far in depth as that many pixels along its slope would. */
 const factors = glTable("polygons/offset", OPTIONS, [
@@ -142,7 +142,7 @@ function overRed(
   return isPoints ? [x + 1, y + 1, 1, 1] : [x + 3, y + 1, 2, 1];
 }
 
-const switches = writtenTable(
+const switches = glTable(
   "polygons/offset",
   { ...OPTIONS, needs: ["polygon-offset", "polygon-mode"] },
   SWITCHES.map((enabled): WrittenRow => ({
@@ -171,6 +171,7 @@ const switches = writtenTable(
       }
     },
   })),
+  written,
 );
 
 export default [...units, ...factors, ...switches];

@@ -22,7 +22,7 @@ import {
   submit,
 } from "../../support/meshes.ts";
 import { keysOf, range, slug } from "../../support/names.ts";
-import { onSheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { onSheet, written, type WrittenRow } from "../../support/sheet.ts";
 
 const MODES = keysOf(OUTLINES);
 const CLAUSES = ["gl/2.6.1/assembly"];
@@ -123,7 +123,7 @@ const manyVertices = glTable(
     }),
 );
 
-const longRuns = writtenTable("primitives/long", { clauses: ["gl/2.6.1/any-count"] }, [
+const longRuns = glTable("primitives/long", { clauses: ["gl/2.6.1/any-count"] }, [
   {
     id: "strip",
     write(gl, sheet) {
@@ -163,7 +163,7 @@ const longRuns = writtenTable("primitives/long", { clauses: ["gl/2.6.1/any-count
       sheet.picture("each of 128 draws has its own colour", (x) => nthColor(x >> 1));
     },
   },
-]);
+], written);
 
 const sequences = glTable(
   "primitives/two-draws",
@@ -182,7 +182,7 @@ const sequences = glTable(
     }),
 );
 
-const degenerate = writtenTable("primitives/degenerate", { clauses: ["gl/3.5.1/coverage"] }, [
+const degenerate = glTable("primitives/degenerate", { clauses: ["gl/3.5.1/coverage"] }, [
   {
     id: "stitched-strip",
     write(gl, sheet) {
@@ -213,7 +213,7 @@ const degenerate = writtenTable("primitives/degenerate", { clauses: ["gl/3.5.1/c
       sheet.shapes("a quad of one pixel is not dropped", [{ points: corners([5, 9, 1, 1]), color: RED }]);
     },
   },
-]);
+], written);
 
 export default [
   ...assembly,

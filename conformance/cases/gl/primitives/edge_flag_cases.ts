@@ -6,7 +6,7 @@ import { AMBER } from "../../support/colors.ts";
 import { assembled, type Mode, pointAt } from "../../support/meshes.ts";
 import { range, slug } from "../../support/names.ts";
 import { lineShapes, pointShape, type Shape } from "../../support/shapes.ts";
-import { onSheet, writtenTable } from "../../support/sheet.ts";
+import { onSheet, writtenAfter } from "../../support/sheet.ts";
 
 const OPTIONS = { clauses: ["gl/2.6.2/edge-flags"], needs: ["polygon-mode"] } as const;
 
@@ -78,7 +78,7 @@ const ignored = glTable(
     }),
 );
 
-const others = writtenTable("primitives/edge-flags", { ...OPTIONS, setUp: outlined }, [
+const others = glTable("primitives/edge-flags", OPTIONS, [
   {
     id: "points",
     write(gl, sheet) {
@@ -117,6 +117,6 @@ const others = writtenTable("primitives/edge-flags", { ...OPTIONS, setUp: outlin
       );
     },
   },
-]);
+], writtenAfter(outlined));
 
 export default [...outlines, ...ignored, ...others];

@@ -2,11 +2,11 @@
 import type { EnumName } from "../../../../backends/api/api.ts";
 import { offsetBy, record } from "../../../../backends/scene/builder.ts";
 import { returned, returnedSatisfies } from "../../../expect/mod.ts";
-import type { Row } from "../../../table.ts";
+import { glTable, type Row } from "../../../table.ts";
 import { UNTOUCHED } from "../../support/feedback.ts";
 import { keysOf, slug } from "../../support/names.ts";
 import { type Call, callText } from "../../support/settings.ts";
-import { type Sheet, type ValueRow, valueTable } from "../../support/sheet.ts";
+import { type Sheet, type ValueRow, valuesOnly } from "../../support/sheet.ts";
 
 /** A row of least values. */
 function atLeast(row: Row, minima: Partial<Record<EnumName, number | number[]>>): ValueRow {
@@ -29,7 +29,7 @@ function atLeast(row: Row, minima: Partial<Record<EnumName, number | number[]>>)
   };
 }
 
-const limits = valueTable("queries/limits", { clauses: ["gl/6.2/limits"], needs: ["queries"] }, [
+const limits = glTable("queries/limits", { clauses: ["gl/6.2/limits"], needs: ["queries"] }, [
   atLeast({ id: "matrix-stacks" }, {
     GL_MAX_MODELVIEW_STACK_DEPTH: 32,
     GL_MAX_PROJECTION_STACK_DEPTH: 2,
@@ -69,7 +69,7 @@ const limits = valueTable("queries/limits", { clauses: ["gl/6.2/limits"], needs:
       }
     },
   },
-]);
+], valuesOnly);
 
 function expectOnes(sheet: Sheet, pname: EnumName): void {
   sheet.gl.glGetIntegerv(pname, record(pname, 1));
@@ -83,7 +83,7 @@ function expectOnes(sheet: Sheet, pname: EnumName): void {
   );
 }
 
-const initial = valueTable("queries/initial", { clauses: ["gl/6.2/initial"], needs: ["queries"] }, [
+const initial = glTable("queries/initial", { clauses: ["gl/6.2/initial"], needs: ["queries"] }, [
   {
     id: "modes",
     write(_, sheet) {
@@ -114,9 +114,9 @@ const initial = valueTable("queries/initial", { clauses: ["gl/6.2/initial"], nee
     },
   },
   { id: "index-mask", needs: ["index-mode"], write: (_, sheet) => expectOnes(sheet, "GL_INDEX_WRITEMASK") },
-]);
+], valuesOnly);
 
-const strings = valueTable(
+const strings = glTable(
   "queries/strings",
   { clauses: ["gl/6.1/strings"], needs: ["queries"] },
   ([
@@ -138,6 +138,7 @@ const strings = valueTable(
       );
     },
   })),
+  valuesOnly,
 );
 
 /** Queries with the number of values that each writes. Before them, the raster position is set. */
@@ -155,7 +156,7 @@ const LENGTHS: [Call, number][] = [
   [["glGetMaterialfv", "GL_FRONT", "GL_SHININESS"], 1],
 ];
 
-const lengths = valueTable("queries/length", {
+const lengths = glTable("queries/length", {
   clauses: ["gl/6.1/queries"],
   needs: ["queries", "draw-pixels"],
 }, [{
@@ -172,7 +173,7 @@ const lengths = valueTable("queries/length", {
       );
     }
   },
-}]);
+}], valuesOnly);
 
 const POINTERS = [
   ["GL_VERTEX_ARRAY_POINTER", "glVertexPointer", 3, "GL_FLOAT", 0],
@@ -185,7 +186,7 @@ const POINTERS = [
   ["GL_SELECTION_BUFFER_POINTER", "glSelectBuffer", 2],
 ] as const;
 
-const pointers = valueTable(
+const pointers = glTable(
   "queries/pointers",
   { clauses: ["gl/6.1/queries"], needs: ["queries"] },
   POINTERS.map(([pname, setter, ...args]): ValueRow => ({
@@ -201,6 +202,7 @@ const pointers = valueTable(
       );
     },
   })),
+  valuesOnly,
 );
 
 export default [...limits, ...initial, ...strings, ...lengths, ...pointers];

@@ -1,7 +1,7 @@
 /** What a query gives after a call that converts, clamps or transforms its arguments. */
 import type { EnumName } from "../../../../backends/api/api.ts";
 import type { Capability } from "../../../../backends/capabilities/capabilities.ts";
-import type { Case } from "../../../case.ts";
+import type { CaseBody } from "../../../case.ts";
 import { glTable, type Row } from "../../../table.ts";
 import {
   frustum,
@@ -24,25 +24,19 @@ interface StepRow extends Row {
   steps: readonly Step[];
 }
 
-function stepTable(path: string, clause: string, rows: readonly StepRow[]): Case[] {
-  return glTable(
-    path,
-    { clauses: [clause], needs: ["queries"] },
-    rows,
-    ({ before = [], steps }) =>
-      onBareSheet((gl, sheet) => {
-        for (const call of before) gl.call(...call);
-        for (const [call, query, value] of steps) {
-          gl.call(...call);
-          expectQuery(
-            sheet,
-            `follows ${callText(call)}`,
-            typeof query === "string" ? ["glGetFloatv", query] : query,
-            value,
-          );
-        }
-      }),
-  );
+function queriedAfterEachStep({ before = [], steps }: StepRow): CaseBody {
+  return onBareSheet((gl, sheet) => {
+    for (const call of before) gl.call(...call);
+    for (const [call, query, value] of steps) {
+      gl.call(...call);
+      expectQuery(
+        sheet,
+        `follows ${callText(call)}`,
+        typeof query === "string" ? ["glGetFloatv", query] : query,
+        value,
+      );
+    }
+  });
 }
 
 const COLOR = [1, 0.25, 0.5, 0.75];
@@ -108,7 +102,7 @@ function formRow({ lead: [stem, ...lead], needs, color, vector, scalar }: Setter
   return { id: slug(stem + suffix), needs, steps };
 }
 
-const forms = stepTable("queries/setters", "gl/6.1/queries", [
+const forms = glTable("queries/setters", { clauses: ["gl/6.1/queries"], needs: ["queries"] }, [
   ...SETTERS.flatMap((setter) =>
     ["f", "fv", "i", "iv", ...setter.lead[0] === "glTexGen" ? ["d", "dv"] : []].map((suffix) =>
       formRow(setter, suffix)
@@ -187,11 +181,11 @@ const forms = stepTable("queries/setters", "gl/6.1/queries", [
       0.4,
     ]]],
   },
-]);
+], queriedAfterEachStep);
 
 const WILD = [1.5, -0.25, 0.4, 2], TAMED = [1, 0, 0.4, 1];
 
-const clamping = stepTable("queries/clamped", "gl/6.1/queries", [
+const clamping = glTable("queries/clamped", { clauses: ["gl/6.1/queries"], needs: ["queries"] }, [
   { id: "clear-color", steps: [[["glClearColor", ...WILD], "GL_COLOR_CLEAR_VALUE", TAMED]] },
   {
     id: "clear-depth",
@@ -248,13 +242,13 @@ const clamping = stepTable("queries/clamped", "gl/6.1/queries", [
       [["glLightModelfv", "GL_LIGHT_MODEL_AMBIENT", WILD], "GL_LIGHT_MODEL_AMBIENT", WILD],
     ],
   },
-]);
+], queriedAfterEachStep);
 
 const MOVED = times(translation(1, -2, 3), rotation(40, 1, 2, 0), scaling(2, 1, 0.5));
 const MOVE: Call[] = [["glLoadMatrixf", MOVED]];
 const GIVEN = [0.5, -1, 2, 1];
 
-const eyeSpace = stepTable("queries/eye-space", "gl/6.1/queries", [
+const eyeSpace = glTable("queries/eye-space", { clauses: ["gl/6.1/queries"], needs: ["queries"] }, [
   {
     id: "light",
     clauses: ["gl/2.13.2/eye-space"],
@@ -295,11 +289,11 @@ const eyeSpace = stepTable("queries/eye-space", "gl/6.1/queries", [
       [["glTexGenfv", "GL_S", "GL_OBJECT_PLANE", GIVEN], ["glGetTexGenfv", "GL_S", "GL_OBJECT_PLANE"], GIVEN],
     ],
   },
-]);
+], queriedAfterEachStep);
 
-const matrices = stepTable(
+const matrices = glTable(
   "queries/matrix",
-  "gl/2.10.2/stacks",
+  { clauses: ["gl/2.10.2/stacks"], needs: ["queries"] },
   (["MODELVIEW", "PROJECTION", "TEXTURE"] as const).map((name): StepRow => {
     const matrix = `GL_${name}_MATRIX` as const, depth = `GL_${name}_STACK_DEPTH` as const;
     const lens = frustum(-1, 2, -3, 1, 2, 9);
@@ -316,6 +310,7 @@ const matrices = stepTable(
       ],
     };
   }),
+  queriedAfterEachStep,
 );
 
 export default [...forms, ...clamping, ...eyeSpace, ...matrices];

@@ -1,12 +1,13 @@
 /** Every variable of the state tables: its initial value, its round trip, and its value in each type. */
+import { glTable } from "../../../table.ts";
 import { apply, callText, expectPhase, expectQuery } from "../../support/settings.ts";
-import { FAMILIES, familyTable } from "../../support/state_families.ts";
+import { FAMILIES, withFamily } from "../../support/state_families.ts";
 
-const roundTrips = familyTable(
+const roundTrips = glTable(
   "queries/state",
-  { clauses: ["gl/6.1/queries", "gl/6.2/initial"] },
+  { clauses: ["gl/6.1/queries", "gl/6.2/initial"], needs: ["queries"] },
   FAMILIES,
-  (sheet, { settings }) => {
+  withFamily((sheet, { settings }) => {
     expectPhase(sheet, "has its initial value", settings, "initial");
     for (const setting of settings) {
       const call = setting.call("changed");
@@ -17,14 +18,14 @@ const roundTrips = familyTable(
     expectPhase(sheet, "keeps its value through the later calls", settings, "changed");
     apply(sheet.gl, settings, "initial");
     expectPhase(sheet, "can be set back", settings, "initial");
-  },
+  }),
 );
 
-const conversions = familyTable(
+const conversions = glTable(
   "queries/types",
-  { clauses: ["gl/6.1/conversions"] },
+  { clauses: ["gl/6.1/conversions"], needs: ["queries"] },
   FAMILIES.filter(({ settings }) => settings[0].variables[0].getters.length > 1),
-  (sheet, { settings }) => {
+  withFamily((sheet, { settings }) => {
     for (const setting of settings) {
       apply(sheet.gl, [setting], "changed");
       for (const { getters, args, changed } of setting.variables) {
@@ -33,7 +34,7 @@ const conversions = familyTable(
         }
       }
     }
-  },
+  }),
 );
 
 export default [...roundTrips, ...conversions];

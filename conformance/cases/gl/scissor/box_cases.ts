@@ -7,7 +7,7 @@ import { AMBER, BACKGROUND, BLUE, GREEN, RED, type Rgba, withAlpha } from "../..
 import { holds } from "../../support/depth_probe.ts";
 import { BLENDED, over } from "../../support/fragments.ts";
 import { lineShapes, painted, pointShape } from "../../support/shapes.ts";
-import { onSheet, type Sheet, writtenTable } from "../../support/sheet.ts";
+import { onSheet, type Sheet, written } from "../../support/sheet.ts";
 
 const TILES = { clauses: ["gl/4.1.2/scissor"], needs: ["scissor"] } as const;
 const PIXELS = { clauses: ["gl/4.1.2/scissor"], needs: ["scissor", "pixel-scissor"] } as const;
@@ -80,7 +80,7 @@ const outside = glTable("scissor/outside", TILES, [
 
 const LOW: Box = [0, 0, 64, 32], HIGH: Box = [32, 32, 64, 32], RIGHT: Box = [64, 0, 32, 64];
 
-const state = writtenTable("scissor/state", TILES, [
+const state = glTable("scissor/state", TILES, [
   {
     id: "box-alone-does-nothing",
     size: TILED,
@@ -154,11 +154,11 @@ const state = writtenTable("scissor/state", TILES, [
       expectBoxes(sheet, "glViewport neither moves nor resets the box", [[[32, 0, 32, 32], AMBER]]);
     },
   },
-]);
+], written);
 
 const INNER: Box = [5, 9, 16, 14];
 
-const effects = writtenTable("scissor/effect", PIXELS, [
+const effects = glTable("scissor/effect", PIXELS, [
   {
     id: "spares-depth",
     write(gl, sheet) {
@@ -198,6 +198,6 @@ const effects = writtenTable("scissor/effect", PIXELS, [
       sheet.picture("the box cuts points and lines", (x, y) => inBox(INNER, x, y) ? whole(x, y) : BACKGROUND);
     },
   },
-]);
+], written);
 
 export default [...tiles, ...pixels, ...outside, ...state, ...effects];

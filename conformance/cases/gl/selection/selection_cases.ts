@@ -7,7 +7,7 @@ import { AMBER } from "../../support/colors.ts";
 import { leavesMode, UNTOUCHED } from "../../support/feedback.ts";
 import { OUTLINES, PATHS, submit } from "../../support/meshes.ts";
 import { keysOf, range, slug } from "../../support/names.ts";
-import { onSheet, type Sheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { onSheet, type Sheet, written, type WrittenRow } from "../../support/sheet.ts";
 
 const NEEDS = ["selection"] as const;
 const FARTHEST = 2 ** 32 - 1;
@@ -92,7 +92,7 @@ const modes = glTable(
     }),
 );
 
-const hits = writtenTable("selection/hits", HITS, [
+const hits = glTable("selection/hits", HITS, [
   {
     id: "clipped",
     write: (gl, sheet) =>
@@ -210,9 +210,9 @@ const hits = writtenTable("selection/hits", HITS, [
       sheet.shapes("only the draw after selection mode shows", [{ points: corners(box), color: AMBER }]);
     },
   },
-]);
+], written);
 
-const records = writtenTable("selection/records", { clauses: ["gl/5.2/records"], needs: NEEDS }, [
+const records = glTable("selection/records", { clauses: ["gl/5.2/records"], needs: NEEDS }, [
   {
     id: "depths-gather",
     write: (gl, sheet) =>
@@ -291,9 +291,9 @@ const records = writtenTable("selection/records", { clauses: ["gl/5.2/records"],
       );
     },
   },
-]);
+], written);
 
-const names = writtenTable("selection/names", { clauses: ["gl/5.2/names"], needs: NEEDS }, [
+const names = glTable("selection/names", { clauses: ["gl/5.2/names"], needs: NEEDS }, [
   {
     id: "sixty-four",
     write: (gl, sheet) =>
@@ -323,9 +323,9 @@ const names = writtenTable("selection/names", { clauses: ["gl/5.2/names"], needs
       sheet.state("GL_SELECTION_BUFFER_SIZE", 6);
     },
   },
-]);
+], written);
 
-const results = writtenTable(
+const results = glTable(
   "selection/result",
   { clauses: ["gl/5.2/result"], needs: NEEDS },
   Object.entries({ "exact-fit": 8, "one-too-few": 7, "overflow-in-the-first": 2 }).map((
@@ -343,6 +343,7 @@ const results = writtenTable(
       );
     },
   })),
+  written,
 );
 
 export default [...modes, ...hits, ...records, ...names, ...results];

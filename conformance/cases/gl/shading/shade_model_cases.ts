@@ -8,7 +8,7 @@ import { BLENDED, over } from "../../support/fragments.ts";
 import { OUTLINES, PATHS, shapesOf, submit } from "../../support/meshes.ts";
 import { keysOf, range, slug } from "../../support/names.ts";
 import { interpolated, painted } from "../../support/shapes.ts";
-import { CELL, onSheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { CELL, onSheet, written, type WrittenRow } from "../../support/sheet.ts";
 
 const flat = glTable(
   "shading/flat",
@@ -30,7 +30,7 @@ const flat = glTable(
     }),
 );
 
-const switched = writtenTable("shading/model", { clauses: ["gl/2.13.7/flat", "gl/3.5.1/interpolation"] }, [
+const switched = glTable("shading/model", { clauses: ["gl/2.13.7/flat", "gl/3.5.1/interpolation"] }, [
   {
     id: "changed-between-draws",
     write(gl, sheet) {
@@ -101,11 +101,11 @@ const switched = writtenTable("shading/model", { clauses: ["gl/2.13.7/flat", "gl
       }], [frameStep, sampleOffset(1 / 20)]);
     },
   },
-]);
+], written);
 
 const OUT_OF_RANGE: Rgba[] = [[2.5, -1, 0.4, 1], [-0.3, 1.2, 7, 1], [0.6, 0.2, -40, 1]];
 
-const clamping = writtenTable("shading/clamp", { clauses: ["gl/2.13.6/clamping"] }, [
+const clamping = glTable("shading/clamp", { clauses: ["gl/2.13.6/clamping"] }, [
   ...(["immediate", "arrays"] as const).map((path): WrittenRow => ({
     id: path,
     needs: PATHS[path],
@@ -135,6 +135,6 @@ const clamping = writtenTable("shading/clamp", { clauses: ["gl/2.13.6/clamping"]
       sheet.swatch("a negative byte gives 0", [0, 1, 0]);
     },
   },
-]);
+], written);
 
 export default [...flat, ...switched, ...clamping];

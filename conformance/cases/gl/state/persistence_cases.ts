@@ -6,12 +6,12 @@ import { fill, primitive, toClip } from "../../support/canvas.ts";
 import {
   type Effect,
   EFFECTS,
-  effectTable,
   prepareEffects,
   QUAD_Z,
   quadMesh,
   showsEffect,
   STAGES,
+  withEffect,
 } from "../../support/effects.ts";
 import { submit } from "../../support/meshes.ts";
 import { onSheet, type Sheet } from "../../support/sheet.ts";
@@ -19,7 +19,7 @@ import { onSheet, type Sheet } from "../../support/sheet.ts";
 const OPTIONS = { clauses: ["gl/6.2/persistence"] };
 
 /** A draw comes before the interruption, so that the driver believes the hardware to be up to date. */
-function outlasts(name: string, interrupt: (sheet: Sheet) => void): Parameters<typeof effectTable>[3] {
+function outlasts(name: string, interrupt: (sheet: Sheet) => void): Parameters<typeof withEffect>[0] {
   return (gl, sheet, effect) => {
     for (const on of [true, false]) {
       effect.turn(gl, on);
@@ -32,11 +32,11 @@ function outlasts(name: string, interrupt: (sheet: Sheet) => void): Parameters<t
 
 /** A console clears by drawing a quad, with every stage set its own way. */
 const cleared = [true, false].flatMap((kept) =>
-  effectTable(
+  glTable(
     `state/${kept ? "kept-through" : "changed-before"}-clear`,
     OPTIONS,
     EFFECTS,
-    (gl, sheet, effect) => {
+    withEffect((gl, sheet, effect) => {
       effect.turn(gl, true);
       fill(gl, sheet.cell(), QUAD_Z);
       if (!kept) effect.turn(gl, false);
@@ -44,49 +44,49 @@ const cleared = [true, false].flatMap((kept) =>
       showsEffect(sheet, "after glClear", effect, kept);
       effect.turn(gl, !kept);
       showsEffect(sheet, "a later change is picked up", effect, !kept);
-    },
+    }),
   )
 );
 
 const interrupted = [
-  ...effectTable(
+  ...glTable(
     "state/after-finish",
     { clauses: ["gl/5.5/flush", ...OPTIONS.clauses] },
     STAGES,
-    outlasts("glFlush and glFinish", ({ gl }) => {
+    withEffect(outlasts("glFlush and glFinish", ({ gl }) => {
       gl.glFlush();
       gl.glFinish();
-    }),
+    })),
   ),
-  ...effectTable(
+  ...glTable(
     "state/after-lines",
     OPTIONS,
     STAGES,
-    outlasts("a point and a line", (sheet) => {
+    withEffect(outlasts("a point and a line", (sheet) => {
       const [x, y] = sheet.cell();
       primitive(sheet.gl, "GL_POINTS", [[x + 3.5, y + 5.5, QUAD_Z]]);
       primitive(sheet.gl, "GL_LINES", [[x + 2, y + 2.5, QUAD_Z], [x + 6, y + 2.5, QUAD_Z]]);
-    }),
+    })),
   ),
-  ...effectTable(
+  ...glTable(
     "state/after-pixels",
     { ...OPTIONS, needs: ["draw-pixels"] },
     EFFECTS,
-    outlasts("glDrawPixels and glBitmap", (sheet) => {
+    withEffect(outlasts("glDrawPixels and glBitmap", (sheet) => {
       const [x, y] = sheet.cell();
       sheet.gl.glRasterPos3f(...toClip([x + 2, y + 2, QUAD_Z]));
       sheet.gl.glDrawPixels(1, 1, "GL_RGBA", "GL_UNSIGNED_BYTE", [255, 0, 0, 255]);
       sheet.gl.glBitmap(1, 1, 0, 0, 0, 0, [128]);
-    }),
+    })),
   ),
-  ...effectTable(
+  ...glTable(
     "state/after-read",
     { ...OPTIONS, needs: ["read-pixels"] },
     STAGES,
-    outlasts(
+    withEffect(outlasts(
       "glReadPixels",
       ({ gl }) => gl.glReadPixels(0, 0, 1, 1, "GL_RGBA", "GL_UNSIGNED_BYTE", [0, 0, 0, 0]),
-    ),
+    )),
   ),
 ];
 
@@ -94,16 +94,21 @@ const interrupted = [
 const NEED_CURRENT_VALUES = ["normal", "coordinates", "wrap"];
 const FOR_ARRAYS = EFFECTS.filter(({ id }) => !NEED_CURRENT_VALUES.includes(id));
 
-const paths = effectTable("state/between-array-draws", OPTIONS, FOR_ARRAYS, (gl, sheet, effect) => {
-  for (const path of ["arrays", "elements"] as const) {
-    for (const on of [false, true, false]) {
-      const box = sheet.cell();
-      effect.turn(gl, on);
-      submit(gl, path, "GL_TRIANGLE_FAN", quadMesh(box));
-      showsEffect(sheet, `a draw from ${path} picks up the change`, effect, on, box);
+const paths = glTable(
+  "state/between-array-draws",
+  OPTIONS,
+  FOR_ARRAYS,
+  withEffect((gl, sheet, effect) => {
+    for (const path of ["arrays", "elements"] as const) {
+      for (const on of [false, true, false]) {
+        const box = sheet.cell();
+        effect.turn(gl, on);
+        submit(gl, path, "GL_TRIANGLE_FAN", quadMesh(box));
+        showsEffect(sheet, `a draw from ${path} picks up the change`, effect, on, box);
+      }
     }
-  }
-});
+  }),
+);
 
 function sameColor(what: string, a: Box, b: Box): Expectation {
   return {

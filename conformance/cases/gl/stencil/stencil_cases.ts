@@ -5,7 +5,7 @@ import { AMBER, BACKGROUND, RED, withAlpha } from "../../support/colors.ts";
 import { holds } from "../../support/depth_probe.ts";
 import { COMPARISONS } from "../../support/fragments.ts";
 import { keysOf, range, slug } from "../../support/names.ts";
-import { onSheet, type Sheet, writtenTable } from "../../support/sheet.ts";
+import { onSheet, type Sheet, written } from "../../support/sheet.ts";
 import { ALL_BITS, stencilIs, writeStencil } from "../../support/stencil_probe.ts";
 
 const TEST = { clauses: ["gl/4.1.4/stencil-test"], needs: ["stencil"] } as const;
@@ -95,7 +95,7 @@ const operations = glTable(
     }),
 );
 
-const state = writtenTable("stencil/state", TEST, [
+const state = glTable("stencil/state", TEST, [
   {
     id: "off-and-on",
     write(gl, sheet) {
@@ -156,9 +156,9 @@ const state = writtenTable("stencil/state", TEST, [
       holds(sheet, "after failing the depth test alone", hidden, RED, -0.25);
     },
   },
-]);
+], written);
 
-const writes = writtenTable("stencil/write", OPERATIONS, [
+const writes = glTable("stencil/write", OPERATIONS, [
   {
     id: "counts-within-a-draw",
     write(gl, sheet) {
@@ -230,6 +230,6 @@ const writes = writtenTable("stencil/write", OPERATIONS, [
       }
     },
   },
-]);
+], written);
 
 export default [...functions, ...operations, ...state, ...writes];

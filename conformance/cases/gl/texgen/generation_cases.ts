@@ -23,7 +23,7 @@ import {
 import { type Path, PATHS, submit } from "../../support/meshes.ts";
 import { slug } from "../../support/names.ts";
 import { interpolated } from "../../support/shapes.ts";
-import { onSheet, type Sheet, writtenTable } from "../../support/sheet.ts";
+import { onSheet, type Sheet, writtenAfter } from "../../support/sheet.ts";
 import { sampler, TEXTURED, useTexture } from "../../support/textures.ts";
 
 const OPTIONS = { clauses: ["gl/2.10.4/texgen"], needs: ["texgen"] } as const;
@@ -144,7 +144,7 @@ const combinations = glTable(
 
 const LINEAR = ["GL_OBJECT_LINEAR", "GL_EYE_LINEAR"] as const;
 
-const others = writtenTable("texgen/other", { ...OPTIONS, setUp: (gl) => useTexture(gl, IMAGE) }, [
+const others = glTable("texgen/other", OPTIONS, [
   {
     id: "initial",
     write(gl, sheet) {
@@ -246,6 +246,6 @@ const others = writtenTable("texgen/other", { ...OPTIONS, setUp: (gl) => useText
       ], TEXTURED);
     },
   },
-]);
+], writtenAfter((gl) => useTexture(gl, IMAGE)));
 
 export default [...combinations, ...others];

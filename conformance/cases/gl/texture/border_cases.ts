@@ -1,13 +1,14 @@
 /** What a linear filter finds past the edge of a clamped texture. */
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
 import { roundings } from "../../../expect/mod.ts";
+import { glTable } from "../../../table.ts";
 import { blendByAlpha } from "../../support/canvas.ts";
 import { nthColor, type Rgba } from "../../support/colors.ts";
 import { over } from "../../support/fragments.ts";
 import { cropped, type Image, patched, solid } from "../../support/images.ts";
 import { range } from "../../support/names.ts";
 import { FILTERED, samples, samplesAt, setWraps } from "../../support/sampling.ts";
-import { type Sheet, writtenTable } from "../../support/sheet.ts";
+import { type Sheet, written, writtenAfter } from "../../support/sheet.ts";
 import { complement, saturated, shows, texImage, texSubImage } from "../../support/texels.ts";
 import {
   type Lookup,
@@ -44,7 +45,7 @@ function setBorderColor(gl: SceneBuilder, color: Rgba): void {
 }
 
 /** Any port has to keep the opposite edge out, whether it takes the border or the edge texel. */
-const anyPort = writtenTable("texture/border", { clauses: ["gl/3.8/wrap"] }, [{
+const anyPort = glTable("texture/border", { clauses: ["gl/3.8/wrap"] }, [{
   id: "opposite-edge-stays-out",
   write(gl, sheet) {
     const black: Rgba = [0, 0, 0, 1];
@@ -54,9 +55,9 @@ const anyPort = writtenTable("texture/border", { clauses: ["gl/3.8/wrap"] }, [{
       samplesAt(sheet, "a black edge stays black beside the initial, black border", () => black, s, t);
     }
   },
-}]);
+}], written);
 
-const color = writtenTable("texture/border", OPTIONS, [
+const color = glTable("texture/border", OPTIONS, [
   {
     id: "color-changed",
     write(gl, sheet) {
@@ -117,7 +118,7 @@ const color = writtenTable("texture/border", OPTIONS, [
     },
     needs: ["clamp-to-edge"],
   },
-]);
+], written);
 
 /** The image with a rim of other texels. */
 const FRAMED = patched(saturated(18, 10, 2), IMAGE, 1, 1);
@@ -126,7 +127,7 @@ function framedLookup(framed: Image): Lookup {
   return sampler(cropped(framed, 1, 1, 16, 8), { ...CLAMPED, border: (i, j) => framed.at(i + 1, j + 1) });
 }
 
-const texels = writtenTable("texture/border", { ...OPTIONS, setUp: (gl) => newTexture(gl) }, [
+const texels = glTable("texture/border", OPTIONS, [
   {
     id: "texels-lie-outside",
     write(gl, sheet) {
@@ -178,6 +179,6 @@ const texels = writtenTable("texture/border", { ...OPTIONS, setUp: (gl) => newTe
       checkRim(sheet, "a sub-image at -1 reaches them", framedLookup(patched(FRAMED, patch, 0, 0)));
     },
   },
-]);
+], writtenAfter((gl) => newTexture(gl)));
 
 export default [...anyPort, ...color, ...texels];

@@ -17,7 +17,7 @@ import {
 } from "../../support/matrices.ts";
 import { samples } from "../../support/sampling.ts";
 import { interpolated } from "../../support/shapes.ts";
-import { onSheet, type Sheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { onSheet, type Sheet, written, writtenAfter, type WrittenRow } from "../../support/sheet.ts";
 import { shows, speckled, STORED } from "../../support/texels.ts";
 import { cornerCoordinates, type Lookup, sampler, useTexture } from "../../support/textures.ts";
 
@@ -124,7 +124,7 @@ function showsThrough(sheet: Sheet, what: string, matrix: Matrix): void {
 
 const SHIFT = translation(0.25, 0.625, 0);
 
-const state = writtenTable("texture/matrix", { ...MATRIX, setUp: (gl) => useTexture(gl, IMAGE) }, [
+const state = glTable("texture/matrix", MATRIX, [
   {
     id: "changed-between-draws",
     write(gl, sheet) {
@@ -167,9 +167,9 @@ const state = writtenTable("texture/matrix", { ...MATRIX, setUp: (gl) => useText
       showsThrough(sheet, "the matrix belongs to the context", SHIFT);
     },
   },
-]);
+], writtenAfter((gl) => useTexture(gl, IMAGE)));
 
-const projective = writtenTable(
+const projective = glTable(
   "texture/projective",
   { clauses: ["gl/3.8.6/application"], needs: ["projective-textures"] },
   Object.entries({ "same-q": [4, 4, 4], "varying-q": [1, 2.2, 1.5], "negative-q": [-1, -2, -1.4] })
@@ -182,6 +182,7 @@ const projective = writtenTable(
         expectMapped(sheet, "s and t are divided by q at each fragment", TRIANGLE, coordinates);
       },
     })),
+  written,
 );
 
 export default [...affine, ...inDepth, ...matrices, ...state, ...projective];

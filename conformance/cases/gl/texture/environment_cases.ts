@@ -13,7 +13,7 @@ import {
 } from "../../support/fragments.ts";
 import { type Image, recolored, solid } from "../../support/images.ts";
 import { slug } from "../../support/names.ts";
-import { onSheet, type Sheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { onSheet, type Sheet, written, type WrittenRow } from "../../support/sheet.ts";
 import { saturated, speckled, STORED_WITH_ALPHA, texImage } from "../../support/texels.ts";
 import {
   cornerCoordinates,
@@ -103,7 +103,7 @@ function behavesAs(
   combines(sheet, what, IMAGE, (texel) => textured(mode, base, texel, FRAGMENT, constant));
 }
 
-const state = writtenTable("texture/environment", OPTIONS, [
+const state = glTable("texture/environment", OPTIONS, [
   ...(["GL_RGB", "GL_RGBA"] as const).map((base): WrittenRow => ({
     id: slug("initial", base),
     write(gl, sheet) {
@@ -196,6 +196,6 @@ const state = writtenTable("texture/environment", OPTIONS, [
       );
     },
   },
-]);
+], written);
 
 export default [...functions, ...state];

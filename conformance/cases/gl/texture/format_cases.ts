@@ -16,7 +16,7 @@ import {
 } from "../../support/images.ts";
 import { keysOf, range, slug } from "../../support/names.ts";
 import { givenQuery } from "../../support/queried.ts";
-import { onSheet, writtenTable } from "../../support/sheet.ts";
+import { onSheet, written, writtenAfter } from "../../support/sheet.ts";
 import {
   saturated,
   shows,
@@ -134,7 +134,7 @@ const RAMP: Image = {
   at: (x, y) => [(16 * y + x) / 255, (16 * x + y) / 255, 1 - (16 * y + x) / 255, 1],
 };
 
-const values = writtenTable("texture/values", { ...SOURCE, setUp: (gl) => newTexture(gl) }, [
+const values = glTable("texture/values", SOURCE, [
   {
     id: "extremes-are-exact",
     clauses: INTERNAL.clauses,
@@ -202,10 +202,10 @@ const values = writtenTable("texture/values", { ...SOURCE, setUp: (gl) => newTex
       showsWithAlpha(sheet, "indices go through the pixel maps", image);
     },
   },
-]);
+], writtenAfter((gl) => newTexture(gl)));
 
 /** The consoles' libraries report the bits that were asked for, not those that they keep. */
-const precision = writtenTable("texture/values", { ...INTERNAL, ports: ["pgl"], needs: ["queries"] }, [{
+const precision = glTable("texture/values", { ...INTERNAL, ports: ["pgl"], needs: ["queries"] }, [{
   id: "reported-precision",
   write(gl, sheet) {
     const what = "texels are kept to as many bits as the texture reports", pname = "GL_TEXTURE_BLUE_SIZE";
@@ -218,7 +218,7 @@ const precision = writtenTable("texture/values", { ...INTERNAL, ports: ["pgl"], 
         tolerance: bits >= 8 ? [frameStep] : [frameStep, stepOf([bits, bits, bits], `a ${bits}-bit texel`)],
       })));
   },
-}]);
+}], written);
 
 /** The texels are undefined, but a component that the format lacks is not among them. */
 const blank = glTable("texture/null-image", INTERNAL, [

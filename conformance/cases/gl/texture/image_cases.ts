@@ -4,7 +4,7 @@ import { glTable, type Row } from "../../../table.ts";
 import { WHOLE } from "../../support/canvas.ts";
 import { componentsOf, cropped, type Image, packed, throughFormat } from "../../support/images.ts";
 import { slug } from "../../support/names.ts";
-import { onSheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { onSheet, written, writtenAfter, type WrittenRow } from "../../support/sheet.ts";
 import {
   drawUnchecked,
   shows,
@@ -95,7 +95,7 @@ const long = glTable("texture/size", OPTIONS, [
 const FIRST = speckled(8, 8, 1), SECOND = speckled(8, 8, 2);
 const WIDE = speckled(32, 16, 3);
 
-const uploads = writtenTable("texture/upload", OPTIONS, [
+const uploads = glTable("texture/upload", OPTIONS, [
   {
     id: "no-bind-afterwards",
     write(gl, sheet) {
@@ -174,7 +174,7 @@ const uploads = writtenTable("texture/upload", OPTIONS, [
       showsWithAlpha(sheet, "an image of bytes may start at any address", FIRST);
     },
   },
-]);
+], written);
 
 function fromLargerImage(id: string, large: Image, left: number, bottom: number): WrittenRow {
   return {
@@ -202,10 +202,7 @@ function fromLargerImage(id: string, large: Image, left: number, bottom: number)
   };
 }
 
-const unpacking = writtenTable("texture/unpack", {
-  clauses: ["gl/3.8/source-formats"],
-  setUp: (gl) => newTexture(gl),
-}, [
+const unpacking = glTable("texture/unpack", { clauses: ["gl/3.8/source-formats"] }, [
   ...[undefined, 1, 2, 4, 8].map((alignment): WrittenRow => ({
     id: `alignment-${alignment ?? "initial"}`,
     needs: ["small-textures"],
@@ -256,6 +253,6 @@ const unpacking = writtenTable("texture/unpack", {
       shows(sheet, "single bytes are not", SECOND);
     },
   },
-]);
+], writtenAfter((gl) => newTexture(gl)));
 
 export default [...sizes, ...long, ...uploads, ...unpacking];

@@ -1,10 +1,11 @@
 /** Texture objects, the default texture, deletion, and the switch for texturing. */
 import { record, type SceneBuilder } from "../../../../backends/scene/builder.ts";
 import { returnedSatisfies } from "../../../expect/mod.ts";
+import { glTable } from "../../../table.ts";
 import { fillWith } from "../../support/canvas.ts";
 import { AMBER, WHITE } from "../../support/colors.ts";
 import { range } from "../../support/names.ts";
-import { type Sheet, SINGLE_PRECISION, writtenTable } from "../../support/sheet.ts";
+import { type Sheet, SINGLE_PRECISION, written } from "../../support/sheet.ts";
 import { shows, showsWithAlpha, speckled, STORED, texImage } from "../../support/texels.ts";
 import { fillTextured, newTexture, setFilters, useTexture } from "../../support/textures.ts";
 
@@ -29,7 +30,7 @@ function useDefaultTexture(gl: SceneBuilder): void {
   gl.glEnable("GL_TEXTURE_2D");
 }
 
-const switching = writtenTable("texture/switch", { clauses: ["gl/3.8.6/application"] }, [
+const switching = glTable("texture/switch", { clauses: ["gl/3.8.6/application"] }, [
   {
     id: "off-and-on",
     write(gl, sheet) {
@@ -97,9 +98,9 @@ const switching = writtenTable("texture/switch", { clauses: ["gl/3.8.6/applicati
       sheet.region("a draw without coordinates is textured by the current ones", box, image.at(5, 2), STORED);
     },
   },
-]);
+], written);
 
-const objects = writtenTable("texture/object", { clauses: ["gl/3.8.4/objects"] }, [
+const objects = glTable("texture/object", { clauses: ["gl/3.8.4/objects"] }, [
   {
     id: "bound-in-turn",
     write(gl, sheet) {
@@ -195,9 +196,9 @@ const objects = writtenTable("texture/object", { clauses: ["gl/3.8.4/objects"] }
       ));
     },
   },
-]);
+], written);
 
-const deletion = writtenTable("texture/delete", { clauses: ["gl/3.8.4/deletion"] }, [
+const deletion = glTable("texture/delete", { clauses: ["gl/3.8.4/deletion"] }, [
   {
     id: "bound",
     needs: ["texture-history"],
@@ -281,9 +282,9 @@ const deletion = writtenTable("texture/delete", { clauses: ["gl/3.8.4/deletion"]
       sheet.state("GL_TEXTURE_BINDING_2D", 0, "the binding has gone back to 0");
     },
   },
-]);
+], written);
 
-const priorities = writtenTable(
+const priorities = glTable(
   "texture/priority",
   { clauses: ["gl/3.8.4/priorities"], needs: ["queries"] },
   [
@@ -319,6 +320,7 @@ const priorities = writtenTable(
       },
     },
   ],
+  written,
 );
 
 export default [...switching, ...objects, ...deletion, ...priorities];

@@ -1,11 +1,12 @@
 /** One-dimensional textures, and how they stand beside two-dimensional ones. */
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
+import { glTable } from "../../../table.ts";
 import { WHOLE } from "../../support/canvas.ts";
 import { nthColor, WHITE } from "../../support/colors.ts";
 import { cropped, type Image, packed, patched, solid } from "../../support/images.ts";
 import { range } from "../../support/names.ts";
 import { samples, samplesAt, setWraps } from "../../support/sampling.ts";
-import { writtenTable } from "../../support/sheet.ts";
+import { written } from "../../support/sheet.ts";
 import {
   complement,
   saturated,
@@ -27,7 +28,7 @@ function useRow(gl: SceneBuilder, image: Image, how?: Upload): void {
   gl.glEnable(TARGET);
 }
 
-export default writtenTable("texture/1d", {
+export default glTable("texture/1d", {
   clauses: ["gl/3.8/one-dimensional"],
   needs: ["texture-1d", "small-textures"],
 }, [
@@ -125,4 +126,4 @@ export default writtenTable("texture/1d", {
       shows(sheet, "and its own default texture", ROW);
     },
   },
-]);
+], written);

@@ -7,7 +7,14 @@ import type { Rgba } from "../../support/colors.ts";
 import type { BaseFormat } from "../../support/fragments.ts";
 import { componentsOf, type Image, patched, type PixelFormat, recolored } from "../../support/images.ts";
 import { keysOf, slug } from "../../support/names.ts";
-import { numbersOf, onSheet, type Sheet, type StateValue, writtenTable } from "../../support/sheet.ts";
+import {
+  numbersOf,
+  onSheet,
+  type Sheet,
+  type StateValue,
+  written,
+  writtenAfter,
+} from "../../support/sheet.ts";
 import { shows, speckled, texImage, texSubImage } from "../../support/texels.ts";
 import { newTexture, useTexture } from "../../support/textures.ts";
 
@@ -82,10 +89,7 @@ const bases = glTable(
     }),
 );
 
-const levels = writtenTable("texture/read-back", {
-  ...OPTIONS,
-  setUp: (gl) => useTexture(gl, IMAGE, "GL_RGBA"),
-}, [
+const levels = glTable("texture/read-back", OPTIONS, [
   {
     id: "other-formats",
     write(_, sheet) {
@@ -125,7 +129,7 @@ const levels = writtenTable("texture/read-back", {
       levelHas(sheet, "GL_TEXTURE_2D", 2, sized(0, 0));
     },
   },
-]);
+], writtenAfter((gl) => useTexture(gl, IMAGE, "GL_RGBA")));
 
 const PROXY = "GL_PROXY_TEXTURE_2D";
 
@@ -133,7 +137,7 @@ function propose({ gl }: Sheet, level: number, width: number, height: number): v
   gl.glTexImage2D(PROXY, level, "GL_RGBA", width, height, 0, "GL_RGBA", "GL_UNSIGNED_BYTE", null);
 }
 
-const proxies = writtenTable(
+const proxies = glTable(
   "texture/proxy",
   { clauses: ["gl/3.8.3/proxies"], needs: ["queries", "gl-1.1"] },
   [
@@ -177,6 +181,7 @@ const proxies = writtenTable(
       },
     },
   ],
+  written,
 );
 
 export default [...bases, ...levels, ...proxies];

@@ -4,7 +4,7 @@ import { blendByAlpha, WHOLE } from "../../support/canvas.ts";
 import { over } from "../../support/fragments.ts";
 import { slug } from "../../support/names.ts";
 import { FILTERED, filteredAt, samples, samplesAt, setWraps } from "../../support/sampling.ts";
-import { onSheet, type Sheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { onSheet, type Sheet, written, type WrittenRow } from "../../support/sheet.ts";
 import { saturated, speckled, STORED, texImage, texSubImage } from "../../support/texels.ts";
 import {
   type Extent,
@@ -106,7 +106,7 @@ function filtersAs(sheet: Sheet, what: string, filter: "GL_NEAREST" | "GL_LINEAR
   samples(sheet, what, sampler(CRISP, { filter }), [3 / 8, 3 / 8, 5 / 8, 5 / 8], filteredAt(1 / 4));
 }
 
-const parameters = writtenTable("texture/parameter", { clauses: ["gl/3.8/parameters"] }, [
+const parameters = glTable("texture/parameter", { clauses: ["gl/3.8/parameters"] }, [
   {
     id: "wrap-changed",
     write(gl, sheet) {
@@ -236,7 +236,7 @@ const parameters = writtenTable("texture/parameter", { clauses: ["gl/3.8/paramet
       wrapsAs(sheet, `${call} sets a parameter`, "GL_REPEAT", "GL_CLAMP");
     },
   })),
-]);
+], written);
 
 /** Eighths of a texel, which no two probes share. */
 const FRACTIONS = [[0.5, 0.5], [0.625, 0.5], [1.5, 0.875], [2.25, 3.75], [5, 2], [6.875, 5.125], [
@@ -244,7 +244,7 @@ const FRACTIONS = [[0.5, 0.5], [0.625, 0.5], [1.5, 0.875], [2.25, 3.75], [5, 2],
   4.25,
 ], [14.75, 6.625]];
 
-const filters = writtenTable("texture/filter", FILTERS, [
+const filters = glTable("texture/filter", FILTERS, [
   {
     id: "linear-weights",
     write(gl, sheet) {
@@ -330,6 +330,6 @@ const filters = writtenTable("texture/filter", FILTERS, [
       );
     },
   })),
-]);
+], written);
 
 export default [...nearest, ...linear, ...parameters, ...filters];

@@ -15,7 +15,7 @@ import {
   throughFormat,
 } from "../../support/images.ts";
 import { slug } from "../../support/names.ts";
-import { onSheet, type WrittenRow, writtenTable } from "../../support/sheet.ts";
+import { onSheet, written, writtenAfter, type WrittenRow } from "../../support/sheet.ts";
 import {
   complement,
   drawUnchecked,
@@ -94,7 +94,7 @@ const placed = glTable(
 const IMAGE = speckled(8, 8, 7);
 const PART: Box = [2, 1, 4, 3];
 
-const changes = writtenTable("texture/sub-image", OPTIONS, [
+const changes = glTable("texture/sub-image", OPTIONS, [
   {
     id: "between-draws",
     needs: ["texture-history"],
@@ -211,7 +211,7 @@ const changes = writtenTable("texture/sub-image", OPTIONS, [
       shows(sheet, "the row length and skips apply", patched(IMAGE, cropped(other, ...PART), x, y));
     },
   },
-]);
+], written);
 
 /** What `drawSource` leaves in the top half of the canvas, in window coordinates. */
 const SOURCE_BOX: Box = [0, 16, 32, 16];
@@ -224,11 +224,7 @@ function drawSource(gl: SceneBuilder): void {
   newTexture(gl);
 }
 
-const copies = writtenTable("texture/copy", {
-  clauses: ["gl/3.8/copy"],
-  needs: ["copy-texture"],
-  setUp: drawSource,
-}, [
+const copies = glTable("texture/copy", { clauses: ["gl/3.8/copy"], needs: ["copy-texture"] }, [
   ...(["GL_RGB", "GL_RGBA", "GL_LUMINANCE", "GL_INTENSITY"] as const).map((base): WrittenRow => ({
     id: slug("image", base),
     write(gl, sheet) {
@@ -323,6 +319,6 @@ const copies = writtenTable("texture/copy", {
       shows(sheet, "with a part of another row", patched(row, cropped(FRAME, 17, 30, 5, 1), 2, 0));
     },
   },
-]);
+], writtenAfter(drawSource));
 
 export default [...regions, ...placed, ...changes, ...copies];

@@ -1,6 +1,6 @@
 /** The matrix commands, seen by where a triangle lands. */
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
-import type { Case } from "../../../case.ts";
+import type { CaseBody } from "../../../case.ts";
 import { frameStep, sampleOffset } from "../../../expect/mod.ts";
 import { glTable, type Row } from "../../../table.ts";
 import { type Point, primitiveAt, setProjection } from "../../support/canvas.ts";
@@ -20,7 +20,7 @@ import {
 } from "../../support/matrices.ts";
 import { range, slug } from "../../support/names.ts";
 import { interpolated, type Shape } from "../../support/shapes.ts";
-import { onBareSheet, onSheet, writtenTable } from "../../support/sheet.ts";
+import { onBareSheet, onSheet, written, type WrittenRow } from "../../support/sheet.ts";
 
 type Command = readonly [name: string, ...args: (number | string | Matrix)[]];
 type Step = Command | "draw";
@@ -66,17 +66,9 @@ function play(gl: SceneBuilder, steps: readonly Step[]): Shape[] {
   return shapes;
 }
 
-function stepTable(
-  path: string,
-  clause: string,
-  rows: readonly (Row & { steps: readonly Step[] })[],
-): Case[] {
-  return glTable(
-    `transform/${path}`,
-    { clauses: [clause] },
-    rows,
-    ({ steps }) =>
-      onSheet((gl, sheet) => sheet.shapes("each triangle lands where the matrices put it", play(gl, steps))),
+function placedBySteps({ steps }: Row & { steps: readonly Step[] }): CaseBody {
+  return onSheet((gl, sheet) =>
+    sheet.shapes("each triangle lands where the matrices put it", play(gl, steps))
   );
 }
 
@@ -101,7 +93,7 @@ const commandsWith = (factor: Matrix): Command[] =>
     [`glMultMatrix${type}`, factor],
   ]);
 
-const modelview = stepTable("modelview", "gl/2.10.2/modelview", [
+const modelview = glTable("transform/modelview", { clauses: ["gl/2.10.2/modelview"] }, [
   ...commandsWith(AFFINE).flatMap((step) => [
     { id: slug(step[0]), steps: ["draw", step, "draw"] as const },
     { id: slug(step[0], "perspective"), steps: [...CAMERA, TURN, step, "draw"] as const },
@@ -150,22 +142,23 @@ const modelview = stepTable("modelview", "gl/2.10.2/modelview", [
     needs: ["projective-modelview"],
     steps: [["glMultMatrixf", AFFINE.map((value) => value * 2)], "draw"],
   },
-]);
+], placedBySteps);
 
 /** OpenGL defines no rotation about a null axis, but programs make them and expect nothing to happen. */
-const nullAxis = writtenTable(
+const nullAxis = glTable(
   "transform/modelview",
   { clauses: ["gl/2.10.2/modelview"], level: "advisory" },
-  [0, 50].map((angle) => ({
+  [0, 50].map((angle): WrittenRow => ({
     id: angle ? `rotate-null-axis-by-${angle}` : "rotate-null-axis",
     write(gl, sheet) {
       gl.glRotatef(angle, 0, 0, 0);
       sheet.shapes("the matrix is unharmed", play(gl, ["draw"]));
     },
   })),
+  written,
 );
 
-const projection = stepTable("projection", "gl/2.10.2/projection", [
+const projection = glTable("transform/projection", { clauses: ["gl/2.10.2/projection"] }, [
   ...Object.entries(
     {
       "ortho": ["glOrtho", -0.7, 1.3, -1.1, 0.6, 1, 4],
@@ -227,7 +220,7 @@ const projection = stepTable("projection", "gl/2.10.2/projection", [
     needs: ["general-projection"],
     steps: [SHRINK, PROJECTION, ["glLoadMatrixf", PROJECTIVE], "draw"],
   },
-]);
+], placedBySteps);
 
 /** No element is 0 or 1, or equal to another. */
 const DENSE = fromRows([0.9, -0.4, 0.5, 0.2], [0.3, 1.1, -0.6, -0.15], [-0.7, 0.45, 0.8, 0.25], [
@@ -255,7 +248,7 @@ const elements = glTable(
 const NUDGE: Step = ["glTranslatef", 0.04, -0.03, 0];
 const repeated = (count: number, ...steps: Step[]): Step[] => range(count).flatMap(() => steps);
 
-const stacks = stepTable("stack", "gl/2.10.2/stacks", [
+const stacks = glTable("transform/stack", { clauses: ["gl/2.10.2/stacks"] }, [
   { id: "push-copies", steps: [LEFT, PUSH, "draw", SHRINK, "draw"] },
   { id: "pop-restores", steps: [LEFT, PUSH, RESET, TURN, "draw", POP, "draw"] },
   { id: "nested", steps: [SHRINK, PUSH, LEFT, PUSH, LEFT, TURN, "draw", POP, "draw", POP, "draw"] },
@@ -290,7 +283,7 @@ const stacks = stepTable("stack", "gl/2.10.2/stacks", [
     needs: ["texture-matrix"],
     steps: [PUSH, LEFT, ["glMatrixMode", "GL_TEXTURE"], PUSH, TURN, POP, SHRINK, "draw"],
   },
-]);
+], placedBySteps);
 
 const perspective = glTable(
   "transform/perspective",

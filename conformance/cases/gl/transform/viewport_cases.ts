@@ -4,7 +4,7 @@ import { glTable, type Row } from "../../../table.ts";
 import { corners, fill, primitiveAt, setProjection, WHOLE } from "../../support/canvas.ts";
 import { AMBER, BACKGROUND, nthColor } from "../../support/colors.ts";
 import { toWindow } from "../../support/matrices.ts";
-import { onSheet, writtenTable } from "../../support/sheet.ts";
+import { onSheet, written } from "../../support/sheet.ts";
 
 const OPTIONS = { clauses: ["gl/2.10.1/viewport"] };
 const TRIANGLE = [[-1, -1, 0, 1], [1, -0.5, 0, 1], [-0.5, 1, 0, 1]];
@@ -32,7 +32,7 @@ const placed = glTable("transform/viewport", OPTIONS, ROWS, ({ boxes, size }) =>
     sheet.shapes("each triangle spans its viewport", shapes);
   }, size));
 
-const others = writtenTable("transform/viewport", OPTIONS, [
+const others = glTable("transform/viewport", OPTIONS, [
   {
     id: "initial",
     size: [40, 24],
@@ -81,6 +81,6 @@ const others = writtenTable("transform/viewport", OPTIONS, [
       sheet.shapes("nothing is drawn", []);
     },
   },
-]);
+], written);
 
 export default [...placed, ...others];

@@ -6,7 +6,7 @@ import { AMBER, BLUE, GREEN, RED, WHITE } from "../../support/colors.ts";
 import { encodeComponent, noise, TYPES } from "../../support/images.ts";
 import { fromRows } from "../../support/matrices.ts";
 import { slug } from "../../support/names.ts";
-import { onSheet, writtenTable } from "../../support/sheet.ts";
+import { onSheet, written } from "../../support/sheet.ts";
 import { cornerCoordinates, mapped, sampler, TEXTURED, useTexture } from "../../support/textures.ts";
 
 const COMMANDS = attributeForms().flatMap((form) =>
@@ -56,7 +56,7 @@ const stored = glTable(
     }, [1, 1]),
 );
 
-const current = writtenTable("vertex/current", { clauses: ["gl/2.7/current"] }, [
+const current = glTable("vertex/current", { clauses: ["gl/2.7/current"] }, [
   { id: "initial-color", write: (_, sheet) => sheet.swatch("the first colour is white", WHITE) },
   {
     id: "color-outlives-draws",
@@ -109,7 +109,7 @@ const current = writtenTable("vertex/current", { clauses: ["gl/2.7/current"] }, 
       sheet.swatch("until it is changed", image.at(6, 1), TEXTURED);
     },
   },
-]);
+], written);
 
 /** A library may drop an r of 0 and a q of 1, and must keep every other value. */
 const thirdCoordinate = glTable(

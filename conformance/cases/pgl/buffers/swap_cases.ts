@@ -1,8 +1,9 @@
 /** The front and back buffers: drawing in them, swapping them, and sizing their window. */
 import type { EnumName } from "../../../../backends/api/api.ts";
 import { record, type SceneBuilder } from "../../../../backends/scene/builder.ts";
-import type { Case, CaseBody } from "../../../case.ts";
+import type { CaseBody } from "../../../case.ts";
 import { errorIs, returned } from "../../../expect/mod.ts";
+import { ownBody, table } from "../../../table.ts";
 import {
   boundScene,
   clearTo,
@@ -15,10 +16,9 @@ import {
   pixelRead,
   PURPLE,
   readPixel,
-  scripts,
   setConfigs,
   TEAL,
-  WHOLE,
+  WINDOW,
 } from "../support.ts";
 
 const [FRONT, BACK, NEW] = [TEAL, ORANGE, PURPLE];
@@ -53,42 +53,50 @@ function swap(gl: SceneBuilder): void {
   gl.pglSwapBuffers("hab", "window");
 }
 
-const exchange = scripts("pgl/buffers/swap", "5.12/exchange", {
-  "indirect": buffersAfter(swap, BACK, FRONT),
-  "direct": buffersAfter(swap, BACK, FRONT, { direct: true }),
-  "twice": buffersAfter(
-    (gl) => {
-      swap(gl);
-      swap(gl);
-    },
-    FRONT,
-    BACK,
-  ),
-  "ignores-scissor-and-mask": buffersAfter(
-    (gl) => {
-      gl.glEnable("GL_SCISSOR_TEST");
-      gl.glScissor(5, 4, 1, 1);
-      gl.glColorMask(false, true, false, true);
-      swap(gl);
-    },
-    BACK,
-    FRONT,
-  ),
-  "later-drawing-goes-to-the-new-back": {
-    clause: "5.12/flush",
-    build: buffersAfter(
+const exchange = table("pgl/buffers/swap", { clauses: ["pgl/5.12/exchange"], needs: ["pgl-calls"] }, [
+  { id: "indirect", body: buffersAfter(swap, BACK, FRONT) },
+  { id: "direct", body: buffersAfter(swap, BACK, FRONT, { direct: true }) },
+  {
+    id: "twice",
+    body: buffersAfter(
       (gl) => {
-        fillBox(gl, WHOLE, BACK);
         swap(gl);
-        fillBox(gl, WHOLE, NEW);
+        swap(gl);
+      },
+      FRONT,
+      BACK,
+    ),
+  },
+  {
+    id: "ignores-scissor-and-mask",
+    body: buffersAfter(
+      (gl) => {
+        gl.glEnable("GL_SCISSOR_TEST");
+        gl.glScissor(5, 4, 1, 1);
+        gl.glColorMask(false, true, false, true);
+        swap(gl);
+      },
+      BACK,
+      FRONT,
+    ),
+  },
+  {
+    id: "later-drawing-goes-to-the-new-back",
+    clauses: ["pgl/5.12/flush"],
+    body: buffersAfter(
+      (gl) => {
+        fillBox(gl, WINDOW, BACK);
+        swap(gl);
+        fillBox(gl, WINDOW, NEW);
       },
       BACK,
       NEW,
     ),
   },
-  "unbound-window": {
-    clause: "5.12/once-bound",
-    build: buffersAfter(
+  {
+    id: "unbound-window",
+    clauses: ["pgl/5.12/once-bound"],
+    body: buffersAfter(
       (gl) => {
         gl.pglMakeCurrent("hab", null, null);
         swap(gl);
@@ -98,9 +106,10 @@ const exchange = scripts("pgl/buffers/swap", "5.12/exchange", {
       FRONT,
     ),
   },
-  "other-window-is-swapped-in-its-place": {
-    clause: "5.12/once-bound",
-    build: buffersAfter(
+  {
+    id: "other-window-is-swapped-in-its-place",
+    clauses: ["pgl/5.12/once-bound"],
+    body: buffersAfter(
       (gl) => {
         createWindow(gl, "other");
         gl.pglMakeCurrent("hab", "context", "other");
@@ -111,9 +120,10 @@ const exchange = scripts("pgl/buffers/swap", "5.12/exchange", {
       BACK,
     ),
   },
-  "never-bound-window": {
-    clause: "5.12/never-bound",
-    build: buffersAfter(
+  {
+    id: "never-bound-window",
+    clauses: ["pgl/5.12/never-bound"],
+    body: buffersAfter(
       (gl) => {
         createWindow(gl, "other");
         gl.pglSwapBuffers("hab", "other");
@@ -122,31 +132,36 @@ const exchange = scripts("pgl/buffers/swap", "5.12/exchange", {
       BACK,
     ),
   },
-  "made-up-window": {
-    clause: "5.12/never-bound",
-    build: buffersAfter((gl) => gl.pglSwapBuffers("hab", MADE_UP_HANDLE), FRONT, BACK),
+  {
+    id: "made-up-window",
+    clauses: ["pgl/5.12/never-bound"],
+    body: buffersAfter((gl) => gl.pglSwapBuffers("hab", MADE_UP_HANDLE), FRONT, BACK),
   },
-  "depth-and-stencil-stay": () => ({
-    scene: boundScene({}, (gl) => {
-      gl.glClearDepth(0.25);
-      gl.glClearStencil(0x5a);
-      gl.glClear("GL_DEPTH_BUFFER_BIT|GL_STENCIL_BUFFER_BIT");
-      swap(gl);
-      gl.glReadPixels(2, 1, 1, 1, "GL_STENCIL_INDEX", "GL_UNSIGNED_BYTE", record("stencil", 1));
-      gl.glReadPixels(2, 1, 1, 1, "GL_DEPTH_COMPONENT", "GL_UNSIGNED_BYTE", record("depth", 1));
-    }),
-    expect: [
-      returned("the stencil buffer is as it was", "stencil", 0x5a),
-      returned("the depth buffer is as it was", "depth", 63.75, {
-        within: 1,
-        reason: "a depth read as a byte",
+  {
+    id: "depth-and-stencil-stay",
+    body: () => ({
+      scene: boundScene({}, (gl) => {
+        gl.glClearDepth(0.25);
+        gl.glClearStencil(0x5a);
+        gl.glClear("GL_DEPTH_BUFFER_BIT|GL_STENCIL_BUFFER_BIT");
+        swap(gl);
+        gl.glReadPixels(2, 1, 1, 1, "GL_STENCIL_INDEX", "GL_UNSIGNED_BYTE", record("stencil", 1));
+        gl.glReadPixels(2, 1, 1, 1, "GL_DEPTH_COMPONENT", "GL_UNSIGNED_BYTE", record("depth", 1));
       }),
-    ],
-  }),
-  "single-buffered": {
-    clause: "5.12/single",
+      expect: [
+        returned("the stencil buffer is as it was", "stencil", 0x5a),
+        returned("the depth buffer is as it was", "depth", 63.75, {
+          within: 1,
+          reason: "a depth read as a byte",
+        }),
+      ],
+    }),
+  },
+  {
+    id: "single-buffered",
+    clauses: ["pgl/5.12/single"],
     needs: ["custom-configs"],
-    build: () => ({
+    body: () => ({
       scene: pglScene((gl) => {
         setConfigs(gl, [{ doubleBuffer: 0, depthSize: 24, stencilSize: 8 }]);
         gl.pglChooseConfig("hab", ["PGL_RGBA", "PGL_SINGLEBUFFER", 0], record("config"));
@@ -167,7 +182,7 @@ const exchange = scripts("pgl/buffers/swap", "5.12/exchange", {
       ],
     }),
   },
-});
+], ownBody);
 
 const DRAW_BUFFERS: [id: string, buffer: EnumName, front: number, back: number][] = [
   ["front", "GL_FRONT", NEW, BACK],
@@ -179,13 +194,13 @@ const DRAW_BUFFERS: [id: string, buffer: EnumName, front: number, back: number][
   ["none", "GL_NONE", FRONT, BACK],
 ];
 
-const drawBuffer = scripts(
+const drawBuffer = table(
   "pgl/buffers/draw-buffer",
-  "5.12/draw-buffer",
-  Object.fromEntries(DRAW_BUFFERS.flatMap(([id, buffer, front, back]) => [
-    [
-      `${id}-clear`,
-      buffersAfter(
+  { clauses: ["pgl/5.12/draw-buffer"], needs: ["pgl-calls"] },
+  DRAW_BUFFERS.flatMap(([id, buffer, front, back]) => [
+    {
+      id: `${id}-clear`,
+      body: buffersAfter(
         (gl) => {
           gl.glDrawBuffer(buffer);
           clearTo(gl, NEW);
@@ -193,33 +208,35 @@ const drawBuffer = scripts(
         front,
         back,
       ),
-    ],
-    [
-      `${id}-between-draws`,
-      buffersAfter(
+    },
+    {
+      id: `${id}-between-draws`,
+      body: buffersAfter(
         (gl) => {
-          fillBox(gl, WHOLE, BACK);
+          fillBox(gl, WINDOW, BACK);
           gl.glDrawBuffer(buffer);
-          fillBox(gl, WHOLE, NEW);
+          fillBox(gl, WINDOW, NEW);
         },
         front,
         back,
       ),
-    ],
-  ])),
+    },
+  ]),
+  ownBody,
 );
 
-const resizing = scripts(
+const resizing = table(
   "pgl/buffers/resize",
-  "5.4/bind",
-  Object.fromEntries([true, false].map((direct) => [direct ? "direct" : "indirect", () => ({
+  { clauses: ["pgl/5.4/bind"], needs: ["pgl-calls"] },
+  [{ id: "direct", direct: true }, { id: "indirect", direct: false }],
+  ({ direct }) => ({
     scene: boundScene({ direct }, (gl) => {
-      fillBox(gl, WHOLE, BACK);
+      fillBox(gl, WINDOW, BACK);
       gl.WinSetWindowPos("window", 13, 9);
       gl.glViewport(0, 0, 13, 9);
       gl.glClear("GL_DEPTH_BUFFER_BIT");
       gl.glEnable("GL_DEPTH_TEST");
-      fillBox(gl, WHOLE, NEW);
+      fillBox(gl, WINDOW, NEW);
       swap(gl);
       readPixel(gl, "GL_FRONT", "corner", [12, 8]);
       gl.WinGetPS("window", record("screen"));
@@ -229,25 +246,30 @@ const resizing = scripts(
       pixelRead("the buffers have grown with the window", "corner", NEW),
       returned("the new corner reaches the screen", "shown", NEW),
     ],
-  })])),
+  }),
 );
 
 /** What the buffer holds after a resize is undefined, so it is loaded again. */
-const accumulating = scripts("pgl/buffers/resize", "5.4/bind", {
-  "accumulation": () => ({
-    scene: boundScene({}, (gl) => {
-      gl.glAccum("GL_LOAD", 1);
-      gl.WinSetWindowPos("window", 13, 9);
-      gl.glViewport(0, 0, 13, 9);
-      clearTo(gl, NEW);
-      gl.glAccum("GL_LOAD", 1);
-      clearTo(gl, BACK);
-      gl.glAccum("GL_RETURN", 1);
-      readPixel(gl, "GL_BACK", "corner", [12, 8]);
+const accumulating = table("pgl/buffers/resize", {
+  clauses: ["pgl/5.4/bind"],
+  needs: ["pgl-calls", "accumulation"],
+}, [
+  {
+    id: "accumulation",
+    body: () => ({
+      scene: boundScene({}, (gl) => {
+        gl.glAccum("GL_LOAD", 1);
+        gl.WinSetWindowPos("window", 13, 9);
+        gl.glViewport(0, 0, 13, 9);
+        clearTo(gl, NEW);
+        gl.glAccum("GL_LOAD", 1);
+        clearTo(gl, BACK);
+        gl.glAccum("GL_RETURN", 1);
+        readPixel(gl, "GL_BACK", "corner", [12, 8]);
+      }),
+      expect: [pixelRead("the accumulation buffer has grown with the window", "corner", NEW)],
     }),
-    expect: [pixelRead("the accumulation buffer has grown with the window", "corner", NEW)],
-  }),
-}, ["accumulation"]);
+  },
+], ownBody);
 
-const cases: Case[] = [...exchange, ...drawBuffer, ...resizing, ...accumulating];
-export default cases;
+export default [...exchange, ...drawBuffer, ...resizing, ...accumulating];

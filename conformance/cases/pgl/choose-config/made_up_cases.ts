@@ -1,5 +1,4 @@
 /** pglChooseConfig on tables whose configs differ in one respect, which Table 1 is too uniform to show. */
-import type { Case } from "../../../case.ts";
 import { table } from "../../../table.ts";
 import { type Attributes, type MadeUpConfig, pglScene, setConfigs } from "../support.ts";
 import { choose, chooseFromMadeUp, chose, type MadeUpChoice } from "./choice.ts";
@@ -52,20 +51,19 @@ const LEVELS: Pick[] = [
 const INDEX: MadeUpConfig = { rgba: 0, redSize: 0, greenSize: 0, blueSize: 0 };
 
 /** The clause's name is also the attribute's. */
-function attribute(clause: string, field: keyof MadeUpConfig, picks: Pick[]): Case[] {
+function attribute(clause: string, field: keyof MadeUpConfig, picks: Pick[]): MadeUpChoice[] {
   const token = `PGL_${clause.toUpperCase().replaceAll("-", "_")}`;
   const [base, mode] = field === "bufferSize" ? [INDEX, []] : [{}, [RGBA]];
-  const rows = picks.map(([id, sizes, wanted, right]): MadeUpChoice => ({
-    id,
+  return picks.map(([id, sizes, wanted, right]) => ({
+    id: `${clause}/${id}`,
     configs: sizes.map((size) => ({ ...base, [field]: size })),
     list: wanted === undefined ? mode : [...mode, token, wanted],
     passes: right === null ? [] : [sizes.indexOf(right) + 1],
     clauses: [`pgl/5.1/${clause}`, ...wanted === undefined ? ["pgl/5.1/defaults"] : []],
   }));
-  return table(`pgl/choose-config/${clause}`, { clauses: [], needs }, rows, chooseFromMadeUp);
 }
 
-const integers = [
+const integers = table("pgl/choose-config", { clauses: [], needs }, [
   ...attribute("red-size", "redSize", SMALLEST_OR_LARGEST),
   ...attribute("green-size", "greenSize", SMALLEST_OR_LARGEST),
   ...attribute("blue-size", "blueSize", SMALLEST_OR_LARGEST),
@@ -79,7 +77,7 @@ const integers = [
   ...attribute("stencil-size", "stencilSize", [ABSENT, ...SMALLEST.slice(2)]),
   ...attribute("aux-buffers", "auxBuffers", SMALLEST),
   ...attribute("level", "level", LEVELS),
-];
+], chooseFromMadeUp);
 
 function row(
   id: string,
@@ -206,5 +204,4 @@ const ties = table("pgl/choose-config/ranking", RANKING_OPTIONS, [{ id: "table-o
   expect: [chose([RGBA], [1], "id")],
 }));
 
-const cases: Case[] = [...integers, ...kinds, ...together, ...ranking, ...ties];
-export default cases;
+export default [...integers, ...kinds, ...together, ...ranking, ...ties];

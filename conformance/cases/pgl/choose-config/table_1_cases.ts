@@ -1,6 +1,5 @@
 /** pglChooseConfig on the five configs of Table 1. */
 import { record } from "../../../../backends/scene/builder.ts";
-import type { Case } from "../../../case.ts";
 import { returned } from "../../../expect/mod.ts";
 import { table } from "../../../table.ts";
 import { type Attributes, pglScene } from "../support.ts";
@@ -12,24 +11,24 @@ function row(id: string, clause: string, list: Attributes, ...passes: number[]):
   return { id, list, passes, clauses: [`pgl/5.1/${clause}`, ...passes.length ? [] : ["pgl/5.1/no-match"]] };
 }
 
-function choices(name: string, clause: string, rows: Choice[], level?: "advisory"): Case[] {
-  const options = { clauses: [`pgl/5.1/${clause}`], needs: ["pgl-calls" as const], level };
-  return table(`pgl/choose-config/${name}`, options, rows, chooseFromTable1);
-}
-
-const booleans = choices("booleans", "booleans", [
-  row("empty-list", "defaults", [], 2),
-  row("rgba", "rgba", [RGBA], 3),
-  row("use-gl", "use-gl", ["PGL_USE_GL"], 2),
-  row("use-gl-takes-no-value", "use-gl", ["PGL_USE_GL", RGBA], 3),
-  row("double-index", "doublebuffer", ["PGL_DOUBLEBUFFER"], 2),
-  row("double-takes-no-value", "doublebuffer", ["PGL_DOUBLEBUFFER", RGBA, "PGL_ALPHA_SIZE", 1], 4),
-  row("single-index", "singlebuffer", ["PGL_SINGLEBUFFER"]),
-  row("single-rgba", "singlebuffer", [RGBA, "PGL_SINGLEBUFFER"]),
-  row("single-and-double", "singlebuffer", [RGBA, "PGL_SINGLEBUFFER", "PGL_DOUBLEBUFFER"]),
-  row("stereo-index", "stereo", ["PGL_STEREO"]),
-  row("stereo-rgba", "stereo", [RGBA, "PGL_STEREO"]),
-]);
+const booleans = table(
+  "pgl/choose-config/booleans",
+  { clauses: ["pgl/5.1/booleans"], needs: ["pgl-calls"] },
+  [
+    row("empty-list", "defaults", [], 2),
+    row("rgba", "rgba", [RGBA], 3),
+    row("use-gl", "use-gl", ["PGL_USE_GL"], 2),
+    row("use-gl-takes-no-value", "use-gl", ["PGL_USE_GL", RGBA], 3),
+    row("double-index", "doublebuffer", ["PGL_DOUBLEBUFFER"], 2),
+    row("double-takes-no-value", "doublebuffer", ["PGL_DOUBLEBUFFER", RGBA, "PGL_ALPHA_SIZE", 1], 4),
+    row("single-index", "singlebuffer", ["PGL_SINGLEBUFFER"]),
+    row("single-rgba", "singlebuffer", [RGBA, "PGL_SINGLEBUFFER"]),
+    row("single-and-double", "singlebuffer", [RGBA, "PGL_SINGLEBUFFER", "PGL_DOUBLEBUFFER"]),
+    row("stereo-index", "stereo", ["PGL_STEREO"]),
+    row("stereo-rgba", "stereo", [RGBA, "PGL_STEREO"]),
+  ],
+  chooseFromTable1,
+);
 
 /** A small minimum favours config 5 for that channel and config 3 for all else, so both pass. */
 const color = ([["red", 3], ["green", 3], ["blue", 2]] as const).flatMap(([channel, bits]) => {
@@ -50,7 +49,7 @@ const accumulation = ["red", "green", "blue", "alpha"].flatMap((channel) => {
   return [size(0, 3), size(16, 1), size(17)];
 });
 
-const sizes = choices("sizes", "minimum", [
+const sizes = table("pgl/choose-config/sizes", { clauses: ["pgl/5.1/minimum"], needs: ["pgl-calls"] }, [
   ...color,
   row("red-without-rgba", "rgba", ["PGL_RED_SIZE", 1]),
   row("alpha-1", "alpha-size", [RGBA, "PGL_ALPHA_SIZE", 1], 4),
@@ -82,9 +81,9 @@ const sizes = choices("sizes", "minimum", [
     "PGL_ALPHA_SIZE",
     8,
   ]),
-]);
+], chooseFromTable1);
 
-const parsing = choices("list", "list", [
+const parsing = table("pgl/choose-config/list", { clauses: ["pgl/5.1/list"], needs: ["pgl-calls"] }, [
   row("zero-value-is-not-the-end", "list", ["PGL_LEVEL", 0, RGBA, "PGL_RED_SIZE", 0, "PGL_ALPHA_SIZE", 1], 4),
   row("none-is-the-end", "list", [RGBA, 0, "PGL_STEREO"], 3),
   // 4 is PGL_RGBA, 6 is PGL_STEREO and 18 is PGL_SINGLEBUFFER.
@@ -92,15 +91,19 @@ const parsing = choices("list", "list", [
   row("value-is-not-stereo", "list", [RGBA, "PGL_RED_SIZE", 6], 5),
   row("value-is-not-singlebuffer", "list", [RGBA, "PGL_DEPTH_SIZE", 18], 3),
   row("rgba-may-come-last", "list", ["PGL_BLUE_SIZE", 5, RGBA], 5),
-]);
+], chooseFromTable1);
 
-const badLists = choices("bad-list", "bad-list", [
+const badLists = table("pgl/choose-config/bad-list", {
+  clauses: ["pgl/5.1/bad-list"],
+  needs: ["pgl-calls"],
+  level: "advisory",
+}, [
   row("unknown-token", "bad-list", [RGBA, 19, 0]),
   row("negative-token", "bad-list", [-4, 0]),
   row("negative-size", "bad-list", [RGBA, "PGL_DEPTH_SIZE", -1]),
   row("last-repeat-lowers", "bad-list", [RGBA, "PGL_RED_SIZE", 9, "PGL_RED_SIZE", 0], 3),
   row("last-repeat-raises", "bad-list", [RGBA, "PGL_RED_SIZE", 0, "PGL_RED_SIZE", 8], 5),
-], "advisory");
+], chooseFromTable1);
 
 const nullList = table(
   "pgl/choose-config/bad-list",
@@ -113,7 +116,7 @@ const nullList = table(
 );
 
 /** As integers, so that a fork is also held to the token values of pgl.h. */
-const programs = choices("programs", "minimum", [
+const programs = table("pgl/choose-config/programs", { clauses: ["pgl/5.1/minimum"], needs: ["pgl-calls"] }, [
   row("specification-example", "example", [4, 8, 4, 9, 4, 10, 4], 5),
   row("ibm-sample", "doublebuffer", [5, 4], 3),
   row("released-manual-example", "example", [4, 8, 4, 9, 4, 10, 4, 5], 5),
@@ -124,7 +127,6 @@ const programs = choices("programs", "minimum", [
   row("quake-style-driver", "preferences", [4, 5, 8, 1, 9, 1, 10, 1, 12, 16], 3, 5),
   row("gltest-pas", "red-size", [4, 5, 12, 16, 8, 4], 5),
   row("aux-fixture", "booleans", [4, 12, 24], 3),
-]);
+], chooseFromTable1);
 
-const cases: Case[] = [...booleans, ...sizes, ...parsing, ...badLists, ...nullList, ...programs];
-export default cases;
+export default [...booleans, ...sizes, ...parsing, ...badLists, ...nullList, ...programs];

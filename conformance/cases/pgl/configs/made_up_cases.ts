@@ -1,6 +1,6 @@
 /** Contexts of configs that Table 1 does not have. */
 import { record } from "../../../../backends/scene/builder.ts";
-import type { Case, Expectation } from "../../../case.ts";
+import type { Expectation } from "../../../case.ts";
 import { returned } from "../../../expect/mod.ts";
 import { table } from "../../../table.ts";
 import { createWindow, type MadeUpConfig, pglScene, setConfigs } from "../support.ts";
@@ -17,7 +17,7 @@ const ROWS: { id: string; config: MadeUpConfig; query: string; value: number }[]
   { id: "stereo", config: { stereo: 1 }, query: "GL_STEREO", value: 1 },
 ];
 
-const cases: Case[] = table(
+const cases = table(
   "pgl/configs/made-up",
   { clauses: ["pgl/5.3/create", "pgl/5.3/error"], needs: ["custom-configs"] },
   ROWS,

@@ -1,9 +1,9 @@
 /** What the library says of itself: its configs, its capability and its version. */
 import { offsetBy, record } from "../../../../backends/scene/builder.ts";
 import type { Scene } from "../../../../backends/scene/scene.ts";
-import type { Case, Expectation } from "../../../case.ts";
+import type { Expectation } from "../../../case.ts";
 import { returned, returnedSatisfies } from "../../../expect/mod.ts";
-import { table } from "../../../table.ts";
+import { type BodyRow, ownBody, table } from "../../../table.ts";
 import {
   boundScene,
   createWindow,
@@ -11,8 +11,6 @@ import {
   fieldsOf,
   INDEX_CONFIG,
   pglScene,
-  type Script,
-  scripts,
   succeeded,
   type Table1Row,
   TABLE_1,
@@ -74,14 +72,18 @@ const listed = table(
   }),
 );
 
-const list = scripts("pgl/configs/listed", "5.2/list", {
-  "ends-with-null": () => ({
-    scene: listing(),
-    expect: [returned("NULL follows the fifth config", "end", null)],
-  }),
-  "all-usable": {
-    clause: "5.2/usable",
-    build: () => ({
+const list = table("pgl/configs/listed", { clauses: ["pgl/5.2/list"], needs: ["pgl-calls"] }, [
+  {
+    id: "ends-with-null",
+    body: () => ({
+      scene: listing(),
+      expect: [returned("NULL follows the fifth config", "end", null)],
+    }),
+  },
+  {
+    id: "all-usable",
+    clauses: ["pgl/5.2/usable"],
+    body: () => ({
       scene: pglScene((gl) => {
         gl.pglQueryConfigs("hab", record("array"));
         for (const place of PLACES) {
@@ -94,7 +96,7 @@ const list = scripts("pgl/configs/listed", "5.2/list", {
       expect: PLACES.map((place) => succeeded(`entry ${place} makes a context that binds`, `bound ${place}`)),
     }),
   },
-});
+], ownBody);
 
 function queriesOf({ vid, color, accum }: Table1Row): Record<string, number> {
   const isIndex = vid === INDEX_CONFIG;
@@ -130,10 +132,11 @@ const queried = table(
   }),
 );
 
-const capabilityWith = (direct: boolean, value: number): Script => ({
+const capabilityWith = (id: string, direct: boolean, value: number): BodyRow => ({
+  id,
   level: "advisory",
   needs: ["display-choice"],
-  build: () => ({
+  body: () => ({
     scene: pglScene((gl) => {
       gl.hostSetDirect(direct);
       gl.pglQueryCapability("hab", record("capability"));
@@ -142,17 +145,23 @@ const capabilityWith = (direct: boolean, value: number): Script => ({
   }),
 });
 
-const machine = scripts("pgl/configs/machine", "5.15/capability", {
-  "has-opengl": () => ({
-    scene: pglScene((gl) => gl.pglQueryCapability("hab", record("capability"))),
-    expect: [returnedSatisfies("OpenGL is supported", "capability", "above 0", (value) => Number(value) > 0)],
-  }),
-  "blit-only": capabilityWith(false, 1),
-  "advanced": capabilityWith(true, 2),
-  "version": {
-    clause: "5.16/version",
+const machine = table("pgl/configs/machine", { clauses: ["pgl/5.15/capability"], needs: ["pgl-calls"] }, [
+  {
+    id: "has-opengl",
+    body: () => ({
+      scene: pglScene((gl) => gl.pglQueryCapability("hab", record("capability"))),
+      expect: [
+        returnedSatisfies("OpenGL is supported", "capability", "above 0", (value) => Number(value) > 0),
+      ],
+    }),
+  },
+  capabilityWith("blit-only", false, 1),
+  capabilityWith("advanced", true, 2),
+  {
+    id: "version",
+    clauses: ["pgl/5.16/version"],
     level: "documented",
-    build: () => ({
+    body: () => ({
       scene: pglScene((gl) => {
         const numbers = gl.data({ i32: [-1, -1] });
         gl.pglQueryVersion("hab", numbers, offsetBy(numbers, 4));
@@ -161,7 +170,6 @@ const machine = scripts("pgl/configs/machine", "5.15/capability", {
       expect: [returned("both numbers are written, and the release is 1.0", "version", [1, 0])],
     }),
   },
-});
+], ownBody);
 
-const cases: Case[] = [...listed, ...list, ...queried, ...machine];
-export default cases;
+export default [...listed, ...list, ...queried, ...machine];

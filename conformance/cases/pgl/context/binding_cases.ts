@@ -1,7 +1,8 @@
 /** pglMakeCurrent, and the two calls that ask what is current. */
 import { record, type SceneBuilder } from "../../../../backends/scene/builder.ts";
-import type { Case, CaseBody, Expectation } from "../../../case.ts";
+import type { CaseBody, Expectation } from "../../../case.ts";
 import { diagnosed, errorIs, inBox, pictureIs, returned } from "../../../expect/mod.ts";
+import { type BodyRow, ownBody, table } from "../../../table.ts";
 import {
   boundScene,
   clearTo,
@@ -15,11 +16,10 @@ import {
   pglScene,
   pixelRead,
   readPixel,
-  scripts,
   SIZE,
   succeeded,
   TEAL,
-  WHOLE,
+  WINDOW,
 } from "../support.ts";
 
 function askCurrent(gl: SceneBuilder, hab = "hab"): void {
@@ -55,42 +55,53 @@ const works = succeeded("pglMakeCurrent returns True", "result");
 const fails = failed("pglMakeCurrent returns False", "result");
 const unchanged = currentAre("context", "window");
 
-const current = scripts("pgl/context/current", "5.8/current", {
-  "same-again": { clause: "5.4/bind", build: thenCurrent(binding("context", "window"), works, ...unchanged) },
-  "other-context": {
-    clause: "5.4/replace",
-    build: thenCurrent(binding("other context", "window"), works, ...currentAre("other context", "window")),
+const current = table("pgl/context/current", { clauses: ["pgl/5.8/current"], needs: ["pgl-calls"] }, [
+  {
+    id: "same-again",
+    clauses: ["pgl/5.4/bind"],
+    body: thenCurrent(binding("context", "window"), works, ...unchanged),
   },
-  "other-window": {
-    clause: "5.9/current",
-    build: thenCurrent(binding("context", "other window"), works, ...currentAre("context", "other window")),
+  {
+    id: "other-context",
+    clauses: ["pgl/5.4/replace"],
+    body: thenCurrent(binding("other context", "window"), works, ...currentAre("other context", "window")),
   },
-  "unbound": {
-    clause: "5.4/unbind",
-    build: thenCurrent(binding(null, null), works, ...currentAre(null, null)),
+  {
+    id: "other-window",
+    clauses: ["pgl/5.9/current"],
+    body: thenCurrent(binding("context", "other window"), works, ...currentAre("context", "other window")),
   },
-  "unbound-twice": {
-    clause: "5.4/unbind",
-    build: () => ({ scene: pglScene(binding(null, null)), expect: [works] }),
+  {
+    id: "unbound",
+    clauses: ["pgl/5.4/unbind"],
+    body: thenCurrent(binding(null, null), works, ...currentAre(null, null)),
   },
-  "window-destroyed": {
-    clause: "5.9/current",
+  {
+    id: "unbound-twice",
+    clauses: ["pgl/5.4/unbind"],
+    body: () => ({ scene: pglScene(binding(null, null)), expect: [works] }),
+  },
+  {
+    id: "window-destroyed",
+    clauses: ["pgl/5.9/current"],
     level: "advisory",
-    build: thenCurrent((gl) => gl.WinDestroyWindow("window"), ...currentAre(null, null)),
+    body: thenCurrent((gl) => gl.WinDestroyWindow("window"), ...currentAre(null, null)),
   },
-  "earlier-window-destroyed": {
-    clause: "5.9/current",
-    build: thenCurrent((gl) => {
+  {
+    id: "earlier-window-destroyed",
+    clauses: ["pgl/5.9/current"],
+    body: thenCurrent((gl) => {
       gl.pglMakeCurrent("hab", "context", "other window");
       gl.WinDestroyWindow("window");
     }, ...currentAre("context", "other window")),
   },
-});
+], ownBody);
 
-const perProcess = scripts("pgl/context/current", "5.8/per-process", {
-  "from-another-anchor-block": {
-    clause: "5.9/per-process",
-    build: () => ({
+const perProcess = table("pgl/context/current", { clauses: ["pgl/5.8/per-process"], needs: ["pgl-calls"] }, [
+  {
+    id: "from-another-anchor-block",
+    clauses: ["pgl/5.9/per-process"],
+    body: () => ({
       scene: boundScene({}, (gl) => {
         gl.WinInitialize(0, record("other hab"));
         askCurrent(gl, "other hab");
@@ -98,61 +109,69 @@ const perProcess = scripts("pgl/context/current", "5.8/per-process", {
       expect: unchanged,
     }),
   },
-});
+], ownBody);
 
-const errors = scripts("pgl/context/bind-error", "5.4/error", {
-  "made-up-window": thenCurrent(binding("other context", MADE_UP_HANDLE), fails),
-  "destroyed-window": thenCurrent((gl) => {
-    gl.WinDestroyWindow("other window");
-    binding("other context", "other window")(gl);
-  }, fails),
-  "keeps-the-binding": {
-    level: "advisory",
-    build: thenCurrent(binding("other context", MADE_UP_HANDLE), ...unchanged),
+const errors = table("pgl/context/bind-error", { clauses: ["pgl/5.4/error"], needs: ["pgl-calls"] }, [
+  { id: "made-up-window", body: thenCurrent(binding("other context", MADE_UP_HANDLE), fails) },
+  {
+    id: "destroyed-window",
+    body: thenCurrent((gl) => {
+      gl.WinDestroyWindow("other window");
+      binding("other context", "other window")(gl);
+    }, fails),
   },
-  "null-window": {
+  {
+    id: "keeps-the-binding",
     level: "advisory",
-    build: thenCurrent(binding("other context", null), fails, ...unchanged),
+    body: thenCurrent(binding("other context", MADE_UP_HANDLE), ...unchanged),
   },
-  "null-context": {
+  {
+    id: "null-window",
     level: "advisory",
-    build: thenCurrent(binding(null, "other window"), fails, ...unchanged),
+    body: thenCurrent(binding("other context", null), fails, ...unchanged),
   },
-  "arguments-exchanged": {
+  {
+    id: "null-context",
     level: "advisory",
-    build: thenCurrent(binding("other window", "other context"), fails),
+    body: thenCurrent(binding(null, "other window"), fails, ...unchanged),
   },
-  ...Object.fromEntries(
-    ["CS_SIZEREDRAW", "CS_MOVENOTIFY"].map((style) => [`only-${style.slice(3).toLowerCase()}`, {
-      clause: "5.4/class-styles",
-      level: "advisory" as const,
-      build: thenCurrent(
-        (gl) => {
-          gl.WinCreateWindow("hab", style, ...SIZE, record("plain window"));
-          binding("context", "plain window")(gl);
-        },
-        works,
-        diagnosed("the missing style is reported", "misuse", /class/),
-      ),
-    }]),
-  ),
-  "subclassed-while-bound": {
-    clause: "5.4/no-subclassing",
+  {
+    id: "arguments-exchanged",
     level: "advisory",
-    build: thenCurrent(
+    body: thenCurrent(binding("other window", "other context"), fails),
+  },
+  ...["CS_SIZEREDRAW", "CS_MOVENOTIFY"].map((style): BodyRow => ({
+    id: `only-${style.slice(3).toLowerCase()}`,
+    clauses: ["pgl/5.4/class-styles"],
+    level: "advisory",
+    body: thenCurrent(
+      (gl) => {
+        gl.WinCreateWindow("hab", style, ...SIZE, record("plain window"));
+        binding("context", "plain window")(gl);
+      },
+      works,
+      diagnosed("the missing style is reported", "misuse", /class/),
+    ),
+  })),
+  {
+    id: "subclassed-while-bound",
+    clauses: ["pgl/5.4/no-subclassing"],
+    level: "advisory",
+    body: thenCurrent(
       (gl) => gl.WinSubclassWindow("window"),
       diagnosed("it is reported", "misuse", /subclass/i),
       ...unchanged,
     ),
   },
-  "subclassed-after-unbinding": {
-    clause: "5.4/no-subclassing",
-    build: thenCurrent((gl) => {
+  {
+    id: "subclassed-after-unbinding",
+    clauses: ["pgl/5.4/no-subclassing"],
+    body: thenCurrent((gl) => {
       gl.pglMakeCurrent("hab", "context", "other window");
       gl.WinSubclassWindow("window", record("subclassed"));
     }, succeeded("a window that is no longer bound can be subclassed", "subclassed")),
   },
-});
+], ownBody);
 
 function viewportAfter(body: (gl: SceneBuilder) => void, viewport: number[]): () => CaseBody {
   return () => ({
@@ -170,76 +189,113 @@ function viewportAfter(body: (gl: SceneBuilder) => void, viewport: number[]): ()
 const bind = binding("context", "window");
 const bindLarge = binding("context", "large window");
 
-const firstViewport = scripts("pgl/context/viewport", "5.4/first-viewport", {
-  "first-bind": viewportAfter(bind, [0, 0, 7, 5]),
-  "sized-before-binding": viewportAfter((gl) => {
-    gl.WinSetWindowPos("window", 4, 11);
-    bind(gl);
-  }, [0, 0, 4, 11]),
-  "second-context-in-a-window": viewportAfter((gl) => {
-    bind(gl);
-    gl.glViewport(1, 2, 3, 2);
-    createContext(gl, "other");
-    gl.pglMakeCurrent("hab", "other", "window");
-  }, [0, 0, 7, 5]),
-  "after-a-failed-bind": viewportAfter((gl) => {
-    gl.pglMakeCurrent("hab", "context", MADE_UP_HANDLE);
-    bindLarge(gl);
-  }, [0, 0, 12, 9]),
-  "scissor-box": () => ({
-    scene: boundScene({}, (gl) => gl.glGetIntegerv("GL_SCISSOR_BOX", record("box", 4))),
-    expect: [returned("the scissor box starts as the whole window too", "box", WHOLE)],
-  }),
-});
-
-const laterViewport = scripts("pgl/context/viewport", "5.4/later-viewport", {
-  "bound-again": viewportAfter((gl) => {
-    bind(gl);
-    gl.glViewport(1, 2, 3, 2);
-    bind(gl);
-  }, [1, 2, 3, 2]),
-  "bound-after-unbinding": viewportAfter((gl) => {
-    bind(gl);
-    gl.glViewport(1, 2, 3, 2);
-    gl.pglMakeCurrent("hab", null, null);
-    bind(gl);
-  }, [1, 2, 3, 2]),
-  "empty-viewport-is-kept": viewportAfter((gl) => {
-    bind(gl);
-    gl.glViewport(0, 0, 0, 0);
-    bindLarge(gl);
-  }, [0, 0, 0, 0]),
-  "moved-to-a-larger-window": viewportAfter((gl) => {
-    bind(gl);
-    bindLarge(gl);
-  }, [0, 0, 7, 5]),
-  "window-resized": viewportAfter((gl) => {
-    bind(gl);
-    gl.WinSetWindowPos("window", 10, 3);
-    bind(gl);
-  }, [0, 0, 7, 5]),
-  "drawing-keeps-to-the-old-viewport": () => ({
-    scene: boundScene({ size: SIZE }, (gl) => {
+const firstViewport = table("pgl/context/viewport", {
+  clauses: ["pgl/5.4/first-viewport"],
+  needs: ["pgl-calls"],
+}, [
+  { id: "first-bind", body: viewportAfter(bind, [0, 0, 7, 5]) },
+  {
+    id: "sized-before-binding",
+    body: viewportAfter((gl) => {
+      gl.WinSetWindowPos("window", 4, 11);
+      bind(gl);
+    }, [0, 0, 4, 11]),
+  },
+  {
+    id: "second-context-in-a-window",
+    body: viewportAfter((gl) => {
+      bind(gl);
+      gl.glViewport(1, 2, 3, 2);
       createContext(gl, "other");
-      createWindow(gl, "small window", [5, 2]);
-      gl.pglMakeCurrent("hab", "other", "small window");
       gl.pglMakeCurrent("hab", "other", "window");
-      clearTo(gl, TEAL);
-      fillBox(gl, WHOLE, ORANGE);
+    }, [0, 0, 7, 5]),
+  },
+  {
+    id: "after-a-failed-bind",
+    body: viewportAfter((gl) => {
+      gl.pglMakeCurrent("hab", "context", MADE_UP_HANDLE);
+      bindLarge(gl);
+    }, [0, 0, 12, 9]),
+  },
+  {
+    id: "scissor-box",
+    body: () => ({
+      scene: boundScene({}, (gl) => gl.glGetIntegerv("GL_SCISSOR_BOX", record("box", 4))),
+      expect: [returned("the scissor box starts as the whole window too", "box", WINDOW)],
     }),
-    expect: [
-      pictureIs(
-        "a clear fills the window, a quad the viewport",
-        (x, y) => colorOf(inBox([0, 0, 5, 2], x, y) ? ORANGE : TEAL),
-      ),
-    ],
-  }),
-});
+  },
+], ownBody);
 
-const separate = scripts("pgl/context/separate", "5.4/replace", {
-  "windows-keep-their-pixels": {
-    clause: "5.4/bind",
-    build: thenCurrent(
+const laterViewport = table("pgl/context/viewport", {
+  clauses: ["pgl/5.4/later-viewport"],
+  needs: ["pgl-calls"],
+}, [
+  {
+    id: "bound-again",
+    body: viewportAfter((gl) => {
+      bind(gl);
+      gl.glViewport(1, 2, 3, 2);
+      bind(gl);
+    }, [1, 2, 3, 2]),
+  },
+  {
+    id: "bound-after-unbinding",
+    body: viewportAfter((gl) => {
+      bind(gl);
+      gl.glViewport(1, 2, 3, 2);
+      gl.pglMakeCurrent("hab", null, null);
+      bind(gl);
+    }, [1, 2, 3, 2]),
+  },
+  {
+    id: "empty-viewport-is-kept",
+    body: viewportAfter((gl) => {
+      bind(gl);
+      gl.glViewport(0, 0, 0, 0);
+      bindLarge(gl);
+    }, [0, 0, 0, 0]),
+  },
+  {
+    id: "moved-to-a-larger-window",
+    body: viewportAfter((gl) => {
+      bind(gl);
+      bindLarge(gl);
+    }, [0, 0, 7, 5]),
+  },
+  {
+    id: "window-resized",
+    body: viewportAfter((gl) => {
+      bind(gl);
+      gl.WinSetWindowPos("window", 10, 3);
+      bind(gl);
+    }, [0, 0, 7, 5]),
+  },
+  {
+    id: "drawing-keeps-to-the-old-viewport",
+    body: () => ({
+      scene: boundScene({ size: SIZE }, (gl) => {
+        createContext(gl, "other");
+        createWindow(gl, "small window", [5, 2]);
+        gl.pglMakeCurrent("hab", "other", "small window");
+        gl.pglMakeCurrent("hab", "other", "window");
+        clearTo(gl, TEAL);
+        fillBox(gl, WINDOW, ORANGE);
+      }),
+      expect: [
+        pictureIs(
+          "a clear fills the window, a quad the viewport",
+          (x, y) => colorOf(inBox([0, 0, 5, 2], x, y) ? ORANGE : TEAL),
+        ),
+      ],
+    }),
+  },
+], ownBody);
+
+const separate = table("pgl/context/separate", { clauses: ["pgl/5.4/replace"], needs: ["pgl-calls"] }, [
+  {
+    id: "windows-keep-their-pixels",
+    clauses: ["pgl/5.4/bind"],
+    body: thenCurrent(
       (gl) => {
         clearTo(gl, TEAL);
         gl.pglMakeCurrent("hab", "context", "other window");
@@ -252,40 +308,50 @@ const separate = scripts("pgl/context/separate", "5.4/replace", {
       pixelRead("the second was drawn in", "second", ORANGE),
     ),
   },
-  "contexts-keep-their-state": thenCurrent((gl) => {
-    gl.glColor3ub(0x11, 0x90, 0xa3);
-    gl.pglMakeCurrent("hab", "other context", "window");
-    gl.glColor3f(1, 0, 0);
-    gl.glEnable("GL_BLEND");
-    gl.glBlendFunc("GL_ZERO", "GL_ZERO");
-    gl.glTranslatef(1, 0, 0);
-    fillBox(gl, WHOLE);
-    bind(gl);
-    fillBox(gl, WHOLE);
-  }, pictureIs("the first context draws with its own colour, matrix and blending", colorOf(TEAL))),
-  "contexts-keep-their-errors": thenCurrent(
-    (gl) => {
-      gl.glLineWidth(-1);
+  {
+    id: "contexts-keep-their-state",
+    body: thenCurrent((gl) => {
+      gl.glColor3ub(0x11, 0x90, 0xa3);
       gl.pglMakeCurrent("hab", "other context", "window");
-      gl.glGetError(record("other error"));
+      gl.glColor3f(1, 0, 0);
+      gl.glEnable("GL_BLEND");
+      gl.glBlendFunc("GL_ZERO", "GL_ZERO");
+      gl.glTranslatef(1, 0, 0);
+      fillBox(gl, WINDOW);
       bind(gl);
-      gl.glGetError(record("error"));
-    },
-    errorIs("GL_NO_ERROR", "other error"),
-    errorIs("GL_INVALID_VALUE"),
-  ),
-  "depth-belongs-to-the-window": thenCurrent((gl) => {
-    clearTo(gl, TEAL);
-    gl.glClearDepth(0.25);
-    gl.glClear("GL_DEPTH_BUFFER_BIT");
-    gl.pglMakeCurrent("hab", "other context", "window");
-    gl.glEnable("GL_DEPTH_TEST");
-    fillBox(gl, WHOLE, ORANGE);
-  }, pictureIs("the next context is held to the first one's depths", colorOf(TEAL))),
-  "calls-without-a-context": {
-    clause: "5.4/unbind",
+      fillBox(gl, WINDOW);
+    }, pictureIs("the first context draws with its own colour, matrix and blending", colorOf(TEAL))),
+  },
+  {
+    id: "contexts-keep-their-errors",
+    body: thenCurrent(
+      (gl) => {
+        gl.glLineWidth(-1);
+        gl.pglMakeCurrent("hab", "other context", "window");
+        gl.glGetError(record("other error"));
+        bind(gl);
+        gl.glGetError(record("error"));
+      },
+      errorIs("GL_NO_ERROR", "other error"),
+      errorIs("GL_INVALID_VALUE"),
+    ),
+  },
+  {
+    id: "depth-belongs-to-the-window",
+    body: thenCurrent((gl) => {
+      clearTo(gl, TEAL);
+      gl.glClearDepth(0.25);
+      gl.glClear("GL_DEPTH_BUFFER_BIT");
+      gl.pglMakeCurrent("hab", "other context", "window");
+      gl.glEnable("GL_DEPTH_TEST");
+      fillBox(gl, WINDOW, ORANGE);
+    }, pictureIs("the next context is held to the first one's depths", colorOf(TEAL))),
+  },
+  {
+    id: "calls-without-a-context",
+    clauses: ["pgl/5.4/unbind"],
     level: "advisory",
-    build: thenCurrent(
+    body: thenCurrent(
       (gl) => {
         clearTo(gl, TEAL);
         gl.pglMakeCurrent("hab", null, null);
@@ -296,7 +362,6 @@ const separate = scripts("pgl/context/separate", "5.4/replace", {
       diagnosed("they are reported", "misuse", /glClear/),
     ),
   },
-});
+], ownBody);
 
-const cases: Case[] = [...current, ...perProcess, ...errors, ...firstViewport, ...laterViewport, ...separate];
-export default cases;
+export default [...current, ...perProcess, ...errors, ...firstViewport, ...laterViewport, ...separate];

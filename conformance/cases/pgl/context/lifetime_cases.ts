@@ -1,7 +1,8 @@
 /** Creating and destroying contexts, and what kind they are. */
 import { buildScene, record, type SceneBuilder } from "../../../../backends/scene/builder.ts";
-import type { Case, Expectation } from "../../../case.ts";
+import type { CaseBody, Expectation } from "../../../case.ts";
 import { pictureIs, returned, returnedSatisfies } from "../../../expect/mod.ts";
+import { type BodyRow, ownBody, table } from "../../../table.ts";
 import {
   boundScene,
   clearTo,
@@ -10,63 +11,76 @@ import {
   failed,
   MADE_UP_HANDLE,
   pglScene,
-  type Script,
-  scripts,
   SIZE,
   succeeded,
   TEAL,
-  WHOLE,
+  WINDOW,
 } from "../support.ts";
 
 function notAContext(label: string): Expectation {
   return returnedSatisfies("pglIsIndirect reports an error", label, "negative", (value) => Number(value) < 0);
 }
 
-const create = scripts("pgl/context/create", "5.3/create", {
-  "new-handle-each-time": () => ({
-    scene: pglScene((gl) => {
-      createContext(gl, "first");
-      createContext(gl, "second");
+const create = table("pgl/context/create", { clauses: ["pgl/5.3/create"], needs: ["pgl-calls"] }, [
+  {
+    id: "new-handle-each-time",
+    body: () => ({
+      scene: pglScene((gl) => {
+        createContext(gl, "first");
+        createContext(gl, "second");
+      }),
+      expect: [
+        returned("there is a context", "first", "first"),
+        returned("the second is another", "second", "second"),
+      ],
     }),
-    expect: [
-      returned("there is a context", "first", "first"),
-      returned("the second is another", "second", "second"),
-    ],
-  }),
-  "a-scene-starts-with-one": () => ({
-    scene: buildScene(SIZE, (gl) => {
-      gl.WinInitialize(0, record("hab"));
-      gl.pglGetCurrentContext("hab", record("context"));
-      gl.pglGetCurrentWindow("hab", record("window"));
-      gl.pglMakeCurrent("hab", "context", "window", record("bound again"));
-      gl.WinQueryWindowRect("window", record("rectangle", 4));
+  },
+  {
+    id: "a-scene-starts-with-one",
+    body: () => ({
+      scene: buildScene(SIZE, (gl) => {
+        gl.WinInitialize(0, record("hab"));
+        gl.pglGetCurrentContext("hab", record("context"));
+        gl.pglGetCurrentWindow("hab", record("window"));
+        gl.pglMakeCurrent("hab", "context", "window", record("bound again"));
+        gl.WinQueryWindowRect("window", record("rectangle", 4));
+      }),
+      expect: [
+        succeeded("it can be bound like any other", "bound again"),
+        returned("its window has the scene's size", "rectangle", WINDOW),
+      ],
     }),
-    expect: [
-      succeeded("it can be bound like any other", "bound again"),
-      returned("its window has the scene's size", "rectangle", WHOLE),
-    ],
-  }),
-  "does-not-bind": () => ({
-    scene: boundScene({}, (gl) => {
-      createContext(gl, "other");
-      gl.pglGetCurrentContext("hab", record("current"));
+  },
+  {
+    id: "does-not-bind",
+    body: () => ({
+      scene: boundScene({}, (gl) => {
+        createContext(gl, "other");
+        gl.pglGetCurrentContext("hab", record("current"));
+      }),
+      expect: [returned("the current context stays", "current", "context")],
     }),
-    expect: [returned("the current context stays", "current", "context")],
-  }),
-  "starts-with-default-state": () => ({
-    scene: boundScene({}, (gl) => {
-      gl.glLineWidth(3);
-      gl.glEnable("GL_BLEND");
-      createContext(gl, "other", { share: "context" });
-      gl.pglMakeCurrent("hab", "other", "window");
-      gl.glGetFloatv("GL_LINE_WIDTH", record("width"));
-      gl.glIsEnabled("GL_BLEND", record("blend"));
+  },
+  {
+    id: "starts-with-default-state",
+    body: () => ({
+      scene: boundScene({}, (gl) => {
+        gl.glLineWidth(3);
+        gl.glEnable("GL_BLEND");
+        createContext(gl, "other", { share: "context" });
+        gl.pglMakeCurrent("hab", "other", "window");
+        gl.glGetFloatv("GL_LINE_WIDTH", record("width"));
+        gl.glIsEnabled("GL_BLEND", record("blend"));
+      }),
+      expect: [
+        returned("the line width is the default", "width", 1),
+        returned("blending is off", "blend", 0),
+      ],
     }),
-    expect: [returned("the line width is the default", "width", 1), returned("blending is off", "blend", 0)],
-  }),
-});
+  },
+], ownBody);
 
-function kindAfter(available: boolean | undefined, direct: boolean, kinds: number[]): Script["build"] {
+function kindAfter(available: boolean | undefined, direct: boolean, kinds: number[]): () => CaseBody {
   return () => ({
     scene: pglScene((gl) => {
       if (available !== undefined) gl.hostSetDirect(available);
@@ -84,24 +98,35 @@ function kindAfter(available: boolean | undefined, direct: boolean, kinds: numbe
   });
 }
 
-const kind = scripts("pgl/context/kind", "5.7/kind", {
-  "indirect-requested": { clause: "5.3/indirect", build: kindAfter(undefined, false, [1]) },
-  "direct-requested": { clause: "5.3/fall-back", build: kindAfter(undefined, true, [0, 1]) },
-  "direct-available": {
-    clause: "5.3/fall-back",
-    needs: ["display-choice"],
-    build: kindAfter(true, true, [0]),
+const kind = table("pgl/context/kind", { clauses: ["pgl/5.7/kind"], needs: ["pgl-calls"] }, [
+  {
+    id: "indirect-requested",
+    clauses: ["pgl/5.3/indirect"],
+    body: kindAfter(undefined, false, [1]),
   },
-  "direct-falls-back": {
-    clause: "5.3/fall-back",
+  {
+    id: "direct-requested",
+    clauses: ["pgl/5.3/fall-back"],
+    body: kindAfter(undefined, true, [0, 1]),
+  },
+  {
+    id: "direct-available",
+    clauses: ["pgl/5.3/fall-back"],
     needs: ["display-choice"],
-    build: kindAfter(false, true, [1]),
+    body: kindAfter(true, true, [0]),
+  },
+  {
+    id: "direct-falls-back",
+    clauses: ["pgl/5.3/fall-back"],
+    needs: ["display-choice"],
+    body: kindAfter(false, true, [1]),
   },
   // The general cases draw with this context, and so would otherwise leave the direct route untried.
-  "of-the-starting-context": {
+  {
+    id: "of-the-starting-context",
     level: "documented",
     needs: ["display-choice"],
-    build: () => ({
+    body: () => ({
       scene: buildScene(SIZE, (gl) => {
         gl.WinInitialize(0, record("hab"));
         gl.pglGetCurrentContext("hab", record("context"));
@@ -110,9 +135,10 @@ const kind = scripts("pgl/context/kind", "5.7/kind", {
       expect: [returned("a scene starts with a direct context", "indirect", 0)],
     }),
   },
-  "of-a-context-that-is-not-current": {
+  {
+    id: "of-a-context-that-is-not-current",
     needs: ["display-choice"],
-    build: () => ({
+    body: () => ({
       scene: boundScene({ direct: true }, (gl) => {
         createContext(gl, "other");
         gl.pglIsIndirect("hab", "other", record("other is indirect"));
@@ -124,36 +150,43 @@ const kind = scripts("pgl/context/kind", "5.7/kind", {
       ],
     }),
   },
-});
+], ownBody);
 
-const destroy = scripts("pgl/context/destroy", "5.5/destroy", {
-  "never-bound": () => ({
-    scene: pglScene((gl) => {
-      createContext(gl, "context");
-      gl.pglDestroyContext("hab", "context", record("destroyed"));
-      gl.pglIsIndirect("hab", "context", record("kind"));
+const destroy = table("pgl/context/destroy", { clauses: ["pgl/5.5/destroy"], needs: ["pgl-calls"] }, [
+  {
+    id: "never-bound",
+    body: () => ({
+      scene: pglScene((gl) => {
+        createContext(gl, "context");
+        gl.pglDestroyContext("hab", "context", record("destroyed"));
+        gl.pglIsIndirect("hab", "context", record("kind"));
+      }),
+      expect: [succeeded("pglDestroyContext succeeds", "destroyed"), notAContext("kind")],
     }),
-    expect: [succeeded("pglDestroyContext succeeds", "destroyed"), notAContext("kind")],
-  }),
-  "after-being-replaced": () => ({
-    scene: boundScene({}, (gl) => {
-      createContext(gl, "other");
-      gl.pglMakeCurrent("hab", "other", "window");
-      gl.pglDestroyContext("hab", "context", record("destroyed"));
-      gl.pglIsIndirect("hab", "context", record("kind"));
-      gl.pglGetCurrentContext("hab", record("current"));
-      clearTo(gl, TEAL);
+  },
+  {
+    id: "after-being-replaced",
+    body: () => ({
+      scene: boundScene({}, (gl) => {
+        createContext(gl, "other");
+        gl.pglMakeCurrent("hab", "other", "window");
+        gl.pglDestroyContext("hab", "context", record("destroyed"));
+        gl.pglIsIndirect("hab", "context", record("kind"));
+        gl.pglGetCurrentContext("hab", record("current"));
+        clearTo(gl, TEAL);
+      }),
+      expect: [
+        succeeded("pglDestroyContext succeeds", "destroyed"),
+        notAContext("kind"),
+        returned("the other context is still current", "current", "other"),
+        pictureIs("it still draws", colorOf(TEAL)),
+      ],
     }),
-    expect: [
-      succeeded("pglDestroyContext succeeds", "destroyed"),
-      notAContext("kind"),
-      returned("the other context is still current", "current", "other"),
-      pictureIs("it still draws", colorOf(TEAL)),
-    ],
-  }),
-  "bound-is-ignored": {
-    clause: "5.5/bound",
-    build: () => ({
+  },
+  {
+    id: "bound-is-ignored",
+    clauses: ["pgl/5.5/bound"],
+    body: () => ({
       scene: boundScene({}, (gl) => {
         gl.pglDestroyContext("hab", "context", record("result"));
         gl.pglGetCurrentContext("hab", record("current"));
@@ -166,9 +199,10 @@ const destroy = scripts("pgl/context/destroy", "5.5/destroy", {
       ],
     }),
   },
-  "bound-is-not-deferred": {
-    clause: "5.5/bound",
-    build: () => ({
+  {
+    id: "bound-is-not-deferred",
+    clauses: ["pgl/5.5/bound"],
+    body: () => ({
       scene: boundScene({}, (gl) => {
         gl.pglDestroyContext("hab", "context");
         gl.pglMakeCurrent("hab", null, null);
@@ -183,7 +217,7 @@ const destroy = scripts("pgl/context/destroy", "5.5/destroy", {
       ],
     }),
   },
-});
+], ownBody);
 
 /** Ways to come by something that is not a context. */
 const BAD_CONTEXTS: Record<string, (gl: SceneBuilder) => string | number | null> = {
@@ -204,25 +238,25 @@ function withBadContexts(
   use: Use,
   expectation: Expectation,
   except?: string,
-): Case[] {
-  const rows = Object.entries(BAD_CONTEXTS).filter(([kind]) => kind !== except).map(([kind, make]) => [
-    `${name}-${kind}`,
-    () => ({
+): BodyRow[] {
+  return Object.entries(BAD_CONTEXTS).filter(([kind]) => kind !== except).map(([kind, make]) => ({
+    id: `${name}-${kind}`,
+    clauses: [`pgl/${clause}`],
+    body: () => ({
       scene: boundScene({}, (gl) => {
         use(gl, make(gl));
         gl.pglIsIndirect("hab", "context", record("good context"));
       }),
       expect: [expectation, returned("the good context is unharmed", "good context", 1)],
     }),
-  ]);
-  return scripts("pgl/context/bad-handle", clause, Object.fromEntries(rows));
+  }));
 }
 
 const result = record("result");
 const fails = failed("the call returns False", "result");
 const noContext = returned("there is no new context", "result", null);
 
-const badHandles = [
+const badHandles = table("pgl/context/bad-handle", { clauses: [], needs: ["pgl-calls"] }, [
   ...withBadContexts("destroy", "5.5/error", (gl, bad) => gl.pglDestroyContext("hab", bad, result), fails),
   ...withBadContexts(
     "is-indirect",
@@ -256,26 +290,29 @@ const badHandles = [
     noContext,
     "null",
   ),
-  ...scripts("pgl/context/bad-handle", "5.3/error", {
-    "create-null-config": () => ({
+  {
+    id: "create-null-config",
+    clauses: ["pgl/5.3/error"],
+    body: () => ({
       scene: pglScene((gl) => gl.pglCreateContext("hab", null, null, false, result)),
       expect: [noContext],
     }),
-    "ended-anchor-block": {
-      level: "advisory",
-      build: () => ({
-        scene: boundScene({}, (gl) => {
-          gl.WinInitialize(0, record("ended"));
-          gl.WinTerminate("ended");
-          gl.pglCreateContext("ended", "config of context", null, false, result);
-          gl.pglIsIndirect("ended", "context", record("kind"));
-          gl.pglMakeCurrent("ended", null, null, record("unbound"));
-        }),
-        expect: [noContext, notAContext("kind"), failed("unbinding fails", "unbound")],
+  },
+  {
+    id: "ended-anchor-block",
+    clauses: ["pgl/5.3/error"],
+    level: "advisory",
+    body: () => ({
+      scene: boundScene({}, (gl) => {
+        gl.WinInitialize(0, record("ended"));
+        gl.WinTerminate("ended");
+        gl.pglCreateContext("ended", "config of context", null, false, result);
+        gl.pglIsIndirect("ended", "context", record("kind"));
+        gl.pglMakeCurrent("ended", null, null, record("unbound"));
       }),
-    },
-  }),
-];
+      expect: [noContext, notAContext("kind"), failed("unbinding fails", "unbound")],
+    }),
+  },
+], ownBody);
 
-const cases: Case[] = [...create, ...kind, ...destroy, ...badHandles];
-export default cases;
+export default [...create, ...kind, ...destroy, ...badHandles];

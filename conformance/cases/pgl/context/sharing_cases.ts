@@ -1,7 +1,8 @@
 /** Display lists shared between contexts. */
 import { record, type SceneBuilder } from "../../../../backends/scene/builder.ts";
-import type { Case, CaseBody } from "../../../case.ts";
+import type { CaseBody } from "../../../case.ts";
 import { pictureIs, returned } from "../../../expect/mod.ts";
+import { ownBody, table } from "../../../table.ts";
 import {
   boundScene,
   clearTo,
@@ -10,9 +11,8 @@ import {
   fillBox,
   ORANGE,
   PURPLE,
-  scripts,
   TEAL,
-  WHOLE,
+  WINDOW,
 } from "../support.ts";
 
 const LIST = 7;
@@ -20,7 +20,7 @@ const BACKGROUND = PURPLE;
 
 function define(gl: SceneBuilder, rgb: number): void {
   gl.glNewList(LIST, "GL_COMPILE");
-  fillBox(gl, WHOLE, rgb);
+  fillBox(gl, WINDOW, rgb);
   gl.glEndList();
 }
 
@@ -49,83 +49,113 @@ function listDraws(rgb: number | null, body: (gl: SceneBuilder) => void): () => 
   });
 }
 
-const two = scripts("pgl/context/share", "5.3/share-lists", {
-  "defined-before-sharing": listDraws(TEAL, (gl) => {
-    define(gl, TEAL);
-    enterNew(gl, "second", "context");
-  }),
-  "defined-after-sharing": listDraws(TEAL, (gl) => {
-    createContext(gl, "second", { share: "context" });
-    define(gl, TEAL);
-    enter(gl, "second");
-  }),
-  "redefined-by-the-new-context": listDraws(ORANGE, (gl) => {
-    define(gl, TEAL);
-    enterNew(gl, "second", "context");
-    define(gl, ORANGE);
-    enter(gl, "context");
-  }),
-  "deleted-by-the-new-context": listDraws(null, (gl) => {
-    define(gl, TEAL);
-    enterNew(gl, "second", "context");
-    gl.glDeleteLists(LIST, 1);
-    enter(gl, "context");
-  }),
-  "not-shared": listDraws(null, (gl) => {
-    define(gl, TEAL);
-    enterNew(gl, "second");
-  }),
-  "same-number-in-two-contexts": listDraws(TEAL, (gl) => {
-    define(gl, TEAL);
-    enterNew(gl, "second");
-    define(gl, ORANGE);
-    enter(gl, "context");
-  }),
-  "acts-on-the-caller": () => ({
-    scene: boundScene({}, (gl) => {
-      gl.glNewList(LIST, "GL_COMPILE");
-      gl.glLineWidth(3);
-      gl.glEndList();
+const two = table("pgl/context/share", { clauses: ["pgl/5.3/share-lists"], needs: ["pgl-calls"] }, [
+  {
+    id: "defined-before-sharing",
+    body: listDraws(TEAL, (gl) => {
+      define(gl, TEAL);
       enterNew(gl, "second", "context");
-      gl.glCallList(LIST);
-      gl.glGetFloatv("GL_LINE_WIDTH", record("caller's width"));
-      enter(gl, "context");
-      gl.glGetFloatv("GL_LINE_WIDTH", record("maker's width"));
     }),
-    expect: [
-      returned("the list changes the context that calls it", "caller's width", 3),
-      returned("and not the one that made it", "maker's width", 1),
-    ],
-  }),
-});
+  },
+  {
+    id: "defined-after-sharing",
+    body: listDraws(TEAL, (gl) => {
+      createContext(gl, "second", { share: "context" });
+      define(gl, TEAL);
+      enter(gl, "second");
+    }),
+  },
+  {
+    id: "redefined-by-the-new-context",
+    body: listDraws(ORANGE, (gl) => {
+      define(gl, TEAL);
+      enterNew(gl, "second", "context");
+      define(gl, ORANGE);
+      enter(gl, "context");
+    }),
+  },
+  {
+    id: "deleted-by-the-new-context",
+    body: listDraws(null, (gl) => {
+      define(gl, TEAL);
+      enterNew(gl, "second", "context");
+      gl.glDeleteLists(LIST, 1);
+      enter(gl, "context");
+    }),
+  },
+  {
+    id: "not-shared",
+    body: listDraws(null, (gl) => {
+      define(gl, TEAL);
+      enterNew(gl, "second");
+    }),
+  },
+  {
+    id: "same-number-in-two-contexts",
+    body: listDraws(TEAL, (gl) => {
+      define(gl, TEAL);
+      enterNew(gl, "second");
+      define(gl, ORANGE);
+      enter(gl, "context");
+    }),
+  },
+  {
+    id: "acts-on-the-caller",
+    body: () => ({
+      scene: boundScene({}, (gl) => {
+        gl.glNewList(LIST, "GL_COMPILE");
+        gl.glLineWidth(3);
+        gl.glEndList();
+        enterNew(gl, "second", "context");
+        gl.glCallList(LIST);
+        gl.glGetFloatv("GL_LINE_WIDTH", record("caller's width"));
+        enter(gl, "context");
+        gl.glGetFloatv("GL_LINE_WIDTH", record("maker's width"));
+      }),
+      expect: [
+        returned("the list changes the context that calls it", "caller's width", 3),
+        returned("and not the one that made it", "maker's width", 1),
+      ],
+    }),
+  },
+], ownBody);
 
-const many = scripts("pgl/context/share", "5.3/share-many", {
-  "chain": listDraws(TEAL, (gl) => {
-    createContext(gl, "second", { share: "context" });
-    enterNew(gl, "third", "second");
-    define(gl, TEAL);
-    enter(gl, "context");
-  }),
-  "siblings": listDraws(TEAL, (gl) => {
-    enterNew(gl, "second", "context");
-    define(gl, TEAL);
-    enterNew(gl, "third", "context");
-  }),
-  "two-groups": listDraws(null, (gl) => {
-    createContext(gl, "stranger");
-    enterNew(gl, "second", "context");
-    define(gl, TEAL);
-    enterNew(gl, "third", "stranger");
-  }),
-  "outlive-their-maker": {
+const many = table("pgl/context/share", { clauses: ["pgl/5.3/share-many"], needs: ["pgl-calls"] }, [
+  {
+    id: "chain",
+    body: listDraws(TEAL, (gl) => {
+      createContext(gl, "second", { share: "context" });
+      enterNew(gl, "third", "second");
+      define(gl, TEAL);
+      enter(gl, "context");
+    }),
+  },
+  {
+    id: "siblings",
+    body: listDraws(TEAL, (gl) => {
+      enterNew(gl, "second", "context");
+      define(gl, TEAL);
+      enterNew(gl, "third", "context");
+    }),
+  },
+  {
+    id: "two-groups",
+    body: listDraws(null, (gl) => {
+      createContext(gl, "stranger");
+      enterNew(gl, "second", "context");
+      define(gl, TEAL);
+      enterNew(gl, "third", "stranger");
+    }),
+  },
+  {
+    id: "outlive-their-maker",
     level: "advisory",
-    build: listDraws(TEAL, (gl) => {
+    body: listDraws(TEAL, (gl) => {
       define(gl, TEAL);
       enterNew(gl, "second", "context");
       gl.pglDestroyContext("hab", "context");
     }),
   },
-});
+], ownBody);
 
-const cases: Case[] = [...two, ...many];
-export default cases;
+export default [...two, ...many];

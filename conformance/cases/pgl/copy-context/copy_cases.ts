@@ -1,9 +1,9 @@
 /** pglCopyContext, group by group. */
 import { record, type SceneBuilder } from "../../../../backends/scene/builder.ts";
 import type { Scene } from "../../../../backends/scene/scene.ts";
-import type { Case, CaseBody } from "../../../case.ts";
+import type { CaseBody } from "../../../case.ts";
 import { diagnosed, inBox, pictureIs, returned } from "../../../expect/mod.ts";
-import { table } from "../../../table.ts";
+import { ownBody, table } from "../../../table.ts";
 import {
   boundScene,
   bytesOf,
@@ -12,10 +12,9 @@ import {
   createContext,
   fillBox,
   ORANGE,
-  scripts,
   succeeded,
   TEAL,
-  WHOLE,
+  WINDOW,
 } from "../support.ts";
 import { type Probe, PROBES, UNGROUPED } from "./groups.ts";
 
@@ -27,7 +26,7 @@ function copyScene(mask: string | number, inSource: Step, inDestination: Step): 
   return boundScene({}, (gl) => {
     createContext(gl, "destination");
     gl.pglMakeCurrent("hab", "destination", "window");
-    fillBox(gl, WHOLE);
+    fillBox(gl, WINDOW);
     gl.pglMakeCurrent("hab", "context", "window");
     inSource(gl);
     gl.pglCopyContext("hab", "context", "destination", mask, record("result"));
@@ -93,11 +92,12 @@ const ungrouped = table(
 
 const GL_RENDER = 0x1c00;
 
-const others = scripts("pgl/copy-context/all", "5.6/all", {
-  "every-group": () => copying(ALL, PROBES, () => true),
-  "source-is-unchanged": {
-    clause: "5.6/source-current",
-    build: () => ({
+const others = table("pgl/copy-context/all", { clauses: ["pgl/5.6/all"], needs: ["pgl-calls"] }, [
+  { id: "every-group", body: () => copying(ALL, PROBES, () => true) },
+  {
+    id: "source-is-unchanged",
+    clauses: ["pgl/5.6/source-current"],
+    body: () => ({
       scene: copyScene(ALL, (gl) => change(gl, PROBES), (gl) => {
         gl.pglMakeCurrent("hab", "context", "window");
         ask(gl, PROBES);
@@ -105,47 +105,57 @@ const others = scripts("pgl/copy-context/all", "5.6/all", {
       expect: PROBES.map((probe) => returned("the source keeps its state", labelOf(probe), probe.changed)),
     }),
   },
-  "is-a-copy-not-a-link": () => ({
-    scene: copyScene(ALL, () => {}, (gl) => {
-      change(gl, PROBES);
-      gl.pglMakeCurrent("hab", "context", "window");
-      ask(gl, PROBES);
-    }),
-    expect: PROBES.map((probe) =>
-      returned("a later change stays in the destination", labelOf(probe), probe.initial)
-    ),
-  }),
-  "resets-to-initial-values": () => ({
-    scene: boundScene({}, (gl) => {
-      change(gl, PROBES);
-      createContext(gl, "fresh");
-      gl.pglMakeCurrent("hab", "fresh", "window");
-      gl.pglCopyContext("hab", "fresh", "context", ALL);
-      gl.pglMakeCurrent("hab", "context", "window");
-      ask(gl, PROBES);
-    }),
-    expect: PROBES.map((probe) =>
-      returned("initial values are copied like any others", labelOf(probe), probe.initial)
-    ),
-  }),
-  "takes-effect-in-drawing": () => ({
-    scene: copyScene(ALL, (gl) => {
-      clearTo(gl, TEAL);
-      gl.glColor3ubv(bytesOf(ORANGE));
-      gl.glViewport(2, 0, 6, 4);
-      gl.glScissor(0, 1, 5, 5);
-      gl.glEnable("GL_SCISSOR_TEST");
-    }, (gl) => fillBox(gl, WHOLE)),
-    expect: [
-      pictureIs(
-        "the copied colour, viewport and scissor box are used",
-        (x, y) => colorOf(inBox([2, 1, 3, 3], x, y) ? ORANGE : TEAL),
+  {
+    id: "is-a-copy-not-a-link",
+    body: () => ({
+      scene: copyScene(ALL, () => {}, (gl) => {
+        change(gl, PROBES);
+        gl.pglMakeCurrent("hab", "context", "window");
+        ask(gl, PROBES);
+      }),
+      expect: PROBES.map((probe) =>
+        returned("a later change stays in the destination", labelOf(probe), probe.initial)
       ),
-    ],
-  }),
-  "render-mode-is-not-copied": {
-    clause: "5.6/not-copied",
-    build: () => ({
+    }),
+  },
+  {
+    id: "resets-to-initial-values",
+    body: () => ({
+      scene: boundScene({}, (gl) => {
+        change(gl, PROBES);
+        createContext(gl, "fresh");
+        gl.pglMakeCurrent("hab", "fresh", "window");
+        gl.pglCopyContext("hab", "fresh", "context", ALL);
+        gl.pglMakeCurrent("hab", "context", "window");
+        ask(gl, PROBES);
+      }),
+      expect: PROBES.map((probe) =>
+        returned("initial values are copied like any others", labelOf(probe), probe.initial)
+      ),
+    }),
+  },
+  {
+    id: "takes-effect-in-drawing",
+    body: () => ({
+      scene: copyScene(ALL, (gl) => {
+        clearTo(gl, TEAL);
+        gl.glColor3ubv(bytesOf(ORANGE));
+        gl.glViewport(2, 0, 6, 4);
+        gl.glScissor(0, 1, 5, 5);
+        gl.glEnable("GL_SCISSOR_TEST");
+      }, (gl) => fillBox(gl, WINDOW)),
+      expect: [
+        pictureIs(
+          "the copied colour, viewport and scissor box are used",
+          (x, y) => colorOf(inBox([2, 1, 3, 3], x, y) ? ORANGE : TEAL),
+        ),
+      ],
+    }),
+  },
+  {
+    id: "render-mode-is-not-copied",
+    clauses: ["pgl/5.6/not-copied"],
+    body: () => ({
       scene: copyScene(ALL, (gl) => {
         gl.glSelectBuffer(4, gl.data({ u32: [0, 0, 0, 0] }));
         gl.glRenderMode("GL_SELECT");
@@ -153,10 +163,11 @@ const others = scripts("pgl/copy-context/all", "5.6/all", {
       expect: [returned("the destination still renders", "mode", GL_RENDER)],
     }),
   },
-  "source-not-current": {
-    clause: "5.6/source-current",
+  {
+    id: "source-not-current",
+    clauses: ["pgl/5.6/source-current"],
     level: "advisory",
-    build: () => ({
+    body: () => ({
       scene: boundScene({}, (gl) => {
         createContext(gl, "other");
         gl.pglCopyContext("hab", "other", "context", "GL_FOG_BIT");
@@ -164,7 +175,6 @@ const others = scripts("pgl/copy-context/all", "5.6/all", {
       expect: [diagnosed("the undefined copy is reported", "misuse", /pglCopyContext/)],
     }),
   },
-});
+], ownBody);
 
-const cases: Case[] = [...groups, ...ungrouped, ...others];
-export default cases;
+export default [...groups, ...ungrouped, ...others];

@@ -1,18 +1,10 @@
 /** pglUsePMBitmapFont and pglUsePMOutlineFont. */
 import { record, type SceneBuilder } from "../../../../backends/scene/builder.ts";
 import type { Scene } from "../../../../backends/scene/scene.ts";
-import type { Case, CaseBody } from "../../../case.ts";
+import type { CaseBody } from "../../../case.ts";
 import { errorIs, pictureIs, returned, samePicture } from "../../../expect/mod.ts";
-import {
-  boundScene,
-  bytesOf,
-  colorOf,
-  failed,
-  MADE_UP_HANDLE,
-  ORANGE,
-  scripts,
-  succeeded,
-} from "../support.ts";
+import { type BodyRow, ownBody, table } from "../../../table.ts";
+import { boundScene, bytesOf, colorOf, failed, MADE_UP_HANDLE, ORANGE, succeeded } from "../support.ts";
 
 type Kind = "bitmap" | "outline";
 
@@ -61,38 +53,45 @@ function refused(kind: Kind, body: (gl: SceneBuilder) => void): () => CaseBody {
 }
 
 /** What the two calls have in common. */
-function common(kind: Kind, section: string): Case[] {
+function commonRows(kind: Kind, section: string): BodyRow[] {
   const error = `${section}/error`;
-  return scripts(`pgl/fonts/${kind}`, `${section}/lists`, {
-    "list-range": () => ({
-      scene: fontScene((gl) => {
-        use(gl, kind, code("A"), 3);
-        askLists(gl, [BASE - 1, BASE, BASE + 2, BASE + 3]);
-        gl.glGetError(record("error"));
+  return [
+    {
+      id: "list-range",
+      body: () => ({
+        scene: fontScene((gl) => {
+          use(gl, kind, code("A"), 3);
+          askLists(gl, [BASE - 1, BASE, BASE + 2, BASE + 3]);
+          gl.glGetError(record("error"));
+        }),
+        expect: [
+          succeeded("the call succeeds", "result"),
+          returned("the list before the range is not made", `list ${BASE - 1}`, 0),
+          returned("the first list is made", `list ${BASE}`, 1),
+          returned("the last list is made", `list ${BASE + 2}`, 1),
+          returned("the list after the range is not made", `list ${BASE + 3}`, 0),
+          errorIs("GL_NO_ERROR"),
+        ],
       }),
-      expect: [
-        succeeded("the call succeeds", "result"),
-        returned("the list before the range is not made", `list ${BASE - 1}`, 0),
-        returned("the first list is made", `list ${BASE}`, 1),
-        returned("the last list is made", `list ${BASE + 2}`, 1),
-        returned("the list after the range is not made", `list ${BASE + 3}`, 0),
-        errorIs("GL_NO_ERROR"),
-      ],
-    }),
-    "draws-nothing-itself": () => ({
-      scene: fontScene((gl) => {
-        gl.glRasterPos2i(2, 2);
-        gl.glTranslatef(2, 2, 0);
-        use(gl, kind, 0, 128);
+    },
+    {
+      id: "draws-nothing-itself",
+      body: () => ({
+        scene: fontScene((gl) => {
+          gl.glRasterPos2i(2, 2);
+          gl.glTranslatef(2, 2, 0);
+          use(gl, kind, 0, 128);
+        }),
+        expect: [
+          succeeded("the call succeeds", "result"),
+          pictureIs("the lists are compiled, not run", [0, 0, 0]),
+        ],
       }),
-      expect: [
-        succeeded("the call succeeds", "result"),
-        pictureIs("the lists are compiled, not run", [0, 0, 0]),
-      ],
-    }),
-    "missing-glyph": {
-      clause: `${section}/missing`,
-      build: () => ({
+    },
+    {
+      id: "missing-glyph",
+      clauses: [`pgl/${section}/missing`],
+      body: () => ({
         scene: fontScene((gl) => {
           gl.glNewList(BASE, "GL_COMPILE");
           gl.glRecti(0, 0, 4, 4);
@@ -110,40 +109,53 @@ function common(kind: Kind, section: string): Case[] {
         ],
       }),
     },
-    "other-kind-of-font": {
-      clause: error,
-      build: refused(kind, (gl) => use(gl, kind, code("A"), 1, kind === "bitmap" ? "outline" : "bitmap")),
+    {
+      id: "other-kind-of-font",
+      clauses: [`pgl/${error}`],
+      body: refused(kind, (gl) => use(gl, kind, code("A"), 1, kind === "bitmap" ? "outline" : "bitmap")),
     },
-    "empty-range": () => ({
-      scene: fontScene((gl) => {
-        use(gl, kind, code("A"), 0);
-        askLists(gl, [BASE]);
+    {
+      id: "empty-range",
+      body: () => ({
+        scene: fontScene((gl) => {
+          use(gl, kind, code("A"), 0);
+          askLists(gl, [BASE]);
+        }),
+        expect: [returned("no list is made", `list ${BASE}`, 0)],
       }),
-      expect: [returned("no list is made", `list ${BASE}`, 0)],
-    }),
-    "list-0": { clause: error, build: refused(kind, (gl) => use(gl, kind, code("A"), 1, kind, 0)) },
-    "past-the-code-page": {
-      clause: error,
+    },
+    {
+      id: "list-0",
+      clauses: [`pgl/${error}`],
+      body: refused(kind, (gl) => use(gl, kind, code("A"), 1, kind, 0)),
+    },
+    {
+      id: "past-the-code-page",
+      clauses: [`pgl/${error}`],
       level: "advisory",
-      build: refused(kind, (gl) => use(gl, kind, 0xffff, 2)),
+      body: refused(kind, (gl) => use(gl, kind, 0xffff, 2)),
     },
-    "made-up-font": {
-      clause: error,
-      build: refused(kind, (gl) => use(gl, kind, code("A"), 1, MADE_UP_HANDLE)),
+    {
+      id: "made-up-font",
+      clauses: [`pgl/${error}`],
+      body: refused(kind, (gl) => use(gl, kind, code("A"), 1, MADE_UP_HANDLE)),
     },
-    "negative-count": {
-      clause: error,
+    {
+      id: "negative-count",
+      clauses: [`pgl/${error}`],
       level: "advisory",
-      build: refused(kind, (gl) => use(gl, kind, code("A"), -1)),
+      body: refused(kind, (gl) => use(gl, kind, code("A"), -1)),
     },
-    "negative-first": {
-      clause: error,
+    {
+      id: "negative-first",
+      clauses: [`pgl/${error}`],
       level: "advisory",
-      build: refused(kind, (gl) => use(gl, kind, -1, 2)),
+      body: refused(kind, (gl) => use(gl, kind, -1, 2)),
     },
-    "no-context": {
-      clause: `${section}/ignored`,
-      build: () => ({
+    {
+      id: "no-context",
+      clauses: [`pgl/${section}/ignored`],
+      body: () => ({
         scene: fontScene((gl) => {
           gl.pglMakeCurrent("hab", null, null);
           use(gl, kind, code("A"), 1);
@@ -153,8 +165,17 @@ function common(kind: Kind, section: string): Case[] {
         expect: [returned("no list is made", `list ${BASE}`, 0)],
       }),
     },
-  }, ["fonts"]);
+  ];
 }
+
+const common = ([["bitmap", "5.13"], ["outline", "5.14"]] as const).flatMap(([kind, section]) =>
+  table(
+    `pgl/fonts/${kind}`,
+    { clauses: [`pgl/${section}/lists`], needs: ["pgl-calls", "fonts"] },
+    commonRows(kind, section),
+    ownBody,
+  )
+);
 
 /** "F,Q" with its origin at (1, 2), from the top. The comma and the Q reach below the baseline. */
 const F_COMMA_Q = [
@@ -179,49 +200,58 @@ const showsFCommaQ = pictureIs(
 
 const TYPEFACE = "0123456789 .,-ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
-const bitmaps = scripts("pgl/fonts/bitmap", "5.13/glyphs", {
-  "text": () => ({
-    scene: fontScene((gl) => {
-      use(gl, "bitmap", code(" "), 64);
-      write(gl, "F,Q", code(" "));
-    }),
-    expect: [showsFCommaQ],
-  }),
-  "whatever-the-pixel-store": () => ({
-    scene: fontScene((gl) => {
-      gl.glPixelStorei("GL_UNPACK_ALIGNMENT", 8);
-      gl.glPixelStorei("GL_UNPACK_ROW_LENGTH", 20);
-      gl.glPixelStorei("GL_UNPACK_SKIP_ROWS", 1);
-      gl.glPixelStorei("GL_UNPACK_SKIP_PIXELS", 2);
-      use(gl, "bitmap", code(","), 40);
-      write(gl, "F,Q", code(","));
-      gl.glGetIntegerv("GL_UNPACK_ALIGNMENT", record("alignment"));
-      gl.glGetIntegerv("GL_UNPACK_LSB_FIRST", record("bit order"));
-    }),
-    expect: [
-      showsFCommaQ,
-      returned("the program's alignment is kept", "alignment", 8),
-      returned("so is its bit order", "bit order", 0),
-    ],
-  }),
-  "same-as-gpi": () => {
-    const size: [number, number] = [4 * TYPEFACE.length + 2, 8];
-    const byGpi = fontScene((gl) => {
-      gl.pglWaitGL("hab", record("space"));
-      gl.GpiSetColor("space", ORANGE);
-      gl.GpiCharStringAt("space", 1, 2, `~${TYPEFACE}`);
-      gl.pglWaitPM("hab");
-      gl.glDrawBuffer("GL_FRONT");
-    }, size);
-    return {
+const bitmaps = table("pgl/fonts/bitmap", { clauses: ["pgl/5.13/glyphs"], needs: ["pgl-calls", "fonts"] }, [
+  {
+    id: "text",
+    body: () => ({
       scene: fontScene((gl) => {
-        use(gl, "bitmap", 0, 128);
-        write(gl, `~${TYPEFACE}`, 0);
-      }, size),
-      expect: [samePicture("every glyph is the one that Gpi writes", byGpi)],
-    };
+        use(gl, "bitmap", code(" "), 64);
+        write(gl, "F,Q", code(" "));
+      }),
+      expect: [showsFCommaQ],
+    }),
   },
-}, ["fonts"]);
+  {
+    id: "whatever-the-pixel-store",
+    body: () => ({
+      scene: fontScene((gl) => {
+        gl.glPixelStorei("GL_UNPACK_ALIGNMENT", 8);
+        gl.glPixelStorei("GL_UNPACK_ROW_LENGTH", 20);
+        gl.glPixelStorei("GL_UNPACK_SKIP_ROWS", 1);
+        gl.glPixelStorei("GL_UNPACK_SKIP_PIXELS", 2);
+        use(gl, "bitmap", code(","), 40);
+        write(gl, "F,Q", code(","));
+        gl.glGetIntegerv("GL_UNPACK_ALIGNMENT", record("alignment"));
+        gl.glGetIntegerv("GL_UNPACK_LSB_FIRST", record("bit order"));
+      }),
+      expect: [
+        showsFCommaQ,
+        returned("the program's alignment is kept", "alignment", 8),
+        returned("so is its bit order", "bit order", 0),
+      ],
+    }),
+  },
+  {
+    id: "same-as-gpi",
+    body: () => {
+      const size: [number, number] = [4 * TYPEFACE.length + 2, 8];
+      const byGpi = fontScene((gl) => {
+        gl.pglWaitGL("hab", record("space"));
+        gl.GpiSetColor("space", ORANGE);
+        gl.GpiCharStringAt("space", 1, 2, `~${TYPEFACE}`);
+        gl.pglWaitPM("hab");
+        gl.glDrawBuffer("GL_FRONT");
+      }, size);
+      return {
+        scene: fontScene((gl) => {
+          use(gl, "bitmap", 0, 128);
+          write(gl, `~${TYPEFACE}`, 0);
+        }, size),
+        expect: [samePicture("every glyph is the one that Gpi writes", byGpi)],
+      };
+    },
+  },
+], ownBody);
 
 /** A glyph's contours, in cells. */
 const OUTLINES: [id: string, character: string, contours: number[][][]][] = [
@@ -247,20 +277,24 @@ function onContour(contours: number[][][], x: number, y: number): "corner" | "si
   return contours.some(onSide) ? "side" : undefined;
 }
 
-const outlines = scripts("pgl/fonts/outline", "5.14/glyphs", {
-  ...Object.fromEntries(OUTLINES.map(([id, character, contours]) => [id, () => ({
-    scene: outlineScene((gl) => {
-      use(gl, "outline", code(character) - 2, 4);
-      gl.glCallList(BASE + 2);
+const outlines = table("pgl/fonts/outline", { clauses: ["pgl/5.14/glyphs"], needs: ["pgl-calls", "fonts"] }, [
+  ...OUTLINES.map(([id, character, contours]) => ({
+    id,
+    body: () => ({
+      scene: outlineScene((gl) => {
+        use(gl, "outline", code(character) - 2, 4);
+        gl.glCallList(BASE + 2);
+      }),
+      expect: [pictureIs("lines run round each contour, and the inside stays empty", (x, y) => {
+        const place = onContour(contours, x, y);
+        return place === "corner" ? undefined : colorOf(place ? ORANGE : 0);
+      })],
     }),
-    expect: [pictureIs("lines run round each contour, and the inside stays empty", (x, y) => {
-      const place = onContour(contours, x, y);
-      return place === "corner" ? undefined : colorOf(place ? ORANGE : 0);
-    })],
-  })])),
-  "advance": {
+  })),
+  {
+    id: "advance",
     level: "advisory",
-    build: () => ({
+    body: () => ({
       scene: fontScene((gl) => {
         use(gl, "outline", code("L"), 1);
         gl.glLoadIdentity();
@@ -289,7 +323,6 @@ const outlines = scripts("pgl/fonts/outline", "5.14/glyphs", {
       ],
     }),
   },
-}, ["fonts"]);
+], ownBody);
 
-const cases: Case[] = [...common("bitmap", "5.13"), ...bitmaps, ...common("outline", "5.14"), ...outlines];
-export default cases;
+export default [...common, ...bitmaps, ...outlines];

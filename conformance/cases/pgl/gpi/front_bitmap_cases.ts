@@ -1,18 +1,9 @@
 /** pglGrabFrontBitmap and pglReleaseFrontBitmap. */
 import { record, type SceneBuilder } from "../../../../backends/scene/builder.ts";
-import type { Case, CaseBody, Expectation } from "../../../case.ts";
+import type { CaseBody, Expectation } from "../../../case.ts";
 import { returned } from "../../../expect/mod.ts";
-import {
-  boundScene,
-  clearTo,
-  createWindow,
-  failed,
-  pglScene,
-  scripts,
-  SIZE,
-  succeeded,
-  TEAL,
-} from "../support.ts";
+import { ownBody, table } from "../../../table.ts";
+import { boundScene, clearTo, createWindow, failed, pglScene, SIZE, succeeded, TEAL } from "../support.ts";
 
 const NEW_SIZE = [11, 4] as const;
 
@@ -48,36 +39,47 @@ function whileBound(body: (gl: SceneBuilder) => void, ...expect: Expectation[]):
   return () => ({ scene: boundScene({}, body), expect });
 }
 
-const grabbing = scripts("pgl/gpi/grab", "5.17/grab", {
-  "bitmap-has-the-window-size": whileBound(
-    (gl) => {
+const grabbing = table("pgl/gpi/grab", { clauses: ["pgl/5.17/grab"], needs: ["pgl-calls"] }, [
+  {
+    id: "bitmap-has-the-window-size",
+    body: whileBound(
+      (gl) => {
+        grab(gl);
+        gl.GpiQueryBitmapParameters("bitmap", record("size", 2));
+      },
+      succeeded("the grab succeeds", "grabbed"),
+      returned("the bitmap is as large as the window", "size", SIZE),
+    ),
+  },
+  {
+    id: "bitmap-follows-a-resize",
+    body: whileBound((gl) => {
+      grab(gl);
+      release(gl);
+      trySizing(gl);
       grab(gl);
       gl.GpiQueryBitmapParameters("bitmap", record("size", 2));
-    },
-    succeeded("the grab succeeds", "grabbed"),
-    returned("the bitmap is as large as the window", "size", SIZE),
-  ),
-  "bitmap-follows-a-resize": whileBound((gl) => {
-    grab(gl);
-    release(gl);
-    trySizing(gl);
-    grab(gl);
-    gl.GpiQueryBitmapParameters("bitmap", record("size", 2));
-  }, returned("the bitmap has the new size", "size", NEW_SIZE)),
-  "holds-the-swapped-picture": whileBound((gl) => {
-    clearTo(gl, TEAL);
-    gl.pglSwapBuffers("hab", "window");
-    clearTo(gl, 0);
-    grab(gl);
-    gl.GpiQueryPel("space", 7, 5, record("pel"));
-  }, returned("it is the front buffer", "pel", TEAL)),
-  "no-current-window": {
-    clause: "5.17/no-window",
-    build: () => ({ scene: pglScene(grab), expect: [failed("the grab fails", "grabbed")] }),
+    }, returned("the bitmap has the new size", "size", NEW_SIZE)),
   },
-  "direct-context": {
+  {
+    id: "holds-the-swapped-picture",
+    body: whileBound((gl) => {
+      clearTo(gl, TEAL);
+      gl.pglSwapBuffers("hab", "window");
+      clearTo(gl, 0);
+      grab(gl);
+      gl.GpiQueryPel("space", 7, 5, record("pel"));
+    }, returned("it is the front buffer", "pel", TEAL)),
+  },
+  {
+    id: "no-current-window",
+    clauses: ["pgl/5.17/no-window"],
+    body: () => ({ scene: pglScene(grab), expect: [failed("the grab fails", "grabbed")] }),
+  },
+  {
+    id: "direct-context",
     needs: ["display-choice"],
-    build: () => ({
+    body: () => ({
       scene: boundScene({ direct: true }, (gl) => {
         grab(gl);
         trySizing(gl);
@@ -85,9 +87,10 @@ const grabbing = scripts("pgl/gpi/grab", "5.17/grab", {
       expect: [failed("there is no bitmap to grab", "grabbed"), ...sizing(true)],
     }),
   },
-  "space-outlives-the-release": {
-    clause: "5.17/lifetimes",
-    build: whileBound((gl) => {
+  {
+    id: "space-outlives-the-release",
+    clauses: ["pgl/5.17/lifetimes"],
+    body: whileBound((gl) => {
       grab(gl);
       release(gl);
       gl.glDrawBuffer("GL_FRONT");
@@ -96,10 +99,11 @@ const grabbing = scripts("pgl/gpi/grab", "5.17/grab", {
       gl.GpiQueryPel("space", 1, 2, record("pel"));
     }, returned("the space still shows the front buffer", "pel", TEAL)),
   },
-  "handles-go-stale": {
-    clause: "5.17/lifetimes",
+  {
+    id: "handles-go-stale",
+    clauses: ["pgl/5.17/lifetimes"],
     level: "advisory",
-    build: whileBound(
+    body: whileBound(
       (gl) => {
         grab(gl);
         release(gl);
@@ -111,28 +115,38 @@ const grabbing = scripts("pgl/gpi/grab", "5.17/grab", {
       returned("the space goes at the unbinding", "pel", -1),
     ),
   },
-});
+], ownBody);
 
-const locking = scripts("pgl/gpi/lock", "5.17/locked", {
-  "not-grabbed": whileBound(trySizing, ...sizing(true)),
-  "grabbed": whileBound((gl) => {
-    grab(gl);
-    trySizing(gl);
-  }, ...sizing(false)),
-  "wait-gl-does-not-lock": whileBound((gl) => {
-    gl.pglWaitGL("hab");
-    trySizing(gl);
-  }, ...sizing(true)),
-  "other-windows-stay-free": whileBound((gl) => {
-    createWindow(gl, "other");
-    gl.pglMakeCurrent("hab", "context", "other");
-    gl.pglMakeCurrent("hab", "context", "window");
-    grab(gl);
-    trySizing(gl, "other");
-  }, ...sizing(true)),
-  "released": {
-    clause: "5.18/release",
-    build: whileBound(
+const locking = table("pgl/gpi/lock", { clauses: ["pgl/5.17/locked"], needs: ["pgl-calls"] }, [
+  { id: "not-grabbed", body: whileBound(trySizing, ...sizing(true)) },
+  {
+    id: "grabbed",
+    body: whileBound((gl) => {
+      grab(gl);
+      trySizing(gl);
+    }, ...sizing(false)),
+  },
+  {
+    id: "wait-gl-does-not-lock",
+    body: whileBound((gl) => {
+      gl.pglWaitGL("hab");
+      trySizing(gl);
+    }, ...sizing(true)),
+  },
+  {
+    id: "other-windows-stay-free",
+    body: whileBound((gl) => {
+      createWindow(gl, "other");
+      gl.pglMakeCurrent("hab", "context", "other");
+      gl.pglMakeCurrent("hab", "context", "window");
+      grab(gl);
+      trySizing(gl, "other");
+    }, ...sizing(true)),
+  },
+  {
+    id: "released",
+    clauses: ["pgl/5.18/release"],
+    body: whileBound(
       (gl) => {
         grab(gl);
         release(gl);
@@ -142,29 +156,34 @@ const locking = scripts("pgl/gpi/lock", "5.17/locked", {
       ...sizing(true),
     ),
   },
-  "unbinding-releases": {
+  {
+    id: "unbinding-releases",
     level: "advisory",
-    build: whileBound((gl) => {
+    body: whileBound((gl) => {
       grab(gl);
       gl.pglMakeCurrent("hab", null, null);
       trySizing(gl);
     }, ...sizing(true)),
   },
-});
+], ownBody);
 
 const nothingHeld = failed("there is nothing to release", "released");
 
-const releasing = scripts("pgl/gpi/release", "5.18/nothing-held", {
-  "never-grabbed": whileBound(release, nothingHeld),
-  "no-context": () => ({ scene: pglScene(release), expect: [nothingHeld] }),
-  "twice": whileBound((gl) => {
-    grab(gl);
-    release(gl, "first");
-    release(gl);
-  }, nothingHeld),
-  "grabs-are-not-counted": {
+const releasing = table("pgl/gpi/release", { clauses: ["pgl/5.18/nothing-held"], needs: ["pgl-calls"] }, [
+  { id: "never-grabbed", body: whileBound(release, nothingHeld) },
+  { id: "no-context", body: () => ({ scene: pglScene(release), expect: [nothingHeld] }) },
+  {
+    id: "twice",
+    body: whileBound((gl) => {
+      grab(gl);
+      release(gl, "first");
+      release(gl);
+    }, nothingHeld),
+  },
+  {
+    id: "grabs-are-not-counted",
     level: "advisory",
-    build: whileBound(
+    body: whileBound(
       (gl) => {
         grab(gl);
         grab(gl);
@@ -176,7 +195,6 @@ const releasing = scripts("pgl/gpi/release", "5.18/nothing-held", {
       nothingHeld,
     ),
   },
-});
+], ownBody);
 
-const cases: Case[] = [...grabbing, ...locking, ...releasing];
-export default cases;
+export default [...grabbing, ...locking, ...releasing];

@@ -1,7 +1,8 @@
 /** Mixing OpenGL with Gpi: when each sees the other's drawing. */
 import { record, type SceneBuilder } from "../../../../backends/scene/builder.ts";
-import type { Case, CaseBody } from "../../../case.ts";
+import type { CaseBody } from "../../../case.ts";
 import { type Box, inBox, pictureIs, returned } from "../../../expect/mod.ts";
+import { ownBody, table } from "../../../table.ts";
 import {
   boundScene,
   clearTo,
@@ -15,9 +16,8 @@ import {
   pixelRead,
   PURPLE,
   readPixel,
-  scripts,
   TEAL,
-  WHOLE,
+  WINDOW,
 } from "../support.ts";
 
 const MARK: Box = [5, 1, 2, 1];
@@ -25,7 +25,7 @@ const OVERLAP: Box = [3, 0, 3, 4];
 
 function drawInFront(gl: SceneBuilder): void {
   gl.glDrawBuffer("GL_FRONT");
-  fillBox(gl, WHOLE, TEAL);
+  fillBox(gl, WINDOW, TEAL);
   fillBox(gl, MARK, ORANGE);
 }
 
@@ -56,79 +56,109 @@ function swapTwice(gl: SceneBuilder): void {
   gl.pglSwapBuffers("hab", "window");
 }
 
-const flushing = scripts("pgl/gpi/flush", "5.3/bitmap", {
-  "gl-flush": shownAfter((gl) => gl.glFlush()),
-  "gl-finish": shownAfter((gl) => gl.glFinish()),
-  "gl-flush-direct": { clause: "1/opengl", build: shownAfter((gl) => gl.glFlush(), { direct: true }) },
-  "swap": { clause: "5.12/flush", build: shownAfter(swapTwice) },
-  "swap-direct": { clause: "5.12/flush", build: shownAfter(swapTwice, { direct: true }) },
-  "swap-of-another-window": {
-    clause: "5.12/flush",
+const flushing = table("pgl/gpi/flush", { clauses: ["pgl/5.3/bitmap"], needs: ["pgl-calls"] }, [
+  { id: "gl-flush", body: shownAfter((gl) => gl.glFlush()) },
+  { id: "gl-finish", body: shownAfter((gl) => gl.glFinish()) },
+  {
+    id: "gl-flush-direct",
+    clauses: ["pgl/1/opengl"],
+    body: shownAfter((gl) => gl.glFlush(), { direct: true }),
+  },
+  {
+    id: "swap",
+    clauses: ["pgl/5.12/flush"],
+    body: shownAfter(swapTwice),
+  },
+  {
+    id: "swap-direct",
+    clauses: ["pgl/5.12/flush"],
+    body: shownAfter(swapTwice, { direct: true }),
+  },
+  {
+    id: "swap-of-another-window",
+    clauses: ["pgl/5.12/flush"],
     level: "advisory",
-    build: shownAfter((gl) => {
+    body: shownAfter((gl) => {
       createWindow(gl, "other");
       gl.pglMakeCurrent("hab", "context", "other");
       gl.pglMakeCurrent("hab", "context", "window");
-      fillBox(gl, WHOLE, PURPLE);
+      fillBox(gl, WINDOW, PURPLE);
       gl.glFlush();
       drawInFront(gl);
       gl.pglSwapBuffers("hab", "other");
     }),
   },
-  "wait-gl": { clause: "5.10/space", build: shownAfter((gl) => gl.pglWaitGL("hab", record("space"))) },
-  "grab": {
-    clause: "5.17/flush",
-    build: shownAfter((gl) => gl.pglGrabFrontBitmap("hab", record("space"), record("bitmap"))),
+  {
+    id: "wait-gl",
+    clauses: ["pgl/5.10/space"],
+    body: shownAfter((gl) => gl.pglWaitGL("hab", record("space"))),
   },
-  "unbind": { clause: "5.4/flush", build: shownAfter((gl) => gl.pglMakeCurrent("hab", null, null)) },
-  "bind-elsewhere": {
-    clause: "5.4/flush",
-    build: shownAfter((gl) => {
+  {
+    id: "grab",
+    clauses: ["pgl/5.17/flush"],
+    body: shownAfter((gl) => gl.pglGrabFrontBitmap("hab", record("space"), record("bitmap"))),
+  },
+  {
+    id: "unbind",
+    clauses: ["pgl/5.4/flush"],
+    body: shownAfter((gl) => gl.pglMakeCurrent("hab", null, null)),
+  },
+  {
+    id: "bind-elsewhere",
+    clauses: ["pgl/5.4/flush"],
+    body: shownAfter((gl) => {
       createContext(gl, "other context");
       createWindow(gl, "other window");
       gl.pglMakeCurrent("hab", "other context", "other window");
     }),
   },
-  "back-buffer-stays-hidden": {
-    clause: "5.12/draw-buffer",
-    build: shownAfter((gl) => {
+  {
+    id: "back-buffer-stays-hidden",
+    clauses: ["pgl/5.12/draw-buffer"],
+    body: shownAfter((gl) => {
       gl.glDrawBuffer("GL_BACK");
       clearTo(gl, PURPLE);
       gl.pglWaitGL("hab", record("space"));
     }),
   },
-});
+], ownBody);
 
-const ignored = scripts("pgl/gpi/wait", "5.10/ignored", {
-  "gl-without-a-context": () => ({
-    scene: pglScene((gl) => gl.pglWaitGL("hab", record("space"))),
-    expect: [returned("pglWaitGL returns NULL", "space", null)],
-  }),
-  "gl-with-a-direct-context": {
+const ignored = table("pgl/gpi/wait", { clauses: ["pgl/5.10/ignored"], needs: ["pgl-calls"] }, [
+  {
+    id: "gl-without-a-context",
+    body: () => ({
+      scene: pglScene((gl) => gl.pglWaitGL("hab", record("space"))),
+      expect: [returned("pglWaitGL returns NULL", "space", null)],
+    }),
+  },
+  {
+    id: "gl-with-a-direct-context",
     needs: ["display-choice"],
-    build: () => ({
+    body: () => ({
       scene: boundScene({ direct: true }, (gl) => gl.pglWaitGL("hab", record("space"))),
       expect: [returned("pglWaitGL returns NULL", "space", null)],
     }),
   },
-  "gl-after-falling-back": {
-    clause: "5.3/fall-back",
+  {
+    id: "gl-after-falling-back",
+    clauses: ["pgl/5.3/fall-back"],
     needs: ["display-choice"],
-    build: shownAfter((gl) => {
+    body: shownAfter((gl) => {
       gl.hostSetDirect(false);
       createContext(gl, "fallen back", { direct: true });
       gl.pglMakeCurrent("hab", "fallen back", "window");
       gl.pglWaitGL("hab", record("space"));
     }, { direct: true }),
   },
-  "pm-without-a-context": {
-    clause: "5.11/ignored",
-    build: shownAfter((gl) => {
+  {
+    id: "pm-without-a-context",
+    clauses: ["pgl/5.11/ignored"],
+    body: shownAfter((gl) => {
       gl.pglMakeCurrent("hab", null, null);
       gl.pglWaitPM("hab");
     }),
   },
-});
+], ownBody);
 
 /** OpenGL draws, then Gpi draws over part of that, and then `rest` happens. */
 function mixed(rest: (gl: SceneBuilder) => void, options: ContextOptions = {}): CaseBody["scene"] {
@@ -145,17 +175,19 @@ function layers(...fromTop: [Box, number][]): (x: number, y: number) => readonly
   return (x, y) => colorOf(fromTop.find(([box]) => inBox(box, x, y))?.[1] ?? TEAL);
 }
 
-const ordering = scripts("pgl/gpi/order", "5.11/front", {
-  "gpi-over-opengl": {
-    clause: "5.10/order",
-    build: () => ({
+const ordering = table("pgl/gpi/order", { clauses: ["pgl/5.11/front"], needs: ["pgl-calls"] }, [
+  {
+    id: "gpi-over-opengl",
+    clauses: ["pgl/5.10/order"],
+    body: () => ({
       scene: mixed(() => {}),
       expect: [pictureIs("Gpi's box covers OpenGL's mark", layers([OVERLAP, PURPLE], [MARK, ORANGE]))],
     }),
   },
-  "opengl-over-gpi": {
-    clause: "5.11/order",
-    build: () => ({
+  {
+    id: "opengl-over-gpi",
+    clauses: ["pgl/5.11/order"],
+    body: () => ({
       scene: mixed((gl) => {
         fillBox(gl, MARK, ORANGE);
         gl.glFlush();
@@ -164,21 +196,23 @@ const ordering = scripts("pgl/gpi/order", "5.11/front", {
       expect: [pictureIs("OpenGL's mark covers Gpi's box", layers([MARK, ORANGE], [OVERLAP, PURPLE]))],
     }),
   },
-  "opengl-blends-with-gpi": {
-    clause: "5.11/order",
-    build: () => ({
+  {
+    id: "opengl-blends-with-gpi",
+    clauses: ["pgl/5.11/order"],
+    body: () => ({
       scene: mixed((gl) => {
         gl.glEnable("GL_BLEND");
         gl.glBlendFunc("GL_ONE", "GL_ONE");
-        fillBox(gl, WHOLE, 0x010203);
+        fillBox(gl, WINDOW, 0x010203);
         readPixel(gl, "GL_FRONT", "sum", [3, 3]);
       }),
       expect: [pixelRead("Gpi's colour is the destination", "sum", PURPLE + 0x010203)],
     }),
   },
-  "visible-after-wait": {
-    clause: "5.11/visible",
-    build: () => ({
+  {
+    id: "visible-after-wait",
+    clauses: ["pgl/5.11/visible"],
+    body: () => ({
       scene: mixed((gl) => {
         gl.WinGetPS("window", record("screen"));
         gl.GpiQueryPel("screen", 4, 3, record("pel"));
@@ -186,43 +220,53 @@ const ordering = scripts("pgl/gpi/order", "5.11/front", {
       expect: [returned("the window shows Gpi's box", "pel", PURPLE)],
     }),
   },
-  "front-whatever-the-draw-buffer": () => ({
-    scene: boundScene({}, (gl) => {
-      clearTo(gl, TEAL);
-      gl.pglWaitGL("hab", record("space"));
-      gpiBox(gl, WHOLE, PURPLE);
-      gl.pglWaitPM("hab");
-      readPixel(gl, "GL_FRONT", "front");
+  {
+    id: "front-whatever-the-draw-buffer",
+    body: () => ({
+      scene: boundScene({}, (gl) => {
+        clearTo(gl, TEAL);
+        gl.pglWaitGL("hab", record("space"));
+        gpiBox(gl, WINDOW, PURPLE);
+        gl.pglWaitPM("hab");
+        readPixel(gl, "GL_FRONT", "front");
+      }),
+      expect: [
+        pixelRead("Gpi drew in the front buffer", "front", PURPLE),
+        pictureIs("the back is untouched", colorOf(TEAL)),
+      ],
     }),
-    expect: [
-      pixelRead("Gpi drew in the front buffer", "front", PURPLE),
-      pictureIs("the back is untouched", colorOf(TEAL)),
-    ],
-  }),
-  "swapped-to-the-back": () => ({
-    scene: mixed((gl) => {
-      gl.pglSwapBuffers("hab", "window");
-      gl.glDrawBuffer("GL_BACK");
+  },
+  {
+    id: "swapped-to-the-back",
+    body: () => ({
+      scene: mixed((gl) => {
+        gl.pglSwapBuffers("hab", "window");
+        gl.glDrawBuffer("GL_BACK");
+      }),
+      expect: [pictureIs("Gpi's box went with its buffer", layers([OVERLAP, PURPLE], [MARK, ORANGE]))],
     }),
-    expect: [pictureIs("Gpi's box went with its buffer", layers([OVERLAP, PURPLE], [MARK, ORANGE]))],
-  }),
-  "clipped-to-the-window": () => ({
-    scene: mixed((gl) => {
-      gl.GpiBox("space", 20, 20, 6, 4);
-      gl.GpiBox("space", -3, -2, 0, 0);
-      gl.pglWaitPM("hab");
+  },
+  {
+    id: "clipped-to-the-window",
+    body: () => ({
+      scene: mixed((gl) => {
+        gl.GpiBox("space", 20, 20, 6, 4);
+        gl.GpiBox("space", -3, -2, 0, 0);
+        gl.pglWaitPM("hab");
+      }),
+      expect: [
+        pictureIs(
+          "nothing wraps round",
+          layers([[6, 4, 2, 2], PURPLE], [[0, 0, 1, 1], PURPLE], [OVERLAP, PURPLE], [MARK, ORANGE]),
+        ),
+      ],
     }),
-    expect: [
-      pictureIs(
-        "nothing wraps round",
-        layers([[6, 4, 2, 2], PURPLE], [[0, 0, 1, 1], PURPLE], [OVERLAP, PURPLE], [MARK, ORANGE]),
-      ),
-    ],
-  }),
-  "in-colour-index-mode": {
-    clause: "4/color-index",
+  },
+  {
+    id: "in-colour-index-mode",
+    clauses: ["pgl/4/color-index"],
     level: "advisory",
-    build: () => ({
+    body: () => ({
       scene: boundScene({ vid: 2 }, (gl) => {
         gl.glDrawBuffer("GL_FRONT");
         gl.glClearIndex(77);
@@ -237,7 +281,6 @@ const ordering = scripts("pgl/gpi/order", "5.11/front", {
       expect: [returned("Gpi reads indices", "pel", 77), returned("and writes them", "indices", [77, 201])],
     }),
   },
-});
+], ownBody);
 
-const cases: Case[] = [...flushing, ...ignored, ...ordering];
-export default cases;
+export default [...flushing, ...ignored, ...ordering];

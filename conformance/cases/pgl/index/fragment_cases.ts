@@ -1,9 +1,9 @@
 /** What happens to an index on its way into the buffer, and out of it again. */
 import type { EnumName } from "../../../../backends/api/api.ts";
 import { record, type SceneBuilder } from "../../../../backends/scene/builder.ts";
-import type { Case } from "../../../case.ts";
 import { returned, returnedSatisfies } from "../../../expect/mod.ts";
-import { fillRow, GROUND, type IndexRow, indexTable, WIDTH } from "./support.ts";
+import { table } from "../../../table.ts";
+import { fillRow, GROUND, INDEX_NEEDS, type IndexRow, inIndexRow, WIDTH } from "./support.ts";
 
 /** With the ground, it has all four pairs of bits in each half. */
 const SOURCE = 0x5c;
@@ -23,7 +23,10 @@ function filledAfter(
   };
 }
 
-const fragments = indexTable("fragments", [
+const fragments = table("pgl/index/fragments", {
+  clauses: ["gl/index/fragments", "pgl/4/color-index"],
+  needs: INDEX_NEEDS,
+}, [
   filledAfter("no-blending", (gl) => {
     gl.glEnable("GL_BLEND");
     gl.glBlendFunc("GL_ZERO", "GL_ONE");
@@ -67,7 +70,7 @@ const fragments = indexTable("fragments", [
       ),
     ],
   },
-]);
+], inIndexRow);
 
 const LOGIC_OPS: Record<string, (s: number, d: number) => number> = {
   CLEAR: () => 0,
@@ -93,7 +96,10 @@ function enableLogicOp(gl: SceneBuilder, name: string, cap: EnumName = "GL_INDEX
   gl.glLogicOp(`GL_${name}` as EnumName);
 }
 
-const logicOps = indexTable("logic-op", [
+const logicOps = table("pgl/index/logic-op", {
+  clauses: ["gl/index/logic-op", "pgl/4/color-index"],
+  needs: INDEX_NEEDS,
+}, [
   ...Object.entries(LOGIC_OPS).map(([name, apply]) =>
     filledAfter(
       name.toLowerCase().replace("_", "-"),
@@ -110,7 +116,7 @@ const logicOps = indexTable("logic-op", [
     fillRow(gl, 3);
     gl.glDisable("GL_INDEX_LOGIC_OP");
   }),
-]);
+], inIndexRow);
 
 function clearedAfter(
   id: string,
@@ -131,7 +137,10 @@ function clearedAfter(
 const MASK = 0x4e;
 const masked = (index: number): number => index & MASK | GROUND & ~MASK;
 
-const masks = indexTable("masks", [
+const masks = table("pgl/index/masks", {
+  clauses: ["gl/index/masks", "pgl/4/color-index"],
+  needs: INDEX_NEEDS,
+}, [
   filledAfter("draw", (gl) => gl.glIndexMask(MASK), masked(SOURCE)),
   filledAfter("after-the-logic-op", (gl) => {
     gl.glIndexMask(MASK);
@@ -150,7 +159,7 @@ const masks = indexTable("masks", [
     gl.glColorMask(false, false, false, false);
   }, SOURCE),
   clearedAfter("clear-ignores-logic-op", (gl) => enableLogicOp(gl, "XOR"), SOURCE),
-]);
+], inIndexRow);
 
 const IMAGE = [3, 130, 77, 14];
 
@@ -192,7 +201,10 @@ function shiftAndOffset(gl: SceneBuilder, shift: number, offset: number): void {
 
 const MAP = [200, 150, 100, 50];
 
-const pixels = indexTable("pixels", [
+const pixels = table("pgl/index/pixels", {
+  clauses: ["gl/index/pixels", "pgl/4/color-index"],
+  needs: INDEX_NEEDS,
+}, [
   drawnAfter("draw", () => {}, IMAGE),
   drawnAfter("shift-left-then-offset", (gl) => shiftAndOffset(gl, 1, 5), IMAGE.map((i) => (2 * i + 5) % 256)),
   drawnAfter("mapped", (gl) => {
@@ -260,7 +272,6 @@ const pixels = indexTable("pixels", [
       reason: "a byte's rounding",
     })],
   ),
-]);
+], inIndexRow);
 
-const cases: Case[] = [...fragments, ...logicOps, ...masks, ...pixels];
-export default cases;
+export default [...fragments, ...logicOps, ...masks, ...pixels];

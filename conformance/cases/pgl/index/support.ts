@@ -1,9 +1,8 @@
 /** Colour-index cases draw in a row of pixels on config 2 and read the indices back. */
 import { record, type SceneBuilder } from "../../../../backends/scene/builder.ts";
 import type { Capability } from "../../../../backends/capabilities/capabilities.ts";
-import type { Case, Expectation } from "../../../case.ts";
+import type { CaseBody, Expectation } from "../../../case.ts";
 import { errorIs, type GlError, returned } from "../../../expect/mod.ts";
-import { table } from "../../../table.ts";
 import { boundScene, INDEX_CONFIG } from "../support.ts";
 
 /** Pixels in the row. */
@@ -31,13 +30,12 @@ export function fillRow(gl: SceneBuilder, index?: number): void {
   gl.glRecti(0, 0, WIDTH, 1);
 }
 
-/** A table under `pgl/index/`. With dithering off OpenGL rounds, so a fractional index has one right answer. */
-export function indexTable(name: string, rows: readonly IndexRow[]): Case[] {
-  const options = {
-    clauses: [`gl/index/${name}`, "pgl/4/color-index"],
-    needs: ["pgl-calls", "index-mode"] as const,
-  };
-  return table(`pgl/index/${name}`, options, rows, ({ draw, indices, error = "GL_NO_ERROR", also = [] }) => ({
+/** What every colour-index table needs. */
+export const INDEX_NEEDS = ["pgl-calls", "index-mode"] as const;
+
+/** Builds an `IndexRow`. With dithering off OpenGL rounds, so a fractional index has one right answer. */
+export function inIndexRow({ draw, indices, error = "GL_NO_ERROR", also = [] }: IndexRow): CaseBody {
+  return {
     scene: boundScene({ vid: INDEX_CONFIG, size: [WIDTH, 1] }, (gl) => {
       gl.glDisable("GL_DITHER");
       gl.glMatrixMode("GL_PROJECTION");
@@ -60,5 +58,5 @@ export function indexTable(name: string, rows: readonly IndexRow[]): Case[] {
       ),
       ...also,
     ],
-  }));
+  };
 }

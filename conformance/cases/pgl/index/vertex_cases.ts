@@ -2,9 +2,9 @@
 import type { EnumName } from "../../../../backends/api/api.ts";
 import { offsetBy, record, type SceneBuilder } from "../../../../backends/scene/builder.ts";
 import type { ElementType } from "../../../../backends/scene/scene.ts";
-import type { Case } from "../../../case.ts";
 import { returned } from "../../../expect/mod.ts";
-import { fillRow, GROUND, type IndexRow, indexTable, WIDTH } from "./support.ts";
+import { table } from "../../../table.ts";
+import { fillRow, GROUND, INDEX_NEEDS, type IndexRow, inIndexRow, WIDTH } from "./support.ts";
 
 const CORNERS = [[0, 0], [WIDTH, 0], [WIDTH, 1], [0, 1]];
 
@@ -42,7 +42,10 @@ const arrays = ARRAY_TYPES.map(([type, element, bytes]): IndexRow => ({
   indices: [GROUND, 201, 77, 130],
 }));
 
-const vertices = indexTable("vertices", [
+const vertices = table("pgl/index/vertices", {
+  clauses: ["gl/index/vertices", "pgl/4/color-index"],
+  needs: INDEX_NEEDS,
+}, [
   ...calls,
   ...arrays,
   { id: "initial-index", draw: (gl) => fillRow(gl), indices: 1 },
@@ -99,7 +102,7 @@ const vertices = indexTable("vertices", [
     indices: GROUND,
     also: [returned("a colour is one value", "count", 5), returned("it is the index", "index", 77)],
   },
-]);
+], inIndexRow);
 
 /** A quad from x = `left` to `right`, with an index at each side. */
 function ramp(gl: SceneBuilder, [left, right]: number[], [from, to]: number[]): void {
@@ -111,7 +114,10 @@ function ramp(gl: SceneBuilder, [left, right]: number[], [from, to]: number[]): 
   gl.glEnd();
 }
 
-const shading = indexTable("shading", [
+const shading = table("pgl/index/shading", {
+  clauses: ["gl/index/shading", "pgl/4/color-index"],
+  needs: INDEX_NEEDS,
+}, [
   { id: "smooth-quad", draw: (gl) => ramp(gl, [0, 4], [16, 176]), indices: [36, 76, 116, 156] },
   { id: "clipped-quad", draw: (gl) => ramp(gl, [-4, 6], [0, 200]), indices: [90, 110, 130, 150] },
   {
@@ -134,7 +140,7 @@ const shading = indexTable("shading", [
     },
     indices: [200, 180, 160, GROUND],
   },
-]);
+], inIndexRow);
 
 interface Lit {
   id: string;
@@ -208,9 +214,11 @@ const LIT: Lit[] = [
   { id: "back-material", diffuse: [1, 1, 1], direction: [0.8, 0, -0.6], back: true },
 ];
 
-const lighting = indexTable(
-  "lighting",
-  LIT.map((row) => ({ id: row.id, draw: (gl) => drawLit(gl, row), indices: litIndex(row) })),
+const lighting = table(
+  "pgl/index/lighting",
+  { clauses: ["gl/index/lighting", "pgl/4/color-index"], needs: INDEX_NEEDS },
+  LIT.map((row): IndexRow => ({ id: row.id, draw: (gl) => drawLit(gl, row), indices: litIndex(row) })),
+  inIndexRow,
 );
 
 /** At a distance of 8. The row is shrunk in eye space, so that depth and true distance agree. */
@@ -220,9 +228,10 @@ const FOG_FACTORS: [id: string, mode: EnumName, factor: number][] = [
   ["exp2", "GL_EXP2", Math.exp(-((0.2 * 8) ** 2))],
 ];
 
-const fog = indexTable(
-  "fog",
-  FOG_FACTORS.map(([id, mode, factor]) => ({
+const fog = table(
+  "pgl/index/fog",
+  { clauses: ["gl/index/fog", "pgl/4/color-index"], needs: INDEX_NEEDS },
+  FOG_FACTORS.map(([id, mode, factor]): IndexRow => ({
     id,
     draw(gl) {
       gl.glEnable("GL_FOG");
@@ -240,9 +249,13 @@ const fog = indexTable(
     },
     indices: Math.round(100 + (1 - factor) * 40),
   })),
+  inIndexRow,
 );
 
-const antialiasing = indexTable("antialiasing", [{
+const antialiasing = table("pgl/index/antialiasing", {
+  clauses: ["gl/index/antialiasing", "pgl/4/color-index"],
+  needs: INDEX_NEEDS,
+}, [{
   id: "covered-by-a-polygon",
   draw(gl) {
     gl.glEnable("GL_POLYGON_SMOOTH");
@@ -267,7 +280,6 @@ const antialiasing = indexTable("antialiasing", [{
     gl.glEnd();
   },
   indices: 0x5f,
-}]);
+}], inIndexRow);
 
-const cases: Case[] = [...vertices, ...shading, ...lighting, ...fog, ...antialiasing];
-export default cases;
+export default [...vertices, ...shading, ...lighting, ...fog, ...antialiasing];
