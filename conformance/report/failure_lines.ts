@@ -1,74 +1,124 @@
-/** A failure in words, as labelled lines. The terminal and JUnit show the same ones. None is escaped. */
-import type { CaseResult, FailedCheck, Failure, RunResults } from "../results/results.ts";
-import { DOCUMENTS } from "../spec/clause.ts";
+/** A failure in about ten labelled lines. The terminal and JUnit show the same ones. None is escaped. */
+import { join } from "node:path";
 import { shellWord } from "../../backends/common/escape.ts";
-import { byteAt, diagnosticText } from "../results/words.ts";
+import type { Cause } from "../results/causes.ts";
+import type {
+  CaseResult,
+  DrawDetail,
+  FailedCheck,
+  RunResults,
+  SceneExcerpt,
+  StreamDifference,
+} from "../results/results.ts";
+import { byteAt, counted, diagnosticText } from "../results/words.ts";
 
 /** A label and its text, which may have several lines. */
 export type Line = readonly [label: string, text: string];
 
-const MOST_CHECKS = 3;
-const MOST_DIAGNOSTICS = 3;
-const STDERR_LINES = 12;
+const LABEL_WIDTH = 10;
+const MOST_CULPRITS = 3;
+const MOST_FUNCTIONS = 5;
+const STDERR_LINES = 4;
 
-/** The command that runs one case again. */
-export function rerunCommand(run: RunResults, { id }: CaseResult): string {
-  return `${run.rerun} ${shellWord(id)}`;
-}
-
-/** The rule, what went wrong, where, and how to see it again. */
-export function failureLines(run: RunResults, result: CaseResult): Line[] {
-  const { failure, reason = "", stderr = "" } = result;
-  const lastWords = stderr.trimEnd().split("\n").slice(-STDERR_LINES).join("\n");
-  return [
-    ...clauseLines(run, result.clauses[0]),
-    ...failure ? causeLines(failure, result) : [["reason", reason] as const],
-    ...lastWords ? [["stderr", lastWords] as const] : [],
-    ["rerun", rerunCommand(run, result)],
+/** The rule, what went wrong, where, and how to see it again. `folder` holds the cause's small scene. */
+export function failureLines(run: RunResults, result: CaseResult, cause?: Cause, folder = ""): Line[] {
+  const { stderr = "", drift, before } = result;
+  const lines: [string, string | undefined][] = [
+    ["rule", ruleText(run, result.clauses[0])],
+    [drift?.kind ?? "", drift?.text],
+    ...symptomLines(result),
+    [
+      "difference",
+      run.causes
+        ? differenceText(cause?.difference, cause?.calls)
+        : differenceText(result.failure?.difference, result.scene),
+    ],
+    ["vs before", differenceText(before?.difference, result.scene)],
+    ["source", sourceText(cause)],
+    ["workaround", cause?.workaround],
+    ["scene", cause && smallSceneText(cause, folder)],
+    ["stderr", stderr.trimEnd().split("\n").slice(-STDERR_LINES).join("\n")],
+    ["rerun", `${run.rerun} ${shellWord(result.id)}`],
   ];
+  return lines.filter((line): line is [string, string] => Boolean(line[1]));
 }
 
 /** Labelled lines as plain text. */
 export function linesAsText(lines: readonly Line[], styleLabel = (label: string): string => label): string {
-  return lines.map(([label, text]) =>
-    `  ${styleLabel(label.padEnd(10))} ${text.replaceAll("\n", `\n${" ".repeat(13)}`)}`
-  )
+  const nextLine = `\n${" ".repeat(LABEL_WIDTH + 3)}`;
+  return lines
+    .map(([label, text]) => `  ${styleLabel(label.padEnd(LABEL_WIDTH))} ${text.replaceAll("\n", nextLine)}`)
     .join("\n");
 }
 
-function clauseLines({ clauses }: RunResults, id = ""): Line[] {
-  if (!Object.hasOwn(clauses, id)) return [["clause", id]];
-  const { document, section, rule, ruling } = clauses[id];
+/** The first few of some names, and how many more there are. */
+export function firstOf(names: readonly string[], most: number, separator = ", "): string {
+  const more = names.length > most ? [`and ${names.length - most} more`] : [];
+  return [...names.slice(0, most), ...more].join(separator);
+}
+
+/** Where to look in a C driver: the line if it is known, or else the functions. */
+export function sourceText(cause: Cause | undefined): string | undefined {
+  return cause?.source && (cause.source.place ?? firstOf(cause.source.functions, MOST_FUNCTIONS));
+}
+
+function ruleText({ clauses }: RunResults, id = ""): string {
+  return Object.hasOwn(clauses, id) ? `${clauses[id].rule} (${id})` : id;
+}
+
+function symptomLines(result: CaseResult): [string, string | undefined][] {
+  const { failure, reason, crashedIn, scene, drift } = result;
+  if (!failure) {
+    return [
+      ["reason", reason === drift?.text ? undefined : reason],
+      ["in", crashedIn === undefined ? undefined : callText(scene, crashedIn)],
+    ];
+  }
+  const { checks, diagnostics, draw } = failure;
+  const [{ expected, actual, tolerance, pixel }] = checks;
+  // Notes say how a draw could be faster, which is not why a check failed.
+  const said = diagnostics.filter(({ kind }) => kind !== "note").map(diagnosticText);
   return [
-    ["clause", `${id} (${DOCUMENTS[document]}, ${section})`],
-    ["rule", rule],
-    ...ruling ? [["ruling", ruling] as const] : [],
+    ["check", checkText(checks[0], checks.length - 1)],
+    ["expected", tolerance ? `${expected} (tolerance: ${tolerance})` : expected],
+    ["actual", actual],
+    [pixel ? "drawn by" : "used by", draw && drawText(draw.index, draw, scene)],
+    ["diagnostic", said.find((text) => text !== actual)],
   ];
 }
 
-function causeLines({ checks, diagnostics, draw, difference }: Failure, { scene }: CaseResult): Line[] {
-  const place = (
-    index: number,
-    { summary, offset, call }: { summary: string; offset?: number; call?: number },
-  ) => {
-    const text = call === undefined ? undefined : scene?.calls[call - scene.first];
-    return `draw ${index} (${summary})${offset === undefined ? "" : ` at ${byteAt(offset)}`}` +
-      (call === undefined ? "" : `, from call ${call}${text ? `: ${text}` : ""}`);
-  };
-  const lines = checks.slice(0, MOST_CHECKS).flatMap(checkLines);
-  if (checks.length > MOST_CHECKS) lines.push(["", "and further checks, which the report shows"]);
-  if (draw) lines.push([checks.some(({ pixel }) => pixel) ? "drawn by" : "used by", place(draw.index, draw)]);
-  if (difference) lines.push(["difference", `${difference.text}\nin ${place(difference.draw, difference)}`]);
-  const unsaid = diagnostics.map(diagnosticText).filter((text) =>
-    !checks.some(({ actual }) => actual === text)
-  );
-  return [...lines, ...unsaid.slice(0, MOST_DIAGNOSTICS).map((text) => ["diagnostic", text] as const)];
+function checkText({ what, pixel, offset }: FailedCheck, others: number): string {
+  return what +
+    (pixel ? `, at pixel (${pixel.x}, ${pixel.y}) from the top left` : "") +
+    (offset === undefined ? "" : `, at ${byteAt(offset)} of the stream`) +
+    (others ? ` (the report has ${counted(others, "more failed check")})` : "");
 }
 
-function checkLines({ what, expected, actual, tolerance, pixel, offset }: FailedCheck): Line[] {
-  const lines: Line[] = [["check", what], ["expected", expected], ["actual", actual]];
-  if (tolerance) lines.push(["tolerance", tolerance]);
-  if (pixel) lines.push(["pixel", `(${pixel.x}, ${pixel.y}) from the top left`]);
-  if (offset !== undefined) lines.push(["command", `at ${byteAt(offset)} of the stream`]);
-  return lines;
+function drawText(
+  index: number,
+  { summary, offset, call }: DrawDetail | StreamDifference,
+  scene: SceneExcerpt | undefined,
+): string {
+  const origin = call === undefined ? "" : `, from ${callText(scene, call)}`;
+  return `draw ${index} (${summary})${offset === undefined ? "" : ` at ${byteAt(offset)}`}${origin}`;
+}
+
+function differenceText(
+  difference: StreamDifference | undefined,
+  scene: SceneExcerpt | undefined,
+): string | undefined {
+  return difference && `${difference.text}\nin ${drawText(difference.draw, difference, scene)}`;
+}
+
+function callText(scene: SceneExcerpt | undefined, index: number): string {
+  const text = scene?.calls[index - scene.first];
+  return `call ${index}${text ? `: ${text}` : ""}`;
+}
+
+function smallSceneText({ scene, calls, culprits = [] }: Cause, folder: string): string | undefined {
+  if (!scene) return undefined;
+  if (!calls) return join(folder, scene);
+  const named = culprits.map((index) => calls.calls[index - calls.first]).filter(Boolean);
+  const turnsOn = named.length ? `; it turns on ${firstOf(named, MOST_CULPRITS)}` : "";
+  return `${join(folder, scene)} (${counted(calls.total, "call")})${turnsOn}`;
 }

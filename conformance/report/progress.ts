@@ -1,9 +1,12 @@
-/** One line on a terminal that counts a run's results as they come. In a pipe it says nothing. */
+/** Shows that a run is alive: one redrawn line on a terminal, and a new line now and then in a log. */
 import { type CaseResult, isFailing } from "../results/results.ts";
 
 const BAR_WIDTH = 24;
 const REDRAW_MILLISECONDS = 80;
+const LOG_MILLISECONDS = 10_000;
 const CLEAR_LINE = "\r\x1b[K";
+/** A line that wraps cannot be redrawn. */
+const LONGEST_LINE = 60;
 
 /** Where progress is drawn. */
 export interface Screen {
@@ -11,33 +14,68 @@ export interface Screen {
   writeSync(bytes: Uint8Array): number;
 }
 
-/** Short enough for any terminal, since a line that wraps cannot be redrawn. */
+/** Counts from its making until `end`. A run that is over within ten seconds leaves nothing in a log. */
 export class Progress {
-  readonly #shown: boolean;
+  readonly #screen: Screen;
+  readonly #isTerminal: boolean;
+  readonly #startedAt = performance.now();
+  readonly #timer: ReturnType<typeof setInterval> | undefined;
   #done = 0;
+  #total = 0;
   #failed = 0;
+  #phase: string | undefined;
   #drawnAt = -Infinity;
 
-  constructor(private readonly screen: Screen) {
-    this.#shown = screen.isTerminal();
+  constructor(screen: Screen, logMilliseconds: number = LOG_MILLISECONDS) {
+    this.#screen = screen;
+    this.#isTerminal = screen.isTerminal();
+    if (this.#isTerminal) return;
+    this.#timer = setInterval(() => this.#log(), logMilliseconds);
+    Deno.unrefTimer(this.#timer);
   }
 
-  /** Counts one more of `total` results. */
+  /** Counts one more of `total` results. It ends a phase. */
   add({ status }: CaseResult, total: number): void {
+    // A run under --before counts two forks, one after the other.
+    if (this.#done >= this.#total) this.#done = this.#failed = 0;
     this.#done++;
+    this.#total = total;
     if (isFailing(status)) this.#failed++;
-    if (!this.#shown || performance.now() - this.#drawnAt < REDRAW_MILLISECONDS) return;
+    this.#phase = undefined;
+    if (!this.#isTerminal || performance.now() - this.#drawnAt < REDRAW_MILLISECONDS) return;
     this.#drawnAt = performance.now();
     const bar = "█".repeat(BAR_WIDTH * this.#done / total).padEnd(BAR_WIDTH, "░");
-    this.#draw(`${bar} ${this.#done}/${total}${this.#failed ? `, ${this.#failed} failed` : ""}`);
+    this.#write(`${CLEAR_LINE}${bar} ${this.#counts()}`);
   }
 
-  /** Takes the line away. */
+  /** Names a step that gives no results, such as "finding causes: 12 of 80". Call it as often as it changes. */
+  phase(text: string): void {
+    if (text === this.#phase) return;
+    this.#phase = text;
+    if (this.#isTerminal) this.#write(CLEAR_LINE + text.slice(0, LONGEST_LINE));
+  }
+
+  /** Takes the line away, and stops the log. */
   end(): void {
-    if (this.#shown) this.#draw("");
+    clearInterval(this.#timer);
+    if (this.#isTerminal) this.#write(CLEAR_LINE);
   }
 
-  #draw(line: string): void {
-    this.screen.writeSync(new TextEncoder().encode(CLEAR_LINE + line));
+  #counts(): string {
+    return `${this.#done}/${this.#total}${this.#failed ? `, ${this.#failed} failed` : ""}`;
+  }
+
+  #log(): void {
+    const seconds = Math.round((performance.now() - this.#startedAt) / 1000);
+    const state = this.#phase ?? (this.#done ? `cases ${this.#counts()}` : "waiting for the first result");
+    this.#write(`[${seconds} s] ${state}\n`);
+  }
+
+  #write(text: string): void {
+    try {
+      this.#screen.writeSync(new TextEncoder().encode(text));
+    } catch {
+      // A closed or full log must not end the run, whose verdict is in its files and its exit code.
+    }
   }
 }

@@ -1,18 +1,23 @@
 /** A run as text for a terminal or a log. */
+import { dirname } from "node:path";
 import { styleText } from "node:util";
-import type { CaseResult, RunResults } from "../results/results.ts";
 import { oneLine, printable } from "../../backends/common/escape.ts";
-import { failureLines, linesAsText } from "./failure_lines.ts";
-import { type FailureGroup, groupFailures } from "./groups.ts";
-import {
-  exitCodeOf,
-  failuresOf,
-  having,
-  isBaselineLoose,
-  passesInclude,
-  totalsLine,
-} from "../results/summary.ts";
+import type { Cause } from "../results/causes.ts";
+import type { CaseResult, RunResults } from "../results/results.ts";
+import { exitCodeOf, passesInclude, totalsLine } from "../results/summary.ts";
 import { counted } from "../results/words.ts";
+import { failureLines, firstOf, type Line, linesAsText } from "./failure_lines.ts";
+import {
+  budgetNote,
+  costOf,
+  HARM_NAMES,
+  type Listed,
+  type Outline,
+  outlineOf,
+  remarkOn,
+  scopeOf,
+  strictNote,
+} from "./outline.ts";
 
 /** How much to say, and how. */
 export interface TerminalOptions {
@@ -23,11 +28,14 @@ export interface TerminalOptions {
   report: string;
 }
 
-type Paint = (style: Parameters<typeof styleText>[0], text: string) => string;
-
-/** Up to this many failures are all shown in full. Of more, the first of each of this many groups is. */
-const IN_FULL = 12;
+const CAUSES_IN_FULL = 5;
+const CAUSES_LISTED = 20;
 const MOST_LISTED = 10;
+const SKIP_REASONS = 5;
+/** A cause names all its cases up to this many, and otherwise only a few. */
+const CASES_NAMED = 12;
+const FEW = 3;
+const LONGEST_TITLE = 200;
 
 /** Colour is for terminals, and NO_COLOR turns it off. */
 export function wantsColor(): boolean {
@@ -35,79 +43,133 @@ export function wantsColor(): boolean {
 }
 
 /** Everything that a run prints when it has ended. The totals are the last line. */
-export function terminalReport(run: RunResults, { color, verbose, report }: TerminalOptions): string {
-  const paint: Paint = (style, text) => color ? styleText(style, text, { validateStream: false }) : text;
-  const failures = failuresOf(run.results);
-  const groups = groupFailures(failures);
-  const all = verbose || failures.length <= IN_FULL;
-  const most = verbose ? Infinity : MOST_LISTED;
-  const blocks = [
-    ...groups.flatMap((group, index) =>
-      all || index < IN_FULL ? groupBlocks(run, group, all ? Infinity : 1, paint) : []
-    ),
-    ...noteBlocks(run, most),
-    skipBlock(having(run.results, "skip"), verbose),
-    failures.length > 1 && list("Failures by cause", groups.map(groupLine), verbose ? most : 3 * most),
-    [
-      run.baseline?.strict && isBaselineLoose(run) &&
-      "The baseline could be tighter, which fails under --strict.",
-      passesInclude(run.results),
-      oneLine(`${scopeOf(run)} in ${(run.milliseconds / 1000).toFixed(1)} s. Report: ${report}`),
-      paint(["bold", exitCodeOf(run) ? "red" : "green"], totalsLine(run.results)),
-    ].filter(Boolean).join("\n"),
-  ];
-  return blocks.filter(Boolean).join("\n\n");
+export function terminalReport(run: RunResults, options: TerminalOptions): string {
+  return new TerminalReport(run, options).text();
 }
 
 /** A heading and some lines, or nothing without lines. */
 export function list(heading: string, lines: readonly string[], most = Infinity): string {
   if (!lines.length) return "";
-  const more = lines.length > most ? [`and ${lines.length - most} more`] : [];
-  return [`${heading}:`, ...[...lines.slice(0, most), ...more].map((line) => `  ${oneLine(line)}`)].join(
-    "\n",
-  );
+  return `${heading}:\n  ${firstOf(lines.map(oneLine), most, "\n  ")}`;
 }
 
-function groupBlocks(run: RunResults, { results }: FailureGroup, inFull: number, paint: Paint): string[] {
-  const blocks = results.slice(0, inFull).map((result) => {
-    const lines = failureLines(run, result).map(([label, text]) => [label, printable(text)] as const);
-    const heading = `${paint(["bold", "red"], result.status.toUpperCase())} ${
-      paint("bold", oneLine(result.id))
+class TerminalReport {
+  readonly #run: RunResults;
+  readonly #outline: Outline;
+  readonly #options: TerminalOptions;
+
+  constructor(run: RunResults, options: TerminalOptions) {
+    this.#run = run;
+    this.#outline = outlineOf(run);
+    this.#options = options;
+  }
+
+  /** The ranking comes late, since the end of the text is what stays on the screen. */
+  text(): string {
+    const { bugs, changes, warnings } = this.#outline;
+    const { problems = [], baseline } = this.#run;
+    const blocks = [
+      problems.map((problem) => `${this.#paint("red", "PROBLEM")} ${oneLine(problem)}`).join("\n"),
+      ...bugs.slice(0, this.#most(CAUSES_IN_FULL)).map((cause, index) => this.#causeBlock(cause, index)),
+      ...[...changes, ...warnings].map((listed) => this.#listedBlock(listed)),
+      list("Stale baseline lines", baseline?.stale ?? [], this.#most(MOST_LISTED)),
+      this.#skipBlock(),
+      this.#missingBlock(),
+      bugs.length > FEW ? this.#ranking() : "",
+      this.#verdict(),
+    ];
+    return blocks.filter(Boolean).join("\n\n");
+  }
+
+  #most(usually: number): number {
+    return this.#options.verbose ? Infinity : usually;
+  }
+
+  #paint(style: "red" | "green" | "bold" | "dim", text: string): string {
+    if (!this.#options.color) return text;
+    return styleText(style === "dim" ? style : ["bold", style], text, { validateStream: false });
+  }
+
+  #causeBlock(cause: Cause, index: number): string {
+    const { cases, harm, tried } = cause;
+    const number = this.#outline.bugs.length > 1 ? `${index + 1}. ` : "Cause: ";
+    const likeness = !tried && cases.length > 1 ? " that look alike" : "";
+    const heading = `${this.#paint("bold", number + titleOf(cause))} ` +
+      this.#paint("dim", `[${HARM_NAMES[harm]}, ${counted(cases.length, "case")}${likeness}]`);
+    const inFull = cases.slice(0, this.#most(1));
+    const others = cases.slice(inFull.length).map(oneLine);
+    const also: Line = ["also", firstOf(others, cases.length > CASES_NAMED ? FEW : Infinity, "\n")];
+    const blocks = inFull.map((id) => this.#caseBlock(this.#outline.resultOf.get(id)!, cause));
+    return [heading, ...blocks, ...others.length ? [this.#labelled([also])] : []].join("\n");
+  }
+
+  #caseBlock(result: CaseResult, cause: Cause): string {
+    const lines = failureLines(this.#run, result, cause, dirname(this.#options.report));
+    return `${this.#paint("red", result.status.toUpperCase())} ${oneLine(result.id)}\n${
+      this.#labelled(lines)
     }`;
-    return `${heading}\n${linesAsText(lines, (label) => paint("dim", label))}`;
-  });
-  return [...blocks, list("Failing in the same way", results.slice(inFull).map(({ id }) => id), MOST_LISTED)];
+  }
+
+  #labelled(lines: readonly Line[]): string {
+    const safe = lines.map(([label, text]): Line => [label, printable(text)]);
+    return linesAsText(safe, (label) => this.#paint("dim", label));
+  }
+
+  #listedBlock({ title, results }: Listed): string {
+    const lines = results.map((result) => [result.id, remarkOn(result)].filter(Boolean).join(": "));
+    return list(title, lines, this.#most(MOST_LISTED));
+  }
+
+  #skipBlock(): string {
+    const { skips } = this.#outline;
+    const results = skips.flatMap(({ results }) => results);
+    if (results.length <= this.#most(FEW)) {
+      return this.#listedBlock({ title: "Skipped", kind: "skip", results });
+    }
+    const reasons = skips.map(({ title, results }) => `${results.length} × ${title}`);
+    return list("Skipped, by reason", reasons, SKIP_REASONS);
+  }
+
+  #missingBlock(): string {
+    const lines = this.#outline.missing.map((feature) => {
+      const example = feature.cause ? `, such as ${feature.results[0].id}` : "";
+      return `${feature.title} (${costOf(feature)}${example})`;
+    });
+    return list("Not implemented", lines, this.#most(MOST_LISTED));
+  }
+
+  #ranking(): string {
+    const { bugs } = this.#outline;
+    const shown = bugs.slice(0, this.#most(CAUSES_LISTED));
+    const countWidth = Math.max(...shown.map(({ cases }) => String(cases.length).length));
+    const lines = shown.map((cause, index) => {
+      const rank = String(index + 1).padStart(String(shown.length).length);
+      const count = `${String(cause.cases.length).padStart(countWidth)} ×`;
+      const harm = this.#paint("dim", HARM_NAMES[cause.harm].padEnd(HARM_NAMES.crash.length));
+      return `  ${rank}. ${harm} ${count} ${titleOf(cause)}`;
+    });
+    const rest = bugs.slice(shown.length);
+    const restCases = counted(rest.flatMap(({ cases }) => cases).length, "case");
+    if (rest.length) lines.push(`  and ${counted(rest.length, "more cause")} of ${restCases}, in the report`);
+    return [this.#paint("bold", "What to fix, in order:"), ...lines].join("\n");
+  }
+
+  #verdict(): string {
+    const run = this.#run;
+    const problems = run.problems?.length ?? 0;
+    return [
+      budgetNote(run),
+      problems > 0 && `The run fails for the ${problems > 1 ? "problems" : "problem"} at the top.`,
+      strictNote(run),
+      passesInclude(run.results),
+      oneLine(`${scopeOf(run)}. Report: ${this.#options.report}`),
+      this.#paint(exitCodeOf(run) ? "red" : "green", totalsLine(run.results)),
+    ].filter(Boolean).join("\n");
+  }
 }
 
-function groupLine({ title, results }: FailureGroup): string {
-  return `${results.length} × ${title} (${results.length > 1 ? "such as " : ""}${results[0].id})`;
-}
-
-function noteBlocks({ results, baseline }: RunResults, most: number): string[] {
-  const withReason = ({ id, reason }: CaseResult): string => `${id}: ${reason}`;
-  const warnings = having(results, "warn");
-  return [
-    list(
-      "Flaky: failed, then passed when run again",
-      warnings.filter(({ flaky }) => flaky).map(withReason),
-      most,
-    ),
-    list("Advisory, which never fails a run", warnings.filter(({ flaky }) => !flaky).map(withReason), most),
-    list("Unexpected passes", having(results, "unexpected-pass").map(({ id }) => id), most),
-    list("Stale baseline lines", baseline?.stale ?? [], most),
-  ];
-}
-
-function skipBlock(skips: CaseResult[], verbose: boolean): string {
-  if (verbose || skips.length <= 3) return list("Skipped", skips.map(({ id, reason }) => `${id}: ${reason}`));
-  const reasons = [...Map.groupBy(skips, ({ reason }) => reason)].sort((a, b) => b[1].length - a[1].length);
-  return list("Skipped, by reason", reasons.map(([reason, some]) => `${some.length} × ${reason}`), 5);
-}
-
-function scopeOf({ results, selection: { cases, shard }, backends }: RunResults): string {
-  const part = results.length < cases ? `${results.length} of ` : "";
-  const names = [...new Set(backends.map(({ name }) => name))].join(", ");
-  return `Ran ${part}${counted(cases, "case")}${
-    shard ? ` (shard ${shard.index}/${shard.count})` : ""
-  } on ${names}`;
+/** A title may quote a fork, which may say anything at any length. */
+function titleOf({ title }: Cause): string {
+  const line = oneLine(title);
+  return line.length > LONGEST_TITLE ? `${line.slice(0, LONGEST_TITLE).toWellFormed()}…` : line;
 }

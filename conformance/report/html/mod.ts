@@ -5,7 +5,7 @@ import type { DiffResults } from "../../pictures/folder_diff.ts";
 import { type RunResults, STATUSES, STORED_PICTURE } from "../../results/results.ts";
 import { DOCUMENTS } from "../../spec/clause.ts";
 import { escapeXml, printable } from "../../../backends/common/escape.ts";
-import { groupFailures } from "../groups.ts";
+import { likelyCauses } from "../likely_causes.ts";
 import type { Group, PageData } from "./page/data.ts";
 import { pageScript, pageStyle } from "./page_assets.ts";
 
@@ -18,7 +18,10 @@ export function runReport(run: RunResults, folder: string): string {
   const groups = STATUSES.flatMap((status): Group[] => {
     const results = run.results.filter((result) => result.status === status);
     const causes = results.some(({ failure, scene }) => failure || scene)
-      ? groupFailures(results)
+      ? likelyCauses(run, results).map(({ title, cases }) => ({
+        title,
+        results: results.filter(({ id }) => cases.includes(id)),
+      }))
       : [{ title: status, results }];
     return causes.map(({ title, results }) => ({
       title,
@@ -74,6 +77,7 @@ function page(title: string, data: PageData): string {
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
+<meta name="generator" content="Triptych">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <title>${escapeXml(title)}</title>
