@@ -7,7 +7,6 @@ const CASES = new URL("cases/", import.meta.url);
 const NOT_YET = [
   "gx/",
   // Each line goes when its folder is converted.
-  "pvr/",
 ];
 
 const sources = readdirSync(CASES, { recursive: true })

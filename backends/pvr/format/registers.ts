@@ -45,8 +45,8 @@ export const ISP_BACKGND_T = {
 
 export const ISP_FEED_CFG = { presort: bits("translucent sorting", 0, 0, ["auto-sort", "pre-sort"]) };
 
-/** The density is mantissa / 128 * 2 ** exponent, with a signed exponent. */
-export const FOG_DENSITY = { mantissa: bits("mantissa", 15, 8), exponent: bits("exponent", 7, 0) };
+/** The density is mantissa / 128 * 2 ** exponent. */
+export const FOG_DENSITY = { mantissa: bits("mantissa", 15, 8), exponent: bits("exponent", 7, 0, "signed") };
 
 /** Amounts of fog at the two ends of an entry. Entry 0 is the farthest. */
 export const FOG_ENTRY = { far: bits("far end", 15, 8), near: bits("near end", 7, 0) };

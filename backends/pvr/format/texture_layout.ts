@@ -2,10 +2,10 @@
 
 /** Moves bit n of a coordinate to bit 2n. */
 function spread(coordinate: number): number {
-  let bits = (coordinate | coordinate << 8) & 0x00ff00ff;
-  bits = (bits | bits << 4) & 0x0f0f0f0f;
-  bits = (bits | bits << 2) & 0x33333333;
-  return (bits | bits << 1) & 0x55555555;
+  let bits = (coordinate | (coordinate << 8)) & 0x00ff00ff;
+  bits = (bits | (bits << 4)) & 0x0f0f0f0f;
+  bits = (bits | (bits << 2)) & 0x33333333;
+  return (bits | (bits << 1)) & 0x55555555;
 }
 
 /**

@@ -42,7 +42,8 @@ export class Cutter implements TriangleWriter {
     vertex[3] = 1;
     for (let n = 0; n < 2; n++) vertex[UV + n] = floats[at + Word.U + n] * z;
     for (let n = 0; n < 8; n++) {
-      vertex[COLORS + n] = (words[at + Word.COLOR + (n >> 2)] >>> 8 * (n & 3) & 255) * z;
+      const color = words[at + Word.COLOR + (n >> 2)], shift = 8 * (n & 3);
+      vertex[COLORS + n] = ((color >>> shift) & 255) * z;
     }
     this.#clipper.add(vertex, 0);
   }
@@ -53,7 +54,8 @@ export class Cutter implements TriangleWriter {
     for (let n = 0; n < 2; n++) floats[at + Word.U + n] = vertices[from + UV + n] / z;
     words[at + Word.COLOR] = words[at + Word.OFFSET_COLOR] = 0;
     for (let n = 0; n < 8; n++) {
-      words[at + Word.COLOR + (n >> 2)] |= Math.round(vertices[from + COLORS + n] / z) << 8 * (n & 3);
+      const channel = Math.round(vertices[from + COLORS + n] / z), shift = 8 * (n & 3);
+      words[at + Word.COLOR + (n >> 2)] |= channel << shift;
     }
   }
 }

@@ -36,7 +36,7 @@ export class DirectBuffer {
 
   /** GL_DIRECT_BUFFER_ADDRESS, as the signed number that a GLint holds. It is 0 without a reservation. */
   get address(): number {
-    return this.#reserved ? LIST_ADDRESS + this.#reserved.bytes.byteOffset | 0 : 0;
+    return this.#reserved ? (LIST_ADDRESS + this.#reserved.bytes.byteOffset) | 0 : 0;
   }
 
   /** Points the program's pointer at room for `count` vertices. */

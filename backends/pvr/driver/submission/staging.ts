@@ -34,7 +34,7 @@ export function stage(list: BlockList, draw: Draw, path: Path, current: CurrentV
   return copied;
 }
 
-/** No pointer vouches for the first vertex's flags or the last one's padding, so the copy leaves them out. */
+/** The first vertex's flags and the last one's padding may lie outside the array, so they are not copied. */
 function copyBlock(list: BlockList, first: number, draw: Draw, count: number): number {
   const from = draw.first * BLOCK_BYTES;
   const source = draw.arrays.vertex.bytes.subarray(from, from + count * BLOCK_BYTES - 8);
@@ -42,7 +42,7 @@ function copyBlock(list: BlockList, first: number, draw: Draw, count: number): n
   return source.length;
 }
 
-/** Each attribute arrives as four numbers, and the next one overwrites those that have no place. */
+/** Each attribute is read as four floats. The spare ones land on the next attribute, which then overwrites them. */
 function gather(list: BlockList, first: number, draw: Draw, count: number, current: CurrentValues): number {
   const elements = draw.indices ? draw.indices.map((index) => index + draw.first) : draw.elements;
   const source = { arrays: draw.arrays, first: draw.first, elements, vertexCount: count };

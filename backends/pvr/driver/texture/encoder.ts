@@ -16,20 +16,27 @@ export interface Encoding {
 const RGB565: Encoding = {
   format: TexelFormat.RGB565,
   bits: 16,
-  texel: (rgba, at) => rgba[at] >> 3 << 11 | rgba[at + 1] >> 2 << 5 | rgba[at + 2] >> 3,
+  texel: (rgba, at) => {
+    const red = rgba[at] >> 3, green = rgba[at + 1] >> 2, blue = rgba[at + 2] >> 3;
+    return (red << 11) | (green << 5) | blue;
+  },
 };
 
 /** Five bits each, so that a grey stays grey. */
 const GREY_1555: Encoding = {
   format: TexelFormat.ARGB1555,
   bits: 16,
-  texel: (rgba, at) => 0x8000 | (rgba[at] >> 3) * 0b00001_00001_00001,
+  texel: (rgba, at) => 0x8000 | ((rgba[at] >> 3) * 0b00001_00001_00001),
 };
 
 const ARGB4444: Encoding = {
   format: TexelFormat.ARGB4444,
   bits: 16,
-  texel: (rgba, at) => rgba[at + 3] >> 4 << 12 | rgba[at] >> 4 << 8 | rgba[at + 1] & 0xf0 | rgba[at + 2] >> 4,
+  texel: (rgba, at) => {
+    const red = rgba[at] >> 4, green = rgba[at + 1] >> 4, blue = rgba[at + 2] >> 4;
+    const alpha = rgba[at + 3] >> 4;
+    return (alpha << 12) | (red << 8) | (green << 4) | blue;
+  },
 };
 
 /** The 16-bit format that GLdc keeps a base format in. */
@@ -40,7 +47,7 @@ export function directEncoding(baseFormat: number): Encoding {
 /** For indices into a palette of so many entries, past which an index wraps. */
 export function indexEncoding(bits: 4 | 8, entries: number): Encoding {
   const format = bits === 4 ? TexelFormat.PALETTE_4 : TexelFormat.PALETTE_8;
-  return { format, bits, texel: (rgba, at) => rgba[at] & Math.min(entries, 1 << bits) - 1 };
+  return { format, bits, texel: (rgba, at) => rgba[at] & (Math.min(entries, 1 << bits) - 1) };
 }
 
 /**
@@ -70,7 +77,7 @@ export function encode(texture: Texture, levels: readonly TextureImage[], encodi
   }
   if (encoding.bits === 16) return new Uint8Array(texels.buffer);
   if (encoding.bits === 8) return new Uint8Array(texels);
-  return Uint8Array.from({ length: texels.length / 2 }, (_, n) => texels[2 * n] | texels[2 * n + 1] << 4);
+  return Uint8Array.from({ length: texels.length / 2 }, (_, n) => texels[2 * n] | (texels[2 * n + 1] << 4));
 }
 
 function encodeLevel(
@@ -94,5 +101,5 @@ function encodeLevel(
 }
 
 function wrapped(coordinate: number, side: number, wrap: number): number {
-  return wrap === GL.REPEAT ? coordinate & side - 1 : Math.min(coordinate, side - 1);
+  return wrap === GL.REPEAT ? coordinate & (side - 1) : Math.min(coordinate, side - 1);
 }

@@ -1,20 +1,27 @@
 /** The accumulation buffers: 32-bit colour, in which a frame is built before it is written out. */
 import { BlendFactor } from "../../format/parameters.ts";
-import { add, multiply, scale } from "../color.ts";
+import { add, alphaOf, multiply, scale } from "../color.ts";
 import type { Draw } from "../ta/header.ts";
 
+/** A colour times a blend factor. Flipping a byte's bits takes it from 255. */
 function weigh(factor: number, color: number, other: number, source: number, destination: number): number {
-  // An odd factor is the inverse of the even one before it.
-  const invert = -(factor & 1);
-  switch (factor & ~1) {
+  switch (factor) {
     case BlendFactor.ZERO:
-      return color & invert;
+      return 0;
+    case BlendFactor.ONE:
+      return color;
     case BlendFactor.OTHER_COLOR:
-      return multiply(color, other ^ invert);
+      return multiply(color, other);
+    case BlendFactor.INVERSE_OTHER_COLOR:
+      return multiply(color, ~other);
     case BlendFactor.SOURCE_ALPHA:
-      return scale(color, (source ^ invert) >>> 24);
+      return scale(color, alphaOf(source));
+    case BlendFactor.INVERSE_SOURCE_ALPHA:
+      return scale(color, alphaOf(~source));
+    case BlendFactor.DESTINATION_ALPHA:
+      return scale(color, alphaOf(destination));
     default:
-      return scale(color, (destination ^ invert) >>> 24);
+      return scale(color, alphaOf(~destination));
   }
 }
 
@@ -37,7 +44,7 @@ function blendByFactors(
 /** The same for the usual factors, source alpha and its inverse, without a choice at each pixel. */
 function blendOver(sources: Int32Array, target: Int32Array, at: number, count: number): void {
   for (let n = 0; n < count; n++) {
-    const source = sources[n], alpha = source >>> 24;
+    const source = sources[n], alpha = alphaOf(source);
     target[at + n] = add(scale(source, alpha), scale(target[at + n], 255 - alpha));
   }
 }

@@ -2,7 +2,7 @@
 import type { Picture } from "../../../backend.ts";
 import { unpack } from "../../../common/bit_fields.ts";
 import { FB_W_CTRL, FrameFormat, Register } from "../../format/registers.ts";
-import { widen } from "../color.ts";
+import { blueOf, greenOf, redOf, widen } from "../color.ts";
 import type { Core } from "./core.ts";
 
 /** Bits of red and blue, then of green. The other formats keep all eight. */
@@ -16,11 +16,15 @@ const CHANNEL_BITS: Readonly<Record<number, readonly [number, number]>> = {
 /** Bayer's ordered dither, in sixteenths of a step, four pixels to a row. */
 const DITHER = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5];
 
+const DITHER_BITS = 4;
+
 /** What each value of a channel is shown as: 256 entries for each threshold. */
 function shownLevels(bits: number, thresholds: readonly number[]): Uint8Array {
   return new Uint8Array(256 * thresholds.length).map((_, n) => {
-    const raised = (n & 255) + (thresholds[n >> 8] << 4 >> bits);
-    return widen(Math.min(raised, 255) >> 8 - bits, bits);
+    const value = n & 255, threshold = thresholds[n >> 8];
+    const dropped = 8 - bits;
+    const raised = Math.min(value + ((threshold << dropped) >> DITHER_BITS), 255);
+    return widen(raised >> dropped, bits);
   });
 }
 
@@ -34,9 +38,9 @@ export function writeFrame({ accumulator: { colors }, memory, width, height }: C
   for (let y = 0, n = 0; y < height; y++) {
     for (let x = 0; x < width; x++, n++) {
       const levels = dither ? 256 * (4 * (y & 3) + (x & 3)) : 0, color = colors[n];
-      pixels[3 * n] = redBlue[levels + (color >> 16 & 255)];
-      pixels[3 * n + 1] = green[levels + (color >> 8 & 255)];
-      pixels[3 * n + 2] = redBlue[levels + (color & 255)];
+      pixels[3 * n] = redBlue[levels + redOf(color)];
+      pixels[3 * n + 1] = green[levels + greenOf(color)];
+      pixels[3 * n + 2] = redBlue[levels + blueOf(color)];
     }
   }
   return { width, height, pixels };

@@ -7,6 +7,12 @@ import { argb, saturate } from "../color.ts";
 /** Where each plane's three numbers start. A colour has four planes: blue, green, red, alpha. */
 export const Plane = { Z: 0, U: 3, V: 6, COLOR: 9, OFFSET_COLOR: 21 } as const;
 
+/** A plane's numbers: its value at pixel (0, 0), and its change from one column and one row to the next. */
+const ORIGIN = 0, PER_X = 1, PER_Y = 2, PLANE_SIZE = 3;
+
+/** From the start of a colour's planes. */
+const BLUE = 0, GREEN = PLANE_SIZE, RED = 2 * PLANE_SIZE, ALPHA = 3 * PLANE_SIZE;
+
 /** The triangle being drawn: where its corners are in a vertex list, and its coverage. */
 export interface Triangle {
   vertices: BlockList;
@@ -23,7 +29,7 @@ export class Interpolator {
   count = 0;
   #x = 0;
   #y = 0;
-  readonly #planes = new Float64Array(Plane.OFFSET_COLOR + 12);
+  readonly #planes = new Float64Array(Plane.OFFSET_COLOR + 4 * PLANE_SIZE);
 
   constructor(width: number) {
     this.w = new Float64Array(width);
@@ -43,7 +49,8 @@ export class Interpolator {
     const { vertices: { words }, a, b, c } = triangle;
     const p = words[a + word] | 0, q = words[b + word] | 0, r = words[c + word] | 0;
     for (let channel = 0, shift = 0; channel < 4; channel++, shift += 8) {
-      this.#load(triangle, plane + 3 * channel, p >> shift & 255, q >> shift & 255, r >> shift & 255);
+      const at = plane + channel * PLANE_SIZE;
+      this.#load(triangle, at, (p >> shift) & 255, (q >> shift) & 255, (r >> shift) & 255);
     }
   }
 
@@ -71,24 +78,22 @@ export class Interpolator {
 
   /** A plane at the span's first pixel. */
   start(plane: number): number {
-    return this.#planes[plane] + this.#x * this.#planes[plane + 1] + this.#y * this.#planes[plane + 2];
+    const planes = this.#planes;
+    return planes[plane + ORIGIN] + this.#x * planes[plane + PER_X] + this.#y * planes[plane + PER_Y];
   }
 
   /** A plane's change from one pixel to the next. */
   slope(plane: number): number {
-    return this.#planes[plane + 1];
+    return this.#planes[plane + PER_X];
   }
 
+  /** Fills `out` with a colour, each channel rounded to the nearest. */
   colors(plane: number, out: Int32Array): void {
     const w = this.w;
-    const b = this.start(plane),
-      g = this.start(plane + 3),
-      r = this.start(plane + 6),
-      a = this.start(plane + 9);
-    const db = this.slope(plane),
-      dg = this.slope(plane + 3),
-      dr = this.slope(plane + 6),
-      da = this.slope(plane + 9);
+    const b = this.start(plane + BLUE), db = this.slope(plane + BLUE);
+    const g = this.start(plane + GREEN), dg = this.slope(plane + GREEN);
+    const r = this.start(plane + RED), dr = this.slope(plane + RED);
+    const a = this.start(plane + ALPHA), da = this.slope(plane + ALPHA);
     for (let n = 0, count = this.count; n < count; n++) {
       out[n] = argb(
         saturate((a + n * da) * w[n] + 0.5),
@@ -105,7 +110,7 @@ export class Interpolator {
     const u = (this.start(Plane.U) + n * this.slope(Plane.U)) * w;
     const v = (this.start(Plane.V) + n * this.slope(Plane.V)) * w;
     let squared = 0;
-    for (let axis = 1; axis <= 2; axis++) {
+    for (let axis = PER_X; axis <= PER_Y; axis++) {
       const du = planes[Plane.U + axis] - u * planes[Plane.Z + axis];
       const dv = planes[Plane.V + axis] - v * planes[Plane.Z + axis];
       squared = Math.max(squared, du * du + dv * dv);

@@ -106,7 +106,8 @@ export class Isp {
       f[c + Word.Y],
     );
     if (Math.abs(area) < this.smallestArea) return true;
-    return cull === (area > 0 === (odd === 0) ? Cull.CLOCKWISE : Cull.COUNTER_CLOCKWISE);
+    const isClockwise = odd ? area <= 0 : area > 0;
+    return cull === (isClockwise ? Cull.CLOCKWISE : Cull.COUNTER_CLOCKWISE);
   }
 
   #cover(draw: Draw, pass: Pass): void {

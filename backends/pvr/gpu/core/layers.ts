@@ -1,7 +1,7 @@
 /** The lists that are drawn over the opaque one, where every visible pixel of every triangle is shaded. */
 import { DepthTest } from "../../format/parameters.ts";
 import { PT_ALPHA_REF, Register } from "../../format/registers.ts";
-import { ALPHA } from "../color.ts";
+import { ALPHA, alphaOf } from "../color.ts";
 import type { Draw } from "../ta/header.ts";
 import type { Core } from "./core.ts";
 import type { Triangle } from "./interpolator.ts";
@@ -44,7 +44,7 @@ export class PunchThrough extends Layer {
   protected store(draw: Draw, at: number, colors: Int32Array, count: number, firstZ: number): void {
     const { isp, accumulator } = this.core;
     for (let n = 0; n < count; n++) {
-      if (colors[n] >>> 24 < this.#reference) continue;
+      if (alphaOf(colors[n]) < this.#reference) continue;
       this.#pixel[0] = colors[n] | ALPHA;
       accumulator.write(draw, at + n, this.#pixel, 1);
       if (!draw.isp.keepDepth) isp.depths[at + n] = isp.z[firstZ + n];

@@ -23,7 +23,9 @@ class Visibility implements Pass {
 function shownTriangles(tags: Int32Array, vertices: number): Uint8Array {
   const shows = new Uint8Array(vertices);
   for (let n = 0, last = BACKGROUND; n < tags.length; n++) {
-    if (tags[n] !== last) shows[(last = tags[n]) / BLOCK_WORDS] = 1;
+    if (tags[n] === last) continue;
+    last = tags[n];
+    shows[last / BLOCK_WORDS] = 1;
   }
   return shows;
 }

@@ -1,7 +1,7 @@
 /** The texture and shading processor: the colour of each pixel of a span, before blending. */
 import { Filter, Fog, Shading, Word } from "../../format/parameters.ts";
 import { Register } from "../../format/registers.ts";
-import { add, ALPHA, clamp, cover, multiply, RGB, scale } from "../color.ts";
+import { add, ALPHA, alphaOf, clamp, cover, multiply, RGB, scale } from "../color.ts";
 import type { Memory } from "../memory.ts";
 import type { Header } from "../ta/header.ts";
 import { TextureCache } from "../texture/cache.ts";
@@ -20,7 +20,7 @@ const COMBINERS: Readonly<Record<number, Combiner>> = {
     for (let n = 0; n < count; n++) colors[n] = multiply(colors[n] | ALPHA, texels[n]);
   },
   [Shading.DECAL](colors, texels, count) {
-    for (let n = 0; n < count; n++) colors[n] = cover(colors[n], texels[n], texels[n] >>> 24);
+    for (let n = 0; n < count; n++) colors[n] = cover(colors[n], texels[n], alphaOf(texels[n]));
   },
   [Shading.MODULATE_ALPHA](colors, texels, count) {
     for (let n = 0; n < count; n++) colors[n] = multiply(colors[n], texels[n]);
@@ -112,8 +112,8 @@ export class Tsp {
   }
 
   #clamp(colors: Int32Array, count: number): void {
-    const least = this.#memory.register(Register.FOG_CLAMP_MIN),
-      most = this.#memory.register(Register.FOG_CLAMP_MAX);
+    const least = this.#memory.register(Register.FOG_CLAMP_MIN);
+    const most = this.#memory.register(Register.FOG_CLAMP_MAX);
     for (let n = 0; n < count; n++) colors[n] = clamp(colors[n], least, most);
   }
 
@@ -122,17 +122,17 @@ export class Tsp {
     const { textured, offsetColor } = this.#header.control;
     if (!textured || !offsetColor) return;
     const fog = this.#memory.register(Register.FOG_COL_VERT), offsets = this.#offset.values;
-    for (let n = 0; n < count; n++) colors[n] = cover(colors[n], fog, offsets[n] >>> 24);
+    for (let n = 0; n < count; n++) colors[n] = cover(colors[n], fog, alphaOf(offsets[n]));
   }
 
   /** The second table mode draws the fog alone, with the amount as its alpha, for a later pass to blend. */
   #tableFog(colors: Int32Array, count: number): void {
     const table = this.#fogTable ??= new FogTable(this.#memory), w = this.#span.w;
-    const fog = this.#memory.register(Register.FOG_COL_RAM) & RGB,
-      alone = this.#header.tsp.fog === Fog.TABLE_2;
+    const fog = this.#memory.register(Register.FOG_COL_RAM) & RGB;
+    const alone = this.#header.tsp.fog === Fog.TABLE_2;
     for (let n = 0; n < count; n++) {
       const amount = table.amount(1 / w[n]);
-      colors[n] = alone ? amount << 24 | fog : cover(colors[n], fog, amount);
+      colors[n] = alone ? (amount << 24) | fog : cover(colors[n], fog, amount);
     }
   }
 }

@@ -7,15 +7,23 @@ import { type Header, Mark } from "./header.ts";
 
 type Control = Header["control"];
 
+/** Where a sprite has the x, y and z of each corner, and then the 16-bit coordinates of A, B and C. */
+const Sprite = { A: 1, B: 4, C: 7, D: 10, UV: 13 } as const;
+const SpriteHeader = { COLOR: 4, OFFSET_COLOR: 5 } as const;
+
+/** Where an intensity header has its face colours: one in its first block, or two in its second. */
+const Face = { ALONE: 4, BASE: 8, OFFSET: 12 } as const;
+
 /** How many blocks a header takes: two where its face colours do not fit in one. */
 export function headerBlocks({ type, colorType, textured, offsetColor, twoVolumes }: Control): number {
   const faceColors = type === ParameterType.POLYGON && colorType === ColorType.INTENSITY;
-  return faceColors && (twoVolumes || textured && offsetColor) ? 2 : 1;
+  return faceColors && (twoVolumes || (textured && offsetColor)) ? 2 : 1;
 }
 
 /** How many blocks each vertex parameter takes after this header. */
 export function vertexBlocks({ type, colorType, textured, twoVolumes }: Control): number {
-  return type === ParameterType.SPRITE || textured && (twoVolumes || colorType === ColorType.FLOAT) ? 2 : 1;
+  if (type === ParameterType.SPRITE) return 2;
+  return textured && (twoVolumes || colorType === ColorType.FLOAT) ? 2 : 1;
 }
 
 /** A 16-bit coordinate is the upper half of a float. */
@@ -47,8 +55,8 @@ export class VertexReader {
   header(control: Control, at: number): void {
     this.#headerAt = at;
     if (control.type === ParameterType.SPRITE || control.colorType !== ColorType.INTENSITY) return;
-    if (headerBlocks(control) === 1) this.#face.base = at + 4;
-    else this.#face = { base: at + 8, offset: at + 12 };
+    if (headerBlocks(control) === 1) this.#face.base = at + Face.ALONE;
+    else this.#face = { base: at + Face.BASE, offset: at + Face.OFFSET };
   }
 
   /** Adds the polygon vertex at word `at`. */
@@ -71,11 +79,13 @@ export class VertexReader {
 
   /** Adds a sprite's corners A, B, D and C as a strip. D takes its z, u and v from the plane of the others. */
   sprite(control: Control, at: number): void {
-    const [a, b, d, c] = [1, 4, 10, 7].map((word, n) => this.#position(at + word, at, n === 3));
+    const [a, b, d, c] = [Sprite.A, Sprite.B, Sprite.D, Sprite.C].map((word, n) =>
+      this.#position(at + word, at, n === 3)
+    );
     const { words, floats } = this.#out;
     for (const corner of [a, b, c, d]) {
-      words[corner + Word.COLOR] = this.#words[this.#headerAt + 4];
-      words[corner + Word.OFFSET_COLOR] = this.#words[this.#headerAt + 5];
+      words[corner + Word.COLOR] = this.#words[this.#headerAt + SpriteHeader.COLOR];
+      words[corner + Word.OFFSET_COLOR] = this.#words[this.#headerAt + SpriteHeader.OFFSET_COLOR];
     }
     const from = (corner: number, word: number): number => floats[corner + word] - floats[b + word];
     const cross = (p: number, q: number): number =>
@@ -87,8 +97,8 @@ export class VertexReader {
     floats[d + Word.Z] = atD((corner) => floats[corner + Word.Z]);
     if (!control.textured) return;
     [a, b, c].forEach((corner, n) => {
-      floats[corner + Word.U] = shortU(this.#words[at + 13 + n]);
-      floats[corner + Word.V] = shortV(this.#words[at + 13 + n]);
+      floats[corner + Word.U] = shortU(this.#words[at + Sprite.UV + n]);
+      floats[corner + Word.V] = shortV(this.#words[at + Sprite.UV + n]);
     });
     for (const word of [Word.U, Word.V]) {
       floats[d + word] = atD((corner) => floats[corner + word] * floats[corner + Word.Z]) /
@@ -98,7 +108,7 @@ export class VertexReader {
 
   #position(x: number, parameter: number, endOfStrip: boolean): number {
     const to = this.#out.extend(1), out = this.#out.words, words = this.#words;
-    out[to] = 4 * parameter | (endOfStrip ? Mark.END_OF_STRIP : 0);
+    out[to] = (4 * parameter) | (endOfStrip ? Mark.END_OF_STRIP : 0);
     out[to + Word.X] = words[x];
     out[to + Word.Y] = words[x + 1];
     out[to + Word.Z] = words[x + 2];

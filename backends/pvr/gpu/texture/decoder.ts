@@ -39,7 +39,8 @@ export function decodeTexture(shape: TextureShape, memory: Memory): TextureLevel
 function expandCodes(stored: Uint8Array): Uint8Array {
   const plain = new Uint8Array((stored.length - CODEBOOK_BYTES) * CODE_BYTES);
   for (let at = 0; at < plain.length; at++) {
-    plain[at] = stored[stored[CODEBOOK_BYTES + Math.floor(at / CODE_BYTES)] * CODE_BYTES + at % CODE_BYTES];
+    const code = stored[CODEBOOK_BYTES + Math.floor(at / CODE_BYTES)];
+    plain[at] = stored[code * CODE_BYTES + at % CODE_BYTES];
   }
   return plain;
 }
@@ -58,8 +59,7 @@ function decodeLevel(
   for (let y = 0, n = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       const at = start + (twiddled ? columns[x] + rows[y] : y * pitch + x);
-      if (bitsPerTexel === 16) texels[n++] = bytes[2 * at] | bytes[2 * at + 1] << 8;
-      else texels[n++] = bitsPerTexel === 8 ? bytes[at] : bytes[at >> 1] >> 4 * (at & 1) & 15;
+      texels[n++] = storedValue(bytes, at, bitsPerTexel);
     }
   }
   // A lone texel has no neighbour to share its chroma with, so that level is stored as RGB565.
@@ -69,6 +69,14 @@ function decodeLevel(
     for (let n = 0; n < texels.length; n++) texels[n] = color(texels[n]);
   }
   return { width, height, texels };
+}
+
+/** Words are little-endian, and the first of two 4-bit texels is the low half of their byte. */
+function storedValue(bytes: Uint8Array, texel: number, bitsPerTexel: number): number {
+  if (bitsPerTexel === 16) return bytes[2 * texel] | (bytes[2 * texel + 1] << 8);
+  if (bitsPerTexel === 8) return bytes[texel];
+  const shift = 4 * (texel & 1);
+  return (bytes[texel >> 1] >> shift) & 15;
 }
 
 function colorOfTexel(
@@ -92,8 +100,10 @@ function convertYuv(texels: Int32Array): void {
     const u = (texels[pair] & 255) - 128, v = (texels[pair + 1] & 255) - 128;
     for (let n = pair; n < pair + 2; n++) {
       const y = texels[n] >> 8;
-      const green = y - 11 / 32 * u - 11 / 16 * v;
-      texels[n] = argb(255, saturate(y + 11 / 8 * v), saturate(green), saturate(y + 55 / 32 * u));
+      const red = y + (11 / 8) * v;
+      const green = y - (11 / 32) * u - (11 / 16) * v;
+      const blue = y + (55 / 32) * u;
+      texels[n] = argb(255, saturate(red), saturate(green), saturate(blue));
     }
   }
 }

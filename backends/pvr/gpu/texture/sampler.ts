@@ -5,8 +5,11 @@ import { type Interpolator, Plane } from "../core/interpolator.ts";
 import type { Header } from "../ta/header.ts";
 import type { TextureLevel } from "./decoder.ts";
 
-/** Coordinates are in fixed point, with this many steps to a texel. */
-const STEPS = 256;
+/** Texel coordinates are in fixed point, with this many bits of fraction. */
+const FRACTION_BITS = 8;
+const ONE_TEXEL = 1 << FRACTION_BITS;
+const HALF_TEXEL = ONE_TEXEL / 2;
+const FRACTION = ONE_TEXEL - 1;
 
 /** The texture unit. It works on the span that the interpolator stands on. */
 export class Sampler {
@@ -69,7 +72,7 @@ export class Sampler {
     from: number,
     to: number,
   ): void {
-    const span = this.#span, w = span.w, size = side * STEPS;
+    const span = this.#span, w = span.w, size = side * ONE_TEXEL;
     const start = span.start(plane) * size, slope = span.slope(plane) * size;
     if (!clamped && !mirrored) {
       for (let n = from; n < to; n++) out[n] = Math.floor((start + n * slope) * w[n]);
@@ -77,8 +80,11 @@ export class Sampler {
     }
     for (let n = from; n < to; n++) {
       let position = Math.floor((start + n * slope) * w[n]);
-      if (!clamped) position = (position & size ? ~position : position) & size - 1;
-      out[n] = Math.min(Math.max(position, STEPS / 2), size - STEPS / 2);
+      if (!clamped) {
+        const isTurnedOver = (position & size) !== 0;
+        position = (isTurnedOver ? ~position : position) & (size - 1);
+      }
+      out[n] = Math.min(Math.max(position, HALF_TEXEL), size - HALF_TEXEL);
     }
   }
 }
@@ -91,7 +97,11 @@ function fetchPoint(
   from: number,
   to: number,
 ): void {
-  for (let n = from; n < to; n++) out[n] = texels[(t[n] >> 8 & height - 1) * width + (s[n] >> 8 & width - 1)];
+  for (let n = from; n < to; n++) {
+    const column = (s[n] >> FRACTION_BITS) & (width - 1);
+    const row = (t[n] >> FRACTION_BITS) & (height - 1);
+    out[n] = texels[row * width + column];
+  }
 }
 
 function fetchBilinear(
@@ -103,13 +113,14 @@ function fetchBilinear(
   to: number,
 ): void {
   for (let n = from; n < to; n++) {
-    const x = s[n] - STEPS / 2 | 0, y = t[n] - STEPS / 2 | 0;
-    const left = x >> 8 & width - 1, right = left + 1 & width - 1;
-    const upper = (y >> 8 & height - 1) * width, lower = ((y >> 8) + 1 & height - 1) * width;
-    out[n] = lerp(
-      lerp(texels[upper + left], texels[upper + right], x & 255),
-      lerp(texels[lower + left], texels[lower + right], x & 255),
-      y & 255,
-    );
+    const x = (s[n] - HALF_TEXEL) | 0;
+    const y = (t[n] - HALF_TEXEL) | 0;
+    const left = (x >> FRACTION_BITS) & (width - 1);
+    const right = (left + 1) & (width - 1);
+    const top = (y >> FRACTION_BITS) & (height - 1);
+    const bottom = (top + 1) & (height - 1);
+    const upper = lerp(texels[top * width + left], texels[top * width + right], x & FRACTION);
+    const lower = lerp(texels[bottom * width + left], texels[bottom * width + right], x & FRACTION);
+    out[n] = lerp(upper, lower, y & FRACTION);
   }
 }

@@ -20,9 +20,9 @@ import {
   hardware,
   header,
   quad,
+  RAW_FRAME,
   rawScene,
   strip,
-  WHOLE,
 } from "../support/raw.ts";
 import { LISTS } from "../support/words.ts";
 
@@ -68,7 +68,7 @@ const punchThrough = table(
         END_OF_LIST,
         // Black by the inverse of the alpha that is there: nothing, over a pixel that counts as opaque.
         header({ list: LISTS.translucent, source: 7, destination: 1 }),
-        quad(WHOLE, [1, 1, 1, 1]),
+        quad(RAW_FRAME, [1, 1, 1, 1]),
         END_OF_LIST,
       ],
       registers: { alphaReference },
@@ -91,7 +91,7 @@ const sorting = table("pvr/hardware/sort", hardware("sorting"), [
   { id: "auto-behind-the-background", presort: 0, depths: [0.9, 0.1, 0.6], order: [2, 0] },
 ], ({ presort, depths, order }) => ({
   scene: rawScene({
-    ta: [header(BLENDED), ...LAYERS.map((color, n) => quad(WHOLE, color, depths[n])), END_OF_LIST],
+    ta: [header(BLENDED), ...LAYERS.map((color, n) => quad(RAW_FRAME, color, depths[n])), END_OF_LIST],
     registers: { presort },
   }),
   expect: [
@@ -148,7 +148,7 @@ const blending = table(
     scene: rawScene({
       ta: [
         header(),
-        quad(WHOLE, DESTINATION),
+        quad(RAW_FRAME, DESTINATION),
         END_OF_LIST,
         ...FACTORS.flatMap((
           _,
@@ -175,7 +175,7 @@ const accumulation = table("pvr/hardware/blend", hardware("blending"), [
       header({ list: LISTS.translucent, secondDestination: 1 }),
       quad([0, 2, 8, 6], SOURCE),
       header({ list: LISTS.translucent, secondDestination: 1, source: 2 }),
-      quad(WHOLE, SMOKE),
+      quad(RAW_FRAME, SMOKE),
       header({ ...BLENDED, secondSource: 1 }),
       quad([3, 0, 5, 8], RED),
     ],
@@ -186,9 +186,9 @@ const accumulation = table("pvr/hardware/blend", hardware("blending"), [
     id: "alpha-is-blended-too",
     ta: [
       header({ list: LISTS.translucent, source: 4, destination: 0 }),
-      quad(WHOLE, SOURCE),
+      quad(RAW_FRAME, SOURCE),
       header({ list: LISTS.translucent, source: 6, destination: 0 }),
-      quad(WHOLE, AMBER),
+      quad(RAW_FRAME, AMBER),
     ],
     shows: () => AMBER.map((channel) => channel * SOURCE[3] ** 2),
   },

@@ -21,10 +21,10 @@ import {
   hardware,
   header,
   quad,
+  RAW_FRAME,
   rawScene,
   strip,
   TEXTURED,
-  WHOLE,
 } from "../support/raw.ts";
 import { FORMATS, packedColor, texelBytes, texelOf } from "../support/words.ts";
 
@@ -126,7 +126,7 @@ const unclamped = table(
   hardware("shading"),
   [{ id: "clamp-starts-wide-open" }],
   () => ({
-    scene: rawScene({ ta: [header({ ...BLENDED, colorClamp: 1 }), quad(WHOLE, BASE), END_OF_LIST] }),
+    scene: rawScene({ ta: [header({ ...BLENDED, colorClamp: 1 }), quad(RAW_FRAME, BASE), END_OF_LIST] }),
     expect: [
       frameShows("the clamp registers let every colour through until they are written", over(BASE), 1),
     ],
@@ -165,7 +165,11 @@ const fog = table("pvr/hardware/fog", hardware("fog"), [
 
 const slopes = table("pvr/hardware/fog", hardware("fog"), [{ id: "table-is-per-pixel" }], () => ({
   scene: rawScene({
-    ta: [header({ fog: 0 }), strip(cornersOf(WHOLE, (u) => ({ color: BASE, z: 1 + u / 16 }))), END_OF_LIST],
+    ta: [
+      header({ fog: 0 }),
+      strip(cornersOf(RAW_FRAME, (u) => ({ color: BASE, z: 1 + u / 16 }))),
+      END_OF_LIST,
+    ],
     registers: { tableFogColor: packedColor(AMBER), fogDensity: 128 << 8, fogTable: 0xff00 },
   }),
   expect: [

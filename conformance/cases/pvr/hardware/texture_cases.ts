@@ -11,11 +11,11 @@ import {
   frameShows,
   hardware,
   header,
+  RAW_FRAME,
   type RawFrame,
   rawScene,
   strip,
   TEXTURED,
-  WHOLE,
 } from "../support/raw.ts";
 import {
   colorOfTexel,
@@ -214,7 +214,7 @@ const MIPMAPPED = { ...TEXTURED, format: FORMATS.RGB565, mipmapped: 1, width: 2,
 
 /** A quad over which u and v advance by so many texels of the largest level to a pixel. */
 function stepping(u: number, v: number): readonly number[] {
-  return strip(cornersOf(WHOLE, (s, t) => ({ u: s * u / 4, v: t * v / 4 })));
+  return strip(cornersOf(RAW_FRAME, (s, t) => ({ u: s * u / 4, v: t * v / 4 })));
 }
 
 function texelAt(level: number, [u, v]: readonly number[], x: number, y: number): number {
@@ -282,17 +282,17 @@ const floorStep = (t: number): number => 32 / 8 * (1 / 8) / (1 - 7 / 8 * t) ** 2
 const flatLevels = table("pvr/hardware/mipmap", hardware("mipmaps"), [
   {
     id: "level-is-per-pixel",
-    ta: [header(MIPMAPPED), strip(cornersOf(WHOLE, (s) => ({ u: 0, v: s, z: s ? 1 / 8 : 1 })))],
+    ta: [header(MIPMAPPED), strip(cornersOf(RAW_FRAME, (s) => ({ u: 0, v: s, z: s ? 1 / 8 : 1 })))],
     shows: (x: number) => levelColor(Math.max(0, Math.round(Math.log2(floorStep(across(x)))))),
   },
   {
     id: "level-in-perspective-down-the-frame",
-    ta: [header(MIPMAPPED), strip(cornersOf(WHOLE, (_, t) => ({ u: t, v: 0, z: t ? 1 / 8 : 1 })))],
+    ta: [header(MIPMAPPED), strip(cornersOf(RAW_FRAME, (_, t) => ({ u: t, v: 0, z: t ? 1 / 8 : 1 })))],
     shows: (_: number, y: number) => levelColor(Math.max(0, Math.round(Math.log2(floorStep(across(y)))))),
   },
   {
     id: "step-is-a-length",
-    ta: [header(MIPMAPPED), strip(cornersOf(WHOLE, (s) => ({ u: 0.6 * s, v: 0.6 * s })))],
+    ta: [header(MIPMAPPED), strip(cornersOf(RAW_FRAME, (s) => ({ u: 0.6 * s, v: 0.6 * s })))],
     shows: () => levelColor(2),
   },
   {

@@ -24,10 +24,10 @@ import {
   hardware,
   header,
   quad,
+  RAW_FRAME,
   rawScene,
   strip,
   TEXTURED,
-  WHOLE,
   type Words,
 } from "../support/raw.ts";
 import {
@@ -108,7 +108,7 @@ const types = table("pvr/hardware/vertex-type", hardware("vertex-types"), [
   scene: rawScene({
     ta: [
       headerOf(type),
-      strip(cornersOf(WHOLE, () => ({})), (corner) => vertexWords(type, corner)),
+      strip(cornersOf(RAW_FRAME, () => ({})), (corner) => vertexWords(type, corner)),
       END_OF_LIST,
     ],
     texture: TEXTURE,
@@ -121,7 +121,7 @@ const types = table("pvr/hardware/vertex-type", hardware("vertex-types"), [
   }, 3)],
 }));
 
-const whole = (words: Words): Words => strip(cornersOf(WHOLE, () => ({})), () => words);
+const whole = (words: Words): Words => strip(cornersOf(RAW_FRAME, () => ({})), () => words);
 
 const colors = table("pvr/hardware/vertex-color", hardware("vertex-types"), [
   {
@@ -144,7 +144,7 @@ const colors = table("pvr/hardware/vertex-color", hardware("vertex-types"), [
     ta: [header({ colorType: 2 }, ...floats(AMBER)), header({ colorType: 3 }), whole([0, 0, float(0.5), 0])],
     color: dimmed(AMBER, 0.5),
   },
-  { id: "alpha-ignored", ta: [header({ ...BLENDED, vertexAlpha: 0 }), quad(WHOLE, BASE)], color: BASE },
+  { id: "alpha-ignored", ta: [header({ ...BLENDED, vertexAlpha: 0 }), quad(RAW_FRAME, BASE)], color: BASE },
 ], ({ ta, color }) => ({
   scene: rawScene({ ta: [...ta, END_OF_LIST] }),
   expect: [frameShows("the frame has the vertices' colour", color, 1)],
@@ -195,7 +195,7 @@ const sprites = table("pvr/hardware/sprite", hardware("sprites"), [
     id: "fourth-corner-depth",
     ta: [
       header(),
-      quad(WHOLE, RED, 0.5),
+      quad(RAW_FRAME, RED, 0.5),
       header({ type: 5, depthTest: 4 }, packedColor(GREEN)),
       sprite([0, 0, 8, 8], 0.8, 0.4),
     ],
@@ -236,7 +236,7 @@ const strips = table("pvr/hardware/strip", hardware("strips"), [
   },
   {
     id: "colour-in-perspective",
-    ta: [header(), strip(cornersOf(WHOLE, (_, v) => ({ color: v ? BLUE : AMBER, z: v ? 0.25 : 1 })))],
+    ta: [header(), strip(cornersOf(RAW_FRAME, (_, v) => ({ color: v ? BLUE : AMBER, z: v ? 0.25 : 1 })))],
     shows: (_: number, y: number) => mix(AMBER, BLUE, inPerspective(across(y), 1, 0.25)),
     rounded: 1,
   },
@@ -252,13 +252,13 @@ const strips = table("pvr/hardware/strip", hardware("strips"), [
   })),
   {
     id: "texture-in-perspective",
-    ta: [header(MODULATED), strip(cornersOf(WHOLE, (u) => ({ z: u ? 0.25 : 1, v: 0.4 })))],
+    ta: [header(MODULATED), strip(cornersOf(RAW_FRAME, (u) => ({ z: u ? 0.25 : 1, v: 0.4 })))],
     shows: (x: number) => texelColor(Math.floor(8 * inPerspective(across(x), 1, 0.25)), 3),
     rounded: 1,
   },
   {
     id: "header-without-vertices",
-    ta: [block(0x80840012, JUNK, JUNK, JUNK, JUNK, JUNK, JUNK, JUNK), header(), quad(WHOLE, RED)],
+    ta: [block(0x80840012, JUNK, JUNK, JUNK, JUNK, JUNK, JUNK, JUNK), header(), quad(RAW_FRAME, RED)],
     shows: () => RED,
     rounded: 0,
   },

@@ -11,10 +11,10 @@ import {
   hardware,
   header,
   quad,
+  RAW_FRAME,
   rawScene,
   strip,
   TEXTURE_ADDRESS,
-  WHOLE,
   type Words,
 } from "../support/raw.ts";
 import { colorOfTexel, float, inTwiddledOrder, LISTS, packedColor, texelBytes } from "../support/words.ts";
@@ -75,7 +75,7 @@ const depthTests = table(
     scene: rawScene({
       ta: [
         header(),
-        quad(WHOLE, RED, 0.5),
+        quad(RAW_FRAME, RED, 0.5),
         list ? END_OF_LIST : [],
         header({ list, depthTest }),
         ...COLUMNS,
@@ -109,7 +109,7 @@ const depthWrites = table(
           header({ list, depthTest: 6, keepDepth: 1 }),
           slope(4),
           header({ list, depthTest: 6 }),
-          quad(WHOLE, GREEN, 0.6),
+          quad(RAW_FRAME, GREEN, 0.6),
           END_OF_LIST,
         ],
         registers: { backgroundDepth: float(0.3) },

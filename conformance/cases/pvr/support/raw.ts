@@ -21,7 +21,7 @@ export type Words = readonly number[];
 
 /** The side of a raw frame unless it says otherwise. */
 export const SIDE = 8;
-export const WHOLE: Box = [0, 0, SIDE, SIDE];
+export const RAW_FRAME: Box = [0, 0, SIDE, SIDE];
 
 /** Where a raw frame keeps its texture. */
 export const TEXTURE_ADDRESS = 0x200040;

@@ -31,8 +31,8 @@ export const GLDC_HISTORY: readonly Fault[] = [
   known("texture/channels-misplaced", "GLdc 9a50917", "RGBA bytes go to the wrong places in a texel", {
     pvr: [[
       PVR_ENCODER,
-      "rgba[at + 3] >> 4 << 12 | rgba[at] >> 4 << 8",
-      "rgba[at] >> 4 << 12 | rgba[at + 3] >> 4 << 8",
+      "(alpha << 12) | (red << 8)",
+      "(red << 12) | (alpha << 8)",
     ]],
     rest: [[TEXELS, "[GL.RGBA]: [0, 1, 2, 3]", "[GL.RGBA]: [3, 1, 2, 0]"]],
   }),

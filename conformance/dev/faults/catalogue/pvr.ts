@@ -47,9 +47,9 @@ export const PVR_FAULTS: readonly Fault[] = [
   ]),
   fault("pvr/color/red-and-blue", "Colours are packed as ABGR", [
     "pvr/driver/color.ts",
-    "toByte(values[at]) << 16",
-    "toByte(values[at + 2]) << 16",
-  ], ["pvr/driver/color.ts", "| toByte(values[at + 2]);", "| toByte(values[at]);"]),
+    "(red << 16) | (green << 8) | blue",
+    "(blue << 16) | (green << 8) | red",
+  ]),
   fault("pvr/cull/front-face-ignored", "Culling ignores glFrontFace", [
     STATE,
     "(polygon.cullFace === GL.BACK) === (polygon.frontFace === GL.CCW)",
@@ -82,8 +82,8 @@ export const PVR_FAULTS: readonly Fault[] = [
   ]),
   fault("pvr/texture/rgb565-green-bits", "Green is cut to five bits", [
     "pvr/driver/texture/encoder.ts",
-    "rgba[at + 1] >> 2 << 5",
-    "rgba[at + 1] >> 3 << 6",
+    "green = rgba[at + 1] >> 2",
+    "green = (rgba[at + 1] >> 3) << 1",
   ]),
   fault("pvr/texture/twiddle-in-both", "The driver and the model agree on a wrong twiddling", [
     "pvr/format/texture_layout.ts",
@@ -112,12 +112,12 @@ export const PVR_FAULTS: readonly Fault[] = [
   ]),
   fault("pvr/gpu/decal-ignores-alpha", "The model's decal mode replaces, whatever the texel's alpha", [
     TSP,
-    "texels[n], texels[n] >>> 24)",
+    "texels[n], alphaOf(texels[n]))",
     "texels[n], 255)",
   ]),
   fault("pvr/gpu/palette-nibble-order", "The model reads the high nibble of 4-bit indices first", [
     "pvr/gpu/texture/decoder.ts",
-    "4 * (at & 1)",
-    "4 * (~at & 1)",
+    "4 * (texel & 1)",
+    "4 * (~texel & 1)",
   ]),
 ];
