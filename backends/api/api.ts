@@ -1,4 +1,5 @@
 /** Every function and enum that a scene can name, on any port. */
+import { EXTENSION_CALLS } from "./extension_calls.ts";
 import { GL_CALLS } from "./gl_calls.ts";
 import { GL } from "./gl_enums.ts";
 import { GX_CALLS } from "./gx_calls.ts";
@@ -8,6 +9,7 @@ import { KOS } from "./kos_enums.ts";
 import { PGL_CALLS } from "./pgl_calls.ts";
 import { PGL, PM } from "./pgl_enums.ts";
 import { parsePrototype, type Prototype } from "./prototype.ts";
+import { allSpellings, bareName, withSpellings } from "./spellings.ts";
 
 /** What a program does with its own memory between calls. The player carries these out itself. */
 export const MEMORY_CALLS = {
@@ -15,14 +17,32 @@ export const MEMORY_CALLS = {
   record: "void[] source, string type, sizei count -> double",
 } as const;
 
-/** All the entry-point tables as one. */
-export const CALLS = { ...GL_CALLS, ...KOS_CALLS, ...GX_CALLS, ...PGL_CALLS, ...MEMORY_CALLS } as const;
+/** What stands for the window system's own call on any port. */
+export const FRAME_CALLS = { swapBuffers: "" } as const;
+
+/** The rows of the Dreamcast's table that come from a Khronos extension. */
+const SUFFIXED_KOS_CALLS: Record<never, string> = Object.fromEntries(
+  Object.entries(KOS_CALLS).filter(([name]) => name !== bareName(name)),
+);
+
+/** All the entry-point tables as one, with every spelling of a name. */
+export const CALLS = {
+  ...GL_CALLS,
+  ...withSpellings(EXTENSION_CALLS),
+  ...withSpellings(SUFFIXED_KOS_CALLS),
+  ...KOS_CALLS,
+  ...GX_CALLS,
+  ...PGL_CALLS,
+  ...FRAME_CALLS,
+  ...MEMORY_CALLS,
+} as const;
 
 export const CALL_NAMES: readonly string[] = Object.keys(CALLS);
 
 /** An enum's name as a scene writes it. */
 export type EnumName =
   | `GL_${keyof typeof GL | keyof typeof KOS}`
+  | `GL_${keyof typeof GL}_${"ARB" | "EXT"}`
   | `GX_${keyof typeof GX}`
   | `PGL_${keyof typeof PGL}`
   | keyof typeof PM;
@@ -30,9 +50,23 @@ export type EnumName =
 /** The value of each of those names. */
 export const ENUMS: ReadonlyMap<string, number> = new Map(
   ([["GL_", GL], ["GL_", KOS], ["GX_", GX], ["PGL_", PGL], ["", PM]] as const).flatMap(([prefix, values]) =>
-    Object.entries<number>(values).map(([name, value]): [string, number] => [prefix + name, value])
+    Object.entries<number>(values).flatMap(([name, value]) =>
+      enumSpellings(prefix + name, value).map((spelling): [string, number] => [spelling, value])
+    )
   ),
 );
+
+/** Extensions have their values from 0x8000 on, and those that OpenGL 1.1 took in kept them. */
+function enumSpellings(name: string, value: number): string[] {
+  const isExtension = (value >= 0x8000 || name === "GL_INVALID_FRAMEBUFFER_OPERATION") &&
+    name.startsWith("GL_") && !/_(BITS?|KOS|OES)$/.test(name);
+  return isExtension ? allSpellings(name) : [name];
+}
+
+/** Every name that a function is known by, `name` first. */
+export function spellingsOf(name: string): string[] {
+  return [name, ...allSpellings(name).filter((other) => other !== name && Object.hasOwn(CALLS, other))];
+}
 
 const prototypes = new Map<string, Prototype>();
 

@@ -38,6 +38,24 @@ export function attributeFamily<Stem extends string, S extends Suffix, const Nam
   })) as AttributeRows<Stem, S, Names>;
 }
 
+type UnitRows<Stem extends string, S extends Suffix, Names extends readonly string[]> = {
+  [K in keyof AttributeRows<Stem, S, Names>]: `enum target, ${AttributeRows<Stem, S, Names>[K] & string}`;
+};
+
+/** As `attributeFamily`, with a texture unit before the values. */
+export function unitFamily<Stem extends string, S extends Suffix, const Names extends readonly string[]>(
+  stem: Stem,
+  suffixes: readonly S[],
+  names: Names,
+): UnitRows<Stem, S, Names> {
+  const rows = Object.entries(attributeFamily(stem, suffixes, names));
+  return Object.fromEntries(rows.map(([name, row]) => [name, `enum target, ${row}`])) as UnitRows<
+    Stem,
+    S,
+    Names
+  >;
+}
+
 type SetterRows<Stem extends string, S extends Suffix, Lead extends string> =
   & { [K in S as `${Stem}${K}`]: `${Lead}, ${(typeof SUFFIX_TYPES)[K]} param` }
   & { [K in S as `${Stem}${K}v`]: `${Lead}, ${(typeof SUFFIX_TYPES)[K]}[pname] params` };

@@ -42,13 +42,13 @@ export const UNLISTED_CALLS = {
 
   glEnableClientState: "enum array",
   glDisableClientState: "enum array",
-  glVertexPointer: "int size, enum type, sizei stride, void[] pointer",
-  glNormalPointer: "enum type, sizei stride, void[] pointer",
-  glColorPointer: "int size, enum type, sizei stride, void[] pointer",
-  glIndexPointer: "enum type, sizei stride, void[] pointer",
-  glTexCoordPointer: "int size, enum type, sizei stride, void[] pointer",
-  glEdgeFlagPointer: "sizei stride, void[] pointer",
-  glInterleavedArrays: "enum format, sizei stride, void[] pointer",
+  glVertexPointer: "int size, enum type, sizei stride, void[offset] pointer",
+  glNormalPointer: "enum type, sizei stride, void[offset] pointer",
+  glColorPointer: "int size, enum type, sizei stride, void[offset] pointer",
+  glIndexPointer: "enum type, sizei stride, void[offset] pointer",
+  glTexCoordPointer: "int size, enum type, sizei stride, void[offset] pointer",
+  glEdgeFlagPointer: "sizei stride, void[offset] pointer",
+  glInterleavedArrays: "enum format, sizei stride, void[offset] pointer",
   glPushClientAttrib: "bitfield mask",
   glPopClientAttrib: "",
 
@@ -95,7 +95,7 @@ export const GL_CALLS = {
 
   glBegin: "enum mode",
   glDrawArrays: "enum mode, int first, sizei count",
-  glDrawElements: "enum mode, sizei count, enum type, void[] indices",
+  glDrawElements: "enum mode, sizei count, enum type, void[offset] indices",
   glRects: "short x1, short y1, short x2, short y2",
   glRecti: "int x1, int y1, int x2, int y2",
   glRectf: "float x1, float y1, float x2, float y2",
@@ -255,7 +255,7 @@ export const ADDED_IN_1_1: readonly (keyof typeof GL_CALLS)[] = [
   "glVertexPointer",
 ];
 
-/** How many values the property `pname` of a light, material, texture or fog has. */
+/** How many values the property `pname` of a light, material, texture, point or fog has. */
 export function propertyLength(pname: number): number {
   switch (pname) {
     case GL.AMBIENT:
@@ -273,6 +273,7 @@ export function propertyLength(pname: number): number {
       return 4;
     case GL.SPOT_DIRECTION:
     case GL.COLOR_INDEXES:
+    case GL.POINT_DISTANCE_ATTENUATION:
       return 3;
     default:
       return 1;

@@ -5,10 +5,14 @@
  * as the parameter `n` says (for `pname`, as many as that property has), `float[]` to as many as the callee
  * works out, and `float*` to floats that are written. Beside C's scalars there are:
  *
- * - `texture` and `list`: object names, which the player maps from the scene's to the implementation's;
+ * - `texture`, `list`, `buffer`, `framebuffer` and `renderbuffer`: object names, which the player maps from
+ *   the scene's to the implementation's;
+ * - `intptr`: an integer as wide as a pointer;
+ * - `void[offset]`: a pointer that is an offset in bytes while a buffer object is bound;
  * - `handle`: a number that an earlier call returned, which the scene knows by its `returns` label;
  * - `string`: text, or the name of a structure that the caller owns, passed as it is;
- * - `variable`: a pointer that the callee may point elsewhere, C's `void **`.
+ * - `variable`: a pointer that the callee may point elsewhere, C's `void **`. As a result it is memory
+ *   that the callee lends to the caller.
  */
 
 /** The type of a value, or of the elements behind a pointer. */
@@ -35,6 +39,19 @@ const BASE_TYPES = [
   "variable",
 ] as const;
 
+/** The objects whose names come from a call such as glGenTextures. */
+export type ObjectKind = (typeof OBJECT_KINDS)[number];
+
+const OBJECT_KINDS = ["texture", "buffer", "framebuffer", "renderbuffer"] as const;
+
+/** The words of the notation that a console's C passes as another type. */
+const PASSED_AS: Readonly<Record<string, BaseType | undefined>> = {
+  buffer: "uint",
+  framebuffer: "uint",
+  renderbuffer: "uint",
+  intptr: "int",
+};
+
 /** One parameter of an entry point. */
 export interface Parameter {
   name: string;
@@ -44,6 +61,12 @@ export interface Parameter {
   length?: number;
   /** The parameter that decides how many elements an input pointer must have. */
   lengthFrom?: string;
+  /** What the value, or each element, is the name of. */
+  names?: ObjectKind;
+  /** The pointer may be an offset into a buffer object, which is passed as a number. */
+  mayBeOffset?: boolean;
+  /** The integer has 64 bits on a 64-bit machine. */
+  pointerSized?: boolean;
 }
 
 /** An entry point, parsed. */
@@ -68,8 +91,13 @@ function parseParameter(owner: string, text: string): Parameter {
   if (!match) throw new Error(`${owner}: expected a type and a name, found "${text}"`);
   const [, type, star, length, name] = match;
   const passing = star ? "out" : length === undefined ? "value" : "in";
-  const extent = !length ? {} : /^\d+$/.test(length) ? { length: Number(length) } : { lengthFrom: length };
-  return { name, type: baseType(owner, type), passing, ...extent };
+  const parameter: Parameter = { name, type: PASSED_AS[type] ?? baseType(owner, type), passing };
+  if (length === "offset") parameter.mayBeOffset = true;
+  else if (/^\d+$/.test(length)) parameter.length = Number(length);
+  else if (length) parameter.lengthFrom = length;
+  if (type === "intptr") parameter.pointerSized = true;
+  const names = OBJECT_KINDS.find((kind) => kind === type);
+  return names ? { ...parameter, names } : parameter;
 }
 
 function baseType(owner: string, text: string): BaseType {

@@ -28,6 +28,7 @@ export const GL_CAPABILITIES = {
   "unnormalized-normals": "lighting with normals that are not of unit length",
 
   "exact-rasterization": "OpenGL's own choice of pixels: samples at pixel centres, and diamond-exit lines",
+  "flat-shading": "glShadeModel(GL_FLAT)",
   "perspective-color": "perspective-correct interpolation of colours",
   "antialiasing": "smooth points, lines and polygons",
   "line-stipple": "line stipple",

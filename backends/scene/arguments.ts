@@ -8,11 +8,11 @@ import {
   viewAs,
 } from "../api/element_types.ts";
 import { propertyLength } from "../api/gl_calls.ts";
-import type { BaseType, Parameter, Prototype } from "../api/prototype.ts";
+import type { BaseType, ObjectKind, Parameter, Prototype } from "../api/prototype.ts";
 import type { Value } from "../backend.ts";
 import { InputError } from "../common/input_error.ts";
 import { MAX_RECORDED_ELEMENTS } from "./limits.ts";
-import type { ClientMemory, PointerVariable } from "./memory.ts";
+import { type ClientMemory, NOWHERE, type PointerVariable } from "./memory.ts";
 import { ObjectNames } from "./names.ts";
 import { narrow, scalarValue } from "./scalars.ts";
 import { isRecord, quote } from "./shape.ts";
@@ -33,7 +33,7 @@ export class ArgumentConverter {
 
   /** `earlier` holds the arguments converted so far, which can decide a pointer's length and type. */
   convert(prototype: Prototype, parameter: Parameter, argument: unknown, earlier: readonly Passed[]): Passed {
-    const { type, passing } = parameter;
+    const { type, passing, names } = parameter;
     if (type === "string") {
       if (typeof argument === "string" || argument === null) return argument;
       throw new InputError(`expected text, found ${quote(argument)}`);
@@ -41,8 +41,10 @@ export class ArgumentConverter {
     if (type === "variable") {
       return passing === "out" ? this.#pointerOutput(argument) : this.#variable(argument);
     }
-    if (passing === "value") return this.#scalar(type, argument);
-    if (passing === "out") return this.#output(type, argument, earlier);
+    if (passing === "value") return this.#scalar(type, argument, names);
+    if (passing === "out") return this.#output(type, argument, earlier, names);
+    const offset = parameter.mayBeOffset ? bufferOffset(argument) : undefined;
+    if (offset !== undefined) return offset || null;
     const earlierValue = (name: string): number =>
       earlier[prototype.parameters.findIndex((other) => other.name === name)] as number;
     const { length, lengthFrom } = parameter;
@@ -55,7 +57,7 @@ export class ArgumentConverter {
     if (type === "void" && Array.isArray(argument)) {
       return bytesOf(this.#list("double", GL_TYPE_ARRAYS[earlierValue("type")] ?? Uint8Array, argument));
     }
-    return this.#input(type, argument, needed);
+    return this.#input(type, argument, needed, names);
   }
 
   /** Stores a return value, or what an output pointer received, under the scene's label. */
@@ -65,7 +67,9 @@ export class ArgumentConverter {
       if (item === undefined) return null;
       return Number.isFinite(Number(item)) ? Number(item) + 0 : String(item);
     };
-    const recorded = type === "handle"
+    const recorded = type === "variable"
+      ? this.#lend(label, value)
+      : type === "handle"
       ? this.names.bindHandle(label, Number(value ?? 0))
       : Array.isArray(value) || ArrayBuffer.isView(value)
       ? Array.from(value as ArrayLike<unknown>, plain)
@@ -79,17 +83,24 @@ export class ArgumentConverter {
     });
   }
 
-  #scalar(type: BaseType, argument: unknown): number {
+  /** Makes the label stand for the memory that a call lent, and gives the pointer as it is recorded. */
+  #lend(label: string, memory: unknown): string | null {
+    const isLent = ArrayBuffer.isView(memory);
+    this.memory.rebind(label, isLent ? bytesOf(memory) : NOWHERE);
+    return isLent ? `${label}+0` : null;
+  }
+
+  #scalar(type: BaseType, argument: unknown, names?: ObjectKind): number {
     if (type === "handle") {
       return typeof argument === "string" ? this.names.handle(argument) : scalarValue(argument ?? 0);
     }
     const value = narrow(type, scalarValue(argument));
-    return type === "texture" ? this.names.texture(value) : type === "list" ? this.names.list(value) : value;
+    return names ? this.names.object(names, value) : type === "list" ? this.names.list(value) : value;
   }
 
-  #list(type: BaseType, Type: NumberArrayType, items: readonly unknown[]): NumberArray {
+  #list(type: BaseType, Type: NumberArrayType, items: readonly unknown[], names?: ObjectKind): NumberArray {
     const array = new Type(items.length);
-    for (let i = 0; i < items.length; i++) array[i] = this.#scalar(type, items[i]);
+    for (let i = 0; i < items.length; i++) array[i] = this.#scalar(type, items[i], names);
     return array;
   }
 
@@ -97,13 +108,15 @@ export class ArgumentConverter {
     type: keyof typeof POINTER_ARRAYS,
     argument: unknown,
     needed: number | undefined,
+    names: ObjectKind | undefined,
   ): NumberArray | null {
     const Type = POINTER_ARRAYS[type];
     let array: NumberArray | null = null;
-    if (Array.isArray(argument)) array = this.#list(type, Type, argument);
+    if (Array.isArray(argument)) array = this.#list(type, Type, argument, names);
     else if (isRecord(argument)) {
-      array = viewAs(Type, this.memory.resolve(argument), needed);
-      if (type === "texture") array = this.#list(type, Type, [...array]);
+      const bytes = this.memory.resolve(argument);
+      array = bytes === NOWHERE ? bytes : viewAs(Type, bytes, needed);
+      if (names) array = this.#list(type, Type, [...array], names);
     } else if (argument !== null) {
       throw new InputError(`expected a list, { "data": NAME } or null, found ${quote(argument)}`);
     }
@@ -119,10 +132,12 @@ export class ArgumentConverter {
     type: keyof typeof POINTER_ARRAYS,
     argument: unknown,
     earlier: readonly Passed[],
+    names: ObjectKind | undefined,
   ): NumberArray | null {
     const Type = POINTER_ARRAYS[type];
     if (isRecord(argument) && !("returns" in argument)) {
       const bytes = this.memory.resolve(argument);
+      if (bytes === NOWHERE) return bytes;
       if (bytes.byteOffset % Type.BYTES_PER_ELEMENT === 0) return viewAs(Type, bytes);
       throw new InputError(`expected an offset that is a multiple of ${Type.BYTES_PER_ELEMENT}`);
     }
@@ -139,12 +154,12 @@ export class ArgumentConverter {
       this.afterCall.push(() =>
         this.record(recording.label, type, type === "handle" ? output[0] : output.subarray(0, count))
       );
-    } else if (type === "texture" && Array.isArray(argument)) {
+    } else if (names && Array.isArray(argument)) {
       const generated = Math.max(0, earlier[0] as number);
       if (count < generated) throw new InputError(`expected ${generated} names, found ${count}`);
       const sceneNames = argument.slice(0, generated).map(scalarValue);
       this.afterCall.push(() =>
-        sceneNames.forEach((sceneName, i) => this.names.bindTexture(sceneName, output[i]))
+        sceneNames.forEach((sceneName, i) => this.names.bindObject(names, sceneName, output[i]))
       );
     }
     return output;
@@ -166,10 +181,23 @@ export class ArgumentConverter {
     const variable: PointerVariable = { value: null };
     if (argument !== null) {
       const { label } = readRecording(argument);
-      this.afterCall.push(() => this.record(label, "string", this.memory.describe(variable.value)));
+      this.afterCall.push(() =>
+        this.record(label, "string", variable.offset || this.memory.describe(variable.value))
+      );
     }
     return variable;
   }
+}
+
+/** The offset that a number or `{ "offset": N }` stands for. Nothing for any other pointer. */
+function bufferOffset(argument: unknown): number | undefined {
+  const isOffsetAlone = isRecord(argument) && Object.keys(argument).join() === "offset";
+  if (!isOffsetAlone && typeof argument !== "number") return undefined;
+  const offset = isOffsetAlone ? argument.offset : argument;
+  if (typeof offset === "number" && Number.isInteger(offset) && offset >= 0 && offset < 2 ** 31) {
+    return offset;
+  }
+  throw new InputError(`expected an offset into a buffer object, in whole bytes, found ${quote(offset)}`);
 }
 
 /** Checks a `{ "returns": LABEL }` argument. */

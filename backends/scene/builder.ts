@@ -11,6 +11,7 @@ type ArgumentFor<Type extends string> = Type extends "bitfield" ? number | strin
   : Type extends "handle" ? number | string | null
   : Type extends "string" ? string | null
   : Type extends "variable" ? DataPointer
+  : Type extends "void[offset]" ? readonly Numeric[] | DataPointer | number | null
   : Type extends `${string}*` ? Recording | DataPointer | readonly number[] | null
   : Type extends `${string}[${string}]` ? readonly Numeric[] | DataPointer | null
   : Numeric;

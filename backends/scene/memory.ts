@@ -10,7 +10,12 @@ import { isRecord, quote } from "./shape.ts";
 /** What a `variable` parameter receives: a pointer that the callee may point elsewhere. */
 export interface PointerVariable {
   value: Uint8Array | null;
+  /** Set in place of `value` where the pointer is an offset into a buffer object. */
+  offset?: number;
 }
+
+/** Stands for memory that glMapBuffer did not hand out. Writes to it are dropped, and reads give null. */
+export const NOWHERE: Uint8Array = new Uint8Array();
 
 export class ClientMemory {
   readonly #blocks = new Map<string, Uint8Array>();
@@ -33,6 +38,7 @@ export class ClientMemory {
     if (!block) {
       throw new InputError(`no data is named ${quote(data)}${didYouMean(data, this.#blocks.keys())}`);
     }
+    if (block === NOWHERE) return NOWHERE;
     if (typeof offset !== "number" || !Number.isInteger(offset) || offset < 0 || offset > block.length) {
       throw new InputError(
         `offset ${quote(offset)} is outside ${quote(data)}, which has ${block.length} bytes`,

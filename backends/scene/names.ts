@@ -1,6 +1,7 @@
-/** Maps the scene's own names for textures, lists and handles to the implementation's. */
+/** Maps the scene's own names for objects, lists and handles to the implementation's. */
 import { bytesOf, listOffsets } from "../api/element_types.ts";
 import { GL } from "../api/gl_enums.ts";
+import type { ObjectKind } from "../api/prototype.ts";
 import { InputError } from "../common/input_error.ts";
 import { didYouMean } from "../common/suggest.ts";
 import { quote } from "./shape.ts";
@@ -12,19 +13,19 @@ interface ListRange {
 }
 
 export class ObjectNames {
-  readonly #textures = new Map<number, number>();
+  readonly #objects: Partial<Record<ObjectKind, Map<number, number>>> = {};
   readonly #lists: ListRange[] = [];
   readonly #handles = new Map<string, number>();
   readonly #handleLabels = new Map<number, string>();
   /** The last argument of glListBase, as the scene wrote it. */
   sceneListBase = 0;
 
-  bindTexture(sceneName: number, name: number): void {
-    this.#textures.set(sceneName, name);
+  bindObject(kind: ObjectKind, sceneName: number, name: number): void {
+    (this.#objects[kind] ??= new Map()).set(sceneName, name);
   }
 
-  texture(sceneName: number): number {
-    return this.#textures.get(sceneName) ?? sceneName;
+  object(kind: ObjectKind, sceneName: number): number {
+    return this.#objects[kind]?.get(sceneName) ?? sceneName;
   }
 
   bindLists(sceneFirst: number, first: number, count: number): void {

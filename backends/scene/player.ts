@@ -1,23 +1,24 @@
 /** Plays a scene by calling plain functions, whoever implements them. */
-import { CALL_NAMES, prototypeOf } from "../api/api.ts";
+import { CALL_NAMES, prototypeOf, spellingsOf } from "../api/api.ts";
 import { ELEMENT_ARRAYS, viewAs } from "../api/element_types.ts";
 import type { Prototype } from "../api/prototype.ts";
 import type { Value } from "../backend.ts";
 import { InputError } from "../common/input_error.ts";
 import { didYouMean } from "../common/suggest.ts";
 import { ArgumentConverter, type Passed, readRecording } from "./arguments.ts";
-import { ClientMemory } from "./memory.ts";
+import { ClientMemory, NOWHERE } from "./memory.ts";
 import { scalarValue } from "./scalars.ts";
 import type { ElementType, Scene } from "./scene.ts";
 import { checkSceneShape, isRecord, quote } from "./shape.ts";
 
 /**
  * An entry point. Scalars, booleans and handles arrive as numbers. A pointer arrives as null or as a typed
- * array of its type (bytes for `void *`) that runs to the end of its block.
+ * array of its type (bytes for `void *`) that runs to the end of its block. An offset into a buffer object
+ * arrives as a number, or as null if it is 0. glMapBuffer returns the buffer's bytes.
  */
 export type SceneFunction = (...args: never[]) => unknown;
 
-/** Entry points by name: a table, or a look-up that is asked once for each name that a scene uses. */
+/** Entry points by name: a table, or a look-up. Any one spelling of a function's name will do. */
 export type SceneFunctions =
   | Readonly<Record<string, SceneFunction | undefined>>
   | ((name: string) => SceneFunction | undefined);
@@ -52,8 +53,13 @@ export function playScene(
   cursor: CallCursor = { call: 0 },
 ): Playback {
   checkSceneShape(scene);
+  if (scene.program) return { returns: {}, missingFunctions: [`the program ${scene.program.name}`] };
   const player = new Player(scene, functions);
-  for (let index = 0; index < scene.calls.length; index++) {
+  // The end of a scene ends its last frame, so a swap in that place must not start another.
+  const last = scene.calls.at(-1);
+  const endsInSwap = Array.isArray(last) && last.length === 1 && last[0] === "swapBuffers";
+  const count = scene.calls.length - (endsInSwap ? 1 : 0);
+  for (let index = 0; index < count; index++) {
     cursor.call = index;
     player.play(scene.calls[index], index);
   }
@@ -105,7 +111,8 @@ class Player {
   #lookUp(name: string): EntryPoint {
     const prototype = prototypeOf(name);
     if (!prototype) throw new InputError(`unknown function ${quote(name)}${didYouMean(name, CALL_NAMES)}`);
-    const implementation = this.#builtIn(name) ?? findFunction(this.#functions, name);
+    let implementation = this.#builtIn(name);
+    for (const spelling of spellingsOf(name)) implementation ??= findFunction(this.#functions, spelling);
     const entry = { prototype, implementation: implementation as EntryPoint["implementation"] };
     this.#entryPoints.set(name, entry);
     return entry;
@@ -157,15 +164,17 @@ function trailingRecording(
 }
 
 function copyMemory(destination: Uint8Array | null, source: Uint8Array | null, bytes: number): void {
+  if (destination === NOWHERE || source === NOWHERE) return;
   const room = Math.min(destination?.length ?? 0, source?.length ?? 0);
   if (bytes < 0 || bytes > room) throw new InputError(`cannot copy ${bytes} bytes where there are ${room}`);
   if (source) destination?.set(source.subarray(0, bytes));
 }
 
-function readMemory(source: Uint8Array | null, type: string, count: number): ArrayLike<number> {
+function readMemory(source: Uint8Array | null, type: string, count: number): ArrayLike<number> | null {
   if (!Object.hasOwn(ELEMENT_ARRAYS, type)) {
     throw new InputError(`expected one of ${Object.keys(ELEMENT_ARRAYS).join(", ")}, found ${quote(type)}`);
   }
+  if (source === NOWHERE) return null;
   const values = viewAs(ELEMENT_ARRAYS[type as ElementType], source ?? new Uint8Array(), Math.max(0, count));
   if (values.length !== count) {
     throw new InputError(`cannot record ${count} values where there are ${values.length}`);

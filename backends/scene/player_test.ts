@@ -129,3 +129,44 @@ for (
     assert.throws(() => checkScene(scene), { name: "InputError", message });
   });
 }
+
+Deno.test("a function or an enum past 1.1 is found under any spelling", () => {
+  const units = [];
+  const calls = [["glActiveTexture", "GL_TEXTURE1_ARB"], ["glActiveTextureEXT", "GL_TEXTURE2"]];
+  const played = playScene({ format: 1, size: [1, 1], calls }, {
+    glActiveTextureARB: (unit) => units.push(unit),
+  });
+  assert.deepEqual([units, played.missingFunctions], [[0x84c1, 0x84c2], []]);
+});
+
+Deno.test("buffers have names of their own, take offsets, and lend their memory under a label", () => {
+  const store = new Uint8Array(4);
+  const seen = [];
+  const calls = [
+    ["glGenBuffers", 1, [7]],
+    ["glBindBuffer", "GL_ARRAY_BUFFER", 7],
+    ["glBindTexture", "GL_TEXTURE_2D", 7],
+    ["glNormalPointer", "GL_FLOAT", 0, 12],
+    ["glNormalPointer", "GL_FLOAT", 0, { offset: 0 }],
+    ["glMapBuffer", "GL_ARRAY_BUFFER", "GL_WRITE_ONLY", { returns: "mapped" }],
+    ["memcpy", { data: "mapped", offset: 1 }, [5, 6], 2],
+  ];
+  const scene = { format: 1, size: [1, 1], calls };
+  const last = (...args) => seen.push(args.at(-1));
+  const { returns } = playScene(scene, {
+    glGenBuffers: (_, names) => names[0] = 40,
+    glBindBuffer: last,
+    glBindTexture: last,
+    glNormalPointer: last,
+    glMapBuffer: () => store,
+  });
+  assert.deepEqual([seen, [...store], returns.mapped], [[40, 7, 12, null], [0, 5, 6, 0], "mapped+0"]);
+  assert.equal(playScene(scene, {}).returns.mapped, null);
+});
+
+Deno.test("a swap that is the last call starts no further frame", () => {
+  let swaps = 0;
+  const calls = [["swapBuffers"], ["glFlush"], ["swapBuffers"]];
+  playScene({ format: 1, size: [1, 1], calls }, { swapBuffers: () => swaps++ });
+  assert.equal(swaps, 1);
+});

@@ -19,7 +19,7 @@ export interface DataPointer {
  * value; in the place of an output pointer it takes the `count` elements written there.
  */
 export interface Recording {
-  /** The label. It also names a returned handle; for glGenLists, a number names the first list. */
+  /** The label. It also names a returned handle or mapped memory; for glGenLists, a number names the first list. */
   returns: string | number;
   /** Elements to record from an output pointer: 1 unless given, and bytes where the pointer is `void *`. */
   count?: number;
@@ -34,6 +34,18 @@ export type Argument = Scalar | null | readonly Scalar[] | DataPointer | Recordi
 /** A function's name, then its arguments in the order of the C prototype. */
 export type Call = [name: string, ...args: Argument[]];
 
+/** One frame of a whole program that was linked with a C driver. */
+export interface ProgramFrame {
+  /** The name that the program was built under. */
+  name: string;
+  /** Counted from 1. */
+  frame: number;
+  /** Its command line. */
+  args?: string[];
+  /** The controller from each of these frames on. The stick's two axes run from -1 to 1. */
+  input?: { frame: number; buttons?: string[]; stick?: [number, number] }[];
+}
+
 /** Calls to play on a fresh context. */
 export interface Scene {
   /** The version of the format. */
@@ -46,4 +58,6 @@ export interface Scene {
   data?: Record<string, DataBlock>;
   /** The calls, in order. */
   calls: Call[];
+  /** Draws the frame in place of `calls`, which is then empty. */
+  program?: ProgramFrame;
 }

@@ -4,7 +4,7 @@ import { didYouMean } from "../common/suggest.ts";
 import { MAX_SCENE_CALLS, MAX_SCENE_SIDE } from "./limits.ts";
 import type { Scene } from "./scene.ts";
 
-const KEYS = ["format", "size", "about", "data", "calls"];
+const KEYS = ["format", "size", "about", "data", "calls", "program"];
 
 /** Whether a value is a JSON object. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -29,7 +29,7 @@ export function checkSceneShape(value: unknown): asserts value is Scene {
   if (!isRecord(value)) {
     throw new InputError(`expected a scene, which is a JSON object, found ${quote(value)}`);
   }
-  const { format, size, data, calls } = value;
+  const { format, size, data, calls, program } = value;
   for (const key of Object.keys(value).filter((key) => !KEYS.includes(key))) {
     // Other keys are the author's own, unless one is a misspelling of a key that is missing.
     const hint = didYouMean(key, KEYS.filter((known) => known !== "about" && !(known in value)));
@@ -52,5 +52,33 @@ export function checkSceneShape(value: unknown): asserts value is Scene {
   if (!Array.isArray(calls)) throw new InputError(`"calls": expected a list, found ${quote(calls)}`);
   if (calls.length > MAX_SCENE_CALLS) {
     throw new InputError(`"calls": ${calls.length} calls are over the limit of ${MAX_SCENE_CALLS}`);
+  }
+  if (program !== undefined) checkProgram(program, calls.length);
+}
+
+function checkProgram(program: unknown, calls: number): void {
+  const expect = (holds: boolean, wanted: string, found: unknown): void => {
+    if (!holds) throw new InputError(`"program": expected ${wanted}, found ${quote(found)}`);
+  };
+  const isFrame = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 1;
+  const isTexts = (value: unknown): boolean =>
+    Array.isArray(value) && value.every((item) => typeof item === "string");
+  const isAxis = (value: unknown): boolean => typeof value === "number" && Math.abs(value) <= 1;
+
+  expect(isRecord(program), "an object", program);
+  expect(calls === 0, "no calls beside it", calls);
+  const { name, frame, args = [], input = [] } = program as Record<string, unknown>;
+  expect(typeof name === "string" && /^[\w-][\w.-]*$/.test(name), 'a "name" such as "cube-1"', name);
+  expect(isFrame(frame), 'a "frame" from 1 on', frame);
+  expect(isTexts(args), 'a list of texts in "args"', args);
+  expect(Array.isArray(input) && input.every(isRecord), 'a list of objects in "input"', input);
+  for (const { frame, buttons = [], stick = [0, 0] } of input as Record<string, unknown>[]) {
+    expect(isFrame(frame), 'a "frame" from 1 on in each input', frame);
+    expect(isTexts(buttons), 'a list of names in "buttons"', buttons);
+    expect(
+      Array.isArray(stick) && stick.length === 2 && stick.every(isAxis),
+      'two numbers from -1 to 1 in "stick"',
+      stick,
+    );
   }
 }

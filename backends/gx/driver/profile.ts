@@ -29,6 +29,7 @@ export const CAPABILITIES: readonly Capability[] = [
   "unclamped-lighting",
   "unnormalized-normals",
 
+  "flat-shading",
   "polygon-mode",
   "polygon-offset",
 

@@ -27,6 +27,7 @@ export const CAPABILITIES: readonly Capability[] = [
   "unclamped-lighting",
   "unnormalized-normals",
   "perspective-color",
+  "flat-shading",
   "polygon-mode",
   "polygon-offset",
   "texgen",
