@@ -24,15 +24,19 @@ export class OpenGx implements Driver {
   readonly identity = { renderer: "OpenGX", extensions: ["GL_EXT_bgra", "GL_SGIS_texture_edge_clamp"] };
   readonly extensions = { internalFormats: COMPRESSED_FORMATS };
   readonly pixels: PixelOperations = {
-    read: (_gl, kind, box) => readPixels(this.gx, this.readRam, kind, box),
+    read: (_gl, kind, box) => readPixels(this.#gx, this.#readRam, kind, box),
     draw: (gl, pixels) => this.#noted(gl, {}, () => drawPixels(this.#sender, gl, pixels)),
     bitmap: (gl, box, bits) => this.#noted(gl, {}, () => drawBitmap(this.#sender, gl, box, bits)),
   };
   /** One for each call that sent something to draw. */
   readonly notes: DrawNote[] = [];
   readonly #sender: StateSender;
+  readonly #gx: Gx;
+  readonly #readRam: RamReader;
 
-  constructor(private readonly gx: Gx, private readonly readRam: RamReader) {
+  constructor(gx: Gx, readRam: RamReader) {
+    this.#gx = gx;
+    this.#readRam = readRam;
     this.#sender = new StateSender(gx);
   }
 
@@ -54,7 +58,7 @@ export class OpenGx implements Driver {
     if (primitives.count === 0) return;
     this.#noted(gl, { path: "GX geometry" }, () => {
       const setup = { space: "object", lit, vertexColors: attributes.colors !== null, texture, fog } as const;
-      if (this.#sender.send(gl, setup)) sendVertices(this.gx, attributes, primitives, lit);
+      if (this.#sender.send(gl, setup)) sendVertices(this.#gx, attributes, primitives, lit);
     });
   }
 
@@ -67,8 +71,8 @@ export class OpenGx implements Driver {
   }
 
   #noted(gl: DriverContext, note: Pick<DrawNote, "path" | "missed">, send: () => void): void {
-    const offset = this.gx.fifo.length;
+    const offset = this.#gx.fifo.length;
     send();
-    if (this.gx.fifo.length > offset) this.notes.push({ call: gl.call, offset, ...note });
+    if (this.#gx.fifo.length > offset) this.notes.push({ call: gl.call, offset, ...note });
   }
 }

@@ -26,7 +26,7 @@ export function readPixels(gx: lib.Gx, readRam: RamReader, kind: PixelKind, box:
       const at = rgba8Offset(frameWidth, x, frameHeight - 1 - y);
       const red = tiles[at + 1], green = tiles[at + 32], blue = tiles[at + 33];
       const pixel = (y - box.y) * width + x - box.x;
-      if (kind === "depth") values[pixel] = (red << 16 | green << 8 | blue) / MAX_DEPTH;
+      if (kind === "depth") values[pixel] = ((red << 16) | (green << 8) | blue) / MAX_DEPTH;
       else values.set([red / 255, green / 255, blue / 255, 1], 4 * pixel);
     }
   }

@@ -2,8 +2,20 @@
 
 export const OPAQUE = 0xff << 24;
 
+/** Bytes 0 and 2 of a colour. Each has eight spare bits above it, so one multiply serves both. */
+export const EVEN_BYTES = 0x00ff00ff;
+
 export function rgba(red: number, green: number, blue: number, alpha: number): number {
-  return red | green << 8 | blue << 16 | alpha << 24;
+  return red | (green << 8) | (blue << 16) | (alpha << 24);
+}
+
+/** Red, green, blue or alpha, numbered from 0 to 3. */
+export function channelOf(color: number, channel: number): number {
+  return (color >> (8 * channel)) & 255;
+}
+
+export function withAlpha(color: number, alpha: number): number {
+  return (color & ~OPAQUE) | (alpha << 24);
 }
 
 /** Stretches 0..255 to 0..256, so that a multiply can end in a shift. */
@@ -18,19 +30,23 @@ export function clamp(value: number, least: number, greatest: number): number {
 // Each takes the low bits of its argument, and repeats them to fill a byte.
 
 export function expand3(bits: number): number {
-  return (bits & 7) * 0b1001001 >> 1;
+  const value = bits & 0b111;
+  return (value << 5) | (value << 2) | (value >> 1);
 }
 
 export function expand4(bits: number): number {
-  return (bits & 15) * 0b10001;
+  const value = bits & 0b1111;
+  return (value << 4) | value;
 }
 
 export function expand5(bits: number): number {
-  return (bits & 31) * 0b100001 >> 2;
+  const value = bits & 0b11111;
+  return (value << 3) | (value >> 2);
 }
 
 export function expand6(bits: number): number {
-  return (bits & 63) * 0b1000001 >> 4;
+  const value = bits & 0b111111;
+  return (value << 2) | (value >> 4);
 }
 
 export function fromRgb565(word: number): number {
@@ -40,8 +56,8 @@ export function fromRgb565(word: number): number {
 /** (first * (whole - share) + second * share) / whole in each channel, where whole is 2 to the `bits`. */
 export function mix(first: number, second: number, share: number, bits: number): number {
   const rest = (1 << bits) - share;
-  const redBlue = Math.imul(first & 0xff00ff, rest) + Math.imul(second & 0xff00ff, share) >> bits;
-  const greenAlpha = Math.imul(first >> 8 & 0xff00ff, rest) + Math.imul(second >> 8 & 0xff00ff, share) >>
-    bits;
-  return redBlue & 0xff00ff | (greenAlpha & 0xff00ff) << 8;
+  const redBlue = Math.imul(first & EVEN_BYTES, rest) + Math.imul(second & EVEN_BYTES, share);
+  const greenAlpha = Math.imul((first >> 8) & EVEN_BYTES, rest) +
+    Math.imul((second >> 8) & EVEN_BYTES, share);
+  return ((redBlue >> bits) & EVEN_BYTES) | (((greenAlpha >> bits) & EVEN_BYTES) << 8);
 }

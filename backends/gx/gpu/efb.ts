@@ -2,7 +2,7 @@
 import type { Picture } from "../../backend.ts";
 import { BLEND_MODE } from "../registers/bp.ts";
 import { EFB_HEIGHT, EFB_WIDTH, MAX_DEPTH } from "../registers/commands.ts";
-import { expand6, OPAQUE, rgba } from "./color.ts";
+import { channelOf, expand6, OPAQUE, rgba } from "./color.ts";
 
 /** Pixel formats that keep less than eight bits of a channel. */
 export const RGBA6 = 1, RGB565 = 2;
@@ -51,9 +51,12 @@ export class Efb {
 
   /** What a colour reads back as. Without alpha bits, alpha reads as 255. */
   quantize(color: number): number {
-    if (this.format === RGBA6) return color & 0xfcfcfcfc | color >> 6 & 0x03030303;
+    // Each channel keeps its top bits, and repeats them in the low ones.
+    if (this.format === RGBA6) return (color & 0xfcfcfcfc) | ((color >> 6) & 0x03030303);
     if (this.format === RGB565) {
-      return color & 0xf8fcf8 | color >> 5 & 0x070007 | color >> 6 & 0x0300 | OPAQUE;
+      const redBlue = (color & 0xf800f8) | ((color >> 5) & 0x070007);
+      const green = (color & 0x00fc00) | ((color >> 6) & 0x000300);
+      return redBlue | green | OPAQUE;
     }
     return color | OPAQUE;
   }
@@ -78,7 +81,7 @@ export class Efb {
   }
 }
 
-/** On its own, since a function that runs only once a scene is optimised late. */
+/** A function of its own, so that V8 optimises it after a few rows and not after many scenes. */
 function copyRow(colors: Int32Array, from: number, columns: number, pixels: Uint8Array, to: number): void {
   for (let x = 0, at = to; x < columns; x++, at += 3) {
     const color = colors[from + x];
@@ -89,11 +92,12 @@ function copyRow(colors: Int32Array, from: number, columns: number, pixels: Uint
 }
 
 function sixBitsAsEight(color: number): number {
-  const bits = (color & 0xfc) << 16 | (color >> 8 & 0xfc) << 10 | (color >> 16 & 0xfc) << 4 | color >>> 26;
-  return rgba(bits >> 16, bits >> 8 & 255, bits & 255, 255);
+  let bits = 0;
+  for (let n = 0; n < 4; n++) bits = (bits << 6) | (channelOf(color, n) >> 2);
+  return rgba(bits >> 16, (bits >> 8) & 255, bits & 255, 255);
 }
 
 function eightBitsAsSix(color: number): number {
-  const bits = (color & 255) << 16 | color & 0xff00 | color >> 16 & 255;
+  const bits = (channelOf(color, 0) << 16) | (channelOf(color, 1) << 8) | channelOf(color, 2);
   return rgba(expand6(bits >> 18), expand6(bits >> 12), expand6(bits >> 6), expand6(bits));
 }

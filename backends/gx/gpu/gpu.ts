@@ -19,18 +19,26 @@ import { TextureCache } from "./texture/cache.ts";
 /** Shared by every context, like the rest of the scratch memory. */
 const loader = new VertexLoader();
 
+/** The parts after the transform unit, set up for the current registers. */
+interface Stages {
+  assembler: PrimitiveAssembler;
+  rasterizer: Rasterizer;
+}
+
 /** A subclass can watch the commands by overriding the listener's methods. */
 export class Gpu implements CommandListener {
   readonly efb = new Efb();
   protected readonly reader = new CommandReader(this);
-  private readonly textures = new TextureCache(this.reader.state, this.reader.reporter);
+  readonly #textures = new TextureCache(this.reader.state, this.reader.reporter);
   /** What was worked out from the registers, and the versions of those that it holds for. */
-  private program: PixelProgram | undefined;
-  private stages: { assembler: PrimitiveAssembler; rasterizer: Rasterizer } | undefined;
-  private readonly built = { bp: 0, xf: 0 };
+  #program: PixelProgram | undefined;
+  #stages: Stages | undefined;
+  readonly #built = { bp: 0, xf: 0 };
+  readonly #size: readonly [number, number];
 
   /** `size` is the picture's. */
-  constructor(private readonly size: readonly [number, number]) {
+  constructor(size: readonly [number, number]) {
+    this.#size = size;
     this.efb.cover(...size);
     if (size[0] > EFB_WIDTH || size[1] > EFB_HEIGHT) {
       const message = `the picture is ${size.join("x")}, but the EFB ends at ${EFB_WIDTH}x${EFB_HEIGHT}`;
@@ -53,7 +61,7 @@ export class Gpu implements CommandListener {
   }
 
   picture(): Picture {
-    return this.efb.picture(...this.size);
+    return this.efb.picture(...this.#size);
   }
 
   /** The 2x2 blocks drawn since the stream last cleared the box. The edges are inclusive. */
@@ -66,7 +74,7 @@ export class Gpu implements CommandListener {
     const { state } = this.reader;
     loader.load(command, state);
     checkInputs(state.registers, command.layout);
-    const { assembler, rasterizer } = this.currentStages();
+    const { assembler, rasterizer } = this.#currentStages();
     rasterizer.begin();
     assembler.draw(command.primitive, transform(state, loader), loader.order, loader.places);
     rasterizer.finish();
@@ -74,42 +82,42 @@ export class Gpu implements CommandListener {
 
   register(index: number): void {
     const { registers } = this.reader.state, axis = index - bp.BOUNDING_BOX[0].index;
-    if (index === bp.COPY.index) this.copy();
+    if (index === bp.COPY.index) this.#copy();
     else if (index === bp.PIXEL_CONTROL.index) this.efb.setFormat(bp.PIXEL_CONTROL.get(registers, "format"));
     else if (index === bp.TEXTURE_INVALIDATE.index) {
-      this.textures.invalidate();
-      this.program = undefined;
+      this.#textures.invalidate();
+      this.#program = undefined;
     } else if (axis === 0 || axis === 1) {
       const { least, greatest } = bp.BOUNDING_BOX[axis].read(registers);
       (this.efb.boundingBox ??= new Int32Array(4)).set([least, greatest], 2 * axis);
-      this.program = undefined;
+      this.#program = undefined;
     }
   }
 
   ramChange(address: number, bytes: number): void {
-    if (this.textures.forget(address, bytes)) this.program = undefined;
+    if (this.#textures.forget(address, bytes)) this.#program = undefined;
   }
 
-  private currentStages(): NonNullable<Gpu["stages"]> {
-    const { built, reader: { state, reporter } } = this, { registers, versions } = state;
-    if (built.bp !== versions.bp) this.program = undefined;
-    if (this.program && this.stages && built.xf === versions.xf) return this.stages;
+  #currentStages(): Stages {
+    const { reader: { state, reporter } } = this, built = this.#built, { registers, versions } = state;
+    if (built.bp !== versions.bp) this.#program = undefined;
+    if (this.#program && this.#stages && built.xf === versions.xf) return this.#stages;
     checkCounts(registers);
-    if (!this.program) {
+    if (!this.#program) {
       for (const feature of missingFeatures(registers)) {
         reporter.report("unsupported", `the GPU model draws without ${feature}`);
       }
-      this.program = new PixelProgram(state, this.textures, this.efb);
+      this.#program = new PixelProgram(state, this.#textures, this.efb);
     }
     const viewport = new Viewport(state),
-      rasterizer = new Rasterizer(this.efb, this.program, viewport.bounds);
+      rasterizer = new Rasterizer(this.efb, this.#program, viewport.bounds);
     built.bp = versions.bp;
     built.xf = versions.xf;
-    return this.stages = { rasterizer, assembler: new PrimitiveAssembler(registers, viewport, rasterizer) };
+    return this.#stages = { rasterizer, assembler: new PrimitiveAssembler(registers, viewport, rasterizer) };
   }
 
   /** A picture is read from the EFB, so a copy to the display has no effect but its clear. */
-  private copy(): void {
+  #copy(): void {
     const { registers } = this.reader.state;
     if (!bp.COPY.get(registers, "toDisplay")) {
       for (const { address, bytes } of copyToTexture(registers, this.efb)) {

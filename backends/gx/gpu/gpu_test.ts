@@ -64,7 +64,7 @@ const word = fc.oneof(
 const command = fc.oneof(
   fc.tuple(fc.nat(255), word).map((
     [register, value],
-  ) => [["u8", 0x61], ["u32", register << 24 | value & 0xffffff]]),
+  ) => [["u8", 0x61], ["u32", (register << 24) | (value & 0xffffff)]]),
   fc.tuple(fc.nat(255), word).map(([register, value]) => [["u16", 0x0800 | register], ["u32", value]]),
   fc.tuple(fc.oneof(fc.nat(0x67f), fc.integer({ min: 0x1000, max: 0x1057 })), word)
     .map(([address, value]) => [["u8", 0x10], ["u32", address], ["u32", value]]),

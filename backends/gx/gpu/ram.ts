@@ -11,13 +11,13 @@ export interface Memory {
 
 /** A Wii's two banks of RAM, zero at first. Each is only allocated up to the last byte used. */
 export class Ram implements Memory {
-  private readonly banks = [
+  readonly #banks = [
     { start: 0, limit: MEM1_BYTES, bytes: new Uint8Array() },
     { start: MEM2_START, limit: MEM2_BYTES, bytes: new Uint8Array() },
   ];
 
   read(address: number, length: number, what = "a read"): Uint8Array {
-    const bank = this.banks[address < MEM2_START ? 0 : 1];
+    const bank = this.#banks[address < MEM2_START ? 0 : 1];
     const start = address - bank.start, end = start + length;
     if (!(start >= 0 && end <= bank.limit)) {
       throw new StreamFault(`${what} needs ${length} bytes at ${hex(address, 8)}, which is outside RAM`);

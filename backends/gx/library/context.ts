@@ -46,8 +46,8 @@ export class Gx {
   readonly paletteFormats: number[] = [];
   /** The GX_TF_ or GX_CTF_ format of the next copy to a texture. */
   copyFormat = 0;
-  private readonly memory: MemoryUpdate[] = [];
-  private readonly deferred = new Set<number>();
+  readonly #memory: MemoryUpdate[] = [];
+  readonly #deferred = new Set<number>();
 
   constructor(readonly size: readonly [number, number]) {}
 
@@ -60,7 +60,7 @@ export class Gx {
   /** Changes fields of a register that several calls build up. It is sent before the next draw. */
   defer<K extends string>(register: Register<K>, values: Partial<Record<K, number>>): void {
     this.remember(register, values);
-    this.deferred.add(register.index);
+    this.#deferred.add(register.index);
   }
 
   /** Changes fields of a register without sending it. */
@@ -69,9 +69,9 @@ export class Gx {
   }
 
   sendDeferred(): void {
-    if (this.deferred.size === 0) return;
-    for (const index of this.deferred) this.send(index);
-    this.deferred.clear();
+    if (this.#deferred.size === 0) return;
+    for (const index of this.#deferred) this.send(index);
+    this.#deferred.clear();
   }
 
   /** Sends a register's remembered value. */
@@ -81,27 +81,27 @@ export class Gx {
       this.beginXfLoad(XF_ADDRESS.registers + index - XF, 1);
       this.pipe.u32(value);
     } else if (index >= CP) {
-      this.pipe.u16(OPCODE.loadCp << 8 | index - CP);
+      this.pipe.u16((OPCODE.loadCp << 8) | (index - CP));
       this.pipe.u32(value);
     } else {
       this.pipe.u8(OPCODE.loadBp);
-      this.pipe.u32(index << 24 | value);
+      this.pipe.u32((index << 24) | value);
     }
   }
 
   /** Starts a write to the transform unit. The caller adds the words. */
   beginXfLoad(address: number, words: number): void {
     this.pipe.u8(OPCODE.loadXf);
-    this.pipe.u32(words - 1 << 16 | address & 0xffff);
+    this.pipe.u32(((words - 1) << 16) | (address & 0xffff));
   }
 
   /** Puts a copy of the bytes in RAM, where commands from here on will see them. */
   store(address: number, bytes: Uint8Array): void {
-    this.memory.push({ position: this.fifo.length, address: physical(address), bytes: bytes.slice() });
+    this.#memory.push({ position: this.fifo.length, address: physical(address), bytes: bytes.slice() });
   }
 
   /** Everything sent so far. It shares its bytes with the library, which only ever appends. */
   stream(): GxStream {
-    return { port: "gx", size: [...this.size], fifo: this.fifo.bytes(), memory: this.memory };
+    return { port: "gx", size: [...this.size], fifo: this.fifo.bytes(), memory: this.#memory };
   }
 }

@@ -9,7 +9,7 @@ import { Pipe } from "./pipe.ts";
 /** The vertices follow on `gx.pipe`. */
 export function GX_Begin(gx: Gx, primitive: number, format: number, count: number): void {
   GX_Flush(gx);
-  gx.pipe.u8(primitive | format & 7);
+  gx.pipe.u8(primitive | (format & 7));
   gx.pipe.u16(count);
 }
 
@@ -27,7 +27,7 @@ function matchScalesToTextures(gx: Gx): void {
   const lastStage = bp.GENERAL_MODE.get(gx.shadow, "lastTevStage");
   for (let stage = 0; stage <= lastStage; stage++) {
     const { texturing, texcoord, textureMap } = TEV_ORDER[stage].read(gx.shadow);
-    if (!texturing || !(gx.stagesWithTexcoord >> stage & 1) || gx.manualScales >> texcoord & 1) continue;
+    if (!texturing || !((gx.stagesWithTexcoord >> stage) & 1) || (gx.manualScales >> texcoord) & 1) continue;
     const [s, t] = bp.TEXCOORD_SCALE[texcoord];
     gx.defer(s, { scale: bp.TEXTURE_IMAGE[textureMap].get(gx.shadow, "lastColumn") });
     gx.defer(t, { scale: bp.TEXTURE_IMAGE[textureMap].get(gx.shadow, "lastRow") });

@@ -43,47 +43,50 @@ export function gxFunctions(
 
 /** Stands between a caller's names and memory and the library's objects and addresses. */
 class Caller {
-  private readonly structures = new Map<string, object>();
-  private readonly blocks = new Map<ArrayBufferLike, number>();
+  readonly #structures = new Map<string, object>();
+  readonly #blocks = new Map<ArrayBufferLike, number>();
+  readonly #gx: Gx;
 
-  constructor(private readonly gx: Gx) {}
+  constructor(gx: Gx) {
+    this.#gx = gx;
+  }
 
   bind(name: string): Call {
     const vertexData = VERTEX_DATA.exec(name);
-    if (vertexData) return this.writer(vertexData[1] === "f" ? "f32" : `u${vertexData[2]}`);
-    if (name === "DCFlushRange") return (start, bytes) => this.flush(start, bytes as number);
+    if (vertexData) return this.#writer(vertexData[1] === "f" ? "f32" : `u${vertexData[2]}`);
+    if (name === "DCFlushRange") return (start, bytes) => this.#flush(start, bytes as number);
     const call = (library as unknown as Record<string, Call>)[name];
     const { parameters } = prototypeOf(name)!;
-    const context = /^GX_(Init|Get)/.test(name) ? [] : [this.gx];
-    return (...args) => call(...context, ...args.map((value, i) => this.convert(parameters[i], value)));
+    const context = /^GX_(Init|Get)/.test(name) ? [] : [this.#gx];
+    return (...args) => call(...context, ...args.map((value, i) => this.#convert(parameters[i], value)));
   }
 
-  private writer(type: string): Call {
-    return (...values) => values.forEach((value) => this.gx.pipe[type as "u8"](value as number));
+  #writer(type: string): Call {
+    return (...values) => values.forEach((value) => this.#gx.pipe[type as "u8"](value as number));
   }
 
-  private convert({ name, type, length }: Parameter, value: unknown): unknown {
+  #convert({ name, type, length }: Parameter, value: unknown): unknown {
     if (value === null && (length || type === "void")) throw new GxMisuse(`${name} is a null pointer`);
-    if (type === "void") return this.address(value as Uint8Array | number);
+    if (type === "void") return this.#address(value as Uint8Array | number);
     if (type !== "string") return value;
     const key = `${name} ${value}`;
-    if (!this.structures.has(key)) this.structures.set(key, new STRUCTURES[name]());
-    return this.structures.get(key);
+    if (!this.#structures.has(key)) this.#structures.set(key, new STRUCTURES[name]());
+    return this.#structures.get(key);
   }
 
-  private address(pointer: Uint8Array | number): number {
+  #address(pointer: Uint8Array | number): number {
     if (typeof pointer === "number") return pointer;
-    let start = this.blocks.get(pointer.buffer);
+    let start = this.#blocks.get(pointer.buffer);
     if (start === undefined) {
-      start = this.gx.heap.allocate(pointer.buffer.byteLength);
+      start = this.#gx.heap.allocate(pointer.buffer.byteLength);
       if (start === undefined) throw new GxMisuse("the block does not fit in the console's RAM");
-      this.blocks.set(pointer.buffer, start);
-      this.gx.store(start, new Uint8Array(pointer.buffer));
+      this.#blocks.set(pointer.buffer, start);
+      this.#gx.store(start, new Uint8Array(pointer.buffer));
     }
     return start + pointer.byteOffset;
   }
 
-  private flush(start: unknown, bytes: number): void {
-    if (start instanceof Uint8Array) this.gx.store(this.address(start), start.subarray(0, bytes));
+  #flush(start: unknown, bytes: number): void {
+    if (start instanceof Uint8Array) this.#gx.store(this.#address(start), start.subarray(0, bytes));
   }
 }

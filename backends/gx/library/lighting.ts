@@ -96,7 +96,9 @@ export function GX_InitSpecularDir(light: GxLightObj, x: number, y: number, z: n
 /** Where the transform unit keeps the light with a GX_LIGHTn bit. */
 export function lightAddress(lightId: number): number {
   const slot = 31 - Math.clz32(lightId);
-  if (lightId !== (1 << slot & 0xff) || slot < 0) throw new GxMisuse(`${lightId} is not the id of one light`);
+  if (lightId !== ((1 << slot) & 0xff) || slot < 0) {
+    throw new GxMisuse(`${lightId} is not the id of one light`);
+  }
   return XF_ADDRESS.lights + slot * LIGHT.words;
 }
 

@@ -4,13 +4,13 @@ export class Pipe {
   length = 0;
   /** The buffer, for filling what `reserve` returned. It is replaced when it grows. */
   view: DataView = new DataView(new ArrayBuffer(4096));
-  private buffer: Uint8Array = new Uint8Array(this.view.buffer);
+  #buffer: Uint8Array = new Uint8Array(this.view.buffer);
 
   /** Appends room for the caller to fill through `view`, and returns its offset. */
   reserve(bytes: number): number {
     const offset = this.length;
     this.length += bytes;
-    if (this.length > this.buffer.length) this.grow();
+    if (this.length > this.#buffer.length) this.#grow();
     return offset;
   }
 
@@ -37,18 +37,18 @@ export class Pipe {
   /** Appends bytes that are already in the console's order. */
   append(bytes: Uint8Array): void {
     const offset = this.reserve(bytes.length);
-    this.buffer.set(bytes, offset);
+    this.#buffer.set(bytes, offset);
   }
 
   /** What has been written, without a copy. */
   bytes(): Uint8Array {
-    return this.buffer.subarray(0, this.length);
+    return this.#buffer.subarray(0, this.length);
   }
 
-  private grow(): void {
+  #grow(): void {
     const larger = new Uint8Array(2 * this.length);
-    larger.set(this.buffer);
-    this.buffer = larger;
+    larger.set(this.#buffer);
+    this.#buffer = larger;
     this.view = new DataView(larger.buffer);
   }
 }

@@ -1,8 +1,9 @@
 /** What happens to a pixel after the TEV: alpha test, fog, depth and blending. */
 import { GX } from "../../api/gx_enums.ts";
+import { floatToWord } from "../../common/bit_fields.ts";
 import * as bp from "../registers/bp.ts";
 import { MAX_DEPTH } from "../registers/commands.ts";
-import { floatToBits } from "../registers/float.ts";
+
 import * as tev from "../registers/tev.ts";
 import { type Gx, type GxColor, pick } from "./context.ts";
 
@@ -40,10 +41,14 @@ export function GX_SetFog(
     shift = Math.max(Math.ceil(Math.log2(far / depth)) + 1, 0);
     [a, b, c] = [far * near / (depth * span) / 2 ** shift, far / depth / 2 ** shift, start / span];
   }
-  gx.write(tev.FOG_A, { parameterA: floatToBits(a) >>> 12 });
+  gx.write(tev.FOG_A, { parameterA: floatToWord(a) >>> tev.FOG_DROPPED_BITS });
   gx.write(tev.FOG_B, { magnitudeB: b * MAX_DEPTH });
   gx.write(tev.FOG_SHIFT, { shiftB: shift });
-  gx.write(tev.FOG_MODE, { parameterC: floatToBits(c) >>> 12, projection: orthographic, function: type });
+  gx.write(tev.FOG_MODE, {
+    parameterC: floatToWord(c) >>> tev.FOG_DROPPED_BITS,
+    projection: orthographic,
+    function: type,
+  });
   gx.write(tev.FOG_COLOR, { red: color[0], green: color[1], blue: color[2] });
 }
 

@@ -21,7 +21,7 @@ export function GX_SetScissor(gx: Gx, x: number, y: number, width: number, heigh
 }
 
 export function GX_SetScissorBoxOffset(gx: Gx, x: number, y: number): void {
-  gx.write(bp.SCISSOR_OFFSET, { x: x + SCREEN_ORIGIN >> 1, y: y + SCREEN_ORIGIN >> 1 });
+  gx.write(bp.SCISSOR_OFFSET, { x: (x + SCREEN_ORIGIN) >> 1, y: (y + SCREEN_ORIGIN) >> 1 });
 }
 
 /** The width is in sixths of a pixel. */

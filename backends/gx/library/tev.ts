@@ -27,7 +27,7 @@ export function GX_SetTevOrder(gx: Gx, stage: number, texcoord: number, map: num
     texturing: Number(hasMap),
     channel: pick(RASTER_CHANNELS, channel === GX.COLORNULL ? GX.COLORZERO : channel, "colour channel"),
   });
-  gx.stagesWithTexcoord = gx.stagesWithTexcoord & ~(1 << stage) | Number(hasTexcoord) << stage;
+  gx.stagesWithTexcoord = (gx.stagesWithTexcoord & ~(1 << stage)) | (Number(hasTexcoord) << stage);
   gx.scalesStale = true;
 }
 

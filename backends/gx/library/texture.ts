@@ -149,7 +149,7 @@ export function GX_SetTexCoordScaleManually(
   t: number,
 ): void {
   const [across, down] = pick(bp.TEXCOORD_SCALE, texcoord, "texture coordinate");
-  gx.manualScales = gx.manualScales & ~(1 << texcoord) | (enable & 1) << texcoord;
+  gx.manualScales = (gx.manualScales & ~(1 << texcoord)) | ((enable & 1) << texcoord);
   gx.scalesStale = true;
   if (!enable) return;
   gx.defer(across, { scale: s - 1 });

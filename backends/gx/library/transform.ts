@@ -20,7 +20,7 @@ function loadRows(gx: Gx, address: number, matrix: Matrix, rows: number, columns
 function loadIndexed(gx: Gx, array: number, index: number, address: number, words: number): void {
   gx.pipe.u8(OPCODE.loadIndexed + 8 * (array - GX.POSMTXARRAY));
   gx.pipe.u16(index);
-  gx.pipe.u16(words - 1 << 12 | address & 0xfff);
+  gx.pipe.u16(((words - 1) << 12) | (address & 0xfff));
 }
 
 function matrixAddress(slot: number): number {

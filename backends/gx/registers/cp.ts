@@ -1,5 +1,6 @@
 /** The command processor's registers: what a vertex holds, and in which form. */
-import { CP, names, Register, SWITCH, times } from "./register.ts";
+import { range, toggle } from "../../common/bit_fields.ts";
+import { CP, names, Register, times } from "./register.ts";
 
 /** The attributes that can come from an array, in the order that a vertex holds them. */
 export const ATTRIBUTES = [
@@ -26,21 +27,21 @@ export const MATRIX_USERS: readonly string[] = ["position", ...times(8, (i) => `
 /** The row at which each of `MATRIX_USERS` finds its matrix. XF keeps a copy of these registers. */
 export function matrixIndices(first: number, second: number): readonly Register<"row">[] {
   return MATRIX_USERS.map((user, i) =>
-    new Register(i < 5 ? first : second, `${user} matrix`, { row: [0, 6] }, i % 5 * 6)
+    new Register(i < 5 ? first : second, `${user} matrix`, { row: range(5, 0) }, 6 * (i % 5))
   );
 }
 
 export const MATRIX_INDEX = matrixIndices(CP + 0x30, CP + 0x40);
 
 export const VERTEX_MATRIX = MATRIX_USERS.map((user, i) =>
-  new Register(CP + 0x50, `${user} matrix index`, { perVertex: [i, 1, SWITCH] })
+  new Register(CP + 0x50, `${user} matrix index`, { perVertex: toggle(i) })
 );
 
 export const VERTEX_INPUT = ATTRIBUTES.map((name, i) =>
   new Register(
     CP + (i < TEXCOORD0 ? 0x50 : 0x60),
     `vertex ${name}`,
-    { input: [0, 2, names("NONE DIRECT INDEX8 INDEX16")] },
+    { input: range(1, 0, names("NONE DIRECT INDEX8 INDEX16")) },
     i < TEXCOORD0 ? 9 + 2 * i : 2 * (i - TEXCOORD0),
   )
 );
@@ -53,11 +54,12 @@ const COMPONENTS = ["XY XYZ", "XYZ NBT", "RGB RGBA", "RGB RGBA", "S ST"].map(nam
 
 /** Whether an attribute is one of the two colours. */
 export function isColor(attribute: number): boolean {
-  return attribute >> 1 === COLOR0 >> 1;
+  return attribute === COLOR0 || attribute === COLOR0 + 1;
 }
 
+/** A format has three registers, at 0x70, 0x80 and 0x90. Returns the one that holds a bit of the 96. */
 function formatRegister(format: number, bit: number): number {
-  return CP + 0x70 + (bit >> 5) * 0x10 + format;
+  return CP + 0x70 + 0x10 * Math.floor(bit / 32) + format;
 }
 
 /** By format, then attribute. */
@@ -66,9 +68,9 @@ export const VERTEX_FORMAT = times(
   (format) =>
     FORMAT_BITS.map((bit, i) =>
       new Register(formatRegister(format, bit), `format ${format}, ${ATTRIBUTES[i]}`, {
-        components: [0, 1, COMPONENTS[Math.min(i, TEXCOORD0)]],
-        type: [1, 3, isColor(i) ? COLOR_TYPES : NUMBER_TYPES],
-      }, bit & 31)
+        components: range(0, 0, COMPONENTS[Math.min(i, TEXCOORD0)]),
+        type: range(3, 1, isColor(i) ? COLOR_TYPES : NUMBER_TYPES),
+      }, bit % 32)
     ),
 );
 
@@ -78,21 +80,21 @@ export const VERTEX_FRACTION = times(8, (format) =>
     if (i !== POSITION && i < TEXCOORD0) return undefined;
     const bit = start + (i === TEXCOORD0 + 4 ? 5 : 4);
     const name = `format ${format}, ${ATTRIBUTES[i]}`;
-    return new Register(formatRegister(format, bit), name, { fractionBits: [bit & 31, 5] });
+    return new Register(formatRegister(format, bit), name, { fractionBits: range(4, 0) }, bit % 32);
   }));
 
 export const VERTEX_OPTIONS = times(8, (format) =>
   new Register(CP + 0x70 + format, `format ${format}`, {
-    byteFractions: [30, 1, SWITCH],
-    threeNormalIndices: [31, 1, SWITCH],
+    byteFractions: toggle(30),
+    threeNormalIndices: toggle(31),
   }));
 
 const ARRAYS = [...ATTRIBUTES, "position matrix", "normal matrix", "texture matrix", "light"];
 
 export const ARRAY_BASE = ARRAYS.map((name, i) =>
-  new Register(CP + 0xa0 + i, `${name} array`, { address: [0, 29, "hex"] })
+  new Register(CP + 0xa0 + i, `${name} array`, { address: range(28, 0, "hex") })
 );
 
 export const ARRAY_STRIDE = ARRAYS.map((name, i) =>
-  new Register(CP + 0xb0 + i, `${name} array`, { stride: [0, 8] })
+  new Register(CP + 0xb0 + i, `${name} array`, { stride: range(7, 0) })
 );

@@ -1,68 +1,59 @@
-/** Bit fields described once, for packing, unpacking and printing. */
+/** A hardware register as a set of named fields, for packing, unpacking and printing. */
+import { type BitRange, read, spell, unpack, write } from "../../common/bit_fields.ts";
 
-/** The command processor's, the transform unit's and the pixel pipeline's registers, in one index space. */
+/** Where the registers of each unit start, in one array: pixel pipeline, command processor, transform unit. */
 export const BP = 0x000, CP = 0x100, XF = 0x200, REGISTER_COUNT = 0x300;
-
-/** Lowest bit, width, and how to read the value: a name for each, two's complement, or best shown in hex. */
-export type Field = readonly [shift: number, width: number, meaning?: readonly string[] | "signed" | "hex"];
 
 /** Fields that belong together. Several may share one hardware register, as two TEV stages' orders do. */
 export class Register<K extends string = string> {
-  private readonly keys: K[];
+  /** `BP`, `CP` or `XF` plus the low byte of the address. */
+  readonly index: number;
+  /** A listing prints it before a field's name, as in "depth" and "comparison". */
+  readonly name: string;
+  readonly fields: Readonly<Record<K, BitRange>>;
 
-  constructor(
-    /** `BP`, `CP` or `XF` plus the low byte of the address. */
-    readonly index: number,
-    /** Reads as the start of a phrase that a field's name ends. */
-    readonly name: string,
-    readonly fields: Readonly<Record<K, Field>>,
-    /** Added to every field's shift. */
-    private readonly base = 0,
-  ) {
-    this.keys = Object.keys(fields) as K[];
+  /** The fields' bits are counted from `firstBit` of the word. */
+  constructor(index: number, name: string, fields: Readonly<Record<K, BitRange>>, firstBit = 0) {
+    this.index = index;
+    this.name = name;
+    const moved = {} as Record<K, BitRange>;
+    for (const key in fields) moved[key] = { ...fields[key], shift: firstBit + fields[key].shift };
+    this.fields = moved;
   }
 
   /** The word with some fields replaced. Values are cut to their width, as the hardware would. */
   pack(word: number, values: Partial<Record<K, number>>): number {
-    for (const key in values) {
-      const field = this.fields[key];
-      const shift = field[0] + this.base;
-      const mask = -1 >>> 32 - field[1] << shift;
-      word = word & ~mask | values[key]! << shift & mask;
-    }
+    for (const key in values) word = write(this.fields[key], word, values[key]!);
     return word >>> 0;
   }
 
   /** One field, from the words of all registers. */
   get(words: Uint32Array, key: K): number {
-    const field = this.fields[key];
-    const topAligned = words[this.index] << 32 - field[0] - this.base - field[1];
-    return field[2] === "signed" ? topAligned >> 32 - field[1] : topAligned >>> 32 - field[1];
+    return read(this.fields[key], words[this.index]);
   }
 
   /** Every field. */
   read(words: Uint32Array): Record<K, number> {
-    const values = {} as Record<K, number>;
-    for (const key of this.keys) values[key] = this.get(words, key);
-    return values;
+    return unpack(this.fields, words[this.index]);
   }
 
   /** One field as a person would write it. */
   text(words: Uint32Array, key: K): string {
-    const [, width, meaning] = this.fields[key];
-    const value = this.get(words, key);
-    if (meaning === "hex") return `0x${value.toString(16).padStart(Math.ceil(width / 4), "0")}`;
-    return typeof meaning === "object" ? meaning[value] || `reserved (${value})` : String(value);
+    return spell(this.fields[key], this.get(words, key));
   }
 
   /** Every field as text. */
   readText(words: Uint32Array): Record<K, string> {
-    return Object.fromEntries(this.keys.map((key) => [key, this.text(words, key)])) as Record<K, string>;
+    return Object.fromEntries(this.#keys().map((key) => [key, this.text(words, key)])) as Record<K, string>;
   }
 
   /** Every field's name in words, with its text. */
   entries(words: Uint32Array): [string, string][] {
-    return this.keys.map((key) => [inWords(key), this.text(words, key)]);
+    return this.#keys().map((key) => [inWords(key), this.text(words, key)]);
+  }
+
+  #keys(): K[] {
+    return Object.keys(this.fields) as K[];
   }
 }
 
@@ -77,9 +68,6 @@ export function times<T>(count: number, make: (index: number) => T): T[] {
   for (let index = 0; index < count; index++) made.push(make(index));
   return made;
 }
-
-/** The names of a one-bit switch. */
-export const SWITCH: readonly string[] = ["off", "on"];
 
 /** Names from a list with spaces between; a dash stands for a value that has none. */
 export function names(list: string): readonly string[] {

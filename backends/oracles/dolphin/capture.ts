@@ -69,7 +69,7 @@ export function frameOf({ width, height, data }: Dump): number | undefined {
     { length: 8 },
     (_, n) => data[4 * ((height - TILE.height + (n >> 2)) * width + n % 4)],
   );
-  return MARK.every((byte, n) => tag[n] === byte) ? tag[6] << 8 | tag[7] : undefined;
+  return MARK.every((byte, n) => tag[n] === byte) ? (tag[6] << 8) | tag[7] : undefined;
 }
 
 export function pictureOf(dump: Dump, [width, height]: readonly [number, number]): Picture {

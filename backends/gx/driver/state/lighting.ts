@@ -95,7 +95,7 @@ export function sendChannels(gx: lib.Gx, state: GLState, lit: boolean, vertexCol
   const { channels, alpha } = planChannels(state, vertexColors)!;
   const active = activeLights(state);
   channels.forEach(({ base, colors, perVertex }, channel) => {
-    const ids = active.map((index) => GX.LIGHT0 << LIMITS.maxLights * channel + index);
+    const ids = active.map((index) => GX.LIGHT0 << (LIMITS.maxLights * channel + index));
     active.forEach((index, n) => sendLight(gx, state.lighting.lights[index], colors[n], ids[n]));
     const mask = ids.reduce((all, id) => all | id, 0);
     const source = perVertex ? GX.SRC_VTX : GX.SRC_REG;

@@ -32,7 +32,7 @@ export function encodeBlock(block: Uint8Array, out: Uint8Array, offset: number):
   out.set([high >> 8, high, low >> 8, low], offset);
   for (let row = 0; row < 4; row++) {
     let byte = 0;
-    for (let x = 0; x < 4; x++) byte = byte << 2 | entries[4 * row + x] ^ exchange;
+    for (let x = 0; x < 4; x++) byte = (byte << 2) | (entries[4 * row + x] ^ exchange);
     out[offset + 4 + row] = byte;
   }
 }
@@ -75,7 +75,7 @@ function paletteOf(ends: number[]): number[] {
   for (let channel = 0; channel < 3; channel++) {
     const first = widen(ends[channel], CHANNEL_BITS[channel]);
     const second = widen(ends[3 + channel], CHANNEL_BITS[channel]);
-    for (const eighths of EIGHTHS) palette.push(eighths * first + (8 - eighths) * second >> 3);
+    for (const eighths of EIGHTHS) palette.push((eighths * first + (8 - eighths) * second) >> 3);
   }
   return palette;
 }

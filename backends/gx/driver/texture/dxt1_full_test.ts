@@ -13,7 +13,7 @@ function* blocks() {
     for (let top = 0; top < height; top += 4) {
       for (let left = 0; left < width; left += 4) {
         yield new Uint8Array(64).map((_, at) =>
-          at % 4 === 3 ? 255 : data[((top + (at >> 4)) * width + left + (at >> 2 & 3)) * channels + at % 4]
+          at % 4 === 3 ? 255 : data[((top + (at >> 4)) * width + left + ((at >> 2) & 3)) * channels + at % 4]
         );
       }
     }

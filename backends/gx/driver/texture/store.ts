@@ -33,8 +33,11 @@ export function drawableTexture(texture: Texture | null): Texture | null {
 
 export class TextureStore {
   readonly #stored = new Map<Texture, Stored>();
+  readonly #gx: lib.Gx;
 
-  constructor(private readonly gx: lib.Gx) {}
+  constructor(gx: lib.Gx) {
+    this.#gx = gx;
+  }
 
   forgetLevel(texture: Texture, level: number): void {
     const stored = this.#stored.get(texture);
@@ -45,7 +48,7 @@ export class TextureStore {
 
   release(texture: Texture): void {
     const stored = this.#stored.get(texture);
-    if (stored) this.gx.heap.free(stored.address);
+    if (stored) this.#gx.heap.free(stored.address);
     this.#stored.delete(texture);
   }
 
@@ -69,7 +72,7 @@ export class TextureStore {
       GX.TRUE,
       GX.ANISO_1,
     );
-    lib.GX_LoadTexObj(this.gx, object, GX.TEXMAP0);
+    lib.GX_LoadTexObj(this.#gx, object, GX.TEXMAP0);
   }
 
   #update(texture: Texture, images: TextureImage[]): Stored {
@@ -85,23 +88,23 @@ export class TextureStore {
       : this.#reserve(texture, capacity, format);
 
     // Earlier draws may still be reading this memory, and the GPU may have cached it.
-    lib.GX_DrawDone(this.gx);
+    lib.GX_DrawDone(this.#gx);
     images.forEach((image, level) => {
       if (stored.levels[level]) return;
       stored.levels[level] = tile(format, image);
-      this.gx.store(stored.address + bytesBefore(level), stored.levels[level]);
+      this.#gx.store(stored.address + bytesBefore(level), stored.levels[level]);
     });
-    lib.GX_InvalidateTexAll(this.gx);
+    lib.GX_InvalidateTexAll(this.#gx);
     return stored;
   }
 
   /** When RAM is full, every texture gives up its place, and is converted again if it is drawn again. */
   #reserve(texture: Texture, capacity: number, format: StorageFormat): Stored {
     this.release(texture);
-    let address = this.gx.heap.allocate(capacity);
+    let address = this.#gx.heap.allocate(capacity);
     if (address === undefined) {
       for (const other of this.#stored.keys()) this.release(other);
-      address = this.gx.heap.allocate(capacity);
+      address = this.#gx.heap.allocate(capacity);
     }
     if (address === undefined) {
       throw new InputError(`the console's RAM has no room for texture ${texture.name}`);

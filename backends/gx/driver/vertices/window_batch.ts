@@ -22,13 +22,22 @@ const corner = new Float64Array(STRIDE);
 export class WindowBatch {
   #type: number = GX.QUADS;
   #count = 0;
+  readonly #sender: StateSender;
+  readonly #gl: DriverContext;
+  readonly #fragments: Fragments;
+  readonly #state: GLState;
 
   constructor(
-    private readonly sender: StateSender,
-    private readonly gl: DriverContext,
-    private readonly fragments: Fragments,
-    private readonly state: GLState = gl.state,
-  ) {}
+    sender: StateSender,
+    gl: DriverContext,
+    fragments: Fragments,
+    state: GLState = gl.state,
+  ) {
+    this.#sender = sender;
+    this.#gl = gl;
+    this.#fragments = fragments;
+    this.#state = state;
+  }
 
   /** Adds the vertex at offset `at`, which is laid out as `Vertex` says, to a primitive of this type. */
   vertex(type: number, vertices: Float64Array, at: number): void {
@@ -49,7 +58,7 @@ export class WindowBatch {
   /** Adds a box of one depth and colour, with the raster position's texture coordinates. */
   rectangle({ x, y, width, height }: Box, depth: number, color: ArrayLike<number>): void {
     corner.set(color, COLOR);
-    corner.set(this.state.raster.texCoord, TEXTURE);
+    corner.set(this.#state.raster.texCoord, TEXTURE);
     corner[WINDOW + 2] = depth;
     corner[WINDOW + 3] = 1;
     this.#corner(x, y);
@@ -62,11 +71,11 @@ export class WindowBatch {
     const count = this.#count;
     if (count === 0) return;
     this.#count = 0;
-    const setup = { space: "window", lit: false, vertexColors: true, ...this.fragments } as const;
-    if (!this.sender.send(this.gl, setup, this.state)) return;
+    const setup = { space: "window", lit: false, vertexColors: true, ...this.#fragments } as const;
+    if (!this.#sender.send(this.#gl, setup, this.#state)) return;
     const normals = setup.texture ? projectiveCoordinates : null;
     const primitives = { type: this.#type, count, order: IN_ORDER, shading: IN_ORDER };
-    sendVertices(this.sender.gx, { count, positions, normals, colors, texCoords: null }, primitives, false);
+    sendVertices(this.#sender.gx, { count, positions, normals, colors, texCoords: null }, primitives, false);
   }
 
   #corner(x: number, y: number): void {

@@ -1,5 +1,6 @@
 /** Reads FIFO commands, keeps the state that they set, and hands draws to a listener. */
 import type { GxStream, MemoryBlock } from "../../../stream.ts";
+import { LINE_BYTES } from "../../registers/bp.ts";
 import { OPCODE, physical, type Primitive, PRIMITIVES } from "../../registers/commands.ts";
 import { ARRAY_BASE, ARRAY_STRIDE, XF_ARRAYS } from "../../registers/cp.ts";
 import { CP } from "../../registers/register.ts";
@@ -52,73 +53,77 @@ const HEADER_BYTES: Readonly<Record<number, number>> = {
 };
 
 function isDraw(opcode: number): boolean {
-  return opcode >> 6 === OPCODE.draw >> 6;
+  return (opcode & 0b1100_0000) === OPCODE.draw;
 }
 
 export class CommandReader {
   readonly state: GpuState;
   readonly reporter = new Reporter();
-  private position = 0;
-  private updatesDone = 0;
-  private halted = false;
-  private inList = false;
-  private listBytes = 0;
-  private lastWasDraw = false;
-  private readonly layouts: { version: number; layout: VertexLayout }[] = [];
+  #position = 0;
+  #updatesDone = 0;
+  #halted = false;
+  #inList = false;
+  #listBytes = 0;
+  #lastWasDraw = false;
+  readonly #layouts: { version: number; layout: VertexLayout }[] = [];
+  readonly #listener: CommandListener;
 
-  constructor(private readonly listener: CommandListener, ram: Memory = new Ram()) {
+  constructor(listener: CommandListener, ram: Memory = new Ram()) {
+    this.#listener = listener;
     this.state = new GpuState(ram);
   }
 
   /** Reads on from where the last call ended. Like a console, it stops for good at a command it cannot size. */
   run({ fifo, memory }: Pick<GxStream, "fifo" | "memory">): void {
     const view = dataView(fifo);
-    while (!this.halted) {
-      this.reporter.offset = this.position;
-      while (this.updatesDone < memory.length && memory[this.updatesDone].position <= this.position) {
-        const { address, bytes } = memory[this.updatesDone++];
-        this.listener.memoryUpdate?.({ address: physical(address), bytes });
+    while (!this.#halted) {
+      this.reporter.offset = this.#position;
+      while (this.#updatesDone < memory.length && memory[this.#updatesDone].position <= this.#position) {
+        const { address, bytes } = memory[this.#updatesDone++];
+        this.#listener.memoryUpdate?.({ address: physical(address), bytes });
         this.store(physical(address), bytes, "a memory update");
       }
-      if (this.position >= fifo.length) return;
-      const size = this.step(view, this.position);
-      this.position += size;
-      this.halted ||= size === 0;
+      if (this.#position >= fifo.length) return;
+      const size = this.#step(view, this.#position);
+      this.#position += size;
+      this.#halted ||= size === 0;
     }
   }
 
   /** Writes to RAM on behalf of `what`. */
   store(address: number, bytes: Uint8Array, what: string): void {
     try {
-      if (this.state.ram.write(address, bytes, what)) this.listener.ramChange?.(address, bytes.length);
+      if (this.state.ram.write(address, bytes, what)) this.#listener.ramChange?.(address, bytes.length);
     } catch (error) {
       this.reporter.fault(error);
     }
   }
 
   /** Carries out one command and returns its size, or 0 if that cannot be known. */
-  private step(view: DataView, at: number): number {
+  #step(view: DataView, at: number): number {
     let size = 0;
     try {
-      size = this.measure(view, at);
-      this.execute(view, at);
+      size = this.#measure(view, at);
+      this.#execute(view, at);
     } catch (error) {
-      if (this.inList && error instanceof StreamFault) error.message += `, at byte ${at} of a display list`;
+      if (this.#inList && error instanceof StreamFault) error.message += `, at byte ${at} of a display list`;
       this.reporter.fault(error);
     }
     return size;
   }
 
-  private measure(view: DataView, at: number): number {
+  #measure(view: DataView, at: number): number {
     const opcode = view.getUint8(at), left = view.byteLength - at;
     let size = isDraw(opcode) ? 3 : HEADER_BYTES[opcode];
     if (!size) {
-      const hint = this.lastWasDraw ? "; the vertices before it may not match their descriptor or count" : "";
+      const hint = this.#lastWasDraw
+        ? "; the vertices before it may not match their descriptor or count"
+        : "";
       throw new StreamFault(`unknown opcode ${hex(opcode, 2)}${hint}`);
     }
-    this.lastWasDraw = isDraw(opcode);
+    this.#lastWasDraw = isDraw(opcode);
     if (size <= left && opcode === OPCODE.loadXf) size += 4 * xfWords(view, at);
-    else if (size <= left && isDraw(opcode)) size += view.getUint16(at + 1) * this.layout(opcode & 7).bytes;
+    else if (size <= left && isDraw(opcode)) size += view.getUint16(at + 1) * this.#layout(opcode & 7).bytes;
     if (size > left) {
       const what = isDraw(opcode) ? "a draw with its vertices" : `command ${hex(opcode, 2)}`;
       throw new StreamFault(`${what} takes ${size} bytes, but only ${left} are left`);
@@ -126,8 +131,8 @@ export class CommandReader {
     return size;
   }
 
-  private execute(view: DataView, at: number): void {
-    const { state, listener } = this;
+  #execute(view: DataView, at: number): void {
+    const { state } = this, listener = this.#listener;
     const opcode = view.getUint8(at);
     if (opcode === OPCODE.loadBp) {
       state.writeBp(view.getUint8(at + 1), view.getUint32(at + 1) & 0xffffff);
@@ -136,32 +141,35 @@ export class CommandReader {
       state.writeCp(view.getUint8(at + 1), view.getUint32(at + 2));
       listener.register?.(CP + view.getUint8(at + 1));
     } else if (opcode === OPCODE.loadXf) {
-      this.loadXf(view.getUint16(at + 3), xfWords(view, at), view, at + 5);
+      this.#loadXf(view.getUint16(at + 3), xfWords(view, at), view, at + 5);
     } else if (isDraw(opcode)) {
-      const format = opcode & 7, count = view.getUint16(at + 1), primitive = PRIMITIVES[opcode >> 3 & 7];
+      const primitive = PRIMITIVES[(opcode >> 3) & 0b111];
+      const format = opcode & 0b111;
+      const count = view.getUint16(at + 1);
       if (count) {
-        listener.draw({ primitive, format, count, layout: this.layout(format), view, start: at + 3 });
+        listener.draw({ primitive, format, count, layout: this.#layout(format), view, start: at + 3 });
       }
     } else if (opcode === OPCODE.callList) {
-      this.callList(physical(view.getUint32(at + 1)) & ~31, (view.getUint32(at + 5) & ~31) >>> 0);
+      const address = physical(view.getUint32(at + 1)), bytes = view.getUint32(at + 5);
+      this.#callList(address - (address % LINE_BYTES), bytes - (bytes % LINE_BYTES));
     } else if (opcode === OPCODE.invalidateVertexCache) {
       listener.vertexCacheInvalidate?.();
     } else if (opcode & OPCODE.loadIndexed) {
-      this.loadIndexed(XF_ARRAYS + (opcode >> 3 & 3), view.getUint16(at + 1), view.getUint16(at + 3));
+      this.#loadIndexed(XF_ARRAYS + ((opcode >> 3) & 3), view.getUint16(at + 1), view.getUint16(at + 3));
     }
   }
 
-  private loadXf(address: number, words: number, view: DataView, at: number): void {
+  #loadXf(address: number, words: number, view: DataView, at: number): void {
     for (let i = 0; i < words; i++) this.state.writeXf(address + i, view.getUint32(at + 4 * i));
-    this.listener.xfLoad?.(address, words);
+    this.#listener.xfLoad?.(address, words);
   }
 
-  private loadIndexed(array: number, index: number, target: number): void {
+  #loadIndexed(array: number, index: number, target: number): void {
     const { registers, ram } = this.state;
     const words = (target >> 12) + 1;
     const address = ARRAY_BASE[array].get(registers, "address") +
       index * ARRAY_STRIDE[array].get(registers, "stride");
-    this.loadXf(
+    this.#loadXf(
       target & 0xfff,
       words,
       dataView(ram.read(address, 4 * words, `the ${ARRAY_BASE[array].name}`)),
@@ -169,29 +177,29 @@ export class CommandReader {
     );
   }
 
-  private callList(address: number, bytes: number): void {
-    if (this.inList) throw new StreamFault("a display list cannot call another");
+  #callList(address: number, bytes: number): void {
+    if (this.#inList) throw new StreamFault("a display list cannot call another");
     const view = dataView(this.state.ram.read(address, bytes, "a display list"));
-    this.listBytes += bytes;
-    if (this.listBytes > MAX_LIST_BYTES) {
-      this.halted = true;
+    this.#listBytes += bytes;
+    if (this.#listBytes > MAX_LIST_BYTES) {
+      this.#halted = true;
       throw new StreamFault(
         `the display lists called come to more than the limit of ${MAX_LIST_BYTES >> 20} MiB`,
       );
     }
-    this.listener.listCall?.(address, bytes);
-    this.inList = true;
-    for (let at = 0, size = 1; at < bytes && size > 0; at += size) size = this.step(view, at);
-    this.inList = false;
-    this.listener.listReturn?.();
+    this.#listener.listCall?.(address, bytes);
+    this.#inList = true;
+    for (let at = 0, size = 1; at < bytes && size > 0; at += size) size = this.#step(view, at);
+    this.#inList = false;
+    this.#listener.listReturn?.();
   }
 
-  private layout(format: number): VertexLayout {
+  #layout(format: number): VertexLayout {
     const { registers, versions } = this.state;
-    if (this.layouts[format]?.version !== versions.cp) {
-      this.layouts[format] = { version: versions.cp, layout: vertexLayout(registers, format) };
+    if (this.#layouts[format]?.version !== versions.cp) {
+      this.#layouts[format] = { version: versions.cp, layout: vertexLayout(registers, format) };
     }
-    return this.layouts[format].layout;
+    return this.#layouts[format].layout;
   }
 }
 

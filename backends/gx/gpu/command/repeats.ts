@@ -40,12 +40,12 @@ function hash(view: DataView, start: number, bytes: number): number {
   let sum = 0, n = 0;
   for (; n + 4 <= bytes; n += 4) sum = stir(sum, view.getInt32(start + n, true));
   for (; n < bytes; n++) sum = stir(sum, view.getUint8(start + n));
-  return sum >>> 32 - HASH_BITS;
+  return sum >>> (32 - HASH_BITS);
 }
 
 /** The factor is 2^32 over the golden ratio, which carries every bit into the top ones. */
 function stir(sum: number, value: number): number {
-  return Math.imul(sum ^ sum >>> 15 ^ value, 0x9e3779b1 | 0);
+  return Math.imul(sum ^ (sum >>> 15) ^ value, 0x9e3779b1 | 0);
 }
 
 function areEqual(view: DataView, a: number, b: number, bytes: number): boolean {

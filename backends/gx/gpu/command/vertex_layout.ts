@@ -68,7 +68,7 @@ function attributeLayout(
     fractionBits = NORMAL_FRACTION_BITS[type] ?? 0;
   } else if (!cp.isColor(attribute)) {
     components = (attribute === cp.POSITION ? 2 : 1) + more;
-    const isScaled = size === 2 || size === 1 && byteFractions;
+    const isScaled = size === 2 || (size === 1 && byteFractions);
     if (isScaled) fractionBits = cp.VERTEX_FRACTION[format][attribute]!.get(registers, "fractionBits");
   }
   const bytes = components * size;

@@ -2,7 +2,7 @@
 import * as cp from "../../registers/cp.ts";
 import { times } from "../../registers/register.ts";
 import { XF_MATRIX_INDEX } from "../../registers/xf.ts";
-import { expand4, expand6, fromRgb565, rgba } from "../color.ts";
+import { channelOf, expand4, expand6, fromRgb565, rgba } from "../color.ts";
 import { StreamFault } from "../faults.ts";
 import { dataView } from "../ram.ts";
 import type { GpuState } from "../state.ts";
@@ -19,7 +19,7 @@ const COLOR_READERS: readonly ((view: DataView, at: number) => number)[] = [
   readRgb8,
   readRgb8,
   (view, at) => unpack(view.getUint16(at), 4, expand4),
-  (view, at) => unpack(view.getUint16(at) << 8 | view.getUint8(at + 2), 6, expand6),
+  (view, at) => unpack((view.getUint16(at) << 8) | view.getUint8(at + 2), 6, expand6),
   (view, at) => view.getInt32(at, true),
 ];
 
@@ -28,13 +28,17 @@ function readRgb8(view: DataView, at: number): number {
 }
 
 function unpack(word: number, bits: number, expand: (value: number) => number): number {
-  return rgba(expand(word >> 3 * bits), expand(word >> 2 * bits), expand(word >> bits), expand(word));
+  return rgba(expand(word >> (3 * bits)), expand(word >> (2 * bits)), expand(word >> bits), expand(word));
 }
 
+/** Values of a number's type field, after U8. */
+const S8 = 1, U16 = 2, S16 = 3, F32 = 4;
+
 function readNumber(view: DataView, at: number, type: number): number {
-  if (type === 4) return view.getFloat32(at);
-  if (type < 2) return type ? view.getInt8(at) : view.getUint8(at);
-  return type === 3 ? view.getInt16(at) : view.getUint16(at);
+  if (type === F32) return view.getFloat32(at);
+  if (type === S16) return view.getInt16(at);
+  if (type === U16) return view.getUint16(at);
+  return type === S8 ? view.getInt8(at) : view.getUint8(at);
 }
 
 export class VertexLoader {
@@ -43,29 +47,29 @@ export class VertexLoader {
   /** Places in the draw's primitives, and the loaded vertex that fills each. */
   places = 0;
   order = new Uint16Array(0);
-  private readonly columns: Float32Array[] = [];
-  private readonly rows: Uint8Array[] = [];
+  readonly #columns: Float32Array[] = [];
+  readonly #rows: Uint8Array[] = [];
   /** Where each vertex starts in the command, and where the attribute being decoded lies for each. */
-  private starts = new Int32Array(0);
-  private sources = new Int32Array(0);
-  private command!: DrawCommand;
-  private state!: GpuState;
+  #starts = new Int32Array(0);
+  #sources = new Int32Array(0);
+  #command!: DrawCommand;
+  #state!: GpuState;
 
   load(command: DrawCommand, state: GpuState): void {
-    this.command = command;
-    this.state = state;
+    this.#command = command;
+    this.#state = state;
     const [first] = command.layout.attributes;
     if (first?.attribute !== cp.POSITION) throw new StreamFault("the vertex descriptor has no position");
-    this.findVertices(first);
-    for (const attribute of command.layout.attributes) this.loadAttribute(attribute);
+    this.#findVertices(first);
+    for (const attribute of command.layout.attributes) this.#loadAttribute(attribute);
   }
 
   /** An attribute's values, `ATTRIBUTE_WIDTH` a vertex. One that the vertices lack is zero, or white. */
   values(attribute: number): Float32Array {
-    if (this.command.layout.attributes.some((each) => each.attribute === attribute)) {
-      return this.columns[attribute];
+    if (this.#command.layout.attributes.some((each) => each.attribute === attribute)) {
+      return this.#columns[attribute];
     }
-    return this.column(attribute).fill(
+    return this.#column(attribute).fill(
       cp.isColor(attribute) ? 255 : 0,
       0,
       this.count * ATTRIBUTE_WIDTH[attribute],
@@ -74,49 +78,49 @@ export class VertexLoader {
 
   /** The vertex colours that a channel gets. A lone colour goes to channel 0, whichever it was sent as. */
   channelColors(channel: number): Float32Array {
-    const hasFirst = this.command.layout.attributes.some(({ attribute }) => attribute === cp.COLOR0);
+    const hasFirst = this.#command.layout.attributes.some(({ attribute }) => attribute === cp.COLOR0);
     return this.values(cp.COLOR0 + (hasFirst ? channel : 1 - channel));
   }
 
   /** Each vertex's matrix row for one of `MATRIX_USERS`: its own, or else the current one. */
   matrixRows(user: number): Uint8Array {
-    const { count, starts, command: { layout, view } } = this;
-    if (!(this.rows[user]?.length >= count)) this.rows[user] = new Uint8Array(starts.length);
-    const rows = this.rows[user], offset = layout.matrices.indexOf(user);
-    if (offset < 0) return rows.fill(XF_MATRIX_INDEX[user].get(this.state.registers, "row"), 0, count);
+    const { count } = this, starts = this.#starts, { layout, view } = this.#command;
+    if (!(this.#rows[user]?.length >= count)) this.#rows[user] = new Uint8Array(starts.length);
+    const rows = this.#rows[user], offset = layout.matrices.indexOf(user);
+    if (offset < 0) return rows.fill(XF_MATRIX_INDEX[user].get(this.#state.registers, "row"), 0, count);
     for (let i = 0; i < count; i++) rows[i] = view.getUint8(starts[i] + offset) & 63;
     return rows;
   }
 
-  private column(attribute: number): Float32Array {
-    const length = this.starts.length * ATTRIBUTE_WIDTH[attribute];
-    if (!(this.columns[attribute]?.length >= length)) this.columns[attribute] = new Float32Array(length);
-    return this.columns[attribute];
+  #column(attribute: number): Float32Array {
+    const length = this.#starts.length * ATTRIBUTE_WIDTH[attribute];
+    if (!(this.#columns[attribute]?.length >= length)) this.#columns[attribute] = new Float32Array(length);
+    return this.#columns[attribute];
   }
 
-  private findVertices({ offset, indexBytes }: AttributeLayout): void {
-    const { count, start, view, layout } = this.command;
-    if (this.starts.length < count) {
-      this.starts = new Int32Array(2 * count);
-      this.sources = new Int32Array(2 * count);
+  #findVertices({ offset, indexBytes }: AttributeLayout): void {
+    const { count, start, view, layout } = this.#command;
+    if (this.#starts.length < count) {
+      this.#starts = new Int32Array(2 * count);
+      this.#sources = new Int32Array(2 * count);
       this.order = new Uint16Array(2 * count);
     }
-    const skipped = (1 << 8 * indexBytes) - 1;
+    const skipped = (1 << (8 * indexBytes)) - 1;
     let kept = 0;
     for (let i = 0, at = start; i < count; i++, at += layout.bytes) {
-      if (!indexBytes || readIndex(view, at + offset, indexBytes) !== skipped) this.starts[kept++] = at;
+      if (!indexBytes || readIndex(view, at + offset, indexBytes) !== skipped) this.#starts[kept++] = at;
     }
     this.places = kept;
-    this.count = mergeRepeats(view, layout.bytes, this.starts, kept, this.order);
+    this.count = mergeRepeats(view, layout.bytes, this.#starts, kept, this.order);
   }
 
-  private loadAttribute(layout: AttributeLayout): void {
+  #loadAttribute(layout: AttributeLayout): void {
     const { attribute, indexBytes, indices, components, bytes, offset } = layout;
-    const out = this.column(attribute), width = ATTRIBUTE_WIDTH[attribute];
+    const out = this.#column(attribute), width = ATTRIBUTE_WIDTH[attribute];
     if (components < width) out.fill(0, 0, this.count * width);
     for (let part = 0; part < indices; part++) {
-      const view = indexBytes ? this.followIndices(layout, offset + part * indexBytes) : this.command.view;
-      const sources = indexBytes ? this.sources : this.starts;
+      const view = indexBytes ? this.#followIndices(layout, offset + part * indexBytes) : this.#command.view;
+      const sources = indexBytes ? this.#sources : this.#starts;
       const at = indexBytes ? part * bytes / indices : offset;
       if (cp.isColor(attribute)) readColors(view, sources, at, this.count, layout.type, out);
       else {
@@ -129,8 +133,12 @@ export class VertexLoader {
   }
 
   /** Fills `sources` with each vertex's place in the attribute's array, and returns the array. */
-  private followIndices({ attribute, indexBytes, bytes }: AttributeLayout, offset: number): DataView {
-    const { count, starts, sources, command: { view }, state: { registers, ram } } = this;
+  #followIndices({ attribute, indexBytes, bytes }: AttributeLayout, offset: number): DataView {
+    const { count } = this,
+      starts = this.#starts,
+      sources = this.#sources,
+      { view } = this.#command,
+      { registers, ram } = this.#state;
     const base = cp.ARRAY_BASE[attribute], stride = cp.ARRAY_STRIDE[attribute].get(registers, "stride");
     let furthest = 0;
     for (let i = 0; i < count; i++) {
@@ -171,6 +179,6 @@ function readColors(
   const read = COLOR_READERS[type];
   for (let i = 0; i < count; i++) {
     const color = read(view, sources[i] + offset);
-    for (let n = 0; n < 4; n++) out[4 * i + n] = color >> 8 * n & 255;
+    for (let n = 0; n < 4; n++) out[4 * i + n] = channelOf(color, n);
   }
 }

@@ -45,7 +45,8 @@ function lightComponents(
   for (let i = 0, at = colorOffset(channel); i < count; i++, at += stride) {
     for (let n = first; n < end; n++) {
       const light = lit ? clamp(totals[4 * i + n], 0, 255) | 0 : 255;
-      data[at + n] = (colors ? colors[4 * i + n] | 0 : component(material, n)) * weight(light) >> 8;
+      const reflected = colors ? colors[4 * i + n] | 0 : component(material, n);
+      data[at + n] = (reflected * weight(light)) >> 8;
     }
   }
 }
@@ -69,7 +70,7 @@ function sumLight(channel: number, control: Control, from: TransformInput): void
 
 /** The transform unit keeps red in a word's top byte. */
 function component(word: number, n: number): number {
-  return word >>> 24 - 8 * n & 255;
+  return (word >>> (24 - 8 * n)) & 255;
 }
 
 function addLight(color: number, count: number): void {

@@ -8,6 +8,9 @@ import { StreamFault } from "../faults.ts";
 import type { TransformInput } from "./transform.ts";
 import { colorOffset, texcoordOffset, type Vertices } from "./vertex_format.ts";
 
+/** Values of the type field. */
+const MATRIX = 0, BUMP = 1, COLOR0 = 2, COLOR1 = 3;
+
 /** By `TEXGEN_SOURCES`: the attribute, and where in it the vector starts. Colours cannot feed a matrix. */
 const MATRIX_SOURCES: readonly (readonly [attribute: number, first: number] | undefined)[] = [
   [POSITION, 0],
@@ -21,12 +24,12 @@ const MATRIX_SOURCES: readonly (readonly [attribute: number, first: number] | un
 export function generateTexcoords(texcoord: number, from: TransformInput, out: Vertices): void {
   const { registers } = from.state;
   const type = TEXGEN[texcoord].get(registers, "type");
-  if (type === 0) {
+  if (type === MATRIX) {
     applyMatrix(texcoord, from, out);
     if (POST_TRANSFORM.get(registers, "enabled")) applyPostMatrix(texcoord, from, out);
     replaceZeroDivisors(texcoord, out);
-  } else if (type === 1) emboss(texcoord, from, out);
-  else if (type < 4) takeChannel(texcoord, type - 2, out);
+  } else if (type === BUMP) emboss(texcoord, from, out);
+  else if (type === COLOR0 || type === COLOR1) takeChannel(texcoord, type - COLOR0, out);
   else throw new StreamFault(`texgen ${texcoord} has the reserved type ${type}`);
 }
 

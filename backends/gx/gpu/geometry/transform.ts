@@ -14,19 +14,19 @@ const { fround } = Math;
 export class ViewSpace {
   /** Three numbers a vertex. */
   positions = new Float32Array(0);
-  private readonly directions: Float32Array[] = [];
-  private readonly done = [false, false, false];
-  private input!: VertexLoader;
-  private matrices!: Float32Array;
-  private rows!: Uint8Array;
+  readonly #directions: Float32Array[] = [];
+  readonly #done = [false, false, false];
+  #input!: VertexLoader;
+  #matrices!: Float32Array;
+  #rows!: Uint8Array;
 
   load(input: VertexLoader, matrices: Float32Array): void {
-    this.input = input;
-    this.matrices = matrices;
-    this.rows = input.matrixRows(0);
-    this.done.fill(false);
+    this.#input = input;
+    this.#matrices = matrices;
+    this.#rows = input.matrixRows(0);
+    this.#done.fill(false);
     if (this.positions.length < 3 * input.count) this.positions = new Float32Array(6 * input.count);
-    const { positions, rows } = this, model = input.values(POSITION);
+    const { positions } = this, rows = this.#rows, model = input.values(POSITION);
     for (let i = 0; i < input.count; i++) {
       const x = model[3 * i], y = model[3 * i + 1], z = model[3 * i + 2];
       for (let n = 0, m = 4 * rows[i]; n < 3; n++, m += 4) {
@@ -37,11 +37,11 @@ export class ViewSpace {
 
   /** The normals (0), which get unit length, or one of the two tangents (1 and 2), which keep theirs. */
   direction(which: number): Float32Array {
-    if (this.done[which]) return this.directions[which];
-    this.done[which] = true;
-    const { input, matrices, rows, positions: { length } } = this;
-    if (!(this.directions[which]?.length >= length)) this.directions[which] = new Float32Array(length);
-    const out = this.directions[which], model = input.values(NORMAL);
+    if (this.#done[which]) return this.#directions[which];
+    this.#done[which] = true;
+    const { positions: { length } } = this, input = this.#input, matrices = this.#matrices, rows = this.#rows;
+    if (!(this.#directions[which]?.length >= length)) this.#directions[which] = new Float32Array(length);
+    const out = this.#directions[which], model = input.values(NORMAL);
     for (let i = 0, at = 3 * which; i < input.count; i++, at += 9) {
       const x = model[at], y = model[at + 1], z = model[at + 2];
       const m = XF_ADDRESS.normalMatrices + 3 * (rows[i] & 31);

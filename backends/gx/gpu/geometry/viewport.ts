@@ -29,21 +29,21 @@ export class Viewport {
   /** The sign of a clip-space triangle's area when it runs clockwise on the screen. */
   readonly clockwise: number;
   /** Scale, then centre, for x, y and depth. */
-  private readonly terms: Float64Array;
-  private readonly originX: number;
-  private readonly originY: number;
+  readonly #terms: Float64Array;
+  readonly #originX: number;
+  readonly #originY: number;
 
   constructor({ registers, floatRegisters }: GpuState) {
-    this.terms = new Float64Array(floatRegisters.subarray(VIEWPORT, VIEWPORT + 6));
-    const x = this.originX = 2 * SCISSOR_OFFSET.get(registers, "x");
-    const y = this.originY = 2 * SCISSOR_OFFSET.get(registers, "y");
+    this.#terms = new Float64Array(floatRegisters.subarray(VIEWPORT, VIEWPORT + 6));
+    const x = this.#originX = 2 * SCISSOR_OFFSET.get(registers, "x");
+    const y = this.#originY = 2 * SCISSOR_OFFSET.get(registers, "y");
     const { left, right, lowY, highY } = this.bounds = {
       left: Math.max(SCISSOR_START.get(registers, "x") - x, 0),
       right: Math.min(SCISSOR_END.get(registers, "x") + 1 - x, EFB_WIDTH),
       lowY: Math.max(SCISSOR_START.get(registers, "y") - y, 0),
       highY: Math.min(SCISSOR_END.get(registers, "y") + 1 - y, EFB_HEIGHT),
     };
-    const across = this.reach(0, left + x, right + x), down = this.reach(1, lowY + y, highY + y);
+    const across = this.#reach(0, left + x, right + x), down = this.#reach(1, lowY + y, highY + y);
     const clipsDepth = !CLIPPING.get(registers, "disabled");
     this.planes = [
       clipPlane(-1, 0, 0, across),
@@ -53,14 +53,14 @@ export class Viewport {
       clipsDepth ? clipPlane(0, 0, -1, 0) : BEHIND_THE_EYE,
       clipsDepth ? clipPlane(0, 0, 1, 1) : BEHIND_THE_EYE,
     ];
-    this.clockwise = Math.sign(this.terms[0] * this.terms[1]);
+    this.clockwise = Math.sign(this.#terms[0] * this.#terms[1]);
   }
 
   /** Fills in a vertex's screen position. */
   project(data: Float64Array, at: number): void {
-    const { terms } = this, scale = 1 / data[at + CLIP + 3];
-    data[at + SCREEN] = Math.fround(data[at + CLIP] * scale * terms[0] + terms[3]) - this.originX;
-    data[at + SCREEN + 1] = Math.fround(data[at + CLIP + 1] * scale * terms[1] + terms[4]) - this.originY;
+    const terms = this.#terms, scale = 1 / data[at + CLIP + 3];
+    data[at + SCREEN] = Math.fround(data[at + CLIP] * scale * terms[0] + terms[3]) - this.#originX;
+    data[at + SCREEN + 1] = Math.fround(data[at + CLIP + 1] * scale * terms[1] + terms[4]) - this.#originY;
     data[at + SCREEN + 2] = Math.fround(data[at + CLIP + 2] * scale * terms[2] + terms[5]);
     data[at + SCREEN + 3] = scale;
   }
@@ -69,8 +69,8 @@ export class Viewport {
    * How far out to cut on one axis. Colours are linear on the screen, so they depend on where a triangle is
    * cut. Unless the scissor box would show the guard band, the cut is where Dolphin makes it: at the edge.
    */
-  private reach(axis: number, start: number, end: number): number {
-    const half = Math.abs(this.terms[axis]), centre = this.terms[3 + axis];
+  #reach(axis: number, start: number, end: number): number {
+    const half = Math.abs(this.#terms[axis]), centre = this.#terms[3 + axis];
     return start > centre - half - 0.5 && end < centre + half + 0.5 ? 1 : GUARD_BAND;
   }
 }

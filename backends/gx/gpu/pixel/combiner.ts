@@ -12,11 +12,23 @@ export interface Operation {
   scale: number;
 }
 
+/** By the bias field: none, plus a half, and minus a half. */
 const BIASES = [0, 128, -128];
+
+/** The scale field's value for a half. The others are shifts to the left, for 1, 2 and 4. */
 const HALVE = 3;
 
+/** The range of a result: a byte, or a register's eleven signed bits. */
 function limits(operation: Operation): [number, number] {
   return operation.clamp ? [0, 255] : [-1024, 1023];
+}
+
+/** What is added to the blend, in 256ths, before its fraction is dropped. */
+function roundingOf({ subtract, scale }: Operation, isAlpha: boolean): number {
+  const half = subtract ? 127 : 128;
+  const rounding = scale === HALVE ? 0 : half;
+  // Alpha is negated before the shift rounds it down, which comes to rounding it up first.
+  return isAlpha && subtract ? rounding + 255 : rounding;
 }
 
 /** (d ± (a to b by c) + bias) times the scale. */
@@ -26,17 +38,20 @@ export function blendStep(
   operation: Operation,
   isAlpha: boolean,
 ): Step {
-  const { subtract, scale } = operation, [least, greatest] = limits(operation);
-  const up = scale === HALVE ? 0 : scale, down = scale === HALVE ? 1 : 0;
-  const bias = BIASES[operation.bias], sign = subtract ? -1 : 1;
-  // Alpha is negated before the shift rounds it down, which comes to rounding it up first.
-  const rounding = (down ? 0 : 128 - subtract) + (isAlpha && subtract ? 255 : 0);
+  const [least, greatest] = limits(operation);
+  const shiftLeft = operation.scale === HALVE ? 0 : operation.scale;
+  const shiftRight = operation.scale === HALVE ? 1 : 0;
+  const bias = BIASES[operation.bias];
+  const sign = operation.subtract ? -1 : 1;
+  const rounding = roundingOf(operation, isAlpha);
   return (count) => {
     for (let i = 0; i < count; i++) {
       const share = weight(c[i] & 255);
-      const blend = ((a[i] & 255) * (256 - share) + (b[i] & 255) * share << up) + rounding >> 8;
-      const sum = (d[i] + bias << up) + Math.imul(sign, blend) >> down;
-      out[i] = Math.min(Math.max(sum, least | 0), greatest | 0);
+      const blend = (a[i] & 255) * (256 - share) + (b[i] & 255) * share;
+      const scaledBlend = ((blend << shiftLeft) + rounding) >> 8;
+      const scaledD = (d[i] + bias) << shiftLeft;
+      const result = (scaledD + Math.imul(sign, scaledBlend)) >> shiftRight;
+      out[i] = Math.min(Math.max(result, least | 0), greatest | 0);
     }
   };
 }
@@ -47,10 +62,17 @@ export function productStep(out: Plane, b: Byte, c: Byte): Step {
 }
 
 function multiply(out: Plane, b: Plane, bShift: number, c: Plane, cShift: number, count: number): void {
-  for (let i = 0; i < count; i++) out[i] = (b[i] >> bShift & 255) * weight(c[i] >> cShift & 255) + 128 >> 8;
+  for (let i = 0; i < count; i++) {
+    const value = (b[i] >> bShift) & 255;
+    const share = weight((c[i] >> cShift) & 255);
+    out[i] = (value * share + 128) >> 8;
+  }
 }
 
-/** d, plus c where a is greater than or equal to b. Those two are numbers of several bytes, lowest first. */
+/**
+ * d, plus c where the comparison holds: a > b, or with the subtract bit set a = b. Those two are numbers of up to
+ * three bytes, the lowest first.
+ */
 export function compareStep(
   out: Plane,
   a: Plane[],
@@ -63,7 +85,10 @@ export function compareStep(
   return (count) => {
     for (let i = 0; i < count; i++) {
       let difference = 0;
-      for (let n = 0; n < a.length; n++) difference += (a[n][i] & 255) - (b[n][i] & 255) << 8 * n;
+      for (let n = 0; n < a.length; n++) {
+        const byteDifference = (a[n][i] & 255) - (b[n][i] & 255);
+        difference += byteDifference << (8 * n);
+      }
       const holds = operation.subtract ? difference === 0 : difference > 0;
       out[i] = clamp(d[i] + (holds ? c[i] & 255 : 0), least, greatest);
     }

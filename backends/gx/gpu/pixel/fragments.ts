@@ -43,10 +43,14 @@ export function constantPlane(value: number): Plane {
   return plane;
 }
 
-/** Whether `value` passes one of the eight comparisons against `reference`. */
-export function passes(comparison: number, value: number, reference: number): boolean {
-  return (comparison & (value < reference ? 1 : value === reference ? 2 : 4)) !== 0;
-}
+/** A comparison's number has one bit for each outcome that passes. */
+const LESS = 0b001, EQUAL = 0b010, GREATER = 0b100;
 
 /** The comparison that everything passes. */
-export const ALWAYS = 7;
+export const ALWAYS: number = LESS | EQUAL | GREATER;
+
+/** Whether `value` passes one of the eight comparisons against `reference`. */
+export function passes(comparison: number, value: number, reference: number): boolean {
+  const outcome = value < reference ? LESS : value === reference ? EQUAL : GREATER;
+  return (comparison & outcome) !== 0;
+}

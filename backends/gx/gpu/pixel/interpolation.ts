@@ -1,5 +1,6 @@
 /** Fills a run of fragments with values from a triangle's planes: a base, a slope in x and a slope in y. */
-import { floatToBits } from "../../registers/float.ts";
+import { floatToWord } from "../../../common/bit_fields.ts";
+import { LOD_FRACTION_BITS, ONE_TEXEL } from "../texture/sampler.ts";
 import { fragments, type Plane } from "./fragments.ts";
 import type { Lookup } from "./program.ts";
 
@@ -27,7 +28,8 @@ export function interpolateTexcoord({ s, t }: Lookup, planes: Float64Array, from
   const t0 = planes[3], tx = planes[4], ty = planes[5];
   const q0 = planes[6], qx = planes[7], qy = planes[8];
   for (let i = from; i < to; i++) {
-    const x = xs[i], y = ys[i], scale = 128 / (q0 + x * qx + y * qy);
+    const x = xs[i], y = ys[i];
+    const scale = ONE_TEXEL / (q0 + x * qx + y * qy);
     s[i] = Math.fround((s0 + x * sx + y * sy) * scale);
     t[i] = Math.fround((t0 + x * tx + y * ty) * scale);
   }
@@ -39,9 +41,11 @@ export function interpolateLod(lookup: Lookup, planes: Float64Array, from: numbe
   const s0 = planes[0], sx = planes[1], sy = planes[2];
   const t0 = planes[3], tx = planes[4], ty = planes[5];
   const q0 = planes[6], qx = planes[7], qy = planes[8];
+  const isAffine = !qx && !qy;
   for (let i = from; i < to; i++) {
     const x = xs[i] & ~1, y = ys[i] & ~1;
-    if (i > from && (!qx && !qy || x === xs[i - 1] && y === (ys[i - 1] & ~1))) {
+    // Without perspective, the steps are the same all over a triangle.
+    if (i > from && (isAffine || (x === xs[i - 1] && y === (ys[i - 1] & ~1)))) {
       lod[i] = lod[i - 1];
       continue;
     }
@@ -55,7 +59,12 @@ export function interpolateLod(lookup: Lookup, planes: Float64Array, from: numbe
   }
 }
 
+/** Of a single-precision float. */
+const MANTISSA_BITS = 23, EXPONENT_BIAS = 127;
+
 /** In sixteenths: a float's exponent, with the top four bits of its mantissa as the fraction. */
 function roughLog2(value: number): number {
-  return (floatToBits(value) >>> 19 & 0xfff) - 16 * 127;
+  const magnitude = floatToWord(value) & 0x7fffffff;
+  const biased = magnitude >> (MANTISSA_BITS - LOD_FRACTION_BITS);
+  return biased - (EXPONENT_BIAS << LOD_FRACTION_BITS);
 }

@@ -1,6 +1,6 @@
 /** The end of the pipeline: blending or a logic operation, constant alpha, dither, and the masked write. */
 import { BLEND_MODE, CONSTANT_ALPHA } from "../../registers/bp.ts";
-import { mix, OPAQUE, weight } from "../color.ts";
+import { channelOf, mix, OPAQUE, weight, withAlpha } from "../color.ts";
 import { type Efb, RGBA6, writeMask } from "../efb.ts";
 import { fragments, type Step } from "./fragments.ts";
 
@@ -9,56 +9,68 @@ const { pixel, color } = fragments;
 /** Joins a fragment's colour with the one in the EFB. */
 type Merge = (source: number, destination: number) => number;
 
-const SOURCE_ALPHA = 4, INVERSE_SOURCE_ALPHA = 5;
+/** Values of a factor field. The odd value after each is its inverse: one minus it. */
+const ZERO = 0, OTHER_COLOR = 2, SOURCE_ALPHA = 4, INVERSE = 1;
+
+/** Times a byte, each gives that byte in every channel, or in all but alpha. */
+const EACH_CHANNEL = 0x01010101, EACH_COLOR = 0x00010101;
 
 /** Added before the low two bits are dropped: even rows, then odd. */
 const DITHER = [0, 2, 3, 1];
 
-/** A factor's number has the inverse in bit 0, and above it: zero, the other colour, or one of the alphas. */
+/** A factor for all four channels. `other` is the colour that the factor does not multiply. */
 function factor(code: number, other: number, source: number, destination: number): number {
-  if (code < 4) return (code < 2 ? 0 : other) ^ -(code & 1);
-  const alpha = (code < 6 ? source : destination) >>> 24;
-  return Math.imul(alpha, 0x01010101) ^ -(code & 1);
+  const kind = code & ~INVERSE;
+  const alpha = (kind === SOURCE_ALPHA ? source : destination) >>> 24;
+  const plain = kind === ZERO ? 0 : kind === OTHER_COLOR ? other : Math.imul(alpha, EACH_CHANNEL);
+  return code & INVERSE ? ~plain : plain;
 }
 
-function blendChannel(
-  source: number,
-  sourceFactor: number,
-  destination: number,
-  destinationFactor: number,
-): number {
-  const sum = (source & 255) * weight(sourceFactor & 255) +
-    (destination & 255) * weight(destinationFactor & 255);
-  return sum > 0xffff ? 255 : sum >> 8;
+/** An alpha of 1 can pass the alpha test, but counts for nothing in a blend. */
+function blendingAlpha(source: number): number {
+  const alpha = source >>> 24;
+  return alpha === 1 ? 0 : alpha;
 }
 
-function blend(source: number, destination: number, sourceCode: number, destinationCode: number): number {
-  // An alpha of 1 can pass the alpha test, but counts for nothing in a blend.
-  if (source >>> 24 === 1) source &= ~OPAQUE;
-  const s = factor(sourceCode, destination, source, destination);
-  const d = factor(destinationCode, source, source, destination);
-  return blendChannel(source, s, destination, d) |
-    blendChannel(source >> 8, s >> 8, destination >> 8, d >> 8) << 8 |
-    blendChannel(source >> 16, s >> 16, destination >> 16, d >> 16) << 16 |
-    blendChannel(source >> 24, s >> 24, destination >> 24, d >> 24) << 24;
+function blend(fragment: number, destination: number, sourceCode: number, destinationCode: number): number {
+  const source = withAlpha(fragment, blendingAlpha(fragment));
+  const sourceFactor = factor(sourceCode, destination, source, destination);
+  const destinationFactor = factor(destinationCode, source, source, destination);
+  let result = 0;
+  for (let n = 0; n < 4; n++) {
+    const fromSource = channelOf(source, n) * weight(channelOf(sourceFactor, n));
+    const fromDestination = channelOf(destination, n) * weight(channelOf(destinationFactor, n));
+    const sum = Math.min((fromSource + fromDestination) >> 8, 255);
+    result |= sum << (8 * n);
+  }
+  return result;
 }
 
+/** Destination minus source. The factors play no part. */
 function subtract(source: number, destination: number): number {
   let result = 0;
-  for (let shift = 0; shift < 32; shift += 8) {
-    result |= Math.max((destination >> shift & 255) - (source >> shift & 255), 0) << shift;
+  for (let n = 0; n < 4; n++) {
+    const difference = Math.max(channelOf(destination, n) - channelOf(source, n), 0);
+    result |= difference << (8 * n);
   }
   return result;
 }
 
 /** The operation's number is its truth table. */
-function logic(operation: number, s: number, d: number): number {
-  const row = (bit: number): number => -(operation >> bit & 1);
-  return s & d & row(0) | s & ~d & row(1) | ~s & d & row(2) | ~s & ~d & row(3);
+function logic(operation: number, source: number, destination: number): number {
+  let result = 0;
+  if (operation & 0b0001) result |= source & destination;
+  if (operation & 0b0010) result |= source & ~destination;
+  if (operation & 0b0100) result |= ~source & destination;
+  if (operation & 0b1000) result |= ~source & ~destination;
+  return result;
 }
 
+/** Each of red, green and blue becomes v - (v >> 6) + the pixel's entry, which cannot pass 255. */
 function dither(value: number, x: number, y: number): number {
-  return value - (value >> 6 & 0x030303) + DITHER[2 * (y & 1) + (x & 1)] * 0x010101 | 0;
+  const topTwoBits = (value >> 6) & (0b11 * EACH_COLOR);
+  const entry = DITHER[2 * (y & 1) + (x & 1)];
+  return (value - topTwoBits + entry * EACH_COLOR) | 0;
 }
 
 /** Whether what is written depends on the TEV's alpha. */
@@ -75,19 +87,20 @@ export function outputStep(registers: Uint32Array, efb: Efb): Step {
   } else if (mode.logic) merge = (s, d) => logic(logicOperation, s, d);
   if (efb.keepsEveryBit() && mode.colourUpdate) {
     if (!merge) return (count) => overwrite(efb.colors, count);
-    const isOver = sourceFactor === SOURCE_ALPHA && destinationFactor === INVERSE_SOURCE_ALPHA;
+    const isOver = sourceFactor === SOURCE_ALPHA && destinationFactor === (SOURCE_ALPHA | INVERSE);
     if (isOver && mode.blending && !mode.subtract) return (count) => layOver(efb.colors, count);
   }
 
-  const constantAlpha = CONSTANT_ALPHA.read(registers), dithers = mode.dither && efb.format === RGBA6;
+  const constantAlpha = CONSTANT_ALPHA.read(registers);
+  const dithers = mode.dither && efb.format === RGBA6;
   return (count) => {
     const { colors, width } = efb;
     for (let i = 0; i < count; i++) {
       const at = pixel[i];
       let value = merge ? merge(color[i], colors[at]) : color[i];
-      if (constantAlpha.enabled) value = value & ~OPAQUE | constantAlpha.value << 24;
+      if (constantAlpha.enabled) value = withAlpha(value, constantAlpha.value);
       if (dithers) value = dither(value, at % width, at / width);
-      colors[at] = efb.quantize(value) & mask | colors[at] & ~mask;
+      colors[at] = (efb.quantize(value) & mask) | (colors[at] & ~mask);
     }
   };
 }
@@ -99,8 +112,8 @@ function overwrite(colors: Int32Array, count: number): void {
 /** The usual blend. Its two weights add up to 256, so the sum cannot overflow. */
 function layOver(colors: Int32Array, count: number): void {
   for (let i = 0; i < count; i++) {
-    const alpha = color[i] >>> 24;
-    colors[pixel[i]] = mix(colors[pixel[i]], color[i], alpha === 1 ? 0 : weight(alpha), 8) | OPAQUE;
+    const share = weight(blendingAlpha(color[i]));
+    colors[pixel[i]] = mix(colors[pixel[i]], color[i], share, 8) | OPAQUE;
   }
 }
 

@@ -42,12 +42,16 @@ export class PixelProgram implements TevHost {
   readonly lookups: Lookup[] = [];
   /** The test that the rasteriser makes before it gathers a fragment. */
   readonly earlyDepth: DepthTest;
-  private readonly steps: Step[] = [];
-  private readonly channels: Color[] = [];
-  private readonly texels: Color[] = [];
-  private planesUsed = 0;
+  readonly #steps: Step[] = [];
+  readonly #channels: Color[] = [];
+  readonly #texels: Color[] = [];
+  #planesUsed = 0;
+  readonly #state: GpuState;
+  readonly #textures: TextureCache;
 
-  constructor(private readonly state: GpuState, private readonly textures: TextureCache, efb: Efb) {
+  constructor(state: GpuState, textures: TextureCache, efb: Efb) {
+    this.#state = state;
+    this.#textures = textures;
     const { registers } = state;
     const { color, texel } = buildTev(state, this);
     const alphaTest = alphaTestStep(registers), zTexture = zTextureStep(registers, texel);
@@ -70,20 +74,20 @@ export class PixelProgram implements TevHost {
       boundingBox,
       outputStep(registers, efb),
     ];
-    this.steps.push(...rest.filter((step) => step !== undefined));
+    this.#steps.push(...rest.filter((step) => step !== undefined));
   }
 
   /** Takes a batch from its interpolated inputs to the EFB. */
   run(count: number): void {
-    for (const step of this.steps) count = step(count) ?? count;
+    for (const step of this.#steps) count = step(count) ?? count;
   }
 
   rasterColor(channel: number): Color {
-    if (channel >= GENERAL_MODE.get(this.state.registers, "channels")) return BLACK;
-    return this.channels[channel] ??= times(4, (n) => ({
+    if (channel >= GENERAL_MODE.get(this.#state.registers, "channels")) return BLACK;
+    return this.#channels[channel] ??= times(4, (n) => ({
       isByte: true,
       plane: once(() => {
-        const plane = this.newPlane();
+        const plane = this.#newPlane();
         this.colors.push({ offset: colorOffset(channel) + n, plane });
         return plane;
       }),
@@ -91,29 +95,29 @@ export class PixelProgram implements TevHost {
   }
 
   texel(texcoord: number, map: number): Color {
-    const texcoords = GENERAL_MODE.get(this.state.registers, "texcoords");
+    const texcoords = GENERAL_MODE.get(this.#state.registers, "texcoords");
     if (texcoords === 0) return BLACK;
     // The hardware falls back on the first coordinate for one that is not generated.
-    return this.texels[8 * texcoord + map] ??= this.lookUp(texcoord < texcoords ? texcoord : 0, map);
+    return this.#texels[8 * texcoord + map] ??= this.#lookUp(texcoord < texcoords ? texcoord : 0, map);
   }
 
   computed(isByte: boolean, makeStep: (out: Plane) => Step): Value {
     const plane = once(() => {
-      const out = this.newPlane();
+      const out = this.#newPlane();
       // Making the step asks for its inputs, which puts their steps in first.
       const step = makeStep(out);
-      this.steps.push(step);
+      this.#steps.push(step);
       return out;
     });
     return { isByte, plane };
   }
 
-  private lookUp(texcoord: number, map: number): Color {
-    const { registers } = this.state;
+  #lookUp(texcoord: number, map: number): Color {
+    const { registers } = this.#state;
     const packed = this.computed(false, (out) => {
-      const sampler = new Sampler(registers, map, this.textures.levels(map));
+      const sampler = new Sampler(registers, map, this.#textures.levels(map));
       const [scaleS, scaleT] = TEXCOORD_SCALE[texcoord].map((axis) => axis.get(registers, "scale") + 1);
-      const [s, t, lod] = times(3, () => this.newPlane());
+      const [s, t, lod] = times(3, () => this.#newPlane());
       this.lookups.push({ offset: texcoordOffset(texcoord), scaleS, scaleT, sampler, s, t, lod });
       return (count) => sampler.sample(s, t, lod, out, count);
     });
@@ -123,14 +127,14 @@ export class PixelProgram implements TevHost {
     }));
   }
 
-  private newPlane(): Plane {
-    return scratchPlane(this.planesUsed++);
+  #newPlane(): Plane {
+    return scratchPlane(this.#planesUsed++);
   }
 }
 
 function unpackStep(out: Plane, packed: Plane, shift: number): Step {
   return (count) => {
-    for (let i = 0; i < count; i++) out[i] = packed[i] >> shift & 255;
+    for (let i = 0; i < count; i++) out[i] = (packed[i] >> shift) & 255;
   };
 }
 
@@ -139,7 +143,7 @@ function packStep([red, green, blue, alpha]: Plane[]): Step {
   const { color } = fragments;
   return (count) => {
     for (let i = 0; i < count; i++) {
-      color[i] = red[i] & 255 | (green[i] & 255) << 8 | (blue[i] & 255) << 16 | alpha[i] << 24;
+      color[i] = (red[i] & 255) | ((green[i] & 255) << 8) | ((blue[i] & 255) << 16) | (alpha[i] << 24);
     }
   };
 }

@@ -18,18 +18,24 @@ const planes = new Float64Array(9);
 
 export class Rasterizer implements TriangleSink {
   /** Fragments in the batch. */
-  private count = 0;
+  #count = 0;
+  readonly #efb: Efb;
+  readonly #program: PixelProgram;
+  readonly #bounds: Bounds;
 
   constructor(
-    private readonly efb: Efb,
-    private readonly program: PixelProgram,
-    private readonly bounds: Bounds,
+    efb: Efb,
+    program: PixelProgram,
+    bounds: Bounds,
   ) {
+    this.#efb = efb;
+    this.#program = program;
+    this.#bounds = bounds;
     efb.cover(bounds.right, bounds.highY);
   }
 
   begin(): void {
-    Object.assign(setup.bounds, this.bounds);
+    Object.assign(setup.bounds, this.#bounds);
   }
 
   triangle(data: Float64Array, a: number, b: number, c: number): void {
@@ -45,36 +51,37 @@ export class Rasterizer implements TriangleSink {
     if (spanCount === 0) return;
     setup.plane(data[a + z], data[b + z], data[c + z], depthPlane, 0);
     const { spans } = setup;
-    let first = this.count;
+    let first = this.#count;
     for (let span = 0; span < 3 * spanCount; span += 3) {
       for (let start = spans[span + 1], end = spans[span + 2]; start < end;) {
-        const stop = Math.min(end, start + BATCH - this.count);
-        this.gather(spans[span], start, stop);
+        const stop = Math.min(end, start + BATCH - this.#count);
+        this.#gather(spans[span], start, stop);
         start = stop;
-        if (this.count < BATCH) continue;
-        this.interpolate(data, a, b, c, first);
+        if (this.#count < BATCH) continue;
+        this.#interpolate(data, a, b, c, first);
         this.finish();
         first = 0;
       }
     }
-    if (this.count > first) this.interpolate(data, a, b, c, first);
+    if (this.#count > first) this.#interpolate(data, a, b, c, first);
   }
 
   /** Draws what is left in the batch. */
   finish(): void {
-    if (this.count > 0) this.program.run(this.count);
-    this.count = 0;
+    if (this.#count > 0) this.#program.run(this.#count);
+    this.#count = 0;
   }
 
   /** Adds the pixels of a span that pass the early depth test. */
-  private gather(y: number, start: number, end: number): void {
-    const { depths, width } = this.efb, { earlyDepth } = this.program;
-    // The loop would otherwise unbox these anew for every pixel.
+  #gather(y: number, start: number, end: number): void {
+    const { depths, width } = this.#efb, { earlyDepth } = this.#program;
+    // Each is made a plain integer here, or V8 checks its type again for every pixel.
     const comparison = earlyDepth.comparison | 0, update = earlyDepth.update === true, far = MAX_DEPTH | 0;
     const base = depthPlane[0] + y * depthPlane[2], slope = depthPlane[1];
-    let count = this.count | 0;
-    for (let x = start | 0, at = y * width + start | 0; x < end; x++, at++) {
-      const exact = base + x * slope, z = exact >= far ? far : exact > 0 ? exact | 0 : 0;
+    let count = this.#count | 0;
+    for (let x = start | 0, at = (y * width + start) | 0; x < end; x++, at++) {
+      const exact = base + x * slope;
+      const z = exact >= far ? far : exact > 0 ? exact | 0 : 0;
       if (!passes(comparison, z, depths[at])) continue;
       if (update) depths[at] = z;
       xs[count] = x;
@@ -82,12 +89,12 @@ export class Rasterizer implements TriangleSink {
       pixel[count] = at;
       depth[count++] = z;
     }
-    this.count = count;
+    this.#count = count;
   }
 
   /** Gives the fragments from `first` on their colours and coordinates. */
-  private interpolate(data: Float64Array, a: number, b: number, c: number, first: number): void {
-    const { count, program: { colors, lookups } } = this;
+  #interpolate(data: Float64Array, a: number, b: number, c: number, first: number): void {
+    const count = this.#count, { colors, lookups } = this.#program;
     for (let n = 0; n < colors.length; n++) {
       const { offset, plane } = colors[n];
       setup.plane(data[a + offset], data[b + offset], data[c + offset], planes, 0);

@@ -7,8 +7,11 @@ import type { Color } from "./tev.ts";
 
 const { pixel, depth, color } = fragments;
 
-/** By logic operation: bit (first + 2 * second) says whether that pair of results passes. */
-const TRUTH_TABLES = [0b1000, 0b1110, 0b0110, 0b1001];
+/** How the alpha test joins its two comparisons. The fourth value is XNOR. */
+const AND = 0, OR = 1, XOR = 2;
+
+/** The Z texture's operations. The third replaces the depth. */
+const DISABLED = 0, ADD = 1;
 
 /** By Z texture format: the texel's components that make up the depth, highest byte first. */
 const DEPTH_COMPONENTS = [[3], [3, 0], [0, 1, 2], []];
@@ -19,12 +22,16 @@ function keep(from: number, to: number): void {
   color[to] = color[from];
 }
 
-/** Nothing where every alpha passes. */
+/** Returns no step where every alpha passes. */
 export function alphaTestStep(registers: Uint32Array): Step | undefined {
   const { comparison0, reference0, comparison1, reference1, logic } = ALPHA_TEST.read(registers);
-  const accepts = (alpha: number): number =>
-    TRUTH_TABLES[logic] >>
-      +passes(comparison0, alpha, reference0) + 2 * +passes(comparison1, alpha, reference1) & 1;
+  const accepts = (alpha: number): boolean => {
+    const first = passes(comparison0, alpha, reference0);
+    const second = passes(comparison1, alpha, reference1);
+    if (logic === AND) return first && second;
+    if (logic === OR) return first || second;
+    return logic === XOR ? first !== second : first === second;
+  };
   // The outcome can only change at a reference.
   const edges = [reference0, reference1].flatMap((at) => [Math.max(at - 1, 0), at, Math.min(at + 1, 255)]);
   if (edges.every(accepts)) return undefined;
@@ -37,13 +44,15 @@ export function alphaTestStep(registers: Uint32Array): Step | undefined {
 
 export function zTextureStep(registers: Uint32Array, texel: Color): Step | undefined {
   const { operation, format } = Z_TEXTURE.read(registers), bias = Z_TEXTURE_BIAS.get(registers, "bias");
-  if (!operation) return undefined;
-  const bytes = DEPTH_COMPONENTS[format].map((n) => texel[n].plane()), adds = operation === 1;
+  if (operation === DISABLED) return undefined;
+  const bytes = DEPTH_COMPONENTS[format].map((n) => texel[n].plane());
   return (count) => {
     for (let i = 0; i < count; i++) {
       let value = 0;
-      for (let n = 0; n < bytes.length; n++) value = value << 8 | bytes[n][i];
-      depth[i] = value + bias + (adds ? depth[i] : 0) & MAX_DEPTH;
+      for (let n = 0; n < bytes.length; n++) value = (value << 8) | bytes[n][i];
+      const base = operation === ADD ? depth[i] : 0;
+      // The sum wraps at 24 bits.
+      depth[i] = (base + value + bias) & MAX_DEPTH;
     }
   };
 }

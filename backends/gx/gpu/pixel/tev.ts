@@ -5,7 +5,7 @@
 import { GENERAL_MODE } from "../../registers/bp.ts";
 import { times } from "../../registers/register.ts";
 import * as tev from "../../registers/tev.ts";
-import type { GpuState } from "../state.ts";
+import { FIRST_KONST, type GpuState } from "../state.ts";
 import { blendStep, compareStep, type Inputs, type Operation, productStep } from "./combiner.ts";
 import { type Byte, constantPlane, type Plane, type Step } from "./fragments.ts";
 
@@ -29,8 +29,22 @@ export interface TevHost {
   computed(isByte: boolean, makeStep: (out: Plane) => Step): Value;
 }
 
-const COMPARE = 3, EACH_COMPONENT = 3, ALPHA = 3;
+const ALPHA = 3;
+
+/** The bias that turns a stage into a comparison, and the scale that then compares each component alone. */
+const COMPARE = 3, EACH_COMPONENT = 3;
+
+/** Colour inputs past the six sources, which take two numbers each: their colour, then their alpha. */
+const COLOR_ONE = 12, COLOR_HALF = 13, COLOR_KONST = 14, COLOR_ZERO = 15;
+
+/** Alpha inputs past the six sources. */
+const ALPHA_KONST = 6, ALPHA_ZERO = 7;
+
+/** The first eight konst choices, 8/8 down to 1/8. */
 const KONST_FRACTIONS = [255, 223, 191, 159, 128, 96, 64, 32];
+
+/** From the first, a choice is the colour of K0 to K3. From the second, it is their reds, then greens, and so on. */
+const KONST_COLORS = 12, KONST_COMPONENTS = 16;
 
 const ZERO: Value = { plane: () => constantPlane(0), isByte: true };
 export const BLACK: Color = [ZERO, ZERO, ZERO, ZERO];
@@ -56,15 +70,15 @@ export function buildTev(state: GpuState, host: TevHost): { color: Color; texel:
     const raster = swap(registers, swaps.rasterSwap, host.rasterColor(order.channel));
     // A register, the texel and the raster colour are picked by number, and constants come after them.
     const sources = [...held, texel, raster];
-    const halves = [tev.TEV_COLOR[stage].read(registers), tev.TEV_ALPHA[stage].read(registers)];
-    const inputs = times(4, (n) => {
-      const { inputA, inputB, inputC, inputD } = halves[n === ALPHA ? 1 : 0];
+    const colorHalf = tev.TEV_COLOR[stage].read(registers), alphaHalf = tev.TEV_ALPHA[stage].read(registers);
+    const halves = [colorHalf, colorHalf, colorHalf, alphaHalf];
+    const inputs = halves.map(({ inputA, inputB, inputC, inputD }, n) => {
       const pick = (input: number): Value =>
         (n === ALPHA ? alphaInput(sources, input) : colorInput(sources, input, n)) ?? konst(state, stage, n);
       return [pick(inputA), pick(inputB), pick(inputC), pick(inputD)] as const;
     });
-    color = times(4, (n) => combine(inputs, n, halves[n === ALPHA ? 1 : 0], host));
-    color.forEach((value, n) => held[halves[n === ALPHA ? 1 : 0].output][n] = value);
+    color = halves.map((half, n) => combine(inputs, n, half, host));
+    color.forEach((value, n) => held[halves[n].output][n] = value);
   }
   return { color, texel };
 }
@@ -73,21 +87,31 @@ function swap(registers: Uint32Array, table: number, color: Color): Color {
   return tev.SWAP_TABLE[table].map((entry) => color[entry.get(registers, "source")]);
 }
 
-/** Nothing stands for KONST. */
+/** Component `n` of a colour input. It is undefined for the konst, which depends on the stage. */
 function colorInput(sources: readonly Color[], input: number, n: number): Value | undefined {
-  if (input < 12) return sources[input >> 1][input & 1 ? ALPHA : n];
-  return input === 14 ? undefined : constant(input === 12 ? 255 : input === 13 ? 128 : 0);
+  if (input === COLOR_ONE) return constant(255);
+  if (input === COLOR_HALF) return constant(128);
+  if (input === COLOR_KONST) return undefined;
+  if (input === COLOR_ZERO) return ZERO;
+  const source = sources[input >> 1];
+  return input & 1 ? source[ALPHA] : source[n];
 }
 
 function alphaInput(sources: readonly Color[], input: number): Value | undefined {
-  return input === 7 ? ZERO : sources[input]?.[ALPHA];
+  if (input === ALPHA_KONST) return undefined;
+  return input === ALPHA_ZERO ? ZERO : sources[input][ALPHA];
 }
 
+/** Component `n` of a stage's konst. A reserved choice gives zero. */
 function konst({ registers, tevColors }: GpuState, stage: number, n: number): Value {
   const choice = tev.TEV_KONST[stage].get(registers, n === ALPHA ? "alpha" : "colour");
-  const id = 16 + 4 * (choice & 3);
-  if (choice >= 16) return constant(tevColors[id + (choice >> 2 & 3)]);
-  return constant(choice >= 12 && n !== ALPHA ? tevColors[id + n] : KONST_FRACTIONS[choice] ?? 0);
+  const red = 4 * (FIRST_KONST + (choice % 4));
+  if (choice >= KONST_COMPONENTS) {
+    const component = (choice - KONST_COMPONENTS) >> 2;
+    return constant(tevColors[red + component]);
+  }
+  if (choice >= KONST_COLORS && n !== ALPHA) return constant(tevColors[red + n]);
+  return constant(KONST_FRACTIONS[choice] ?? 0);
 }
 
 function combine(all: readonly Inputs<Value>[], n: number, operation: Operation, host: TevHost): Value {

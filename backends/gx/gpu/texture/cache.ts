@@ -21,56 +21,61 @@ function overlaps(source: TextureSource, address: number, bytes: number): boolea
  * cache has to be told of a change, and a stream that does not tell it gets a note.
  */
 export class TextureCache {
-  private readonly entries = new Map<string, Entry>();
-  private sourceBytes = 0;
-  private invalidations = 0;
+  readonly #entries = new Map<string, Entry>();
+  #sourceBytes = 0;
+  #invalidations = 0;
   /** Textures whose RAM has changed while a console could still have them cached. */
-  private stale: TextureSource[] = [];
+  #stale: TextureSource[] = [];
+  readonly #state: GpuState;
+  readonly #reporter: Reporter;
 
-  constructor(private readonly state: GpuState, private readonly reporter: Reporter) {}
+  constructor(state: GpuState, reporter: Reporter) {
+    this.#state = state;
+    this.#reporter = reporter;
+  }
 
   levels(map: number): Level[] {
-    const source = textureSource(this.state.registers, map);
+    const source = textureSource(this.#state.registers, map);
     const { address, format, width, height, levels, palette } = source;
-    if (this.stale.some((old) => overlaps(old, address, source.bytes))) {
-      this.reporter.report(
+    if (this.#stale.some((old) => overlaps(old, address, source.bytes))) {
+      this.#reporter.report(
         "note",
         `texture ${map} has changed in RAM since it was drawn, with no cache invalidate`,
       );
     }
-    const colors = palette ? `${palette.slot} ${palette.format} ${this.state.versions.palettes}` : "";
+    const colors = palette ? `${palette.slot} ${palette.format} ${this.#state.versions.palettes}` : "";
     const key = `${address} ${format} ${width} ${height} ${levels} ${colors}`;
-    const entry = this.entries.get(key) ?? this.add(key, source);
-    entry.usedAt = this.invalidations;
+    const entry = this.#entries.get(key) ?? this.#add(key, source);
+    entry.usedAt = this.#invalidations;
     return entry.levels;
   }
 
   /** The stream has told the console's cache to forget what it holds. */
   invalidate(): void {
-    this.invalidations++;
-    this.stale = [];
+    this.#invalidations++;
+    this.#stale = [];
   }
 
   /** Drops what a write to RAM has changed, and returns whether there was any. */
   forget(address: number, bytes: number): boolean {
-    const before = this.entries.size;
-    for (const [key, { source, usedAt }] of this.entries) {
+    const before = this.#entries.size;
+    for (const [key, { source, usedAt }] of this.#entries) {
       if (!overlaps(source, address, bytes)) continue;
-      if (usedAt === this.invalidations) this.stale.push(source);
-      this.entries.delete(key);
-      this.sourceBytes -= source.bytes;
+      if (usedAt === this.#invalidations) this.#stale.push(source);
+      this.#entries.delete(key);
+      this.#sourceBytes -= source.bytes;
     }
-    return this.entries.size < before;
+    return this.#entries.size < before;
   }
 
-  private add(key: string, source: TextureSource): Entry {
-    const entry = { source, levels: decodeLevels(source, this.state), usedAt: 0 };
-    this.sourceBytes += source.bytes;
-    if (this.sourceBytes > MAX_SOURCE_BYTES) {
-      this.entries.clear();
-      this.sourceBytes = source.bytes;
+  #add(key: string, source: TextureSource): Entry {
+    const entry = { source, levels: decodeLevels(source, this.#state), usedAt: 0 };
+    this.#sourceBytes += source.bytes;
+    if (this.#sourceBytes > MAX_SOURCE_BYTES) {
+      this.#entries.clear();
+      this.#sourceBytes = source.bytes;
     }
-    this.entries.set(key, entry);
+    this.#entries.set(key, entry);
     return entry;
   }
 }

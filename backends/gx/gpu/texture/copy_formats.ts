@@ -5,23 +5,27 @@ type Encoder = (red: number, green: number, blue: number, alpha: number) => numb
 
 /** By the copy register's format. After the conversion to luma and chroma, red stands for intensity. */
 export const COPY_ENCODERS: readonly Encoder[] = [
-  (r) => r >> 4,
-  (r) => r,
-  (r, _g, _b, a) => a & 0xf0 | r >> 4,
-  (r, _g, _b, a) => a << 8 | r,
-  (r, g, b) => r >> 3 << 11 | g >> 2 << 5 | b >> 3,
-  (r, g, b, a) =>
-    a >> 5 === 7
-      ? 0x8000 | r >> 3 << 10 | g >> 3 << 5 | b >> 3
-      : a >> 5 << 12 | r >> 4 << 8 | g & 0xf0 | b >> 4,
-  (r, g, b, a) => a << 24 | r << 16 | g << 8 | b,
-  (_r, _g, _b, a) => a,
-  (r) => r,
-  (_r, g) => g,
-  (_r, _g, b) => b,
-  (r, g) => g << 8 | r,
-  (_r, g, b) => b << 8 | g,
+  (r) => r >> 4, // I4, R4
+  (r) => r, // I8
+  (r, _g, _b, a) => (a & 0xf0) | (r >> 4), // IA4, RA4
+  (r, _g, _b, a) => (a << 8) | r, // IA8, RA8
+  (r, g, b) => ((r >> 3) << 11) | ((g >> 2) << 5) | (b >> 3), // RGB565
+  toRgb5a3,
+  (r, g, b, a) => (a << 24) | (r << 16) | (g << 8) | b, // RGBA8
+  (_r, _g, _b, a) => a, // A8
+  (r) => r, // R8
+  (_r, g) => g, // G8
+  (_r, _g, b) => b, // B8
+  (r, g) => (g << 8) | r, // RG8
+  (_r, g, b) => (b << 8) | g, // GB8
 ];
+
+/** A texel whose three bits of alpha would all be set is stored as opaque, with five bits a colour. */
+function toRgb5a3(red: number, green: number, blue: number, alpha: number): number {
+  const shortAlpha = alpha >> 5;
+  if (shortAlpha === 0b111) return 0x8000 | ((red >> 3) << 10) | ((green >> 3) << 5) | (blue >> 3);
+  return (shortAlpha << 12) | ((red >> 4) << 8) | ((green >> 4) << 4) | (blue >> 4);
+}
 
 /** Puts texel `n` into the tile at `at`, which starts as zero. */
 export function storeTexel(bytes: Uint8Array, at: number, n: number, bits: number, value: number): void {

@@ -1,10 +1,22 @@
-/** Wrapping, filtering and the choice of mip level. Coordinates are in 128ths of a texel. */
+/** Wrapping, filtering and the choice of mip level. Anisotropy and the bias clamp are not modelled. */
 import { TEXTURE_LOD, TEXTURE_MODE } from "../../registers/bp.ts";
-import { mix } from "../color.ts";
+import { EVEN_BYTES, mix } from "../color.ts";
 import { BATCH, type Plane } from "../pixel/fragments.ts";
 import type { Level } from "./source.ts";
 
+/** A coordinate counts texels of level 0, with this many fraction bits. */
+const TEXEL_FRACTION_BITS = 7;
+export const ONE_TEXEL: number = 1 << TEXEL_FRACTION_BITS;
+const HALF_TEXEL = ONE_TEXEL / 2, TEXEL_FRACTION = ONE_TEXEL - 1;
+
+/** A level of detail counts levels, with this many fraction bits. The bias register has one more. */
+export const LOD_FRACTION_BITS = 4;
+const ONE_LEVEL = 1 << LOD_FRACTION_BITS;
+
+/** Values of a wrap field. The others clamp. */
 const REPEAT = 1, MIRROR = 2;
+
+/** The mip filter that takes one level and does not mix two. */
 const NEAREST_LEVEL = 1;
 
 /** Texels of the smaller of two levels that are mixed. */
@@ -22,64 +34,80 @@ export class Sampler {
   /** Whether the result depends on how fast the coordinates change. */
   readonly needsLod: boolean;
   readonly mode: ReturnType<(typeof TEXTURE_MODE)[number]["read"]>;
-  private readonly minLod: number;
-  private readonly maxLod: number;
+  readonly #minLod: number;
+  readonly #maxLod: number;
+  readonly #levels: readonly Level[];
 
-  constructor(registers: Uint32Array, map: number, private readonly levels: readonly Level[]) {
+  constructor(registers: Uint32Array, map: number, levels: readonly Level[]) {
+    this.#levels = levels;
     this.mode = TEXTURE_MODE[map].read(registers);
-    const lastLevel = 16 * (levels.length - 1);
-    this.minLod = Math.min(TEXTURE_LOD[map].get(registers, "minLod"), lastLevel);
-    this.maxLod = Math.min(TEXTURE_LOD[map].get(registers, "maxLod"), lastLevel);
+    const lastLevel = ONE_LEVEL * (levels.length - 1);
+    this.#minLod = Math.min(TEXTURE_LOD[map].get(registers, "minLod"), lastLevel);
+    this.#maxLod = Math.min(TEXTURE_LOD[map].get(registers, "maxLod"), lastLevel);
     this.needsLod = levels.length > 1 || this.mode.minFilter !== this.mode.magFilter;
   }
 
   /** `lods` holds the logarithm of the step in texels, in sixteenths. */
   sample(s: Plane, t: Plane, lods: Plane, out: Plane, count: number): void {
     const run = { s, t, from: 0, to: count };
-    if (!this.needsLod) return this.filter(this.mode.magFilter, 0, run, out);
+    if (!this.needsLod) return this.#filter(this.mode.magFilter, 0, run, out);
+    const bias = this.mode.lodBias >> 1;
     // Neighbours mostly share their level of detail.
     for (; run.from < count; run.from = run.to) {
       const lod = lods[run.from];
       run.to = run.from + 1;
       while (run.to < count && lods[run.to] === lod) run.to++;
-      this.sampleLevels(lod + (this.mode.lodBias >> 1), run, out);
+      this.#sampleLevels(lod + bias, run, out);
     }
   }
 
-  private sampleLevels(wanted: number, run: Run, out: Plane): void {
-    const { minFilter, magFilter, mipFilter } = this.mode, linear = wanted > 0 ? minFilter : magFilter;
-    let lod = wanted > this.maxLod ? this.maxLod : Math.max(wanted, this.minLod);
-    if (mipFilter === NEAREST_LEVEL) lod = lod + 8 & ~15;
-    this.filter(linear, lod >> 4, run, out);
-    if ((lod & 15) === 0) return;
-    this.filter(linear, (lod >> 4) + 1, run, smaller);
-    for (let i = run.from; i < run.to; i++) out[i] = mix(out[i], smaller[i], lod & 15, 4);
+  #sampleLevels(wanted: number, run: Run, out: Plane): void {
+    const { minFilter, magFilter, mipFilter } = this.mode;
+    const linear = wanted > 0 ? minFilter : magFilter;
+    const lod = wanted > this.#maxLod ? this.#maxLod : Math.max(wanted, this.#minLod);
+    if (mipFilter === NEAREST_LEVEL) {
+      const nearest = (lod + ONE_LEVEL / 2) >> LOD_FRACTION_BITS;
+      return this.#filter(linear, nearest, run, out);
+    }
+    const level = lod >> LOD_FRACTION_BITS;
+    const fraction = lod & (ONE_LEVEL - 1);
+    this.#filter(linear, level, run, out);
+    if (fraction === 0) return;
+    this.#filter(linear, level + 1, run, smaller);
+    for (let i = run.from; i < run.to; i++) out[i] = mix(out[i], smaller[i], fraction, LOD_FRACTION_BITS);
   }
 
-  private filter(linear: number, level: number, run: Run, out: Plane): void {
-    if (linear) this.bilinear(level, run, out);
-    else this.nearest(level, run, out);
+  #filter(linear: number, level: number, run: Run, out: Plane): void {
+    if (linear) this.#bilinear(level, run, out);
+    else this.#nearest(level, run, out);
   }
 
-  private nearest(level: number, { s, t, from, to }: Run, out: Plane): void {
-    const { width, height, texels } = this.levels[level], { wrapS, wrapT } = this.mode;
+  #nearest(level: number, { s, t, from, to }: Run, out: Plane): void {
+    const { width, height, texels } = this.#levels[level], { wrapS, wrapT } = this.mode;
     for (let i = from; i < to; i++) {
-      out[i] = texels[wrap(t[i] >> 7 + level, height, wrapT) * width + wrap(s[i] >> 7 + level, width, wrapS)];
+      const column = wrap(s[i] >> (TEXEL_FRACTION_BITS + level), width, wrapS);
+      const row = wrap(t[i] >> (TEXEL_FRACTION_BITS + level), height, wrapT);
+      out[i] = texels[row * width + column];
     }
   }
 
-  private bilinear(level: number, { s, t, from, to }: Run, out: Plane): void {
-    const { width, height, texels } = this.levels[level], { wrapS, wrapT } = this.mode;
+  #bilinear(level: number, { s, t, from, to }: Run, out: Plane): void {
+    const { width, height, texels } = this.#levels[level], { wrapS, wrapT } = this.mode;
     for (let i = from; i < to; i++) {
       // Texel centres lie half a texel in.
-      const x = (s[i] >> level) - 64 | 0, y = (t[i] >> level) - 64 | 0;
-      const x0 = wrap(x >> 7, width, wrapS), x1 = wrap((x >> 7) + 1, width, wrapS);
-      const row0 = Math.imul(wrap(y >> 7, height, wrapT), width);
-      const row1 = Math.imul(wrap((y >> 7) + 1, height, wrapT), width);
-      const a = texels[row0 + x0 | 0], b = texels[row0 + x1 | 0];
-      const c = texels[row1 + x0 | 0], d = texels[row1 + x1 | 0];
-      out[i] = weigh(a, b, c, d, x & 127, y & 127) |
-        weigh(a >> 8, b >> 8, c >> 8, d >> 8, x & 127, y & 127) << 8;
+      const x = ((s[i] >> level) - HALF_TEXEL) | 0;
+      const y = ((t[i] >> level) - HALF_TEXEL) | 0;
+      const column = x >> TEXEL_FRACTION_BITS, across = x & TEXEL_FRACTION;
+      const row = y >> TEXEL_FRACTION_BITS, down = y & TEXEL_FRACTION;
+      const left = wrap(column, width, wrapS);
+      const right = wrap(column + 1, width, wrapS);
+      const upper = Math.imul(wrap(row, height, wrapT), width);
+      const lower = Math.imul(wrap(row + 1, height, wrapT), width);
+      const a = texels[(upper + left) | 0], b = texels[(upper + right) | 0];
+      const c = texels[(lower + left) | 0], d = texels[(lower + right) | 0];
+      const redBlue = weigh(a, b, c, d, across, down);
+      const greenAlpha = weigh(a >> 8, b >> 8, c >> 8, d >> 8, across, down);
+      out[i] = redBlue | (greenAlpha << 8);
     }
   }
 }
@@ -88,20 +116,24 @@ export class Sampler {
 
 /** Repeating and mirroring only mask bits, which is why they need a power of two. */
 const wrap = (texel: number, size: number, mode: number): number => {
-  if (mode === REPEAT) return texel & size - 1;
-  if (mode === MIRROR) return (texel & size ? ~texel : texel) & size - 1;
-  return texel < 0 ? 0 : texel < size ? texel : size - 1;
+  const last = size - 1;
+  if (mode === REPEAT) return texel & last;
+  if (mode === MIRROR) return (texel & size ? ~texel : texel) & last;
+  return texel < 0 ? 0 : texel < size ? texel : last;
 };
 
-/** Bytes 0 and 2 of two texels over two others. Each row's sums have 15 bits, so both fit in one word. */
-const weigh = (a: number, b: number, c: number, d: number, right: number, down: number): number => {
-  const upper = between(a & 0xff00ff, b & 0xff00ff, right);
-  const lower = between(c & 0xff00ff, d & 0xff00ff, right);
-  const low = between(upper & 0xffff, lower & 0xffff, down) >> 14;
-  const high = between(upper >> 16, lower >> 16, down) >> 14;
-  return low | high << 16;
+/**
+ * Filters bytes 0 and 2 of the texels a and b, which lie above c and d. A row's sum has 15 bits, so one word
+ * holds it for both bytes. The fraction is dropped once, at the end, without rounding.
+ */
+const weigh = (a: number, b: number, c: number, d: number, across: number, down: number): number => {
+  const upper = between(a & EVEN_BYTES, b & EVEN_BYTES, across);
+  const lower = between(c & EVEN_BYTES, d & EVEN_BYTES, across);
+  const byte0 = between(upper & 0xffff, lower & 0xffff, down) >> (2 * TEXEL_FRACTION_BITS);
+  const byte2 = between(upper >> 16, lower >> 16, down) >> (2 * TEXEL_FRACTION_BITS);
+  return byte0 | (byte2 << 16);
 };
 
 /** first * (128 - share) + second * share, with one multiply. */
 const between = (first: number, second: number, share: number): number =>
-  (first << 7) + Math.imul(second - first, share) | 0;
+  ((first << TEXEL_FRACTION_BITS) + Math.imul(second - first, share)) | 0;

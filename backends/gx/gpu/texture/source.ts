@@ -5,6 +5,7 @@ import { chainBytes, levelCount, levelSize, textureTile } from "../../registers/
 import { StreamFault } from "../faults.ts";
 import type { GpuState } from "../state.ts";
 import { decodeImage, decodePalette, PALETTE_ENTRIES, PALETTE_FORMATS } from "./formats.ts";
+import { LOD_FRACTION_BITS } from "./sampler.ts";
 
 export interface TextureSource {
   address: number;
@@ -42,9 +43,10 @@ export function textureSource(registers: Uint32Array, map: number): TextureSourc
     throw new StreamFault(`texture ${map} has the reserved palette format ${palette.format}`);
   }
   const { minLod, maxLod } = bp.TEXTURE_LOD[map].read(registers);
-  const lastLevel = bp.TEXTURE_MODE[map].get(registers, "mipFilter") ? Math.max(minLod, maxLod) + 15 >> 4 : 0;
+  const hasLevels = bp.TEXTURE_MODE[map].get(registers, "mipFilter") !== 0;
+  const lastLevel = hasLevels ? Math.ceil(Math.max(minLod, maxLod) / 2 ** LOD_FRACTION_BITS) : 0;
   const levels = Math.min(lastLevel + 1, levelCount(width, height));
-  const address = 32 * bp.TEXTURE_ADDRESS[map].get(registers, "line");
+  const address = bp.LINE_BYTES * bp.TEXTURE_ADDRESS[map].get(registers, "line");
   return { address, format, width, height, levels, bytes: chainBytes(tile, width, height, levels), palette };
 }
 

@@ -101,7 +101,7 @@ export const GX_DRIVER_FAULTS: readonly Fault[] = [
   ]),
   fault("gx/texture/cache-not-invalidated", "The texture cache is not invalidated after an upload", [
     STORE,
-    "lib.GX_InvalidateTexAll(this.gx);",
+    "lib.GX_InvalidateTexAll(this.#gx);",
     "",
   ]),
   fault("gx/texture/mipmap-last-level", "The 1x1 level is never used", [
