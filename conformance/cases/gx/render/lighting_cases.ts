@@ -16,15 +16,15 @@ import {
   drawLitArrays,
   drawLitTriangle,
   FOUR_LIGHTS,
-  type LitScene,
   litTolerance,
+  type LitTriangle,
   MATERIAL,
   NORMALS,
   setUpLighting,
   TRIANGLE,
 } from "./lit_scene.ts";
 
-interface LitRow extends Row, LitScene {
+interface LitRow extends Row, LitTriangle {
   /** A texture of this one colour. */
   texel?: Rgba;
   currentColor?: Rgba;
@@ -35,7 +35,7 @@ interface LitRow extends Row, LitScene {
   /** Enables a clip plane that cuts nothing, which takes a driver off its usual path. */
   clipPlane?: boolean;
   /** What the picture should show, where that is not the scene itself. */
-  looksLike?: Partial<LitScene>;
+  looksLike?: Partial<LitTriangle>;
 }
 
 const FACING = [[0, 0, 1], [0, 0, 1], [0, 0, 1]];

@@ -14,7 +14,7 @@ import {
 import { unit, type Vector } from "../../support/matrices.ts";
 
 /** What differs from OpenGL's initial state. */
-export interface LitScene {
+export interface LitTriangle {
   /** The enabled lights, by number. */
   lights: Readonly<Record<number, Partial<Light>>>;
   material?: Partial<Material>;
@@ -42,7 +42,7 @@ export const FOUR_LIGHTS = [
 
 export function setUpLighting(
   gl: SceneBuilder,
-  { lights, material = {}, sceneAmbient, tracked }: LitScene,
+  { lights, material = {}, sceneAmbient, tracked }: LitTriangle,
 ): void {
   gl.glEnable("GL_LIGHTING");
   for (const [number, light] of Object.entries(lights)) {
@@ -62,7 +62,7 @@ export function setUpLighting(
 
 export function drawLitTriangle(
   gl: SceneBuilder,
-  { normals = NORMALS, colors }: Partial<LitScene> = {},
+  { normals = NORMALS, colors }: Partial<LitTriangle> = {},
 ): void {
   primitive(gl, "GL_TRIANGLES", TRIANGLE, (corner) => {
     if (colors) gl.glColor4f(...colors[corner]);
@@ -72,7 +72,7 @@ export function drawLitTriangle(
 }
 
 /** The same triangle, without colours, from packed float arrays. */
-export function drawLitArrays(gl: SceneBuilder, { normals = NORMALS }: Partial<LitScene> = {}): void {
+export function drawLitArrays(gl: SceneBuilder, { normals = NORMALS }: Partial<LitTriangle> = {}): void {
   gl.glVertexPointer(3, "GL_FLOAT", 0, gl.data({ f32: TRIANGLE.flatMap(toClip) }));
   gl.glNormalPointer("GL_FLOAT", 0, gl.data({ f32: normals.flat() }));
   gl.glTexCoordPointer(2, "GL_FLOAT", 0, gl.data({ f32: TRIANGLE.flatMap(() => COORDINATES) }));
@@ -83,7 +83,7 @@ export function drawLitArrays(gl: SceneBuilder, { normals = NORMALS }: Partial<L
 }
 
 /** The colour that the lighting equation gives each corner. */
-export function cornerColors(scene: LitScene): Rgba[] {
+export function cornerColors(scene: LitTriangle): Rgba[] {
   const { normals = NORMALS, sceneAmbient = INITIAL_SCENE_AMBIENT, colors, tracked } = scene;
   const lights = Object.entries(scene.lights).map(([number, light]) => ({
     ...initialLight(+number),
@@ -102,7 +102,7 @@ export function cornerColors(scene: LitScene): Rgba[] {
 }
 
 /** GX holds each light's two colours as bytes, and truncates in each channel and in the interpolation. */
-export function litTolerance({ lights }: LitScene): Tolerance {
+export function litTolerance({ lights }: LitTriangle): Tolerance {
   const count = Object.keys(lights).length;
   return [frameStep, roundings(2 + count, "the lights and the two channels"), sampleOffset(1 / SIDE)];
 }

@@ -1,7 +1,6 @@
 /** Each set-up of the hardware has to draw correctly straight after each of the others. */
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
-import type { Capability } from "../../../../backends/capabilities/capabilities.ts";
-import type { Case } from "../../../case.ts";
+import type { CaseBody } from "../../../case.ts";
 import { type Box, frameStep, roundings } from "../../../expect/mod.ts";
 import { type Row, table } from "../../../table.ts";
 import { corners, primitive, setEnabled } from "../../support/canvas.ts";
@@ -69,27 +68,33 @@ function draw(gl: SceneBuilder, kind: Kind, previous: Kind, box: Box): Rgba {
   return product(kind.lit ? LIT : kind.vertexColors ? MINT : AMBER, kind.textured ? IMAGE.at(5, 2) : WHITE);
 }
 
-function afterEach(kinds: readonly Kind[], others: readonly Kind[], needs: Capability[]): Case[] {
-  const options = { clauses: ["opengx/4.1/render-cases", "opengx/4/dirty-bits"], needs };
-  return table("gx/render/switch", options, kinds, (kind) =>
-    onSheet((gl, sheet) => {
-      setUp(gl);
-      let previous: Kind = { id: "the set-up", lit: true, textured: true };
-      const check = (next: Kind): void => {
-        const box = sheet.cell();
-        const color = draw(gl, next, previous, box);
-        sheet.region(`${next.id} is right after ${previous.id}`, box, color, [
-          frameStep,
-          roundings(3, "the TEV"),
-        ]);
-        previous = next;
-      };
-      for (const other of others.filter((other) => other !== kind)) [other, kind].forEach(check);
-      sheet.region("nothing is drawn outside the cells", sheet.cell(), BACKGROUND);
-    }));
+/** Draws `kind` after each of the others, and each of them after it. */
+function afterEach(kind: Kind, others: readonly Kind[]): CaseBody {
+  return onSheet((gl, sheet) => {
+    setUp(gl);
+    let previous: Kind = { id: "the set-up", lit: true, textured: true };
+    const check = (next: Kind): void => {
+      const box = sheet.cell();
+      const color = draw(gl, next, previous, box);
+      sheet.region(`${next.id} is right after ${previous.id}`, box, color, [
+        frameStep,
+        roundings(3, "the TEV"),
+      ]);
+      previous = next;
+    };
+    for (const other of others.filter((other) => other !== kind)) [other, kind].forEach(check);
+    sheet.region("nothing is drawn outside the cells", sheet.cell(), BACKGROUND);
+  });
 }
 
+const clauses = ["opengx/4.1/render-cases", "opengx/4/dirty-bits"];
+
 export default [
-  ...afterEach(KINDS, KINDS, []),
-  ...afterEach(CLIPPED, [...KINDS, ...CLIPPED], ["clip-planes"]),
+  ...table("gx/render/switch", { clauses }, KINDS, (kind) => afterEach(kind, KINDS)),
+  ...table(
+    "gx/render/switch",
+    { clauses, needs: ["clip-planes"] },
+    CLIPPED,
+    (kind) => afterEach(kind, [...KINDS, ...CLIPPED]),
+  ),
 ];

@@ -67,7 +67,7 @@ const CUBE_CORNERS: Image = {
   height: 16,
   at(x, y) {
     const block = (x >> 2) + 4 * (y >> 2), corner = either(x, y) ? block : 3 * block + (block >> 3);
-    return eachChannel((c) => c === 3 ? 1 : corner >> c & 1);
+    return eachChannel((c) => c === 3 ? 1 : (corner >> c) & 1);
   },
 };
 

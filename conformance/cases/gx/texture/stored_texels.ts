@@ -12,8 +12,8 @@ export type Format = PlainFormat | "CMPR";
 export function byteNoise(width: number, height: number, seed = 0): Image {
   const at = (x: number, y: number): Rgba => {
     const hash = Math.imul((x + 1) * 7919 + y * 104729 + seed * 611953, 0x2c1b3c6d);
-    const mixed = Math.imul(hash ^ hash >>> 13, 0x297a2d39);
-    return eachChannel((c) => ((mixed ^ mixed >>> 16) >>> 8 * c & 255) / 255);
+    const mixed = Math.imul(hash ^ (hash >>> 13), 0x297a2d39);
+    return eachChannel((c) => (((mixed ^ (mixed >>> 16)) >>> (8 * c)) & 255) / 255);
   };
   return { width, height, at };
 }
@@ -27,7 +27,7 @@ const TEXEL_BYTES: Record<
     r,
     g,
     b,
-  ) => [[0, "red and green", r & 0xf8 | g >> 5], [1, "green and blue", g << 3 & 0xe0 | b >> 3]],
+  ) => [[0, "red and green", (r & 0xf8) | (g >> 5)], [1, "green and blue", ((g << 3) & 0xe0) | (b >> 3)]],
   RGBA8: (r, g, b, a) => [[0, "alpha", a], [1, "red", r], [32, "green", g], [33, "blue", b]],
   IA8: (r, _g, _b, a) => [[0, "alpha", a], [1, "intensity", r]],
 };

@@ -2,10 +2,11 @@
 import { offsetBy, type SceneBuilder } from "../../../../../backends/scene/builder.ts";
 import { table } from "../../../../table.ts";
 import { dot } from "../../../support/matrices.ts";
-import { range, slug } from "../../../support/names.ts";
+import { keysOf, range, slug } from "../../../support/names.ts";
 import { bpWrite, sendCommands } from "../support/commands.ts";
 import { inkedBoxes } from "../support/coverage.ts";
 import { Dice, narrowed } from "../support/data.ts";
+import type { Name, Tail } from "../support/enums.ts";
 import { fill, INK, type Numbers, pixelsAre, rawScene, shown, type Size, WHITE } from "../support/scene.ts";
 import {
   copyToTexture,
@@ -45,7 +46,7 @@ function greyOf(grey: number, alpha = grey, bits = 8): Numbers {
 }
 
 /** The texture format that reads each copy, and what it then gives for a pixel. */
-type Formats = Readonly<Record<string, readonly [string, (pixel: Numbers) => Numbers]>>;
+type Formats = Readonly<Partial<Record<Name, readonly [Tail<"TF">, (pixel: Numbers) => Numbers]>>>;
 
 const COLOR_FORMATS: Formats = {
   TF_I4: ["I4", (pixel) => greyOf(yuv(pixel)[0], undefined, 4)],
@@ -81,13 +82,10 @@ const DEPTH_FORMATS: Formats = {
 };
 
 function rowsOf(formats: Formats, isDepth: boolean) {
-  return Object.entries(formats).map(([name, [view, texelOf]]) => ({
-    id: slug(name.split("_")[1]),
-    name,
-    view,
-    texelOf,
-    isDepth,
-  }));
+  return keysOf(formats).map((name) => {
+    const [view, texelOf] = formats[name]!;
+    return { id: slug(name.split("_")[1]), name, view, texelOf, isDepth };
+  });
 }
 
 /** The two rows above and below a copy of rows 2 to 7 count only where its edge is not clamped. */
@@ -209,7 +207,7 @@ export default [
         paint(gx, texels);
         const image = copyToTexture(gx, [0, 0, ...SIZE], "TF_RGBA8");
         // libogc sets gamma only for the display, so the same copy is started again by hand.
-        sendCommands(gx, bpWrite(0x52, 0x010063 | code << 7));
+        sendCommands(gx, bpWrite(0x52, 0x010063 | (code << 7)));
         loadTexture(gx, image, SIZE);
         drawTextured(gx, [0, 0, ...SIZE]);
       }),

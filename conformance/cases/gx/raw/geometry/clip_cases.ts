@@ -2,8 +2,9 @@
 import type { Box } from "../../../../expect/mod.ts";
 import { table } from "../../../../table.ts";
 import { COVERAGE_SAMPLE, inkedBoxes, inkedWhere } from "../support/coverage.ts";
+import { named, words } from "../support/enums.ts";
 import { NEAR_PLANE, projectFrustum } from "../support/frustum.ts";
-import { corners, draw, fill, INK, named, plot, rawScene } from "../support/scene.ts";
+import { corners, draw, fill, INK, plot, rawScene } from "../support/scene.ts";
 
 const CLIPPING = { clauses: ["opengx/3/clipping"] };
 
@@ -23,7 +24,7 @@ export default [
   })),
   ...table("gx/raw/geometry/clip/depth", CLIPPING, [{ id: "on-the-planes" }], () => ({
     scene: rawScene([4, 2], (gx) => {
-      for (const [row, mode] of ["ENABLE", "DISABLE"].entries()) {
+      for (const [row, mode] of words("ENABLE DISABLE").entries()) {
         gx.GX_SetClipMode(named("CLIP", mode));
         [-1 / 1024, 0, 1, 1 + 1 / 1024].forEach((depth, x) => fill(gx, [x, row, 1, 1], INK, depth));
       }

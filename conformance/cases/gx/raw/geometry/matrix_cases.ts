@@ -5,6 +5,7 @@ import { range } from "../../../support/names.ts";
 import { word } from "../support/commands.ts";
 import { inkedBoxes, inkedWhere } from "../support/coverage.ts";
 import { applyRows, bigEndian } from "../support/data.ts";
+import { type Name, named, numbered } from "../support/enums.ts";
 import { atDistance, depthAtDistance, projectFrustum } from "../support/frustum.ts";
 import { type Light, lightingCase } from "../support/lighting.ts";
 import {
@@ -12,7 +13,6 @@ import {
   draw,
   fill,
   INK,
-  named,
   type Numbers,
   pixelsAre,
   rawScene,
@@ -33,13 +33,13 @@ function moved(x: number, y: number): Numbers {
 }
 
 /** Puts an element at `index` in an array for indexed loads. */
-function setArray(gx: SceneBuilder, array: string, index: number, element: Numbers): void {
+function setArray(gx: SceneBuilder, array: Name, index: number, element: Numbers): void {
   const stride = element.length + 8;
   gx.GX_SetArray(named(array), gx.data({ u8: [...Array(index * stride).fill(0x41), ...element] }), stride);
 }
 
 function loadTenMoves(gx: SceneBuilder): void {
-  for (const slot of range(10)) gx.GX_LoadPosMtxImm(moved(slot, 7 * slot % 10), named(`PNMTX${slot}`));
+  for (const slot of range(10)) gx.GX_LoadPosMtxImm(moved(slot, 7 * slot % 10), numbered("PNMTX", slot));
 }
 
 const TEN_PLACES = inkedWhere("each slot moves the point to a place of its own", (x, y) => y === 7 * x % 10);
@@ -96,7 +96,7 @@ export default [
     scene: rawScene([10, 10], (gx) => {
       loadTenMoves(gx);
       for (const slot of range(10)) {
-        gx.GX_SetCurrentMtx(named(`PNMTX${slot}`));
+        gx.GX_SetCurrentMtx(numbered("PNMTX", slot));
         draw(gx, "POINTS", [{ at: [0.5, 0.5], color: INK }]);
       }
     }),
@@ -109,7 +109,7 @@ export default [
       gx.GX_SetVtxDesc("GX_VA_PTNMTXIDX", "GX_DIRECT");
       gx.GX_Begin("GX_POINTS", "GX_VTXFMT0", 10);
       for (const slot of range(10)) {
-        gx.GX_MatrixIndex1x8(named(`PNMTX${slot}`));
+        gx.GX_MatrixIndex1x8(numbered("PNMTX", slot));
         sendVertex(gx, { at: [0.5, 0.5], color: INK });
       }
     }),

@@ -2,10 +2,11 @@
 import type { CaseBody } from "../../../../case.ts";
 import { type Box, inBox, roundings } from "../../../../expect/mod.ts";
 import { table } from "../../../../table.ts";
-import { range, slug } from "../../../support/names.ts";
+import { keysOf, range, slug } from "../../../support/names.ts";
 import { covers, inkedBoxes, inkedWhere, interpolated, VALUE_SAMPLE } from "../support/coverage.ts";
-import { Dice, words } from "../support/data.ts";
-import { BLACK, corners, draw, INK, named, type Numbers, pixelsAre, rawScene } from "../support/scene.ts";
+import { Dice } from "../support/data.ts";
+import { type Name, named, words } from "../support/enums.ts";
+import { BLACK, corners, draw, INK, type Numbers, pixelsAre, rawScene } from "../support/scene.ts";
 import { landmarkAt, showLandmarks } from "../support/texture.ts";
 
 const PRIMITIVES = { clauses: ["opengx/3/primitives"] };
@@ -19,7 +20,7 @@ const FAN = [[10, 11], [1, 8], [3, 2], [11, 1], [17, 3], [19, 10]];
 /** `triangles` has three digits for each, which number its vertices. */
 function shadedCase(
   seed: string,
-  primitive: string,
+  primitive: Name,
   places: readonly Numbers[],
   triangles: string,
 ): CaseBody {
@@ -61,16 +62,16 @@ export default [
     { id: "fan", primitive: "TRIANGLEFAN", places: FAN, triangles: "012 023 034 045" },
   ], ({ id, primitive, places, triangles }) => shadedCase(id, primitive, places, triangles)),
   ...table("gx/raw/geometry/primitive/cull", PRIMITIVES, [
-    { id: "none", front: true, back: true },
-    { id: "front", front: false, back: true },
-    { id: "back", front: true, back: false },
-    { id: "all", front: false, back: false },
-  ], ({ id, front, back }) => {
+    { id: "none", mode: "GX_CULL_NONE", front: true, back: true },
+    { id: "front", mode: "GX_CULL_FRONT", front: false, back: true },
+    { id: "back", mode: "GX_CULL_BACK", front: true, back: false },
+    { id: "all", mode: "GX_CULL_ALL", front: false, back: false },
+  ], ({ id, mode, front, back }) => {
     // The second of each pair crosses the viewport's edge, and so takes the way through the clipper.
     const fronts: Box[] = [[1, 1, 2, 2], [1, 4, 2, 5]], backs: Box[] = [[4, 1, 2, 2], [4, 4, 2, 5]];
     return {
       scene: rawScene([10, 6], (gx) => {
-        gx.GX_SetCullMode(named("CULL", id.toUpperCase()));
+        gx.GX_SetCullMode(mode);
         const places = [...fronts.flatMap(corners), ...backs.flatMap((box) => corners(box).reverse())];
         draw(gx, "QUADS", places.map((at) => ({ at, color: INK })));
         if (id === "front" || id === "all") return;
@@ -162,10 +163,10 @@ export default [
   ...table(
     "gx/raw/geometry/primitive/texture-offset",
     PRIMITIVES,
-    Object.entries(TEXTURE_OFFSETS).map(([name, offset], texcoord) => ({
+    keysOf(TEXTURE_OFFSETS).map((name, texcoord) => ({
       id: slug(name),
       name,
-      offset,
+      offset: TEXTURE_OFFSETS[name],
       texcoord,
     })),
     ({ name, offset, texcoord }) => ({

@@ -4,16 +4,17 @@ import type { CaseBody } from "../../../../case.ts";
 import { table } from "../../../../table.ts";
 import { dot, scaled, sum, unit } from "../../../support/matrices.ts";
 import { range, slug } from "../../../support/names.ts";
-import { applyRows, bigEndian, Dice, words } from "../support/data.ts";
+import { applyRows, bigEndian, Dice } from "../support/data.ts";
+import { named, numbered, words } from "../support/enums.ts";
 import {
   BLACK,
   describeVertex,
   draw,
-  named,
   type Numbers,
   pixelsAre,
   rawScene,
   sendVertex,
+  TEXCOORDS,
   type Vertex,
   WHITE,
 } from "../support/scene.ts";
@@ -99,7 +100,7 @@ function slotMatrix(slot: number): Numbers {
 }
 
 function loadTenSlots(gx: SceneBuilder): void {
-  for (const slot of range(10)) gx.GX_LoadTexMtxImm(slotMatrix(slot), named(`TEXMTX${slot}`), "GX_MTX2x4");
+  for (const slot of range(10)) gx.GX_LoadTexMtxImm(slotMatrix(slot), numbered("TEXMTX", slot), "GX_MTX2x4");
 }
 
 export default [
@@ -107,13 +108,13 @@ export default [
     "gx/raw/geometry/texgen/source",
     MATRICES,
     [
-      ...words("POS NRM BINRM TANGENT TEX0 TEX3 TEX7").map((source) => ({ source, rows: 2 })),
-      ...words("POS NRM TEX5").map((source) => ({ source, rows: 3 })),
+      ...words("POS NRM BINRM TANGENT TEX0 TEX3 TEX7").map((source) => ({ source, rows: 2 as const })),
+      ...words("POS NRM TEX5").map((source) => ({ source, rows: 3 as const })),
     ].map((row, i) => ({
       ...row,
       id: slug(row.source, `${row.rows}x4`),
       texcoord: i % 8,
-      slot: `TEXMTX${9 - i}`,
+      slot: numbered("TEXMTX", 9 - i),
     })),
     ({ id, source, rows, texcoord, slot }) =>
       texgenCase(
@@ -122,9 +123,9 @@ export default [
         {
           texcoord,
           calls(gx): void {
-            gx.GX_LoadTexMtxImm(MATRIX, named(slot), "GX_MTX3x4");
+            gx.GX_LoadTexMtxImm(MATRIX, slot, "GX_MTX3x4");
             gx.GX_LoadNrmMtxImm(POST, "GX_PNMTX0");
-            gx.GX_SetTexCoordGen(texcoord, named(`TG_MTX${rows}x4`), named("TG", source), named(slot));
+            gx.GX_SetTexCoordGen(texcoord, named(`TG_MTX${rows}x4`), named("TG", source), slot);
           },
           wanted: (sample) => applyRows(MATRIX.slice(0, 4 * rows), sourceOf(sample, source)),
         },
@@ -155,7 +156,7 @@ export default [
       calls: loadTenSlots,
       drawAll: (gx, samples) =>
         samples.forEach((sample, slot) => {
-          gx.GX_SetTexCoordGen("GX_TEXCOORD0", "GX_TG_MTX2x4", "GX_TG_TEX0", named(`TEXMTX${slot}`));
+          gx.GX_SetTexCoordGen("GX_TEXCOORD0", "GX_TG_MTX2x4", "GX_TG_TEX0", numbered("TEXMTX", slot));
           draw(gx, "POINTS", [sample]);
         }),
       wanted: (sample, slot) => applyRows(slotMatrix(slot), sourceOf(sample, "TEX0")),
@@ -171,13 +172,13 @@ export default [
         drawAll(gx, samples): void {
           const users = [...new Set([0, 2, texcoord])];
           describeVertex(gx, samples[0]);
-          for (const name of ["PTN", ...users.map((user) => `TEX${user}`)]) {
+          for (const name of ["PTN" as const, ...users.map((user) => TEXCOORDS[user])]) {
             gx.GX_SetVtxDesc(named(`VA_${name}MTXIDX`), "GX_DIRECT");
           }
           gx.GX_Begin("GX_POINTS", "GX_VTXFMT0", SAMPLES);
           samples.forEach((sample, x) => {
             gx.GX_MatrixIndex1x8("GX_PNMTX0");
-            for (const user of users) gx.GX_MatrixIndex1x8(named(`TEXMTX${(x + user) % 10}`));
+            for (const user of users) gx.GX_MatrixIndex1x8(numbered("TEXMTX", (x + user) % 10));
             sendVertex(gx, sample);
           });
         },
@@ -223,7 +224,7 @@ export default [
         texcoord: 1,
         calls(gx): void {
           gx.GX_SetNumChans(2);
-          gx.GX_SetTexCoordGen("GX_TEXCOORD1", "GX_TG_SRTG", named(`TG_COLOR${channel}`), "GX_IDENTITY");
+          gx.GX_SetTexCoordGen("GX_TEXCOORD1", "GX_TG_SRTG", numbered("TG_COLOR", channel), "GX_IDENTITY");
           gx.GX_SetTexCoordScaleManually("GX_TEXCOORD1", true, 256, 256);
         },
         wanted: ({ color, color1 }) => scaled((channel ? color1 : color).slice(0, 2), 16 / 255),
@@ -241,12 +242,12 @@ export default [
         texcoord: 3,
         calls(gx): void {
           gx.call("GX_InitLightPos", "light", ...LAMP);
-          gx.GX_LoadLightObj("light", named(`LIGHT${light}`));
+          gx.GX_LoadLightObj("light", numbered("LIGHT", light));
           gx.GX_LoadNrmMtxImm(POST, "GX_PNMTX0");
           gx.GX_SetTexCoordGen(
             "GX_TEXCOORD3",
-            named(`TG_BUMP${light}`),
-            named(`TG_TEXCOORD${from}`),
+            numbered("TG_BUMP", light),
+            numbered("TG_TEXCOORD", from),
             "GX_IDENTITY",
           );
         },

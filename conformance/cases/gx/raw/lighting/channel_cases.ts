@@ -2,8 +2,9 @@
 import { table } from "../../../../table.ts";
 import { roundings } from "../../../../expect/mod.ts";
 import { range } from "../../../support/names.ts";
+import { named } from "../support/enums.ts";
 import { type Light, lightingCase } from "../support/lighting.ts";
-import { corners, draw, INK, named, pixelsAre, plot, rawScene, WHITE } from "../support/scene.ts";
+import { corners, draw, INK, pixelsAre, plot, rawScene, WHITE } from "../support/scene.ts";
 
 const LIGHTS: Light[] = range(8).map((i) => ({
   color: [3 + 5 * i, 40 - 4 * i, 9 + i * i, 11 + 3 * i],

@@ -1,9 +1,9 @@
 /** The diffuse and attenuation functions, and the library's ways to set their coefficients. */
 import { table } from "../../../../table.ts";
 import { unit } from "../../../support/matrices.ts";
-import { slug } from "../../../support/names.ts";
+import { keysOf, slug } from "../../../support/names.ts";
+import { named } from "../support/enums.ts";
 import { attenuated, type Light, lightingCase } from "../support/lighting.ts";
-import { named } from "../support/scene.ts";
 
 const LAMP: Light = { color: [200, 161, 233, 180], position: [5, 2, 6], shines: unit([0.2, -0.1, -1]) };
 const ATTENUATION = { clauses: ["opengx/3.2.2/attenuation"] };
@@ -12,7 +12,7 @@ const CUTOFF = 50;
 const EDGE = Math.cos(CUTOFF * Math.PI / 180);
 
 /** Each shape, by the cosine and by how far that lies from the cone's edge (0) to its axis (1). */
-const SPOTS: Readonly<Record<string, (cosine: number, inside: number) => number>> = {
+const SPOTS = {
   OFF: () => 1,
   FLAT: (cosine) => 1000 * (cosine - EDGE),
   COS: (_, inside) => inside,
@@ -20,15 +20,15 @@ const SPOTS: Readonly<Record<string, (cosine: number, inside: number) => number>
   SHARP: (_, inside) => 1 - (1 - inside) ** 2,
   RING1: (_, inside) => 4 * inside * (1 - inside),
   RING2: (_, inside) => 1 - 2 * inside ** 2,
-};
+} satisfies Record<string, (cosine: number, inside: number) => number>;
 
 /** Each falls to a quarter at a distance of 8, which is where `d` is 1. */
-const FALLS: Readonly<Record<string, (d: number) => number>> = {
+const FALLS = {
   OFF: () => 1,
   GENTLE: (d) => 1 / (1 + 3 * d),
   MEDIUM: (d) => 1 / (1 + 1.5 * d + 1.5 * d * d),
   STEEP: (d) => 1 / (1 + 3 * d * d),
-};
+} satisfies Record<string, (d: number) => number>;
 
 const SUN = unit([0.5, -0.3, -0.8]);
 const TOWARDS_SUN = SUN.map((value) => -1e6 * value);
@@ -105,7 +105,7 @@ export default [
       }),
   ),
   ...table("gx/raw/lighting/spot", ATTENUATION, [
-    ...Object.keys(SPOTS).map((shape) => ({ id: slug(shape), shape, cutoff: CUTOFF, wanted: shape })),
+    ...keysOf(SPOTS).map((shape) => ({ id: slug(shape), shape, cutoff: CUTOFF, wanted: shape })),
     { id: "cutoff-of-0", shape: "COS", cutoff: 0, wanted: "OFF" },
     { id: "cutoff-past-90", shape: "COS", cutoff: 91, wanted: "OFF" },
   ], ({ id, shape, cutoff, wanted }) =>
@@ -123,7 +123,7 @@ export default [
   ...table(
     "gx/raw/lighting/fall",
     ATTENUATION,
-    Object.keys(FALLS).map((shape) => ({ id: slug(shape), shape })),
+    keysOf(FALLS).map((shape) => ({ id: slug(shape), shape })),
     ({ id, shape }) =>
       lightingCase(id, `the light falls with distance as GX_DA_${shape} says`, {
         color: { lights: [0], attenuation: "SPOT" },

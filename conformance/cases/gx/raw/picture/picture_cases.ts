@@ -4,9 +4,10 @@ import { matchesReference } from "../../../../references/expectation.ts";
 import { table } from "../../../../table.ts";
 import { range } from "../../../support/names.ts";
 import { Dice } from "../support/data.ts";
+import { type Filter, named } from "../support/enums.ts";
 import { imageSize } from "../support/formats.ts";
 import { FAR_PLANE, NEAR_PLANE, projectFrustum } from "../support/frustum.ts";
-import { corners, draw, fill, named, rawScene, type Vertex } from "../support/scene.ts";
+import { corners, draw, fill, rawScene, type Vertex } from "../support/scene.ts";
 import {
   copyToTexture,
   landmark,
@@ -31,12 +32,12 @@ function drawFloor(gx: SceneBuilder): void {
 }
 
 /** Chequered levels, each in a colour of its own. */
-function loadChequers(gx: SceneBuilder, filter: string, edgeLod: boolean): void {
+function loadChequers(gx: SceneBuilder, filter: Filter, edgeLod: boolean): void {
   const levels = range(6).flatMap((level) =>
     rgba8Tiles(
       [32 >> level, 32 >> level],
       (x, y) =>
-        (x ^ y) & 4 >> level
+        (x ^ y) & (4 >> level)
           ? [30, 30, 30, 255]
           : [255 - 45 * level, 60 + 110 * level % 190, 40 + 40 * level, 255],
     )

@@ -3,9 +3,10 @@ import type { SceneBuilder } from "../../../../../backends/scene/builder.ts";
 import type { CaseBody } from "../../../../case.ts";
 import { diagnosed } from "../../../../expect/mod.ts";
 import { table } from "../../../../table.ts";
-import { range, slug } from "../../../support/names.ts";
-import { asFactor, Dice, fieldsOf, narrowed, words } from "../support/data.ts";
-import { named, type Numbers, pixelsAre, plot, rawScene, shown } from "../support/scene.ts";
+import { keysOf, range, slug } from "../../../support/names.ts";
+import { asFactor, Dice, fieldsOf, narrowed } from "../support/data.ts";
+import { named, words } from "../support/enums.ts";
+import { type Numbers, pixelsAre, plot, rawScene, shown } from "../support/scene.ts";
 import { showFrameAlphaBelow } from "../support/texture.ts";
 
 const BLENDING = { clauses: ["opengx/3.2/blending"] }, FRAME = { clauses: ["opengx/2/frame-formats"] };
@@ -59,7 +60,7 @@ function blended(from: string, to: string, source: Numbers, d: Numbers, n: numbe
 const SOURCE_FACTORS = words("ZERO ONE DSTCLR INVDSTCLR SRCALPHA INVSRCALPHA DSTALPHA INVDSTALPHA");
 const FRAME_FACTORS = words("ZERO ONE SRCCLR INVSRCCLR SRCALPHA INVSRCALPHA DSTALPHA INVDSTALPHA");
 
-const LOGIC: Readonly<Record<string, (s: number, d: number) => number>> = {
+const LOGIC = {
   CLEAR: () => 0,
   AND: (s, d) => s & d,
   REVAND: (s, d) => s & ~d,
@@ -76,7 +77,7 @@ const LOGIC: Readonly<Record<string, (s: number, d: number) => number>> = {
   INVOR: (s, d) => ~s | d,
   NAND: (s, d) => ~(s & d),
   SET: () => 255,
-};
+} satisfies Record<string, (s: number, d: number) => number>;
 
 export default [
   ...table(
@@ -85,10 +86,12 @@ export default [
     [
       ...range(8).map((i) => ({ hasAlpha: false, from: SOURCE_FACTORS[i], to: FRAME_FACTORS[(i + 1) % 8] })),
       ...range(8).map((i) => ({ hasAlpha: true, from: SOURCE_FACTORS[i], to: FRAME_FACTORS[(i + 3) % 8] })),
-      { hasAlpha: false, from: "ONE", to: "ONE" },
-      { hasAlpha: false, from: "SRCALPHA", to: "DSTALPHA" },
-      { hasAlpha: false, from: "INVSRCALPHA", to: "INVSRCALPHA" },
-      { hasAlpha: true, from: "SRCALPHA", to: "INVSRCALPHA" },
+      ...[
+        { hasAlpha: false, from: "ONE", to: "ONE" },
+        { hasAlpha: false, from: "SRCALPHA", to: "DSTALPHA" },
+        { hasAlpha: false, from: "INVSRCALPHA", to: "INVSRCALPHA" },
+        { hasAlpha: true, from: "SRCALPHA", to: "INVSRCALPHA" },
+      ] as const,
     ].map((row) => ({ ...row, id: `${row.hasAlpha ? "rgba6" : "rgb8"}/${slug(row.from, row.to)}` })),
     ({ id, hasAlpha, from, to }) =>
       overCase(
@@ -113,7 +116,7 @@ export default [
   ...table(
     "gx/raw/pixel/blend/logic",
     BLENDING,
-    Object.keys(LOGIC).map((name, i) => ({ id: slug(name), name, hasAlpha: i % 3 === 0 })),
+    keysOf(LOGIC).map((name, i) => ({ id: slug(name), name, hasAlpha: i % 3 === 0 })),
     ({ id, name, hasAlpha }) =>
       overCase(
         id,

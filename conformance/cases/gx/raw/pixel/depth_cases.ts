@@ -1,9 +1,10 @@
 /** The depth test, where it comes in the pipeline, and depths that come from a texture. */
 import { table } from "../../../../table.ts";
-import { range, slug } from "../../../support/names.ts";
+import { keysOf, range, slug } from "../../../support/names.ts";
 import { COMPARISONS, Dice } from "../support/data.ts";
+import { named, words } from "../support/enums.ts";
 import { decoded, imageSize } from "../support/formats.ts";
-import { BLACK, draw, fill, INK, named, pixelsAre, plot, rawScene, WHITE } from "../support/scene.ts";
+import { BLACK, draw, fill, INK, pixelsAre, plot, rawScene, WHITE } from "../support/scene.ts";
 import {
   clearBox,
   depthBytes,
@@ -27,13 +28,13 @@ const Z_FORMATS = {
     format: "RGBA8",
     depth: ([red, green, blue]: readonly number[]) => 65536 * red + 256 * green + blue,
   },
-};
+} as const;
 
 export default [
   ...table(
     "gx/raw/pixel/depth/comparison",
     DEPTH_TEST,
-    Object.keys(COMPARISONS).map((name) => ({ id: slug(name), name })),
+    keysOf(COMPARISONS).map((name) => ({ id: slug(name), name })),
     ({ name }) => ({
       // The top row is tested before the TEV. The other is tested after it, as an alpha test has to come first.
       scene: rawScene([2 * STORED.length, 4], (gx) => {
@@ -96,8 +97,13 @@ export default [
   ...table(
     "gx/raw/pixel/depth/texture",
     DEPTH_TEST,
-    Object.entries(Z_FORMATS).flatMap(([name, kind]) =>
-      ["REPLACE", "ADD"].map((operation) => ({ id: slug(name, operation), name, operation, ...kind }))
+    keysOf(Z_FORMATS).flatMap((name) =>
+      words("REPLACE ADD").map((operation) => ({
+        id: slug(name, operation),
+        name,
+        operation,
+        ...Z_FORMATS[name],
+      }))
     ),
     ({ id, name, operation, format, depth }) => {
       const dice = new Dice(id), bytes = dice.bytes(imageSize(format, [8, 4])), bias = dice.below(FAR);

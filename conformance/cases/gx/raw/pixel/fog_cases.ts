@@ -3,11 +3,12 @@ import type { SceneBuilder } from "../../../../../backends/scene/builder.ts";
 import { type Allowance, roundings } from "../../../../expect/mod.ts";
 import { table } from "../../../../table.ts";
 import { clamp } from "../../../support/colors.ts";
-import { range, slug } from "../../../support/names.ts";
+import { keysOf, range, slug } from "../../../support/names.ts";
 import { asFactor } from "../support/data.ts";
+import { named, words } from "../support/enums.ts";
 import { atDistance, FAR_PLANE, NEAR_PLANE, projectFrustum } from "../support/frustum.ts";
 import { between } from "../support/sampling.ts";
-import { draw, fill, INK, named, type Numbers, pixelsAre, plot, rawScene } from "../support/scene.ts";
+import { draw, fill, INK, type Numbers, pixelsAre, plot, rawScene } from "../support/scene.ts";
 import { loadTexels, showTexture } from "../support/texture.ts";
 
 const FOG = { clauses: ["opengx/3.2/fog"] };
@@ -15,13 +16,13 @@ const MIST = [20, 250, 200, 255];
 const START = 2.9, END = 13.2;
 
 /** How thick each fog is, a share of the way from its start to its end. */
-const CURVES: Readonly<Record<string, (share: number) => number>> = {
+const CURVES = {
   LIN: (share) => share,
   EXP: (share) => 1 - 256 ** -share,
   EXP2: (share) => 1 - 256 ** -(share ** 2),
   REVEXP: (share) => 256 ** (share - 1),
   REVEXP2: (share) => 256 ** -((1 - share) ** 2),
-};
+} satisfies Record<string, (share: number) => number>;
 
 const SHORT_FLOATS: Allowance = { steps: [1, 1, 1], reason: "fog parameters with 11 bits of mantissa" };
 
@@ -41,8 +42,8 @@ export default [
   ...table(
     "gx/raw/pixel/fog",
     FOG,
-    ["PERSP", "ORTHO"].flatMap((view) =>
-      Object.keys(CURVES).map((curve) => ({ id: slug(view, curve), view, curve }))
+    words("PERSP ORTHO").flatMap((view) =>
+      keysOf(CURVES).map((curve) => ({ id: slug(view, curve), view, curve }))
     ),
     ({ view, curve }) => {
       const distances = range(32).map((x) => NEAR_PLANE + (x + 0.5) / 2);

@@ -66,7 +66,7 @@ export default [
       gx.GX_LoadPosMtxImm([1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0.5], "GX_PNMTX0");
       // Two unsigned bytes with a fraction of 1, then RGBA8. Bit 30, which libogc always sets, is clear.
       const vertices = corners([2, 1, 4, 2]).flatMap((at) => [...at, ...INK]);
-      sendCommands(gx, [...cpWrite(0x70, 1 << 4 | 1 << 13 | 5 << 14), 0x80, 0, 4, ...vertices]);
+      sendCommands(gx, [...cpWrite(0x70, (1 << 4) | (1 << 13) | (5 << 14)), 0x80, 0, 4, ...vertices]);
     }),
     expect: [inkedBoxes("without the switch for byte fractions, bytes are whole numbers", [2, 1, 4, 2])],
   })),

@@ -5,10 +5,11 @@
 import { buildScene, type SceneBuilder } from "../../../../../backends/scene/builder.ts";
 import { streamHolds } from "../../../../expect/mod.ts";
 import { table } from "../../../../table.ts";
-import { range } from "../../../support/names.ts";
+import { keysOf, range } from "../../../support/names.ts";
 import { bpWrite as bp, cpWrite as cp, inHex, word, xfLoad, xfWrite as xf } from "../support/commands.ts";
 import { bigEndian } from "../support/data.ts";
-import { named, type Numbers } from "../support/scene.ts";
+import { named, numbered } from "../support/enums.ts";
+import type { Numbers } from "../support/scene.ts";
 
 /** A scene's first block lands at the start of the library's heap. */
 const FIRST_BLOCK = 0x100;
@@ -33,11 +34,11 @@ const ENCODINGS: Readonly<Record<string, (gx: SceneBuilder) => Numbers[]>> = {
       TEX3: 2,
       TEX7: 3,
     };
-    for (const [name, input] of Object.entries(inputs)) gx.GX_SetVtxDesc(named("VA", name), input);
+    for (const name of keysOf(inputs)) gx.GX_SetVtxDesc(named("VA", name), inputs[name]);
     return [
-      cp(0x50, 1 | 1 << 8 | 3 << 9 | 2 << 11 | 1 << 13 | 3 << 15),
-      cp(0x60, 1 | 2 << 6 | 3 << 14),
-      xf(0x1008, 2 | 2 << 2 | 3 << 4),
+      cp(0x50, 1 | (1 << 8) | (3 << 9) | (2 << 11) | (1 << 13) | (3 << 15)),
+      cp(0x60, 1 | (2 << 6) | (3 << 14)),
+      xf(0x1008, 2 | (2 << 2) | (3 << 4)),
     ];
   },
   "vertex-format"(gx) {
@@ -45,16 +46,17 @@ const ENCODINGS: Readonly<Record<string, (gx: SceneBuilder) => Numbers[]>> = {
     gx.GX_SetVtxAttrFmt(5, "GX_VA_NBT", "GX_NRM_NBT3", "GX_F32", 0);
     gx.GX_SetVtxAttrFmt(5, "GX_VA_CLR0", "GX_CLR_RGBA", "GX_RGBA8", 0);
     gx.GX_SetVtxAttrFmt(5, "GX_VA_CLR1", "GX_CLR_RGBA", "GX_RGBA6", 0);
-    for (const slot of range(8)) gx.GX_SetVtxAttrFmt(5, named(`VA_TEX${slot}`), "GX_TEX_ST", "GX_F32", 17);
-    const texcoord = 1 | 4 << 1 | 17 << 4;
+    for (const slot of range(8)) gx.GX_SetVtxAttrFmt(5, numbered("VA_TEX", slot), "GX_TEX_ST", "GX_F32", 17);
+    const texcoord = 1 | (4 << 1) | (17 << 4);
     return [
       cp(
         0x75,
-        1 | 3 << 1 | 19 << 4 | 1 << 9 | 4 << 10 | 1 << 13 | 5 << 14 | 1 << 17 | 4 << 18 | texcoord << 21 |
-          3 << 30,
+        1 | (3 << 1) | (19 << 4) | (1 << 9) | (4 << 10) | (1 << 13) | (5 << 14) | (1 << 17) | (4 << 18) |
+          (texcoord << 21) |
+          (3 << 30),
       ),
-      cp(0x85, texcoord | texcoord << 9 | texcoord << 18 | (texcoord & 15) << 27),
-      cp(0x95, 17 | texcoord << 5 | texcoord << 14 | texcoord << 23),
+      cp(0x85, texcoord | (texcoord << 9) | (texcoord << 18) | ((texcoord & 15) << 27)),
+      cp(0x95, 17 | (texcoord << 5) | (texcoord << 14) | (texcoord << 23)),
     ];
   },
   arrays(gx) {
@@ -101,13 +103,16 @@ const ENCODINGS: Readonly<Record<string, (gx: SceneBuilder) => Numbers[]>> = {
     gx.GX_SetTexCoordGen("GX_TEXCOORD5", "GX_TG_MTX2x4", "GX_TG_TEX7", "GX_TEXMTX2");
     gx.GX_SetTexCoordGen("GX_TEXCOORD6", "GX_TG_BUMP6", "GX_TG_TEXCOORD5", "GX_IDENTITY");
     gx.GX_SetTexCoordGen("GX_TEXCOORD7", "GX_TG_SRTG", "GX_TG_COLOR1", "GX_IDENTITY");
-    const rows = [27 | 60 << 6 | 33 << 12 | 60 << 18 | 60 << 24, 60 | 36 << 6 | 60 << 12 | 60 << 18];
+    const rows = [
+      27 | (60 << 6) | (33 << 12) | (60 << 18) | (60 << 24),
+      60 | (36 << 6) | (60 << 12) | (60 << 18),
+    ];
     return [
-      xf(0x1041, 1 << 1 | 1 << 2 | 4 << 7),
-      xf(0x1051, 36 | 1 << 8),
+      xf(0x1041, (1 << 1) | (1 << 2) | (4 << 7)),
+      xf(0x1051, 36 | (1 << 8)),
       xf(0x1045, 12 << 7),
-      xf(0x1046, 1 << 4 | 5 << 7 | 5 << 12 | 6 << 15),
-      xf(0x1047, 3 << 4 | 2 << 7),
+      xf(0x1046, (1 << 4) | (5 << 7) | (5 << 12) | (6 << 15)),
+      xf(0x1047, (3 << 4) | (2 << 7)),
       ...rows.flatMap((value, i) => [cp(0x30 + 0x10 * i, value), xf(0x1018 + i, value)]),
     ];
   },
@@ -122,8 +127,8 @@ const ENCODINGS: Readonly<Record<string, (gx: SceneBuilder) => Numbers[]>> = {
     gx.GX_InitLightDir("light", -10, -11, -12);
     gx.GX_LoadLightObj("light", "GX_LIGHT6");
     return [
-      xf(0x100f, 1 << 1 | 0xa << 2 | 1 << 6 | 2 << 7 | 3 << 9 | 0x9 << 11),
-      xf(0x1010, 1 | 1 << 1 | 1 << 7 | 2 << 9),
+      xf(0x100f, (1 << 1) | (0xa << 2) | (1 << 6) | (2 << 7) | (3 << 9) | (0x9 << 11)),
+      xf(0x1010, 1 | (1 << 1) | (1 << 7) | (2 << 9)),
       xfLoad(0x100b, COLOR),
       xfLoad(0x100c, COLOR),
       xfLoad(0x663, [...COLOR, ...bigEndian("F32", COUNTING.slice(1, 13))]),
@@ -145,12 +150,12 @@ const ENCODINGS: Readonly<Record<string, (gx: SceneBuilder) => Numbers[]>> = {
     gx.GX_EnableTexOffsets("GX_TEXCOORD4", false, true);
     gx.GX_ClearBoundingBox();
     return [
-      bp(0x00, 8 | 2 << 4 | 11 << 10 | 2 << 14 | 4 << 16 | 1 << 19),
+      bp(0x00, 8 | (2 << 4) | (11 << 10) | (2 << 14) | (4 << 16) | (1 << 19)),
       xf(0x1009, 2),
       xf(0x103f, 8),
-      [...bp(0x20, 1042 << 12 | 1032), ...bp(0x21, 1071 << 12 | 1071), ...bp(0x59, 521 | 516 << 10)],
-      bp(0x22, 200 | 130 << 8 | 5 << 16 | 4 << 19),
-      bp(0x36, 39999 | 1 << 18),
+      [...bp(0x20, (1042 << 12) | 1032), ...bp(0x21, (1071 << 12) | 1071), ...bp(0x59, 521 | (516 << 10))],
+      bp(0x22, 200 | (130 << 8) | (5 << 16) | (4 << 19)),
+      bp(0x36, 39999 | (1 << 18)),
       bp(0x37, 49),
       bp(0x38, 1 << 19),
       [...bp(0x55, 0x3ff), ...bp(0x56, 0x3ff)],
@@ -171,17 +176,17 @@ const ENCODINGS: Readonly<Record<string, (gx: SceneBuilder) => Numbers[]>> = {
     gx.GX_LoadTexObj("texture", "GX_TEXMAP3");
     gx.GX_InvalidateTexAll();
     return [
-      [...bp(0x64, FIRST_BLOCK / 32), ...bp(0x65, 0x230 | 16 << 10)],
-      bp(0x65, 0x380 | 16 << 10),
-      bp(0x81, 2 | 1 << 2 | 1 << 4 | 5 << 5),
-      bp(0x82, 2 << 2 | 1 << 4 | 6 << 5),
-      bp(0x83, 1 << 4 | 4 << 5),
+      [...bp(0x64, FIRST_BLOCK / 32), ...bp(0x65, 0x230 | (16 << 10))],
+      bp(0x65, 0x380 | (16 << 10)),
+      bp(0x81, 2 | (1 << 2) | (1 << 4) | (5 << 5)),
+      bp(0x82, (2 << 2) | (1 << 4) | (6 << 5)),
+      bp(0x83, (1 << 4) | (4 << 5)),
       bp(0x87, 0),
-      bp(0xa2, 2 | 1 << 2 | 1 << 4 | 2 << 5 | 1 << 8 | 256 - 48 << 9 | 2 << 19 | 1 << 21),
-      bp(0xa6, 136 | 160 << 8),
-      bp(0xaa, 999 | 599 << 10 | 9 << 20),
+      bp(0xa2, 2 | (1 << 2) | (1 << 4) | (2 << 5) | (1 << 8) | ((256 - 48) << 9) | (2 << 19) | (1 << 21)),
+      bp(0xa6, 136 | (160 << 8)),
+      bp(0xaa, 999 | (599 << 10) | (9 << 20)),
       bp(0xb6, FIRST_BLOCK / 32),
-      bp(0xba, 0x230 | 2 << 10),
+      bp(0xba, 0x230 | (2 << 10)),
       [...bp(0x66, 0x1000), ...bp(0x66, 0x1100)],
     ];
   },
@@ -203,15 +208,18 @@ const ENCODINGS: Readonly<Record<string, (gx: SceneBuilder) => Numbers[]>> = {
     gx.GX_SetTevKAlphaSel(5, "GX_TEV_KASEL_K2_G");
     gx.GX_SetTevSwapModeTable(1, "GX_CH_BLUE", "GX_CH_ALPHA", "GX_CH_GREEN", "GX_CH_BLUE");
     return [
-      bp(0x2d, 6 | 5 << 3 | 1 << 6 | 1 << 7 | 6 << 19),
-      bp(0x2e, 7 | 7 << 3 | 1 << 6 | 5 << 7 | 7 << 19),
+      bp(0x2d, 6 | (5 << 3) | (1 << 6) | (1 << 7) | (6 << 19)),
+      bp(0x2e, 7 | (7 << 3) | (1 << 6) | (5 << 7) | (7 << 19)),
       bp(0x2f, 7 << 19),
-      bp(0xd2, 0x9ade | 2 << 16 | 1 << 18 | 1 << 19 | 2 << 20 | 3 << 22),
-      bp(0xd3, 2 | 3 << 2 | 7 << 4 | 6 << 7 | 5 << 10 | 4 << 13 | 3 << 16 | 1 << 20 | 2 << 22),
+      bp(0xd2, 0x9ade | (2 << 16) | (1 << 18) | (1 << 19) | (2 << 20) | (3 << 22)),
+      bp(
+        0xd3,
+        2 | (3 << 2) | (7 << 4) | (6 << 7) | (5 << 10) | (4 << 13) | (3 << 16) | (1 << 20) | (2 << 22),
+      ),
       bp(0x19, 0),
       [...bp(0xe4, 0x3ff7ff), ...bp(0xe5, 0x002400), ...bp(0xe6, 0x8d40a1), ...bp(0xe7, 0x8b20c3)],
-      bp(0xf8, 2 | 3 << 2 | 6 << 4 | 17 << 9 | 31 << 14 | 22 << 19),
-      bp(0xf9, 1 | 2 << 2 | 6 << 4 | 6 << 14),
+      bp(0xf8, 2 | (3 << 2) | (6 << 4) | (17 << 9) | (31 << 14) | (22 << 19)),
+      bp(0xf9, 1 | (2 << 2) | (6 << 4) | (6 << 14)),
     ];
   },
   "pixel-engine"(gx) {
@@ -223,17 +231,17 @@ const ENCODINGS: Readonly<Record<string, (gx: SceneBuilder) => Numbers[]>> = {
     gx.GX_SetDstAlpha(true, 0x9a);
     gx.GX_SetPixelFmt("GX_PF_RGB565_Z16", "GX_ZC_FAR");
     return [
-      bp(0xf3, 0xbc9a | 6 << 16 | 5 << 19 | 2 << 22),
+      bp(0xf3, 0xbc9a | (6 << 16) | (5 << 19) | (2 << 22)),
       // A is 4 and C is 1, as the top 20 bits of a float.
       bp(0xee, 0x40800),
-      bp(0xf1, 0x3f800 | 1 << 20 | 5 << 21),
+      bp(0xf1, 0x3f800 | (1 << 20) | (5 << 21)),
       bp(0xf2, 0xa1b2c3),
-      bp(0x40, 1 | 6 << 1 | 1 << 4),
-      [...bp(0xf4, 0xfedcba), ...bp(0xf5, 1 | 2 << 2)],
-      bp(0x41, 1 | 7 << 2 | 5 << 5 | 6 << 8 | 1 << 11 | 9 << 12),
+      bp(0x40, 1 | (6 << 1) | (1 << 4)),
+      [...bp(0xf4, 0xfedcba), ...bp(0xf5, 1 | (2 << 2))],
+      bp(0x41, 1 | (7 << 2) | (5 << 5) | (6 << 8) | (1 << 11) | (9 << 12)),
       bp(0x42, 0x19a),
-      bp(0x43, 2 | 3 << 3 | 1 << 6),
-      bp(0x00, 1 | 1 << 9 | 1 << 14),
+      bp(0x43, 2 | (3 << 3) | (1 << 6)),
+      bp(0x00, 1 | (1 << 9) | (1 << 14)),
     ];
   },
   copy(gx) {
@@ -248,15 +256,15 @@ const ENCODINGS: Readonly<Record<string, (gx: SceneBuilder) => Numbers[]>> = {
     gx.GX_CopyTex(gx.data(new Uint8Array(128)), true);
     return [
       [...bp(0x4f, 0xd4a1), ...bp(0x50, 0xb2c3), ...bp(0x51, 0xfedcba)],
-      [...bp(0x53, 33 | 34 << 6 | 35 << 12 | 36 << 18), ...bp(0x54, 37 | 38 << 6 | 39 << 12)],
-      [...bp(0x53, 21 << 12 | 22 << 18), ...bp(0x54, 21)],
-      bp(0x49, 520 | 514 << 10),
-      bp(0x4a, 31 | 7 << 10),
+      [...bp(0x53, 33 | (34 << 6) | (35 << 12) | (36 << 18)), ...bp(0x54, 37 | (38 << 6) | (39 << 12))],
+      [...bp(0x53, (21 << 12) | (22 << 18)), ...bp(0x54, 21)],
+      bp(0x49, 520 | (514 << 10)),
+      bp(0x4a, 31 | (7 << 10)),
       bp(0x4b, FIRST_BLOCK / 32),
       bp(0x4d, 4),
       // The clear needs a depth test that always passes, and neither blending nor logic.
-      [...bp(0x40, 0x0f), ...bp(0x41, 7 << 2), ...bp(0x43, 3 | 1 << 6)],
-      bp(0x52, 1 << 1 | 1 << 3 | 4 << 4 | 1 << 9 | 1 << 11 | 1 << 16),
+      [...bp(0x40, 0x0f), ...bp(0x41, 7 << 2), ...bp(0x43, 3 | (1 << 6))],
+      bp(0x52, (1 << 1) | (1 << 3) | (4 << 4) | (1 << 9) | (1 << 11) | (1 << 16)),
     ];
   },
   synchronisation(gx) {

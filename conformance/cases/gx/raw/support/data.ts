@@ -1,20 +1,21 @@
 /** Test data that is irregular, and the same on every run. */
 import { COMPARISONS as GL_COMPARISONS } from "../../../support/fragments.ts";
 import { range } from "../../../support/names.ts";
+import type { Comparison } from "./enums.ts";
 import type { Numbers } from "./scene.ts";
 
 /** A seeded source of numbers. */
 export class Dice {
-  private state = 0x9e3779b9;
+  #state = 0x9e3779b9;
 
   constructor(seed: string) {
-    for (const letter of seed) this.state = Math.imul(this.state ^ letter.charCodeAt(0), 0x01000193);
+    for (const letter of seed) this.#state = Math.imul(this.#state ^ letter.charCodeAt(0), 0x01000193);
   }
 
   /** A whole number from 0 up to but not including `limit`. */
   below(limit: number): number {
-    this.state = Math.imul(this.state, 1664525) + 1013904223 | 0;
-    return Math.floor((this.state >>> 0) / 2 ** 32 * limit);
+    this.#state = (Math.imul(this.#state, 1664525) + 1013904223) | 0;
+    return Math.floor((this.#state >>> 0) / 2 ** 32 * limit);
   }
 
   /** A multiple of a 64th of the interval, which a float holds exactly when the ends are round. */
@@ -22,7 +23,7 @@ export class Dice {
     return low + (high - low) * this.below(65) / 64;
   }
 
-  pick<T>(choices: readonly T[]): T {
+  pick<const T>(choices: readonly T[]): T {
     return choices[this.below(choices.length)];
   }
 
@@ -78,12 +79,13 @@ export function applyRows(matrix: Numbers, [x, y, z]: Numbers): number[] {
 }
 
 /** The eight comparisons, by the tails of their names. GX spells NOTEQUAL as NEQUAL. */
-export const COMPARISONS: Readonly<Record<string, (value: number, reference: number) => boolean>> = Object
-  .fromEntries(
-    Object.entries(GL_COMPARISONS).map(([name, holds]) => [name.slice(3).replace("NOT", "N"), holds]),
-  );
-
-/** The words of a list, for tables of enum tails. */
-export function words(list: string): string[] {
-  return list.split(" ");
-}
+export const COMPARISONS: Readonly<Record<Comparison, (value: number, reference: number) => boolean>> = {
+  NEVER: GL_COMPARISONS.GL_NEVER,
+  LESS: GL_COMPARISONS.GL_LESS,
+  EQUAL: GL_COMPARISONS.GL_EQUAL,
+  LEQUAL: GL_COMPARISONS.GL_LEQUAL,
+  GREATER: GL_COMPARISONS.GL_GREATER,
+  NEQUAL: GL_COMPARISONS.GL_NOTEQUAL,
+  GEQUAL: GL_COMPARISONS.GL_GEQUAL,
+  ALWAYS: GL_COMPARISONS.GL_ALWAYS,
+};

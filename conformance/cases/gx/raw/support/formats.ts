@@ -3,10 +3,11 @@ import type { SceneBuilder } from "../../../../../backends/scene/builder.ts";
 import type { CaseBody } from "../../../../case.ts";
 import { range } from "../../../support/names.ts";
 import { Dice, fieldsOf } from "./data.ts";
-import { named, type Numbers, pixelsAre, rawScene, shown, type Size } from "./scene.ts";
+import { named, numbered, type Tail } from "./enums.ts";
+import { type Numbers, pixelsAre, rawScene, shown, type Size } from "./scene.ts";
 import { drawWithAlphaBelow, type Texels } from "./texture.ts";
 
-export const TEXEL_BITS: Readonly<Record<string, number>> = {
+export const TEXEL_BITS = {
   I4: 4,
   I8: 8,
   IA4: 8,
@@ -20,22 +21,24 @@ export const TEXEL_BITS: Readonly<Record<string, number>> = {
   CMPR: 4,
 };
 
-export const PALETTE_FORMATS: readonly string[] = ["IA8", "RGB565", "RGB5A3"];
+export type TextureFormat = keyof typeof TEXEL_BITS;
+
+export const PALETTE_FORMATS: readonly Tail<"TL">[] = ["IA8", "RGB565", "RGB5A3"];
 
 /** Entries that each indexed format can reach. */
 export const PALETTE_ENTRIES: Readonly<Record<string, number>> = { CI4: 16, CI8: 256, CI14: 16384 };
 
 export interface Palette {
-  format: string;
+  format: Tail<"TL">;
   bytes: Numbers;
 }
 
-function tileOf(format: string): Size {
+function tileOf(format: TextureFormat): Size {
   return [TEXEL_BITS[format] < 16 ? 8 : 4, TEXEL_BITS[format] < 8 ? 8 : 4];
 }
 
 /** Bytes in one image, which is padded to whole tiles. */
-export function imageSize(format: string, size: Size): number {
+export function imageSize(format: TextureFormat, size: Size): number {
   const [width, height] = tileOf(format).map((side, axis) => side * Math.ceil(size[axis] / side));
   return width * height * TEXEL_BITS[format] / 8;
 }
@@ -71,14 +74,14 @@ function compressedColor(bytes: Numbers, block: number, n: number): Numbers {
 }
 
 /** Tiles run left to right and then down, and so do the texels in each. */
-export function decoded(format: string, width: number, bytes: Numbers, palette?: Palette): Texels {
+export function decoded(format: TextureFormat, width: number, bytes: Numbers, palette?: Palette): Texels {
   const [across, down] = tileOf(format), bits = TEXEL_BITS[format];
   return (x, y) => {
     const tile = bits * across * down *
       (Math.floor(y / down) * Math.ceil(width / across) + Math.floor(x / across));
     const n = y % down * across + x % across;
     if (format === "CMPR") {
-      return compressedColor(bytes, tile + 128 * (n >> 5) + 64 * (x % 8 >> 2), y % 4 * 4 + x % 4);
+      return compressedColor(bytes, tile + 128 * (n >> 5) + 64 * ((x % 8) >> 2), y % 4 * 4 + x % 4);
     }
     if (format === "RGBA8") return [1, 32, 33, 0].map((at) => bytes[tile / 8 + 2 * n + at]);
     const value = bitsAt(bytes, tile + bits * n, bits);
@@ -92,9 +95,9 @@ export function loadPalette(gx: SceneBuilder, { format, bytes }: Palette, name: 
 }
 
 export interface ImageSetup {
-  format: string;
+  format: TextureFormat;
   size: Size;
-  paletteFormat?: string;
+  paletteFormat?: Tail<"TL">;
   /** Changes the random bytes. */
   adjust?(bytes: number[]): void;
 }
@@ -109,7 +112,7 @@ export function imageCase(seed: string, { format, size, paletteFormat, adjust }:
   const texels = decoded(format, width, bytes, palette);
   return {
     scene: rawScene([width, 2 * height], (gx) => {
-      const name = format === "CI14" ? "GX_BIGTLUT1" : named(`TLUT${dice.pick(range(16))}`);
+      const name = format === "CI14" ? "GX_BIGTLUT1" : numbered("TLUT", dice.pick(range(16)));
       const image = [
         gx.data(new Uint8Array(bytes)),
         ...size,

@@ -1,4 +1,5 @@
 /** Lighting set-ups as data: the calls that make one, and what it has to give. */
+import type { EnumName } from "../../../../../backends/api/api.ts";
 import type { SceneBuilder } from "../../../../../backends/scene/builder.ts";
 import type { CaseBody } from "../../../../case.ts";
 import { EXACT, roundings } from "../../../../expect/mod.ts";
@@ -6,7 +7,8 @@ import { clamp } from "../../../support/colors.ts";
 import { dot, scaled, sum, unit } from "../../../support/matrices.ts";
 import { range } from "../../../support/names.ts";
 import { asFactor, Dice } from "./data.ts";
-import { named, type Numbers, pixelsAre, plot, rawScene, shown, withAlphaShown } from "./scene.ts";
+import { named, numbered } from "./enums.ts";
+import { type Numbers, pixelsAre, plot, rawScene, shown, withAlphaShown } from "./scene.ts";
 
 export interface Light {
   color: Numbers;
@@ -47,6 +49,7 @@ export interface LightingSetup {
 }
 
 const SAMPLES = 16;
+const WHOLE_CHANNELS = ["GX_COLOR0A0", "GX_COLOR1A1"] as const;
 
 /** A light with both quadratics given as coefficients. */
 export function attenuated(angle: Numbers, distance: Numbers): Pick<Light, "attenuation" | "calls"> {
@@ -73,13 +76,16 @@ export function lightingCase(seed: string, what: string, setup: LightingSetup): 
       "GX_TEVSTAGE0",
       "GX_TEXCOORDNULL",
       "GX_TEXMAP_NULL",
-      named(`COLOR${channel}A${channel}`),
+      WHOLE_CHANNELS[channel],
     );
-    setChannel(gx, `COLOR${1 - channel}A${1 - channel}`, { lights: range(8) }, dice.color(), dice.color());
-    if (alpha === color) setChannel(gx, `COLOR${channel}A${channel}`, color, material, ambient);
+    setChannel(gx, WHOLE_CHANNELS[1 - channel], { lights: range(8) }, dice.color(), dice.color());
+    if (alpha === color) setChannel(gx, WHOLE_CHANNELS[channel], color, material, ambient);
     else {
-      setChannel(gx, `ALPHA${channel}`, alpha, [1, 2, 3, material[3]], [4, 5, 6, ambient[3]]);
-      setChannel(gx, `COLOR${channel}`, color, [...material.slice(0, 3), 7], [...ambient.slice(0, 3), 8]);
+      setChannel(gx, numbered("ALPHA", channel), alpha, [1, 2, 3, material[3]], [4, 5, 6, ambient[3]]);
+      setChannel(gx, numbered("COLOR", channel), color, [...material.slice(0, 3), 7], [
+        ...ambient.slice(0, 3),
+        8,
+      ]);
     }
     setup.calls?.(gx);
     plot(gx, 0, samples);
@@ -108,18 +114,18 @@ function loadLight(gx: SceneBuilder, { color, position, shines, calls }: Light, 
   gx.call("GX_InitLightPos", "light", ...position);
   if (shines) gx.call("GX_InitLightDir", "light", ...shines);
   calls?.(gx);
-  gx.GX_LoadLightObj("light", named(`LIGHT${slot}`));
+  gx.GX_LoadLightObj("light", numbered("LIGHT", slot));
 }
 
 function setChannel(
   gx: SceneBuilder,
-  id: string,
+  id: EnumName,
   control: Control,
   material: Numbers,
   ambient: Numbers,
 ): void {
   gx.GX_SetChanCtrl(
-    named(id),
+    id,
     control.lights !== undefined,
     named("SRC", control.ambient ?? "REG"),
     named("SRC", control.material ?? "REG"),
@@ -128,8 +134,8 @@ function setChannel(
     named("DF", control.diffuse ?? "NONE"),
     named("AF", control.attenuation ?? "NONE"),
   );
-  gx.GX_SetChanMatColor(named(id), material);
-  gx.GX_SetChanAmbColor(named(id), ambient);
+  gx.GX_SetChanMatColor(id, material);
+  gx.GX_SetChanAmbColor(id, ambient);
 }
 
 function strength(light: Light, { diffuse, attenuation }: Control, at: Numbers, normal: Numbers): number {

@@ -1,21 +1,24 @@
 /** Seeded set-ups that mix what the tables try one at a time. */
 import type { CaseBody } from "../../../../case.ts";
 import { unit } from "../../../support/matrices.ts";
-import { range } from "../../../support/names.ts";
-import { Dice, words } from "./data.ts";
+import { keysOf, range } from "../../../support/names.ts";
+import { Dice } from "./data.ts";
+import { words } from "./enums.ts";
 import { imageCase, PALETTE_ENTRIES, PALETTE_FORMATS, TEXEL_BITS } from "./formats.ts";
 import { attenuated, type Control, type Light, lightingCase } from "./lighting.ts";
 import { samplingCase } from "./sampling.ts";
 import { ALPHA_INPUTS, COLOR_INPUTS, type Half, KONST_FRACTIONS, tevCase } from "./tev.ts";
 
-const COMPARES = words("R8 GR16 BGR24 RGB8").flatMap((width) => [`COMP_${width}_GT`, `COMP_${width}_EQ`]);
+const COMPARES = words("R8 GR16 BGR24 RGB8").flatMap((width) =>
+  [`COMP_${width}_GT`, `COMP_${width}_EQ`] as const
+);
 const WRAPS = words("CLAMP REPEAT MIRROR");
 
 function anyHalf(dice: Dice, isAlpha: boolean): Half {
   const konst = `K${dice.below(4)}`;
   return {
     inputs: range(4).map(() => dice.pick(isAlpha ? ALPHA_INPUTS : COLOR_INPUTS)).join(" "),
-    op: dice.pick(dice.below(5) ? ["ADD", "SUB"] : COMPARES),
+    op: dice.pick(dice.below(5) ? words("ADD SUB") : COMPARES),
     bias: dice.pick(["ZERO", "ZERO", "ADDHALF", "SUBHALF"]),
     scale: dice.pick(["SCALE_1", "SCALE_1", "SCALE_2", "SCALE_4", "DIVIDE_2"]),
     unclamped: dice.pick([false, true]),
@@ -79,7 +82,7 @@ function lighting(seed: string): CaseBody {
 }
 
 function texture(seed: string): CaseBody {
-  const dice = new Dice(seed), format = dice.pick(Object.keys(TEXEL_BITS));
+  const dice = new Dice(seed), format = dice.pick(keysOf(TEXEL_BITS));
   const paletteFormat = format in PALETTE_ENTRIES ? dice.pick(PALETTE_FORMATS) : undefined;
   return imageCase(seed, { format, paletteFormat, size: [1 + dice.below(40), 1 + dice.below(40)] });
 }

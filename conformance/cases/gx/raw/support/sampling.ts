@@ -2,6 +2,7 @@
 import type { CaseBody } from "../../../../case.ts";
 import { range } from "../../../support/names.ts";
 import { Dice } from "./data.ts";
+import type { Filter, Wrap } from "./enums.ts";
 import { type Numbers, pixelsAre, plot, rawScene, shown, type Size, withAlphaShown } from "./scene.ts";
 import { fixedPoint, loadTexels, showTexture, type Texels } from "./texture.ts";
 
@@ -40,8 +41,8 @@ export function between(from: Numbers, to: Numbers, share: number): number[] {
 export function samplingCase(
   seed: string,
   size: Size,
-  filter: string,
-  wrap: readonly [string, string],
+  filter: Filter,
+  wrap: readonly [Wrap, Wrap],
 ): CaseBody {
   const dice = new Dice(seed), colors = range(size[1]).map(() => range(size[0]).map(() => dice.color()));
   const image = { size, texels: (x: number, y: number) => colors[y]?.[x] ?? [0, 0, 0, 0] };

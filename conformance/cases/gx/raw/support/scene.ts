@@ -1,21 +1,20 @@
 /** Scenes of raw GX calls. Positions are pixels from the top left, z is depth from 0 to 1, and colours are bytes. */
-import type { EnumName } from "../../../../../backends/api/api.ts";
+
 import { buildScene, type SceneBuilder } from "../../../../../backends/scene/builder.ts";
 import type { Scene } from "../../../../../backends/scene/scene.ts";
 import type { Expectation } from "../../../../case.ts";
 import { type Box, EXACT, fromBytes, pictureIs, type Tolerance } from "../../../../expect/mod.ts";
+
+import { type Name, named, type Tail, words } from "./enums.ts";
 
 export type Size = readonly [width: number, height: number];
 export type Numbers = readonly number[];
 
 export const BLACK: Numbers = [0, 0, 0, 255];
 export const WHITE: Numbers = [255, 255, 255, 255];
-export const INK: Numbers = [230, 120, 35, 255];
+export const TEXCOORDS = words("TEX0 TEX1 TEX2 TEX3 TEX4 TEX5 TEX6 TEX7");
 
-/** An enum's name from its parts: `named("CC", "TEXC")` is GX_CC_TEXC. */
-export function named(...parts: (string | number)[]): EnumName {
-  return `GX_${parts.join("_")}` as EnumName;
-}
+export const INK: Numbers = [230, 120, 35, 255];
 
 /** A scene whose one TEV stage shows channel 0, which is the vertex colour. Nothing is culled. */
 export function rawScene(size: Size, write: (gx: SceneBuilder) => void): Scene {
@@ -64,9 +63,9 @@ export interface Vertex {
 
 export function sendDirect(
   gx: SceneBuilder,
-  attribute: string,
-  components: string,
-  type: string,
+  attribute: Tail<"VA">,
+  components: Name,
+  type: Name,
   fraction = 0,
 ): void {
   gx.GX_SetVtxDesc(named("VA", attribute), "GX_DIRECT");
@@ -85,7 +84,7 @@ export function describeVertex(
   }
   if (color) sendDirect(gx, "CLR0", "CLR_RGBA", "RGBA8");
   if (color1) sendDirect(gx, "CLR1", "CLR_RGBA", "RGBA8");
-  tex.forEach((_, i) => sendDirect(gx, `TEX${i}`, "TEX_ST", "F32"));
+  tex.forEach((_, i) => sendDirect(gx, TEXCOORDS[i], "TEX_ST", "F32"));
 }
 
 export function sendVertex(
@@ -98,7 +97,7 @@ export function sendVertex(
   for (const [s, t] of tex) gx.GX_TexCoord2f32(s, t);
 }
 
-export function draw(gx: SceneBuilder, primitive: string, vertices: readonly Vertex[]): void {
+export function draw(gx: SceneBuilder, primitive: Name, vertices: readonly Vertex[]): void {
   describeVertex(gx, vertices[0]);
   gx.GX_Begin(named(primitive), "GX_VTXFMT0", vertices.length);
   for (const vertex of vertices) sendVertex(gx, vertex);

@@ -3,15 +3,16 @@ import type { SceneBuilder } from "../../../../../backends/scene/builder.ts";
 import type { CaseBody } from "../../../../case.ts";
 import { clamp } from "../../../support/colors.ts";
 import { range } from "../../../support/names.ts";
-import { asFactor, Dice, words } from "./data.ts";
-import { draw, named, type Numbers, pixelsAre, rawScene, shown } from "./scene.ts";
+import { asFactor, Dice } from "./data.ts";
+import { checked, named, type Tail, words } from "./enums.ts";
+import { draw, type Numbers, pixelsAre, rawScene, shown } from "./scene.ts";
 import { loadTexels } from "./texture.ts";
 
 /** A stage's colour or alpha half. Unless told otherwise it adds, clamps and writes PREV. */
 export interface Half {
   /** A, B, C and D, with spaces between. */
   inputs: string;
-  op?: string;
+  op?: "ADD" | "SUB" | `COMP_${Tail<"TEV_COMP">}`;
   bias?: "ZERO" | "ADDHALF" | "SUBHALF";
   scale?: "SCALE_1" | "SCALE_2" | "SCALE_4" | "DIVIDE_2";
   unclamped?: boolean;
@@ -51,7 +52,7 @@ export interface TevSetup {
 const SAMPLES = 12;
 const REGISTERS = ["PREV", "REG0", "REG1", "REG2"];
 const INITIAL_SWAP_TABLES = ["RGBA", "RRRA", "GGGA", "BBBA"];
-const CHANNELS: Readonly<Record<string, string>> = { R: "RED", G: "GREEN", B: "BLUE", A: "ALPHA" };
+const CHANNELS: Readonly<Record<string, Tail<"CH">>> = { R: "RED", G: "GREEN", B: "BLUE", A: "ALPHA" };
 const FRACTIONS: Readonly<Record<string, number>> = {
   "1": 255,
   "7_8": 223,
@@ -116,7 +117,11 @@ function setStage(gx: SceneBuilder, stage: number, { color, alpha, swaps }: Stag
   if (swaps) gx.GX_SetTevSwapMode(stage, ...swaps);
   for (const [kind, half] of [["Color", color], ["Alpha", alpha]] as const) {
     const { inputs, op = "ADD", bias = "ZERO", scale = "SCALE_1", unclamped, output = "PREV", konst } = half;
-    gx.call(`GX_SetTev${kind}In`, stage, ...inputs.split(" ").map((input) => named(`C${kind[0]}`, input)));
+    gx.call(
+      `GX_SetTev${kind}In`,
+      stage,
+      ...inputs.split(" ").map((input) => checked(`C${kind[0]}_${input}`)),
+    );
     gx[`GX_SetTev${kind}Op`](
       stage,
       named("TEV", op),
@@ -125,7 +130,7 @@ function setStage(gx: SceneBuilder, stage: number, { color, alpha, swaps }: Stag
       !unclamped,
       named(`TEV${output}`),
     );
-    if (konst) gx[`GX_SetTevK${kind}Sel`](stage, named(`TEV_K${kind[0]}SEL`, konst));
+    if (konst) gx[`GX_SetTevK${kind}Sel`](stage, checked(`TEV_K${kind[0]}SEL_${konst}`));
   }
 }
 

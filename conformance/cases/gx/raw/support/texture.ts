@@ -3,7 +3,8 @@ import type { SceneBuilder } from "../../../../../backends/scene/builder.ts";
 import type { DataPointer } from "../../../../../backends/scene/scene.ts";
 import type { Box, Tolerance } from "../../../../expect/mod.ts";
 import { range } from "../../../support/names.ts";
-import { corners, draw, named, type Numbers, projectPixels, type Size, withAlphaShown } from "./scene.ts";
+import { type Filter, type Name, named, type Tail, type Wrap } from "./enums.ts";
+import { corners, draw, type Numbers, projectPixels, type Size, withAlphaShown } from "./scene.ts";
 
 export type Texels = (x: number, y: number) => Numbers;
 
@@ -18,10 +19,10 @@ export function rgba8Tiles([width, height]: Size, texels: Texels): number[] {
 }
 
 export interface TextureOptions {
-  format?: string;
+  format?: Tail<"TF">;
   map?: number;
-  wrap?: readonly [s: string, t: string];
-  filter?: string;
+  wrap?: readonly [s: Wrap, t: Wrap];
+  filter?: Filter;
 }
 
 /** Loads a texture object named "texture": RGBA8, clamped and unfiltered in map 0 unless told otherwise. */
@@ -70,7 +71,7 @@ export function landmark(x: number, y: number): Numbers {
 export function copyToTexture(
   gx: SceneBuilder,
   box: Box,
-  format: string,
+  format: Name,
   { halve = false, clear = false } = {},
 ): DataPointer {
   const [width, height] = [box[2], box[3]].map((size) => halve ? size / 2 : size);
@@ -112,7 +113,7 @@ export function showFrameAlphaBelow(gx: SceneBuilder, size: Size): void {
 }
 
 export function depthBytes(depth: number): Numbers {
-  return [depth >> 16, depth >> 8 & 255, depth & 255];
+  return [depth >> 16, (depth >> 8) & 255, depth & 255];
 }
 
 export const FAR = 0xffffff;

@@ -1,23 +1,24 @@
 /** Vertices in any stored form: the calls that send them, and the values that they stand for. */
 import type { SceneBuilder } from "../../../../../backends/scene/builder.ts";
 import type { CaseBody } from "../../../../case.ts";
-import { range } from "../../../support/names.ts";
+import { keysOf, range } from "../../../support/names.ts";
 import { sendBytes } from "./commands.ts";
 import { applyRows, bigEndian, Dice, fieldsOf } from "./data.ts";
-import { named, type Numbers, pixelsAre, rawScene, shown, showVertexColor, withAlphaShown } from "./scene.ts";
+import { checked, type Name, named, type Tail } from "./enums.ts";
+import { type Numbers, pixelsAre, rawScene, shown, showVertexColor, withAlphaShown } from "./scene.ts";
 import { landmarkAt, showLandmarks, showTexture } from "./texture.ts";
 
 /** How one attribute is stored. Unless told otherwise it is direct, and F32 or RGBA8. */
 export interface Form {
-  type?: string;
+  type?: Name;
   /** Such as "TEX_S" or "NRM_NBT3". */
-  components?: string;
+  components?: Name;
   fraction?: number;
   input?: "DIRECT" | "INDEX8" | "INDEX16";
 }
 
 /** By the tail of the attribute's name, in the order that a vertex holds them. POS need not be given. */
-export type Forms = Readonly<Record<string, Form>>;
+export type Forms = Readonly<Partial<Record<Tail<"VA">, Form>>>;
 
 /** One vertex's attribute. */
 interface Element {
@@ -28,7 +29,7 @@ interface Element {
 }
 
 interface Attribute extends Required<Form> {
-  name: string;
+  name: Tail<"VA">;
   elements: Element[];
 }
 
@@ -60,9 +61,8 @@ const FLATTEN = [1, 0, 0.5, 0, 0, 1, -0.25, 0];
 /** Eight points in a row for each attribute, drawn with one of the eight vertex formats. */
 export function vertexCase(seed: string, what: string, forms: Forms, format = 0): CaseBody {
   const dice = new Dice(seed);
-  const attributes = Object.entries({ POS: {}, ...forms }).map(([name, form]) =>
-    makeAttribute(dice, name, form)
-  );
+  const all = { POS: {}, ...forms };
+  const attributes = keysOf(all).map((name) => makeAttribute(dice, name, all[name]!));
   const views = attributes.flatMap(viewsOf);
   const scene = rawScene([VERTICES, views.length], (gx) => {
     showLandmarks(gx);
@@ -77,16 +77,16 @@ export function vertexCase(seed: string, what: string, forms: Forms, format = 0)
   return { scene, expect: [pixelsAre(what, (x, y) => views[y].color(x))] };
 }
 
-function makeAttribute(dice: Dice, name: string, form: Form): Attribute {
+function makeAttribute(dice: Dice, name: Tail<"VA">, form: Form): Attribute {
   const kind = name.slice(0, 3),
     { input = "DIRECT", fraction = 0, type = kind === "CLR" ? "RGBA8" : "F32" } = form;
-  const usual = {
+  const usual: Record<string, Name> = {
     POS: "POS_XYZ",
     NRM: "NRM_XYZ",
     NBT: "NRM_NBT",
     CLR: type.includes("A") ? "CLR_RGBA" : "CLR_RGB",
   };
-  const { components = usual[kind as "POS"] ?? "TEX_ST" } = form;
+  const { components = usual[kind] ?? "TEX_ST" } = form;
   const stored = (count: number): number[] => range(count).map(() => anyNumber(dice, type));
   const elements = range(VERTICES).map((x) => {
     if (kind === "CLR") return colorElement(dice, type);
@@ -175,7 +175,12 @@ function viewsOf({ name, elements }: Attribute): View[] {
       show(gx, draw): void {
         showVertexColor(gx);
         gx.GX_SetNumChans(2);
-        gx.GX_SetTevOrder("GX_TEVSTAGE0", "GX_TEXCOORDNULL", "GX_TEXMAP_NULL", named(`COLOR${name[3]}`));
+        gx.GX_SetTevOrder(
+          "GX_TEVSTAGE0",
+          "GX_TEXCOORDNULL",
+          "GX_TEXMAP_NULL",
+          name === "CLR0" ? "GX_COLOR0" : "GX_COLOR1",
+        );
         if (asAlpha) withAlphaShown(gx, 1, draw);
         else draw();
       },
@@ -189,7 +194,7 @@ function viewsOf({ name, elements }: Attribute): View[] {
       gx.GX_SetTexCoordGen(
         "GX_TEXCOORD0",
         "GX_TG_MTX2x4",
-        named("TG", source),
+        checked(`TG_${source}`),
         isVector ? "GX_TEXMTX0" : "GX_IDENTITY",
       );
       draw();

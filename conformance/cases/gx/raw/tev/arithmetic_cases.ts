@@ -1,6 +1,7 @@
 /** One stage's arithmetic, on twelve sets of inputs each. */
 import { table } from "../../../../table.ts";
 import { slug } from "../../../support/names.ts";
+import { words } from "../support/enums.ts";
 import { both, type Sample, tevCase } from "../support/tev.ts";
 
 const OPERATION = { clauses: ["opengx/3.2/tev-operation"] };
@@ -79,10 +80,10 @@ export default [
   ...table(
     "gx/raw/tev/compare",
     { clauses: ["opengx/3.2/tev-compare"] },
-    ["R8", "GR16", "BGR24", "RGB8"].flatMap((width) =>
-      ["GT", "EQ"].map((relation) => ({
+    words("R8 GR16 BGR24 RGB8").flatMap((width) =>
+      words("GT EQ").map((relation) => ({
         id: slug(width, relation),
-        op: `COMP_${width}_${relation}`,
+        op: `COMP_${width}_${relation}` as const,
         wide: relation === "EQ",
       }))
     ),

@@ -1,7 +1,7 @@
 /** Where a stage's inputs come from, and where its result goes. */
 import { table } from "../../../../table.ts";
-import { range, slug } from "../../../support/names.ts";
-import { named } from "../support/scene.ts";
+import { keysOf, range, slug } from "../../../support/names.ts";
+import { named } from "../support/enums.ts";
 import { ALPHA_INPUTS, both, COLOR_INPUTS, KONST_FRACTIONS, type Stage, tevCase } from "../support/tev.ts";
 
 function clausesFor(input: string): string[] {
@@ -117,7 +117,7 @@ export default [
   ...table(
     "gx/raw/tev/preset",
     { clauses: ["opengx/3.2/combination", "opengx/2/library"] },
-    Object.entries(PRESETS).map(([mode, inputs]) => ({ id: slug(mode), mode, inputs })),
+    keysOf(PRESETS).map((mode) => ({ id: slug(mode), mode, inputs: PRESETS[mode] })),
     ({ id, mode, inputs }) =>
       tevCase(id, `GX_SetTevOp with GX_${mode} works on RAS in stage 0, and on PREV in stage 1`, {
         stages: [["RASC", "RASA"], ["CPREV", "APREV"]].map(([color, alpha]) => ({

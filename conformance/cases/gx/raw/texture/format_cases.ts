@@ -2,9 +2,10 @@
 import { record } from "../../../../../backends/scene/builder.ts";
 import { returned } from "../../../../expect/mod.ts";
 import { table } from "../../../../table.ts";
-import { slug } from "../../../support/names.ts";
+import { keysOf, slug } from "../../../support/names.ts";
+import { named } from "../support/enums.ts";
 import { imageCase, imageSize, PALETTE_ENTRIES, PALETTE_FORMATS, TEXEL_BITS } from "../support/formats.ts";
-import { named, pixelsAre, plot, rawScene, type Size } from "../support/scene.ts";
+import { pixelsAre, plot, rawScene, type Size } from "../support/scene.ts";
 import { loadTexels, showTexture } from "../support/texture.ts";
 
 const FORMATS = { clauses: ["opengx/3.2/texture-formats"] };
@@ -19,7 +20,7 @@ export default [
   ...table(
     "gx/raw/texture/format",
     FORMATS,
-    Object.keys(TEXEL_BITS).flatMap((format) =>
+    keysOf(TEXEL_BITS).flatMap((format) =>
       format in PALETTE_ENTRIES
         ? PALETTE_FORMATS.map((paletteFormat) => ({ id: slug(format, paletteFormat), format, paletteFormat }))
         : [{ id: slug(format), format }]
@@ -60,10 +61,11 @@ export default [
     { id: "three-levels", mipmap: true, asked: 3, levels: 3 },
     { id: "more-levels-than-there-are", mipmap: true, asked: 11, levels: 5 },
   ], ({ mipmap, asked, levels }) => {
-    const formats = [...Object.keys(TEXEL_BITS).map((format) => [`TF_${format}`, format]), [
-      "TF_Z24X8",
-      "RGBA8",
-    ], ["CTF_G8", "I8"]];
+    const formats = [
+      ...keysOf(TEXEL_BITS).map((format) => [`TF_${format}`, format] as const),
+      ["TF_Z24X8", "RGBA8"],
+      ["CTF_G8", "I8"],
+    ] as const;
     return {
       scene: rawScene([1, 1], (gx) => {
         for (const [name] of formats) {

@@ -5,7 +5,8 @@ import { diagnosed, notDiagnosed } from "../../../../expect/mod.ts";
 import { table } from "../../../../table.ts";
 import { range } from "../../../support/names.ts";
 import { bigEndian, Dice } from "../support/data.ts";
-import { decoded, loadPalette, type Palette, paletteColor } from "../support/formats.ts";
+import type { Tail } from "../support/enums.ts";
+import { decoded, loadPalette, type Palette, paletteColor, type TextureFormat } from "../support/formats.ts";
 import { fill, INK, pixelsAre, plot, rawScene, showVertexColor, type Size, WHITE } from "../support/scene.ts";
 import { drawTextured, loadTexture, rgba8Tiles, showTexture } from "../support/texture.ts";
 
@@ -14,7 +15,7 @@ const FORMATS = { clauses: ["opengx/3.2/texture-formats"] };
 /** Both ends of a small palette, and both sides of the first 16 entries. */
 const INDICES = [0, 15, 16, 255];
 
-function anyPalette(seed: string, entries: number, format = "RGB565"): Palette {
+function anyPalette(seed: string, entries: number, format: Tail<"TL"> = "RGB565"): Palette {
   return { format, bytes: new Dice(seed).bytes(2 * entries) };
 }
 
@@ -81,11 +82,13 @@ export default [
   }),
   ...table("gx/raw/texture/ram", FORMATS, [{ id: "one-image-described-anew" }], ({ id }) => {
     const bytes = new Dice(id).bytes(256);
-    const views: [string, Size, number][] = [["I8", [8, 8], 0], ["IA4", [8, 8], 0], ["IA4", [16, 8], 0], [
-      "IA4",
-      [16, 16],
-      0,
-    ], ["I8", [8, 8], 32]];
+    const views: [TextureFormat, Size, number][] = [
+      ["I8", [8, 8], 0],
+      ["IA4", [8, 8], 0],
+      ["IA4", [16, 8], 0],
+      ["IA4", [16, 16], 0],
+      ["I8", [8, 8], 32],
+    ];
     return {
       scene: rawScene([8, views.length], (gx) => {
         const image = gx.data({ u8: bytes });
@@ -127,7 +130,7 @@ export default [
         : [
           pixelsAre(
             "each draw shows what RAM held",
-            (x, y) => y < 4 || y === 5 && 1 + (x >> 2) === tile ? INK : WHITE,
+            (x, y) => y < 4 || (y === 5 && 1 + (x >> 2) === tile) ? INK : WHITE,
           ),
           notDiagnosed("no cached texel is out of date", "note"),
         ],

@@ -4,28 +4,20 @@ import { table } from "../../../../table.ts";
 import { clamp } from "../../../support/colors.ts";
 import { range, slug } from "../../../support/names.ts";
 import { covers, interpolated } from "../support/coverage.ts";
-import { Dice, words } from "../support/data.ts";
+import { Dice } from "../support/data.ts";
+import { type Filter, named, words } from "../support/enums.ts";
 import { decoded, imageSize } from "../support/formats.ts";
 import { atDistance, projectFrustum } from "../support/frustum.ts";
 import { between, sampled } from "../support/sampling.ts";
-import {
-  corners,
-  draw,
-  named,
-  type Numbers,
-  pixelsAre,
-  plot,
-  rawScene,
-  type Size,
-} from "../support/scene.ts";
+import { corners, draw, type Numbers, pixelsAre, plot, rawScene, type Size } from "../support/scene.ts";
 import { rgba8Tiles, showTexture } from "../support/texture.ts";
 
 const FILTERING = { clauses: ["opengx/3.2/texture-filtering"] };
 const SIDE = 16, LAST_LEVEL = 4;
 
 interface LodSetup {
-  min?: string;
-  mag?: string;
+  min?: Filter;
+  mag?: Filter;
   range?: readonly [least: number, greatest: number];
   bias?: number;
   /** Adds the steps across and down, and does not take the larger. */

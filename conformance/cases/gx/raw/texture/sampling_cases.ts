@@ -1,16 +1,17 @@
 /** Wrapping and filtering within one level. */
 import { table } from "../../../../table.ts";
 import { range, slug } from "../../../support/names.ts";
+import { words } from "../support/enums.ts";
 import { samplingCase } from "../support/sampling.ts";
 
 const FILTERING = { clauses: ["opengx/3.2/texture-filtering"] };
-const WRAPS = ["CLAMP", "REPEAT", "MIRROR"];
+const WRAPS = words("CLAMP REPEAT MIRROR");
 
 export default [
   ...table(
     "gx/raw/texture/sample",
     FILTERING,
-    ["NEAR", "LINEAR"].flatMap((filter) =>
+    words("NEAR LINEAR").flatMap((filter) =>
       range(3).map((i) => {
         const wrap = [WRAPS[i], WRAPS[(i + 1) % 3]] as const;
         return { id: slug(filter, ...wrap), filter, wrap };

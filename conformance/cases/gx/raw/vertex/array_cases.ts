@@ -4,8 +4,9 @@ import type { DataPointer } from "../../../../../backends/scene/scene.ts";
 import { table } from "../../../../table.ts";
 import { range, slug } from "../../../support/names.ts";
 import { inkedBoxes } from "../support/coverage.ts";
-import { bigEndian, words } from "../support/data.ts";
-import { corners, describeVertex, INK, named, pixelsAre, rawScene, WHITE } from "../support/scene.ts";
+import { bigEndian } from "../support/data.ts";
+import { named, words } from "../support/enums.ts";
+import { corners, describeVertex, INK, pixelsAre, rawScene, WHITE } from "../support/scene.ts";
 import { type Form, type Forms, vertexCase } from "../support/vertex.ts";
 
 const ARRAYS = { clauses: ["opengx/2/vertex-arrays"] };
@@ -53,7 +54,7 @@ export default [
         id: "tangents-by-three-index16",
         forms: { NBT: { input: "INDEX16", type: "S8", components: "NRM_NBT3" }, CLR0: {} },
       },
-    ] as { id: string; forms: Forms }[],
+    ] satisfies { id: string; forms: Forms }[],
     ({ id, forms }) =>
       vertexCase(id, "each attribute comes from its array, at the index times the stride", forms),
   ),

@@ -3,8 +3,9 @@ import type { CaseBody } from "../../../../case.ts";
 import { table } from "../../../../table.ts";
 import { range, slug } from "../../../support/names.ts";
 import { inkedWhere } from "../support/coverage.ts";
-import { Dice, words } from "../support/data.ts";
-import { draw, INK, named, pixelsAre, rawScene, sendDirect, WHITE } from "../support/scene.ts";
+import { Dice } from "../support/data.ts";
+import { type Name, named, words } from "../support/enums.ts";
+import { draw, INK, pixelsAre, rawScene, sendDirect, WHITE } from "../support/scene.ts";
 import { landmarkAt, showLandmarks } from "../support/texture.ts";
 import { type Forms, vertexCase } from "../support/vertex.ts";
 
@@ -13,7 +14,7 @@ const NUMBER_TYPES = words("U8 S8 U16 S16 F32");
 const COLOR_TYPES = words("RGB565 RGB8 RGBX8 RGBA4 RGBA6 RGBA8");
 
 /** Points all over a type's range, which the matrix brings down to sixteen pixels. It adds z to x. */
-function positionCase(seed: string, type: string, components: string): CaseBody {
+function positionCase(seed: string, type: Name, components: "XY" | "XYZ"): CaseBody {
   const dice = new Dice(seed),
     bits = type === "F32" ? 6 : Number(type.slice(1)),
     fraction = 1 + dice.below(bits + 2);
@@ -41,7 +42,7 @@ function positionCase(seed: string, type: string, components: string): CaseBody 
 }
 
 /** All eight coordinates, each with a fraction of its own. */
-function texcoords(typeOf: (slot: number) => string, componentsOf: (slot: number) => string): Forms {
+function texcoords(typeOf: (slot: number) => Name, componentsOf: (slot: number) => Name): Forms {
   return Object.fromEntries(
     range(8).map((slot) => {
       const type = typeOf(slot);
@@ -59,7 +60,7 @@ export default [
     "gx/raw/vertex/position",
     FORMATS,
     NUMBER_TYPES.flatMap((type) =>
-      ["XY", "XYZ"].map((components) => ({ id: slug(type, components), type, components }))
+      words("XY XYZ").map((components) => ({ id: slug(type, components), type, components }))
     ),
     ({ id, type, components }) => positionCase(id, type, components),
   ),
@@ -104,7 +105,7 @@ export default [
   ...table("gx/raw/vertex/format", FORMATS, [{ id: "eight-at-once" }], () => ({
     scene: rawScene([8, 1], (gx) => {
       showLandmarks(gx);
-      for (const name of ["POS", "TEX0"]) gx.GX_SetVtxDesc(named("VA", name), "GX_DIRECT");
+      for (const name of words("POS TEX0")) gx.GX_SetVtxDesc(named("VA", name), "GX_DIRECT");
       for (const format of range(8)) {
         gx.GX_SetVtxAttrFmt(format, "GX_VA_POS", "GX_POS_XY", "GX_U16", 1 + format);
         gx.GX_SetVtxAttrFmt(format, "GX_VA_TEX0", "GX_TEX_ST", "GX_U8", 2 + format);
@@ -123,7 +124,7 @@ export default [
   ...table("gx/raw/vertex/descriptor", FORMATS, [{ id: "colour-taken-out" }], () => ({
     scene: rawScene([2, 1], (gx) => {
       draw(gx, "POINTS", [{ at: [0.5, 0.5], normal: [0, 0, 1], color: INK, tex: [[0, 0]] }]);
-      for (const name of ["NRM", "CLR0", "TEX0"]) gx.GX_SetVtxDesc(named("VA", name), "GX_NONE");
+      for (const name of words("NRM CLR0 TEX0")) gx.GX_SetVtxDesc(named("VA", name), "GX_NONE");
       gx.GX_Begin("GX_POINTS", "GX_VTXFMT0", 1);
       gx.GX_Position3f32(1.5, 0.5, 0.5);
     }),

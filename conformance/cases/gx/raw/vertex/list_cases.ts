@@ -8,7 +8,7 @@ import { bigEndian } from "../support/data.ts";
 import { corners, describeVertex, fill, INK, rawScene, sendVertex } from "../support/scene.ts";
 
 const LISTS = { clauses: ["opengx/2/display-lists"] };
-const BOX: Box = [1, 1, 2, 2], MOVED: Box = [5, 1, 2, 2], WHOLE: Box = [0, 0, 8, 4];
+const BOX: Box = [1, 1, 2, 2], MOVED: Box = [5, 1, 2, 2], FRAME: Box = [0, 0, 8, 4];
 
 /** Records a list, and its size under the label "size". */
 function recorded(gx: SceneBuilder, write: () => void, capacity = 512): DataPointer {
@@ -66,7 +66,7 @@ const SCENES: { id: string; what: string; inked: Box[]; write(gx: SceneBuilder):
     inked: [MOVED],
     write(gx): void {
       moveRight(gx);
-      recorded(gx, () => fill(gx, WHOLE, INK));
+      recorded(gx, () => fill(gx, FRAME, INK));
       fill(gx, BOX, INK);
     },
   },
