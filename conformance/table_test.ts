@@ -5,7 +5,6 @@ import { glTable, ownBody, table } from "./table.ts";
 const CASES = new URL("cases/", import.meta.url);
 
 const NOT_YET = [
-  "gx/",
   // Each line goes when its folder is converted.
 ];
 

@@ -72,7 +72,7 @@ export default [
       rule:
         "The pixel half fills each primitive, within the scissor box, with colours and coordinates from its vertices.",
       ruling:
-        "The paper has no fill rule. Consoles sample near 7/12 of a pixel; the cases follow Dolphin's 9/16 and its top-left rule.",
+        "The paper has no fill rule. On a console a left edge loses its pixel at 7/12. The cases take the same for a top edge, with Dolphin's grid of sixteenths and its top-left rule.",
     },
     "vertex-lighting": {
       rule: "Lighting is worked out by the geometry half, for each vertex, and the results are interpolated.",

@@ -13,6 +13,7 @@ import { transform } from "./geometry/transform.ts";
 import { Viewport } from "./geometry/viewport.ts";
 import { PixelProgram } from "./pixel/program.ts";
 import { Rasterizer } from "./pixel/rasterizer.ts";
+import { CONSOLE_SAMPLING, type Sampling } from "./pixel/sampling.ts";
 import type { Memory } from "./ram.ts";
 import { TextureCache } from "./texture/cache.ts";
 
@@ -34,10 +35,12 @@ export class Gpu implements CommandListener {
   #program: PixelProgram | undefined;
   #stages: Stages | undefined;
   readonly #built = { bp: 0, xf: 0 };
+  readonly #sampling: Sampling;
   readonly #size: readonly [number, number];
 
   /** `size` is the picture's. */
-  constructor(size: readonly [number, number]) {
+  constructor(size: readonly [number, number], sampling: Sampling = CONSOLE_SAMPLING) {
+    this.#sampling = sampling;
     this.#size = size;
     this.efb.cover(...size);
     if (size[0] > EFB_WIDTH || size[1] > EFB_HEIGHT) {
@@ -109,8 +112,8 @@ export class Gpu implements CommandListener {
       }
       this.#program = new PixelProgram(state, this.#textures, this.efb);
     }
-    const viewport = new Viewport(state),
-      rasterizer = new Rasterizer(this.efb, this.#program, viewport.bounds);
+    const viewport = new Viewport(state);
+    const rasterizer = new Rasterizer(this.efb, this.#program, viewport.bounds, this.#sampling);
     built.bp = versions.bp;
     built.xf = versions.xf;
     return this.#stages = { rasterizer, assembler: new PrimitiveAssembler(registers, viewport, rasterizer) };

@@ -8,8 +8,8 @@ import * as lib from "../../library/mod.ts";
 export type Space = "object" | "window";
 
 /**
- * GX tests coverage a sixteenth of a pixel or more past the centre, so the picture is moved to meet it. Dolphin
- * still interpolates at the centre, where the whole sixteenth would misplace textures more than it helps edges.
+ * GX tests coverage a twelfth of a pixel past the centre, so the picture is moved to meet it. The model takes
+ * values at the centre, where the whole twelfth would misplace textures more than it helps edges.
  */
 const SAMPLE_SHIFT = 3 / 64;
 

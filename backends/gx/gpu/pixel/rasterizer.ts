@@ -7,9 +7,32 @@ import { SCREEN } from "../geometry/vertex_format.ts";
 import { BATCH, fragments, passes } from "./fragments.ts";
 import { interpolateColor, interpolateLod, interpolateTexcoord } from "./interpolation.ts";
 import type { PixelProgram } from "./program.ts";
+import type { Sampling } from "./sampling.ts";
 
-/** Dolphin's figures. Coverage is sampled a little past the centre, as on a console, and values just before. */
-const setup = new TriangleSetup({ grid: 16, sample: 9 / 16, valueSample: 0.495, horizontalEdge: "low-y" });
+/** Vertices snap to the nearest sixteenth of a pixel. Coverage is then tested at 9/16. */
+const GRID = 16, SAMPLE = 9 / 16;
+
+/** An edge snaps past the sample from half a step beyond it. */
+const SNAPPED_EDGE = SAMPLE + 0.5 / GRID;
+
+/** The set-up for each sampling, shared by every context. */
+const setups = new Map<Sampling, TriangleSetup>();
+
+/** Every vertex is moved by this much, which brings the set-up's own threshold to the sampling's. */
+function nudgeOf({ edge }: Sampling): number {
+  return SNAPPED_EDGE - edge;
+}
+
+function setupFor(sampling: Sampling): TriangleSetup {
+  if (!setups.has(sampling)) {
+    const valueSample = sampling.value + nudgeOf(sampling);
+    setups.set(
+      sampling,
+      new TriangleSetup({ grid: GRID, sample: SAMPLE, valueSample, horizontalEdge: "low-y" }),
+    );
+  }
+  return setups.get(sampling)!;
+}
 
 const { x: xs, y: ys, pixel, depth } = fragments;
 
@@ -22,12 +45,17 @@ export class Rasterizer implements TriangleSink {
   readonly #efb: Efb;
   readonly #program: PixelProgram;
   readonly #bounds: Bounds;
+  readonly #setup: TriangleSetup;
+  readonly #nudge: number;
 
   constructor(
     efb: Efb,
     program: PixelProgram,
     bounds: Bounds,
+    sampling: Sampling,
   ) {
+    this.#setup = setupFor(sampling);
+    this.#nudge = nudgeOf(sampling);
     this.#efb = efb;
     this.#program = program;
     this.#bounds = bounds;
@@ -35,18 +63,19 @@ export class Rasterizer implements TriangleSink {
   }
 
   begin(): void {
-    Object.assign(setup.bounds, this.#bounds);
+    Object.assign(this.#setup.bounds, this.#bounds);
   }
 
   triangle(data: Float64Array, a: number, b: number, c: number): void {
+    const setup = this.#setup, nudge = this.#nudge;
     const x = SCREEN, y = SCREEN + 1, z = SCREEN + 2;
     const spanCount = setup.scan(
-      data[a + x],
-      data[a + y],
-      data[b + x],
-      data[b + y],
-      data[c + x],
-      data[c + y],
+      data[a + x] + nudge,
+      data[a + y] + nudge,
+      data[b + x] + nudge,
+      data[b + y] + nudge,
+      data[c + x] + nudge,
+      data[c + y] + nudge,
     );
     if (spanCount === 0) return;
     setup.plane(data[a + z], data[b + z], data[c + z], depthPlane, 0);
@@ -94,7 +123,7 @@ export class Rasterizer implements TriangleSink {
 
   /** Gives the fragments from `first` on their colours and coordinates. */
   #interpolate(data: Float64Array, a: number, b: number, c: number, first: number): void {
-    const count = this.#count, { colors, lookups } = this.#program;
+    const setup = this.#setup, count = this.#count, { colors, lookups } = this.#program;
     for (let n = 0; n < colors.length; n++) {
       const { offset, plane } = colors[n];
       setup.plane(data[a + offset], data[b + offset], data[c + offset], planes, 0);

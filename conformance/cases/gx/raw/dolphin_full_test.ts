@@ -1,6 +1,8 @@
 /** Holds the GPU model against Dolphin's software renderer, on the raw cases and on random set-ups. */
 import assert from "node:assert/strict";
 import { gx } from "../../../../backends/gx/backend.ts";
+import { Gpu } from "../../../../backends/gx/gpu/gpu.ts";
+import { DOLPHIN_SAMPLING } from "../../../../backends/gx/gpu/pixel/sampling.ts";
 import { playAllOnDolphin } from "../../../../backends/oracles/dolphin/mod.ts";
 import { colorAt, comparePictures } from "../../../pictures/compare.ts";
 import { selectCases } from "../../../catalogue/catalogue.ts";
@@ -49,10 +51,17 @@ const DIFFERENCES = {
 
 /** Plays each `{ id, scene }` on both, and returns a line for each that is not as `DIFFERENCES` says. */
 async function surprises(items) {
-  const ours = items.map(({ scene }) => gx.play(scene));
+  const played = items.map(({ scene }) => gx.play(scene));
+  // Dolphin samples a pixel elsewhere than a console. With that set aside, all else can be held to the bit.
+  const ours = played.map(({ stream }) => ({
+    stream,
+    picture: new Gpu(stream.size, DOLPHIN_SAMPLING).run(stream).picture(),
+  }));
   const theirs = await playAllOnDolphin(ours.map(({ stream }) => stream));
   const results = items.map(({ id }, i) => ({ id, i, ...comparePictures(theirs[i], ours[i].picture) }));
   console.log(`${results.filter(({ wrong }) => !wrong).length} of ${items.length} are the same to the bit`);
+  const unchanged = played.filter(({ picture }, i) => !comparePictures(theirs[i], picture).wrong);
+  console.log(`${unchanged.length} are with a console's sampling`);
   return results.flatMap(({ id, i, wrong, largest, pixel }) => {
     const allowed = DIFFERENCES[id.replace("gx/raw/", "")] ?? 0;
     if (!wrong) return allowed ? [`${id} is listed as different, and is the same`] : [];

@@ -145,7 +145,12 @@ export default [
           color: [160, 0, 90, 255],
         }]),
     ),
-    expect: [pixelsAre("the colour runs from end to end", (x) => [20 * x + 9, 225 - 30 * x, 90])],
+    expect: [
+      pixelsAre(
+        "the colour runs from end to end",
+        (x) => [20 * (x + VALUE_SAMPLE), 240 - 30 * (x + VALUE_SAMPLE), 90].map(Math.floor),
+      ),
+    ],
   })),
   ...table("gx/raw/geometry/primitive/point", PRIMITIVES, [
     { id: "three-pixels", sixths: 18, at: [4.5, 3.5], box: [3, 2, 3, 3] },

@@ -24,6 +24,8 @@ export default [
     { id: "on-the-sample", shift: 9 / 16, first: 2 },
     { id: "snaps-back-to-the-sample", shift: 9 / 16 + 1 / 64, first: 2 },
     { id: "snaps-past-the-sample", shift: 9 / 16 + 3 / 64, first: 3 },
+    { id: "just-before-seven-twelfths", shift: 0.5833, first: 2 },
+    { id: "just-past-seven-twelfths", shift: 0.5834, first: 3 },
   ], ({ shift, first }) => ({
     scene: rawScene([8, 8], (gx) => fill(gx, [2 + shift, 2 + shift, 3, 3], INK)),
     expect: [

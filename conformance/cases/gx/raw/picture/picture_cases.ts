@@ -74,107 +74,114 @@ function drawBall(gx: SceneBuilder): void {
   }
 }
 
-const PICTURES: { id: string; clauses: string[]; write(gx: SceneBuilder): void }[] = [
-  {
-    id: "trilinear-floor",
-    clauses: ["opengx/3.2/texture-filtering"],
-    write(gx): void {
-      loadChequers(gx, "LIN_MIP_LIN", true);
-      drawFloor(gx);
+const PICTURES: { id: string; clauses: string[]; hardwareReason?: string; write(gx: SceneBuilder): void }[] =
+  [
+    {
+      id: "trilinear-floor",
+      clauses: ["opengx/3.2/texture-filtering"],
+      write(gx): void {
+        loadChequers(gx, "LIN_MIP_LIN", true);
+        drawFloor(gx);
+      },
     },
-  },
-  {
-    id: "foggy-floor",
-    clauses: ["opengx/3.2/fog", "opengx/3.2/texture-filtering"],
-    write(gx): void {
-      loadChequers(gx, "NEAR_MIP_NEAR", false);
-      gx.GX_SetFog("GX_FOG_PERSP_EXP2", 1, 12, NEAR_PLANE, FAR_PLANE, [170, 190, 230, 255]);
-      drawFloor(gx);
+    {
+      id: "foggy-floor",
+      clauses: ["opengx/3.2/fog", "opengx/3.2/texture-filtering"],
+      write(gx): void {
+        loadChequers(gx, "NEAR_MIP_NEAR", false);
+        gx.GX_SetFog("GX_FOG_PERSP_EXP2", 1, 12, NEAR_PLANE, FAR_PLANE, [170, 190, 230, 255]);
+        drawFloor(gx);
+      },
     },
-  },
-  {
-    id: "glossy-ball",
-    clauses: ["opengx/3.2.2/two-channels", "opengx/3.2.2/attenuation"],
-    write(gx): void {
-      gx.GX_InitLightColor("lamp", [240, 120, 60, 255]);
-      gx.GX_InitLightPos("lamp", -10, 0, 70);
-      gx.GX_LoadLightObj("lamp", "GX_LIGHT0");
-      gx.GX_InitLightColor("glint", [160, 200, 255, 255]);
-      gx.GX_InitSpecularDir("glint", -0.48, -0.6, -0.64);
-      gx.GX_InitLightShininess("glint", 30);
-      gx.GX_LoadLightObj("glint", "GX_LIGHT4");
-      gx.GX_SetNumChans(2);
-      gx.GX_SetChanAmbColor("GX_COLOR0A0", [20, 30, 60, 255]);
-      gx.GX_SetChanCtrl(
-        "GX_COLOR0A0",
-        true,
-        "GX_SRC_REG",
-        "GX_SRC_REG",
-        "GX_LIGHT0",
-        "GX_DF_CLAMP",
-        "GX_AF_NONE",
-      );
-      gx.GX_SetChanCtrl(
-        "GX_COLOR1A1",
-        true,
-        "GX_SRC_REG",
-        "GX_SRC_REG",
-        "GX_LIGHT4",
-        "GX_DF_NONE",
-        "GX_AF_SPEC",
-      );
-      gx.GX_SetNumTevStages(2);
-      gx.GX_SetTevOrder("GX_TEVSTAGE1", "GX_TEXCOORDNULL", "GX_TEXMAP_NULL", "GX_COLOR1A1");
-      gx.GX_SetTevOp("GX_TEVSTAGE1", "GX_PASSCLR");
-      gx.GX_SetTevColorIn("GX_TEVSTAGE1", "GX_CC_RASC", "GX_CC_ZERO", "GX_CC_ZERO", "GX_CC_CPREV");
-      drawBall(gx);
+    {
+      id: "glossy-ball",
+      clauses: ["opengx/3.2.2/two-channels", "opengx/3.2.2/attenuation"],
+      write(gx): void {
+        gx.GX_InitLightColor("lamp", [240, 120, 60, 255]);
+        gx.GX_InitLightPos("lamp", -10, 0, 70);
+        gx.GX_LoadLightObj("lamp", "GX_LIGHT0");
+        gx.GX_InitLightColor("glint", [160, 200, 255, 255]);
+        gx.GX_InitSpecularDir("glint", -0.48, -0.6, -0.64);
+        gx.GX_InitLightShininess("glint", 30);
+        gx.GX_LoadLightObj("glint", "GX_LIGHT4");
+        gx.GX_SetNumChans(2);
+        gx.GX_SetChanAmbColor("GX_COLOR0A0", [20, 30, 60, 255]);
+        gx.GX_SetChanCtrl(
+          "GX_COLOR0A0",
+          true,
+          "GX_SRC_REG",
+          "GX_SRC_REG",
+          "GX_LIGHT0",
+          "GX_DF_CLAMP",
+          "GX_AF_NONE",
+        );
+        gx.GX_SetChanCtrl(
+          "GX_COLOR1A1",
+          true,
+          "GX_SRC_REG",
+          "GX_SRC_REG",
+          "GX_LIGHT4",
+          "GX_DF_NONE",
+          "GX_AF_SPEC",
+        );
+        gx.GX_SetNumTevStages(2);
+        gx.GX_SetTevOrder("GX_TEVSTAGE1", "GX_TEXCOORDNULL", "GX_TEXMAP_NULL", "GX_COLOR1A1");
+        gx.GX_SetTevOp("GX_TEVSTAGE1", "GX_PASSCLR");
+        gx.GX_SetTevColorIn("GX_TEVSTAGE1", "GX_CC_RASC", "GX_CC_ZERO", "GX_CC_ZERO", "GX_CC_CPREV");
+        drawBall(gx);
+      },
     },
-  },
-  {
-    id: "mirror-ball",
-    clauses: ["opengx/3.2.1/texgen"],
-    write(gx): void {
-      showLandmarks(gx);
-      loadTexels(gx, [16, 16], landmark, { filter: "LINEAR" });
-      gx.GX_LoadTexMtxImm([0.5, 0.1, 0, 0.5, -0.1, 0.5, 0, 0.5, 0, 0, 0.25, 1], "GX_TEXMTX0", "GX_MTX3x4");
-      gx.GX_SetTexCoordGen("GX_TEXCOORD0", "GX_TG_MTX3x4", "GX_TG_NRM", "GX_TEXMTX0");
-      drawBall(gx);
+    {
+      id: "mirror-ball",
+      clauses: ["opengx/3.2.1/texgen"],
+      write(gx): void {
+        showLandmarks(gx);
+        loadTexels(gx, [16, 16], landmark, { filter: "LINEAR" });
+        gx.GX_LoadTexMtxImm([0.5, 0.1, 0, 0.5, -0.1, 0.5, 0, 0.5, 0, 0, 0.25, 1], "GX_TEXMTX0", "GX_MTX3x4");
+        gx.GX_SetTexCoordGen("GX_TEXCOORD0", "GX_TG_MTX3x4", "GX_TG_NRM", "GX_TEXMTX0");
+        drawBall(gx);
+      },
     },
-  },
-  {
-    id: "dithered-glass",
-    clauses: ["opengx/3.2/blending", "opengx/2/frame-formats"],
-    write(gx): void {
-      const dice = new Dice("glass");
-      gx.GX_SetPixelFmt("GX_PF_RGBA6_Z24", "GX_ZC_LINEAR");
-      fill(gx, [0, 0, SIDE, SIDE], [40, 60, 90, 255], 1);
-      gx.GX_SetBlendMode("GX_BM_BLEND", "GX_BL_SRCALPHA", "GX_BL_INVSRCALPHA", "GX_LO_COPY");
-      const corner = (): Vertex => ({
-        at: [dice.between(0, SIDE), dice.between(0, SIDE), dice.between(0.25, 0.75)],
-        color: dice.color(),
-      });
-      draw(gx, "TRIANGLES", range(24).map(corner));
+    {
+      id: "dithered-glass",
+      clauses: ["opengx/3.2/blending", "opengx/2/frame-formats"],
+      write(gx): void {
+        const dice = new Dice("glass");
+        gx.GX_SetPixelFmt("GX_PF_RGBA6_Z24", "GX_ZC_LINEAR");
+        fill(gx, [0, 0, SIDE, SIDE], [40, 60, 90, 255], 1);
+        gx.GX_SetBlendMode("GX_BM_BLEND", "GX_BL_SRCALPHA", "GX_BL_INVSRCALPHA", "GX_LO_COPY");
+        const corner = (): Vertex => ({
+          at: [dice.between(0, SIDE), dice.between(0, SIDE), dice.between(0.25, 0.75)],
+          color: dice.color(),
+        });
+        draw(gx, "TRIANGLES", range(24).map(corner));
+      },
     },
-  },
-  {
-    id: "frame-as-texture",
-    clauses: ["opengx/2/copies", "opengx/3.2/texture-formats"],
-    write(gx): void {
-      loadTexture(gx, gx.data({ u8: new Dice("blocks").bytes(imageSize("CMPR", [8, 8])) }), [8, 8], {
-        format: "CMPR",
-        filter: "LINEAR",
-      });
-      showTexture(gx);
-      draw(gx, "QUADS", corners([0, 0, 1, 1]).map(([s, t]) => ({ at: [SIDE * s, SIDE * t], tex: [[s, t]] })));
-      const copy = copyToTexture(gx, [0, 0, SIDE, SIDE], "TF_RGB565", { halve: true });
-      loadTexture(gx, copy, [32, 32], { format: "RGB565", filter: "LINEAR", wrap: ["MIRROR", "REPEAT"] });
-      plainPixels(gx);
-      drawFloor(gx);
+    {
+      id: "frame-as-texture",
+      clauses: ["opengx/2/copies", "opengx/3.2/texture-formats"],
+      hardwareReason:
+        "Dolphin takes values 0.006 pixels earlier, which can tip a texel of the RGB565 copy by one step",
+      write(gx): void {
+        loadTexture(gx, gx.data({ u8: new Dice("blocks").bytes(imageSize("CMPR", [8, 8])) }), [8, 8], {
+          format: "CMPR",
+          filter: "LINEAR",
+        });
+        showTexture(gx);
+        draw(
+          gx,
+          "QUADS",
+          corners([0, 0, 1, 1]).map(([s, t]) => ({ at: [SIDE * s, SIDE * t], tex: [[s, t]] })),
+        );
+        const copy = copyToTexture(gx, [0, 0, SIDE, SIDE], "TF_RGB565", { halve: true });
+        loadTexture(gx, copy, [32, 32], { format: "RGB565", filter: "LINEAR", wrap: ["MIRROR", "REPEAT"] });
+        plainPixels(gx);
+        drawFloor(gx);
+      },
     },
-  },
-];
+  ];
 
-export default table("gx/raw/picture", { clauses: [] }, PICTURES, ({ write }) => ({
+export default table("gx/raw/picture", { clauses: [] }, PICTURES, ({ write, hardwareReason }) => ({
   scene: rawScene([SIDE, SIDE], write),
-  expect: [matchesReference("the scene is as Dolphin draws it")],
+  expect: [matchesReference("the scene is as Dolphin draws it", { hardwareReason })],
 }));

@@ -3,8 +3,13 @@ import type { Expectation } from "../../../../case.ts";
 import { type Box, inBox } from "../../../../expect/mod.ts";
 import { BLACK, INK, type Numbers, pixelsAre } from "./scene.ts";
 
-/** Where in a pixel coverage is decided, and where values are taken. */
-export const COVERAGE_SAMPLE = 9 / 16, VALUE_SAMPLE = 0.495;
+/** Where in a pixel coverage is decided once the corners have snapped, and where values are taken. */
+export const COVERAGE_SAMPLE = 9 / 16, VALUE_SAMPLE = 513 / 1024;
+
+/** A corner snaps to sixteenths, in such a way that it passes the sample where it passes 7/12. */
+function snap(place: number): number {
+  return COVERAGE_SAMPLE + Math.ceil(16 * (place - 7 / 12)) / 16;
+}
 
 /** How much of each corner there is at a point. All three are positive inside. */
 function shares(triangle: readonly Numbers[], x: number, y: number): number[] {
@@ -15,9 +20,9 @@ function shares(triangle: readonly Numbers[], x: number, y: number): number[] {
   return areas.map((area) => area / (areas[0] + areas[1] + areas[2]));
 }
 
-/** Corners snap to sixteenths. Nudging the sample right, and far less down, gives the top-left rule. */
+/** Nudging the sample right, and far less down, gives the top-left rule. */
 export function covers(triangle: readonly Numbers[], x: number, y: number): boolean {
-  const snapped = triangle.map((corner) => corner.map((value) => Math.round(16 * value) / 16));
+  const snapped = triangle.map((corner) => corner.map(snap));
   return shares(snapped, x + COVERAGE_SAMPLE + 2 ** -16, y + COVERAGE_SAMPLE + 2 ** -30)
     .every((share) => share > 0);
 }
