@@ -34,7 +34,9 @@ export function checkInputs(registers: Uint32Array, { attributes }: VertexLayout
   }
   if (INPUT_COUNTS.pack(0, { colours, normals, texcoords }) !== registers[INPUT_COUNTS.index]) {
     const expected = INPUT_COUNTS.entries(registers).map((entry) => entry.join(" ")).join(", ");
-    throw new StreamFault(`the vertices do not hold what the transform unit expects: ${expected}`);
+    const lacksNormal = normals === 0 && INPUT_COUNTS.get(registers, "normals") !== 0;
+    const hint = lacksNormal ? "; libogc counts a normal set to GX_NONE until GX_ClearVtxDesc" : "";
+    throw new StreamFault(`the vertices do not hold what the transform unit expects: ${expected}${hint}`);
   }
 }
 

@@ -32,9 +32,8 @@ export function GX_SetCopyFilter(
   gx.send(bp.COPY_FILTER[6].index);
 }
 
-export function GX_SetCopyClamp(gx: Gx, edges: number): void {
-  gx.remember(bp.COPY, { clampTop: edges, clampBottom: edges >> 1 });
-}
+/** libogc clamps only a copy to the display, which no picture shows. A copy to a texture is never clamped. */
+export function GX_SetCopyClamp(_gx: Gx, _edges: number): void {}
 
 /** A picture is the EFB before its copy to the display, so gamma never shows in one. */
 export function GX_SetDispCopyGamma(_gx: Gx, _gamma: number): void {}
@@ -72,7 +71,8 @@ export function GX_CopyTex(gx: Gx, address: number, clear: number): void {
     gx.write(bp.DEPTH_MODE, { test: GX.TRUE, comparison: GX.ALWAYS });
     gx.write(bp.BLEND_MODE, { blending: 0, logic: 0 });
   }
-  if (gx.copyFormat & DEPTH_FORMAT) gx.write(bp.PIXEL_CONTROL, { format: GX.PF_Z24 });
+  const format = gx.copyFormat & DEPTH_FORMAT ? GX.PF_Z24 : bp.PIXEL_CONTROL.get(gx.shadow, "format");
+  if (clear || format === GX.PF_Z24) gx.write(bp.PIXEL_CONTROL, { format, earlyDepth: GX.FALSE });
   gx.write(bp.COPY, { clear });
   for (const [index, word] of borrowed.filter(([index, word]) => gx.shadow[index] !== word)) {
     gx.shadow[index] = word;

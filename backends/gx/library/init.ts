@@ -98,6 +98,6 @@ function resetPixels(gx: Gx): void {
   pixel.GX_SetZMode(gx, GX.ENABLE, GX.LEQUAL, GX.TRUE);
   pixel.GX_SetZCompLoc(gx, GX.TRUE);
   copy.GX_SetCopyClear(gx, [64, 64, 64, 255], MAX_DEPTH);
-  copy.GX_SetCopyClamp(gx, GX.CLAMP_TOP | GX.CLAMP_BOTTOM);
+
   copy.GX_SetCopyFilter(gx, GX.FALSE, null, GX.FALSE, null);
 }

@@ -57,7 +57,8 @@ const SPOT_SHAPES: Readonly<Record<number, (c: number, g: number) => Triple>> = 
   [GX.SP_FLAT]: (c) => [-1000 * c, 1000, 0],
   [GX.SP_COS]: (c, g) => [-c / g, 1 / g, 0],
   [GX.SP_COS2]: (c, g) => [0, -c / g, 1 / g],
-  [GX.SP_SHARP]: (c, g) => [c * (c - 2) / g ** 2, 2 / g ** 2, -1 / g ** 2],
+  // libogc leaves the first term undivided, so that this shape has no edge at the cut-off.
+  [GX.SP_SHARP]: (c, g) => [c * (c - 2), 2 / g ** 2, -1 / g ** 2],
   [GX.SP_RING1]: (c, g) => [-4 * c / g ** 2, 4 * (1 + c) / g ** 2, -4 / g ** 2],
   [GX.SP_RING2]: (c, g) => [1 - 2 * (c / g) ** 2, 4 * c / g ** 2, -2 / g ** 2],
 };
@@ -65,7 +66,7 @@ const SPOT_SHAPES: Readonly<Record<number, (c: number, g: number) => Triple>> = 
 /** The cut-off is in degrees. */
 export function GX_InitLightSpot(light: GxLightObj, cutoff: number, shape: number): void {
   const cosine = Math.cos(cutoff * Math.PI / 180);
-  const isCone = cutoff > 0 && cutoff <= 90 && shape in SPOT_SHAPES;
+  const isCone = cutoff >= 0 && cutoff <= 90 && shape in SPOT_SHAPES;
   light.angle = isCone ? SPOT_SHAPES[shape](cosine, 1 - cosine) : [1, 0, 0];
 }
 
@@ -124,6 +125,8 @@ function channelParts(id: number): { channel: number; color: boolean; alpha: boo
 /** The hardware's numbers for GX_AF_SPEC, GX_AF_SPOT and GX_AF_NONE. */
 const ATTENUATIONS = [1, 3, 2];
 
+const ALPHA_1 = 3;
+
 export function GX_SetChanCtrl(
   gx: Gx,
   id: number,
@@ -146,6 +149,8 @@ export function GX_SetChanCtrl(
   };
   if (color) gx.defer(xf.CHANNEL_CONTROL[channel], control);
   if (alpha) gx.defer(xf.CHANNEL_CONTROL[2 + channel], control);
+  // libogc takes every id but GX_COLOR0A0 to name channel 1's alpha as well.
+  if (id !== GX.COLOR0A0) gx.defer(xf.CHANNEL_CONTROL[ALPHA_1], control);
 }
 
 function setChannelColor(gx: Gx, registers: typeof xf.AMBIENT_COLOR, id: number, rgba: GxColor): void {

@@ -67,7 +67,8 @@ export function GX_SetTevAlphaOp(gx: Gx, stage: number, ...settings: Operation):
 const PRESETS: readonly ((color: number, alpha: number) => [Inputs, Inputs])[] = [
   (c, a) => [[GX.CC_ZERO, GX.CC_TEXC, c, GX.CC_ZERO], [GX.CA_ZERO, GX.CA_TEXA, a, GX.CA_ZERO]],
   (c, a) => [[c, GX.CC_TEXC, GX.CC_TEXA, GX.CC_ZERO], [GX.CA_ZERO, GX.CA_ZERO, GX.CA_ZERO, a]],
-  (c, a) => [[c, GX.CC_ONE, GX.CC_TEXC, GX.CC_ZERO], [GX.CA_ZERO, GX.CA_TEXA, a, GX.CA_ZERO]],
+  // libogc's GX_BLEND adds the rasterised alpha to the product.
+  (c, a) => [[c, GX.CC_ONE, GX.CC_TEXC, GX.CC_ZERO], [GX.CA_ZERO, GX.CA_TEXA, a, GX.CA_RASA]],
   () => [[GX.CC_ZERO, GX.CC_ZERO, GX.CC_ZERO, GX.CC_TEXC], [GX.CA_ZERO, GX.CA_ZERO, GX.CA_ZERO, GX.CA_TEXA]],
   (c, a) => [[GX.CC_ZERO, GX.CC_ZERO, GX.CC_ZERO, c], [GX.CA_ZERO, GX.CA_ZERO, GX.CA_ZERO, a]],
 ];

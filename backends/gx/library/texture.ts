@@ -156,6 +156,19 @@ export function GX_SetTexCoordScaleManually(
   gx.defer(down, { scale: t - 1 });
 }
 
+/**
+ * The format that libogc sizes each of these as. It makes the two small indexed formats larger than they are, and
+ * four copy formats half as large, so that such a copy overruns its buffer.
+ */
+const SIZED_AS: Readonly<Record<number, number>> = {
+  [GX.TF_CI4]: GX.TF_IA8,
+  [GX.TF_CI8]: GX.TF_IA8,
+  [GX.CTF_RA4]: GX.TF_I4,
+  [GX.CTF_RG8]: GX.TF_I8,
+  [GX.CTF_GB8]: GX.TF_I8,
+  [GX.CTF_YUVA8]: GX.TF_IA8,
+};
+
 /** With `mipmap` set, the size of the first `levels` levels. */
 export function GX_GetTexBufferSize(
   width: number,
@@ -164,7 +177,8 @@ export function GX_GetTexBufferSize(
   mipmap: number,
   levels: number,
 ): number {
-  const tile = format > GX.TF_CMPR ? copyTile(format & 15) : textureTile(format);
+  const sizedAs = SIZED_AS[format] ?? format;
+  const tile = sizedAs > GX.TF_CMPR ? copyTile(sizedAs & 15) : textureTile(sizedAs);
   if (!tile) throw new GxMisuse(`there is no texture format ${format}`);
   return chainBytes(tile, width, height, mipmap ? Math.min(levels, levelCount(width, height)) : 1);
 }

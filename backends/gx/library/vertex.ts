@@ -27,7 +27,8 @@ export function GX_SetVtxDesc(gx: Gx, attribute: number, input: number): void {
   if (index >= cp.TEXCOORD0) gx.defer(INPUT_COUNTS, { texcoords: countPresent(gx, cp.TEXCOORD0, 8) });
   else if (index >= cp.COLOR0) gx.defer(INPUT_COUNTS, { colours: countPresent(gx, cp.COLOR0, 2) });
   else if (index === cp.NORMAL) {
-    gx.defer(INPUT_COUNTS, { normals: input && (attribute === GX.VA_NBT ? 2 : 1) });
+    // libogc counts the normal even when the input is GX_NONE. Only GX_ClearVtxDesc takes it out.
+    gx.defer(INPUT_COUNTS, { normals: attribute === GX.VA_NBT ? 2 : 1 });
   }
 }
 

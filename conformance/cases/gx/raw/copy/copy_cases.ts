@@ -88,18 +88,21 @@ function rowsOf(formats: Formats, isDepth: boolean) {
   });
 }
 
+/** The copy register's bits that clamp an edge. */
+const TOP = 1, BOTTOM = 2;
+
 /** The two rows above and below a copy of rows 2 to 7 count only where its edge is not clamped. */
 const FILTERS = [
   {
     id: "both-edges-clamped",
     taps: [3, 9, 10, 12, 8, 15, 7],
-    clamp: "GX_CLAMP_TOP|GX_CLAMP_BOTTOM",
+    clamp: TOP | BOTTOM,
     rows: [2, 7],
   },
-  { id: "top-clamped", taps: [8, 8, 10, 12, 10, 8, 8], clamp: "GX_CLAMP_TOP", rows: [2, 8] },
-  { id: "bottom-clamped", taps: [30, 2, 0, 32, 0, 0, 0], clamp: "GX_CLAMP_BOTTOM", rows: [1, 7] },
-  { id: "only-the-row-below", taps: [0, 0, 21, 22, 21, 0, 9], clamp: "GX_CLAMP_NONE", rows: [1, 8] },
-  { id: "sum-wraps-at-512", taps: [0, 0, 63, 63, 63, 0, 0], clamp: "GX_CLAMP_NONE", rows: [1, 8] },
+  { id: "top-clamped", taps: [8, 8, 10, 12, 10, 8, 8], clamp: TOP, rows: [2, 8] },
+  { id: "bottom-clamped", taps: [30, 2, 0, 32, 0, 0, 0], clamp: BOTTOM, rows: [1, 7] },
+  { id: "only-the-row-below", taps: [0, 0, 21, 22, 21, 0, 9], clamp: 0, rows: [1, 8] },
+  { id: "sum-wraps-at-512", taps: [0, 0, 63, 63, 63, 0, 0], clamp: 0, rows: [1, 8] },
 ];
 
 export default [
@@ -189,9 +192,12 @@ export default [
     return {
       scene: rawScene([12, 12], (gx) => {
         gx.GX_SetCopyFilter(false, null, true, taps);
-        gx.GX_SetCopyClamp(clamp);
+
         paint(gx, texels);
-        loadTexture(gx, copyToTexture(gx, [0, 2, 12, 6], "TF_RGBA8"), [12, 6]);
+        const image = copyToTexture(gx, [0, 2, 12, 6], "TF_RGBA8");
+        // libogc clamps only a copy to the display, so the same copy is started again by hand.
+        if (clamp) sendCommands(gx, bpWrite(0x52, 0x010060 | clamp));
+        loadTexture(gx, image, [12, 6]);
         drawWithAlphaBelow(gx, [12, 6]);
       }),
       expect: [pixelsAre(

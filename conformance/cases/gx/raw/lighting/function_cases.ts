@@ -17,7 +17,8 @@ const SPOTS = {
   FLAT: (cosine) => 1000 * (cosine - EDGE),
   COS: (_, inside) => inside,
   COS2: (cosine, inside) => cosine * inside,
-  SHARP: (_, inside) => 1 - (1 - inside) ** 2,
+  // Meant as 1 - (1 - inside)^2, but libogc does not divide the constant term.
+  SHARP: (cosine) => EDGE * (EDGE - 2) + cosine * (2 - cosine) / (1 - EDGE) ** 2,
   RING1: (_, inside) => 4 * inside * (1 - inside),
   RING2: (_, inside) => 1 - 2 * inside ** 2,
 } satisfies Record<string, (cosine: number, inside: number) => number>;
@@ -106,14 +107,17 @@ export default [
   ),
   ...table("gx/raw/lighting/spot", ATTENUATION, [
     ...keysOf(SPOTS).map((shape) => ({ id: slug(shape), shape, cutoff: CUTOFF, wanted: shape })),
-    { id: "cutoff-of-0", shape: "COS", cutoff: 0, wanted: "OFF" },
+    { id: "cutoff-of-0", shape: "FLAT", cutoff: 0, wanted: "FLAT" },
+    { id: "cutoff-below-0", shape: "COS", cutoff: -1, wanted: "OFF" },
     { id: "cutoff-past-90", shape: "COS", cutoff: 91, wanted: "OFF" },
   ], ({ id, shape, cutoff, wanted }) =>
     lightingCase(id, `the cone has the shape GX_SP_${wanted}`, {
       color: { lights: [0], attenuation: "SPOT" },
       lights: [{
         ...LAMP,
-        attenuation: (cosine) => Math.max(0, SPOTS[wanted](cosine, (cosine - EDGE) / (1 - EDGE))),
+        // A cone of no angle lets nothing through.
+        attenuation: (cosine) =>
+          cutoff === 0 ? 0 : Math.max(0, SPOTS[wanted](cosine, (cosine - EDGE) / (1 - EDGE))),
         calls(gx) {
           gx.GX_InitLightSpot("light", cutoff, named("SP", shape));
           gx.GX_InitLightAttnK("light", 1, 0, 0);

@@ -84,6 +84,12 @@ const FAULTS: Fault[] = [
     message: /transform unit expects: colours 1, normals XYZ/,
   },
   {
+    id: "normal-set-to-none",
+    calls: (gx) => gx.GX_SetVtxDesc("GX_VA_NRM", "GX_NONE"),
+    command: POINT,
+    message: /normals XYZ.*until GX_ClearVtxDesc/,
+  },
+  {
     id: "channels-disagree",
     before: xfWrite(0x1009, 2),
     command: POINT,

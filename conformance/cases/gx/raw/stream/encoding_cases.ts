@@ -129,6 +129,8 @@ const ENCODINGS: Readonly<Record<string, (gx: SceneBuilder) => Numbers[]>> = {
     return [
       xf(0x100f, (1 << 1) | (0xa << 2) | (1 << 6) | (2 << 7) | (3 << 9) | (0x9 << 11)),
       xf(0x1010, 1 | (1 << 1) | (1 << 7) | (2 << 9)),
+      // libogc gives channel 1's alpha the control of any id but GX_COLOR0A0.
+      xf(0x1011, 1 | (1 << 1) | (1 << 7) | (2 << 9)),
       xfLoad(0x100b, COLOR),
       xfLoad(0x100c, COLOR),
       xfLoad(0x663, [...COLOR, ...bigEndian("F32", COUNTING.slice(1, 13))]),
@@ -263,8 +265,9 @@ const ENCODINGS: Readonly<Record<string, (gx: SceneBuilder) => Numbers[]>> = {
       bp(0x4b, FIRST_BLOCK / 32),
       bp(0x4d, 4),
       // The clear needs a depth test that always passes, and neither blending nor logic.
-      [...bp(0x40, 0x0f), ...bp(0x41, 7 << 2), ...bp(0x43, 3 | (1 << 6))],
-      bp(0x52, (1 << 1) | (1 << 3) | (4 << 4) | (1 << 9) | (1 << 11) | (1 << 16)),
+      [...bp(0x40, 0x0f), ...bp(0x41, 7 << 2), ...bp(0x43, 3)],
+      // The clamp is for the display alone.
+      bp(0x52, (1 << 3) | (4 << 4) | (1 << 9) | (1 << 11) | (1 << 16)),
     ];
   },
   synchronisation(gx) {

@@ -81,11 +81,15 @@ export function lightingCase(seed: string, what: string, setup: LightingSetup): 
     setChannel(gx, WHOLE_CHANNELS[1 - channel], { lights: range(8) }, dice.color(), dice.color());
     if (alpha === color) setChannel(gx, WHOLE_CHANNELS[channel], color, material, ambient);
     else {
-      setChannel(gx, numbered("ALPHA", channel), alpha, [1, 2, 3, material[3]], [4, 5, 6, ambient[3]]);
+      const setAlpha = (): void =>
+        setChannel(gx, numbered("ALPHA", channel), alpha, [1, 2, 3, material[3]], [4, 5, 6, ambient[3]]);
+      if (channel === 0) setAlpha();
       setChannel(gx, numbered("COLOR", channel), color, [...material.slice(0, 3), 7], [
         ...ambient.slice(0, 3),
         8,
       ]);
+      // In libogc, the control for GX_COLOR1 also replaces that for GX_ALPHA1.
+      if (channel === 1) setAlpha();
     }
     setup.calls?.(gx);
     plot(gx, 0, samples);

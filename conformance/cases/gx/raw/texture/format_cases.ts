@@ -62,7 +62,17 @@ export default [
     { id: "more-levels-than-there-are", mipmap: true, asked: 11, levels: 5 },
   ], ({ mipmap, asked, levels }) => {
     const formats = [
-      ...keysOf(TEXEL_BITS).map((format) => [`TF_${format}`, format] as const),
+      ...keysOf(TEXEL_BITS).filter((format) => !(format in PALETTE_ENTRIES)).map((format) =>
+        [`TF_${format}`, format] as const
+      ),
+      // libogc takes every indexed texel for 16 bits, and these four copies for half of what they write.
+      ["TF_CI4", "CI14"],
+      ["TF_CI8", "CI14"],
+      ["TF_CI14", "CI14"],
+      ["CTF_RA4", "I4"],
+      ["CTF_RG8", "I8"],
+      ["CTF_GB8", "I8"],
+      ["CTF_YUVA8", "IA8"],
       ["TF_Z24X8", "RGBA8"],
       ["CTF_G8", "I8"],
     ] as const;

@@ -123,8 +123,8 @@ export default [
   })),
   ...table("gx/raw/vertex/descriptor", FORMATS, [{ id: "colour-taken-out" }], () => ({
     scene: rawScene([2, 1], (gx) => {
-      draw(gx, "POINTS", [{ at: [0.5, 0.5], normal: [0, 0, 1], color: INK, tex: [[0, 0]] }]);
-      for (const name of words("NRM CLR0 TEX0")) gx.GX_SetVtxDesc(named("VA", name), "GX_NONE");
+      draw(gx, "POINTS", [{ at: [0.5, 0.5], color: INK, tex: [[0, 0]] }]);
+      for (const name of words("CLR0 TEX0")) gx.GX_SetVtxDesc(named("VA", name), "GX_NONE");
       gx.GX_Begin("GX_POINTS", "GX_VTXFMT0", 1);
       gx.GX_Position3f32(1.5, 0.5, 0.5);
     }),
