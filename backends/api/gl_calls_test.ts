@@ -1,3 +1,4 @@
+import { EXTENSION_CALLS } from "./extension_calls.ts";
 import assert from "node:assert/strict";
 import { COMMANDS } from "../gl/commands/commands.ts";
 import { CALL_NAMES, prototypeOf } from "./api.ts";
@@ -48,8 +49,9 @@ Deno.test("the table has exactly the entry points of OpenGL 1.1", () => {
   assert.deepEqual(Object.keys(GL_CALLS).sort(), OPENGL_1_1);
 });
 
-Deno.test("the front end has a command for each of them, and no other", () => {
-  assert.deepEqual(Object.keys(COMMANDS).sort(), OPENGL_1_1);
+Deno.test("the front end has a command for each of them and each extension but 3D images, and no other", () => {
+  const later = Object.keys(EXTENSION_CALLS).filter((name) => name !== "glTexImage3D");
+  assert.deepEqual(Object.keys(COMMANDS).sort(), [...OPENGL_1_1, ...later, "swapBuffers"].sort());
 });
 
 Deno.test("every row of every table parses, and its lengths name an earlier parameter", () => {

@@ -37,7 +37,7 @@ export const EXTENSION_CAPABILITIES = {
 
   "blend-subtract": "glBlendEquation with GL_FUNC_SUBTRACT and GL_FUNC_REVERSE_SUBTRACT",
   "blend-minmax": "glBlendEquation with GL_MIN and GL_MAX",
-  "blend-color": "glBlendColor and the constant blend factors",
+  "blend-color": "glBlendColor, the constant blend factors, and either colour as a factor on either side",
   "blend-separate": "glBlendFuncSeparate and glBlendEquationSeparate",
 
   "transposed-matrices": "glLoadTransposeMatrix and glMultTransposeMatrix",

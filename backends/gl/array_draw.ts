@@ -2,8 +2,9 @@
 import { GL_TYPE_ARRAYS, viewAs } from "../api/element_types.ts";
 import { GL } from "../api/gl_enums.ts";
 import type { Attribute, Draw } from "./draw.ts";
-import { Misuse } from "./errors.ts";
-import type { AttributeName, ClientArray, ClientArrays } from "./state/client.ts";
+import { checkOperation, Misuse } from "./errors.ts";
+import type { AttributeName, ClientArray, ClientArrays, PointerArgument } from "./state/client.ts";
+import type { GLState } from "./state/state.ts";
 
 export const INDEX_TYPES: readonly number[] = [GL.UNSIGNED_BYTE, GL.UNSIGNED_SHORT, GL.UNSIGNED_INT];
 
@@ -19,25 +20,41 @@ export function strideOf(array: ClientArray): number {
   return array.stride || elementBytes(array);
 }
 
+/** The bytes from an array's first element on, wherever they lie. */
+export function memoryOf({ pointer, buffer, offset }: ClientArray): Uint8Array | null {
+  return buffer ? buffer.bytes.subarray(offset) : pointer;
+}
+
+/** The bytes from a draw's first index on, wherever they lie. */
+export function indexMemory({ buffers: { elements } }: GLState, pointer: PointerArgument): Uint8Array | null {
+  if (!elements) return typeof pointer === "number" ? null : pointer;
+  return pointer instanceof Uint8Array ? null : elements.bytes.subarray(pointer ?? 0);
+}
+
+function attributeOf(name: AttributeName, array: ClientArray, last: number): Attribute | null {
+  if (!array.enabled) return null;
+  const bytes = memoryOf(array), { type } = array;
+  if (!bytes) throw new Misuse(`the ${name} array is enabled, but its pointer is null`);
+  checkOperation(!array.buffer?.mapped, "an array lies in a buffer that is mapped");
+  const stride = strideOf(array);
+  const held = Math.max(0, Math.floor((bytes.length - elementBytes(array)) / stride) + 1);
+  if (last >= held) throw new Misuse(`it reads element ${last} of the ${name} array, which has ${held}`);
+  return { size: componentCount(array), bgra: array.size === GL.BGRA, type, stride, bytes };
+}
+
 /** The enabled arrays, each checked to hold element `last`. */
 export function enabledArrays(arrays: ClientArrays, last: number): Record<AttributeName, Attribute | null> {
-  const attribute = (name: AttributeName): Attribute | null => {
-    const array = arrays[name];
-    if (!array.enabled) return null;
-    const { pointer: bytes, type } = array;
-    if (!bytes) throw new Misuse(`the ${name} array is enabled, but its pointer is null`);
-    const stride = strideOf(array);
-    const held = Math.max(0, Math.floor((bytes.length - elementBytes(array)) / stride) + 1);
-    if (last >= held) throw new Misuse(`it reads element ${last} of the ${name} array, which has ${held}`);
-    return { size: componentCount(array), bgra: array.size === GL.BGRA, type, stride, bytes };
-  };
   return {
-    vertex: attribute("vertex"),
-    normal: attribute("normal"),
-    color: attribute("color"),
-    index: attribute("index"),
-    texCoord: attribute("texCoord"),
-    edgeFlag: attribute("edgeFlag"),
+    vertex: attributeOf("vertex", arrays.vertex, last),
+    normal: attributeOf("normal", arrays.normal, last),
+    color: attributeOf("color", arrays.color, last),
+    index: attributeOf("index", arrays.index, last),
+    texCoord: attributeOf("texCoord", arrays.texCoord, last),
+    edgeFlag: attributeOf("edgeFlag", arrays.edgeFlag, last),
+    secondaryColor: attributeOf("secondaryColor", arrays.secondaryColor, last),
+    texCoord1: attributeOf("texCoord1", arrays.texCoord1, last),
+    texCoord2: attributeOf("texCoord2", arrays.texCoord2, last),
+    texCoord3: attributeOf("texCoord3", arrays.texCoord3, last),
   };
 }
 

@@ -6,28 +6,37 @@ import type { SavedAttributes } from "./attribute_groups.ts";
 import type { DiagnosticLog } from "./diagnostic_log.ts";
 import { DisplayLists, type ListStore } from "./display_lists.ts";
 import type { Draw } from "./draw.ts";
-import type { Driver, DriverContext, Visual } from "./driver.ts";
+import type { Driver, DriverContext, RenderTarget, Visual } from "./driver.ts";
 import type { EvaluatorMap } from "./evaluator.ts";
-import { type Feature, featuresLackedBy } from "./features.ts";
+import { extensionNames } from "./extensions.ts";
+import { capabilitySet, type Feature, featuresLackedBy } from "./features.ts";
+import { FramebufferBindings, type FramebufferObject, type Renderbuffer, visualOf } from "./framebuffers.ts";
 import { ImmediateVertices } from "./immediate.ts";
 import type { Matrix } from "./matrix.ts";
+import type { NameTable } from "./object_names.ts";
 import { Feedback } from "./render_modes/feedback.ts";
 import { Selection } from "./render_modes/selection.ts";
+import type { BufferObject } from "./state/client.ts";
 import { Dirty } from "./state/dirty.ts";
 import { type GLState, initialState } from "./state/state.ts";
 import { createTexture, type Texture } from "./state/texture.ts";
+import { onUnit, UNIT_COUNT } from "./state/units.ts";
 
-/** The objects that contexts can share. A texture name that is generated but not yet bound holds null. */
+/** The objects that contexts can share. */
 interface SharedObjects {
   lists: ListStore;
-  textures: Map<number, Texture | null>;
-  /** In all the images of those textures and of the contexts' default ones. */
+  textures: NameTable<Texture>;
+  buffers: NameTable<BufferObject>;
+  framebuffers: NameTable<FramebufferObject>;
+  renderbuffers: NameTable<Renderbuffer>;
+  /** In all the images of those objects and of the contexts' default textures. */
   texels: number;
+  bufferBytes: number;
 }
 
 export class GLContext implements DriverContext {
   readonly state: GLState;
-  readonly visual: Visual;
+  readonly unitCount: number;
   dirty: number = Dirty.All;
   /** The first error since glGetError was last called. */
   error: number = GL.NO_ERROR;
@@ -36,14 +45,11 @@ export class GLContext implements DriverContext {
   readonly lists: DisplayLists;
   readonly immediate: ImmediateVertices = new ImmediateVertices();
 
-  /** By target. The proxies only ever hold sizes. */
-  readonly defaultTextures: Readonly<Record<number, Texture>> = {
-    [GL.TEXTURE_1D]: createTexture(0, GL.TEXTURE_1D),
-    [GL.TEXTURE_2D]: createTexture(0, GL.TEXTURE_2D),
-    [GL.PROXY_TEXTURE_1D]: createTexture(0, GL.TEXTURE_1D),
-    [GL.PROXY_TEXTURE_2D]: createTexture(0, GL.TEXTURE_2D),
-  };
-  readonly bindings: Record<number, Texture> = { ...this.defaultTextures };
+  /** By target, each made when it is first asked for. The proxies only ever hold sizes. */
+  readonly #defaultTextures = new Map<number, Texture>();
+  /** By `onUnit` of the target. Where there is none, the default texture is bound. */
+  readonly #bindings = new Map<number, Texture>();
+  readonly framebuffers: FramebufferBindings = new FramebufferBindings();
   /** By target. One that is absent has its initial value. */
   readonly evaluatorMaps: Map<number, EvaluatorMap> = new Map();
 
@@ -52,6 +58,9 @@ export class GLContext implements DriverContext {
     modelview: [],
     projection: [],
     texture: [],
+    texture1: [],
+    texture2: [],
+    texture3: [],
   };
   readonly attributeStack: SavedAttributes[] = [];
   readonly clientAttributeStack: Partial<GLState>[] = [];
@@ -61,14 +70,25 @@ export class GLContext implements DriverContext {
   readonly selection: Selection = new Selection();
 
   readonly #log: DiagnosticLog;
+  readonly #capabilities: ReadonlySet<Capability>;
   /** What the driver cannot do and the scene has not been told about yet. */
   #unreported: readonly Feature[];
 
   /** With `shareWith`, the two contexts have the same display lists and texture objects. */
   constructor(readonly driver: Driver, log: DiagnosticLog, shareWith?: GLContext) {
-    this.visual = driver.visual;
+    this.#capabilities = capabilitySet(driver);
+    this.unitCount = this.has("four-texture-units") ? UNIT_COUNT : this.has("multitexture") ? 2 : 1;
     this.state = initialState(driver.visual.doubleBuffer);
-    this.shared = shareWith?.shared ?? { lists: new Map(), textures: new Map(), texels: 0 };
+    this.shared = shareWith?.shared ??
+      {
+        lists: new Map(),
+        textures: new Map(),
+        buffers: new Map(),
+        framebuffers: new Map(),
+        renderbuffers: new Map(),
+        texels: 0,
+        bufferBytes: 0,
+      };
     this.lists = new DisplayLists(this.shared.lists);
     this.#log = log;
     this.#unreported = featuresLackedBy(driver);
@@ -78,6 +98,19 @@ export class GLContext implements DriverContext {
     return this.#log.call;
   }
 
+  get visual(): Visual {
+    const { draw } = this.framebuffers;
+    return draw ? visualOf(draw) : this.driver.visual;
+  }
+
+  get renderTarget(): RenderTarget | null {
+    return this.framebuffers.target;
+  }
+
+  get extensionNames(): string[] {
+    return [...new Set([...this.driver.identity.extensions, ...extensionNames(this)])];
+  }
+
   /** Sizes the viewport and the scissor box, as the first bind to a window does. */
   setInitialSize(width: number, height: number): void {
     Object.assign(this.state.viewport, { width, height });
@@ -85,22 +118,46 @@ export class GLContext implements DriverContext {
     this.dirty = Dirty.All;
   }
 
-  boundTexture(target: number): Texture {
-    return this.bindings[target];
+  /** The texture that the name 0 stands for. */
+  defaultTexture(target: number): Texture {
+    let texture = this.#defaultTextures.get(target);
+    if (!texture) {
+      const hasRows = target === GL.TEXTURE_2D || target === GL.PROXY_TEXTURE_2D;
+      texture = createTexture(0, hasRows ? GL.TEXTURE_2D : GL.TEXTURE_1D);
+      this.#defaultTextures.set(target, texture);
+    }
+    return texture;
   }
 
-  enabledTexture(): Texture | null {
+  boundTexture(target: number, unit: number = this.state.activeUnit): Texture {
+    return this.#bindings.get(onUnit(target, unit)) ?? this.defaultTexture(target);
+  }
+
+  bindTexture(texture: Texture, unit: number = this.state.activeUnit): void {
+    this.#bindings.set(onUnit(texture.target, unit), texture);
+  }
+
+  /** Puts the default texture in its place on every unit. */
+  unbindTexture(texture: Texture): void {
+    for (const [key, bound] of this.#bindings) if (bound === texture) this.#bindings.delete(key);
+  }
+
+  enabledTexture(unit: number = 0): Texture | null {
     const { enabled } = this.state;
-    if (enabled.has(GL.TEXTURE_2D)) return this.bindings[GL.TEXTURE_2D];
-    return enabled.has(GL.TEXTURE_1D) ? this.bindings[GL.TEXTURE_1D] : null;
+    if (enabled.has(onUnit(GL.TEXTURE_2D, unit))) return this.boundTexture(GL.TEXTURE_2D, unit);
+    return enabled.has(onUnit(GL.TEXTURE_1D, unit)) ? this.boundTexture(GL.TEXTURE_1D, unit) : null;
   }
 
   report(kind: Diagnostic["kind"], message: string): void {
     this.#log.report(kind, message);
   }
 
+  has(capability: Capability): boolean {
+    return this.#capabilities.has(capability);
+  }
+
   uses(capability: Capability): void {
-    if (this.driver.capabilities.includes(capability)) return;
+    if (this.has(capability)) return;
     this.report("unsupported", `this port lacks "${capability}": ${CAPABILITIES[capability]}`);
   }
 
@@ -108,6 +165,7 @@ export class GLContext implements DriverContext {
   submit(draw: Draw): void {
     if (this.renderMode === GL.FEEDBACK) return this.feedback.draw(draw);
     if (this.renderMode === GL.SELECT) return this.selection.draw(this, draw);
+    this.framebuffers.aim(this, "draw");
     for (const feature of this.#unreported) {
       if (!feature.isUsed(this, draw)) continue;
       this.uses(feature.capability);

@@ -1,7 +1,10 @@
 /** Turns commands into entry points: the glBegin rule, display-list compilation and error recording. */
-import { prototypeOf } from "../api/api.ts";
+import { FRAME_CALLS, prototypeOf } from "../api/api.ts";
+import { EXTENSION_UNLISTED_CALLS, EXTENSION_VERTEX_CALLS } from "../api/extension_calls.ts";
 import { UNLISTED_CALLS, VERTEX_CALLS } from "../api/gl_calls.ts";
 import { GL, glEnumName } from "../api/gl_enums.ts";
+import { bareName } from "../api/spellings.ts";
+import { CAPABILITY_OF_CALL } from "../capabilities/calls.ts";
 import type { SceneFunction } from "../scene/player.ts";
 import type { Command } from "./commands/command.ts";
 import { COMMANDS } from "./commands/commands.ts";
@@ -9,11 +12,24 @@ import type { GLContext } from "./context.ts";
 import { GLError, Misuse } from "./errors.ts";
 import { captureCall } from "./list_capture.ts";
 
-/** One of OpenGL 1.1's functions, bound to a context. Nothing for any other name. */
-export function entryPoint(gl: GLContext, name: string): SceneFunction | undefined {
+/** What every context shares of a function. Made on first use, so that a fresh context costs little. */
+const prepared = new Map<string, { execute: Execute; isListed: boolean }>();
+
+/**
+ * One of the front end's functions in any spelling, bound to a context. Nothing for any other name. A function
+ * of a feature that the driver lacks only reports that.
+ */
+export function entryPoint(gl: GLContext, spelling: string): SceneFunction | undefined {
+  const name = Object.hasOwn(COMMANDS, spelling) ? spelling : bareName(spelling);
   if (!Object.hasOwn(COMMANDS, name)) return undefined;
-  const execute = guard(name, COMMANDS[name]);
-  if (name in UNLISTED_CALLS) return (...args) => execute(gl, args);
+  const capability = CAPABILITY_OF_CALL.get(name);
+  if (capability && !gl.has(capability)) return () => gl.uses(capability);
+  if (!prepared.has(name)) {
+    const isListed = !(name in UNLISTED_CALLS || name in EXTENSION_UNLISTED_CALLS || name in FRAME_CALLS);
+    prepared.set(name, { execute: guard(name, COMMANDS[name]), isListed });
+  }
+  const { execute, isListed } = prepared.get(name)!;
+  if (!isListed) return (...args) => execute(gl, args);
   return (...args) => {
     const { open } = gl.lists;
     if (!open) return execute(gl, args);
@@ -33,7 +49,7 @@ export function extensionEntryPoint(gl: GLContext, name: string, command: Comman
 export type Execute = (gl: GLContext, args: readonly unknown[]) => unknown;
 
 function guard(name: string, command: Command): Execute {
-  const allowedAfterBegin = name in VERTEX_CALLS;
+  const allowedAfterBegin = name in VERTEX_CALLS || name in EXTENSION_VERTEX_CALLS;
   const resultOnError = prototypeOf(name)?.result === "string" ? null : 0;
   return (gl, args) => {
     try {

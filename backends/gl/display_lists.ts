@@ -14,7 +14,7 @@ export const MAX_LIST_NESTING = 64;
 /** A list that calls itself twice would make 2^64 calls before the nesting limit stopped it. */
 const MAX_RECURSIVE_CALLS = 1024;
 
-/** So would a chain of 64 lists that each call the next twice. This counts over a context's whole life. */
+/** So would a chain of 64 lists that each call the next twice. This counts over a frame. */
 const MAX_LISTED_COMMANDS = 20_000_000;
 
 /** Names that glGenLists can have handed out at one time. */
@@ -42,6 +42,10 @@ export class DisplayLists {
     this.#nextName = first + range;
     for (let name = first; name < first + range; name++) this.store.set(name, []);
     return first;
+  }
+
+  startFrame(): void {
+    this.#commandsRun = 0;
   }
 
   delete(first: number, range: number): void {

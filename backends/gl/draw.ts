@@ -55,7 +55,29 @@ export const ATTRIBUTE_SIZES: Readonly<Record<AttributeName, number>> = {
   index: 1,
   texCoord: 4,
   edgeFlag: 1,
+  secondaryColor: 3,
+  texCoord1: 4,
+  texCoord2: 4,
+  texCoord3: 4,
 };
+
+/** A draw's arrays where it has only positions. */
+export function positionsAlone<Positions>(
+  vertex: Positions,
+): Omit<Draw["arrays"], "vertex"> & { vertex: Positions } {
+  return {
+    vertex,
+    normal: null,
+    color: null,
+    index: null,
+    texCoord: null,
+    edgeFlag: null,
+    secondaryColor: null,
+    texCoord1: null,
+    texCoord2: null,
+    texCoord3: null,
+  };
+}
 
 const MISSING_COMPONENTS = [0, 0, 0, 1];
 
@@ -75,7 +97,7 @@ export function readAttribute(
 ): void {
   const attribute = draw.arrays[name];
   const { first, elements, vertexCount } = draw;
-  const size = attribute?.size ?? 0;
+  const size = Math.min(attribute?.size ?? 0, ATTRIBUTE_SIZES[name]);
   const constant = attribute || name === "vertex" ? MISSING_COMPONENTS : current[name];
   for (let component = size; component < ATTRIBUTE_SIZES[name]; component++) {
     const value = constant[component];
@@ -83,7 +105,8 @@ export function readAttribute(
   }
   if (!attribute) return;
 
-  const { scale, bias } = normalization(name === "color" || name === "normal" ? attribute.type : GL.FLOAT);
+  const isScaled = name === "color" || name === "normal" || name === "secondaryColor";
+  const { scale, bias } = normalization(isScaled ? attribute.type : GL.FLOAT);
   const Type = GL_TYPE_ARRAYS[attribute.type]!;
   const width = Type.BYTES_PER_ELEMENT;
   if (attribute.stride % width !== 0 || attribute.bytes.byteOffset % width !== 0) {

@@ -1,18 +1,21 @@
 /** What glEnable can turn on, with the attribute group that saves each and the dirty bit that it sets. */
 import { GL } from "../api/gl_enums.ts";
+import { range } from "./numbers.ts";
 import { Dirty } from "./state/dirty.ts";
+import { onUnit, UNIT_COUNT } from "./state/units.ts";
 
-const range = (first: number, last: number): number[] =>
-  Array.from({ length: last - first + 1 }, (_, i) => first + i);
+const onEveryUnit = (caps: number[]): number[] =>
+  range(0, UNIT_COUNT - 1).flatMap((unit) => caps.map((cap) => onUnit(cap, unit)));
 
 const ROWS: readonly [caps: number[], group: number, dirty: number][] = [
-  [[GL.NORMALIZE], GL.TRANSFORM_BIT, Dirty.Modelview],
+  [[GL.NORMALIZE, GL.RESCALE_NORMAL], GL.TRANSFORM_BIT, Dirty.Modelview],
   [range(GL.CLIP_PLANE0, GL.CLIP_PLANE5), GL.TRANSFORM_BIT, Dirty.ClipPlanes],
   [[GL.LIGHTING, GL.COLOR_MATERIAL, ...range(GL.LIGHT0, GL.LIGHT7)], GL.LIGHTING_BIT, Dirty.Lighting],
-  [[GL.TEXTURE_1D, GL.TEXTURE_2D], GL.TEXTURE_BIT, Dirty.Texture],
-  [range(GL.TEXTURE_GEN_S, GL.TEXTURE_GEN_Q), GL.TEXTURE_BIT, Dirty.TexGen],
+  [onEveryUnit([GL.TEXTURE_1D, GL.TEXTURE_2D]), GL.TEXTURE_BIT, Dirty.Texture],
+  [onEveryUnit(range(GL.TEXTURE_GEN_S, GL.TEXTURE_GEN_Q)), GL.TEXTURE_BIT, Dirty.TexGen],
   [[GL.FOG], GL.FOG_BIT, Dirty.Fog],
-  [[GL.POINT_SMOOTH], GL.POINT_BIT, Dirty.Rasterization],
+  [[GL.COLOR_SUM], GL.FOG_BIT, Dirty.Lighting],
+  [[GL.POINT_SMOOTH, GL.POINT_SPRITE], GL.POINT_BIT, Dirty.Rasterization],
   [[GL.LINE_SMOOTH, GL.LINE_STIPPLE], GL.LINE_BIT, Dirty.Rasterization],
   [[GL.CULL_FACE, GL.POLYGON_SMOOTH, GL.POLYGON_STIPPLE], GL.POLYGON_BIT, Dirty.Rasterization],
   [
@@ -36,6 +39,7 @@ const ROWS: readonly [caps: number[], group: number, dirty: number][] = [
   ],
 ];
 
+/** By the key in `state.enabled`. */
 export const ENABLES: ReadonlyMap<number, { group: number; dirty: number }> = new Map(
   ROWS.flatMap(([caps, group, dirty]) => caps.map((cap) => [cap, { group, dirty }] as const)),
 );

@@ -8,7 +8,16 @@ import type { Draw } from "./draw.ts";
 import type { Driver, DriverContext } from "./driver.ts";
 import { isAffine, type Matrix } from "./matrix.ts";
 import type { Light } from "./state/lighting.ts";
-import { isComplete, type Texture, type TextureImage } from "./state/texture.ts";
+import {
+  baseImage,
+  innerSize,
+  isComplete,
+  isPowerOfTwo,
+  type Texture,
+  type TextureImage,
+  usesMipmaps,
+} from "./state/texture.ts";
+import { texturingOf } from "./state/units.ts";
 
 type Test = (gl: DriverContext, draw: Draw) => boolean;
 
@@ -44,9 +53,22 @@ function textured(
 ): Test {
   return (gl) => {
     const texture = gl.enabledTexture();
-    return texture?.levels[0] !== undefined && test(texture, texture.levels[0], gl);
+    const base = texture && baseImage(texture);
+    return base ? test(texture, base, gl) : false;
   };
 }
+
+function repeatsOddSize(texture: Texture, base: TextureImage): boolean {
+  if (innerSize(texture, base).every(isPowerOfTwo)) return false;
+  const { wrapS, wrapT } = texture.parameters;
+  return usesMipmaps(texture) ||
+    [wrapS, wrapT].some((wrap) => wrap === GL.REPEAT || wrap === GL.MIRRORED_REPEAT);
+}
+
+/** Whether the second unit does more than a second pass over the frame could. */
+const secondUnitInPipeline: Test = (gl, draw) =>
+  gl.unitCount > 1 && gl.enabledTexture(1) !== null &&
+  (texturingOf(gl.state, 1).envMode !== GL.MODULATE || on(GL.BLEND, GL.FOG, GL.ALPHA_TEST)(gl, draw));
 
 /** Whether the matrix has only the entries that glFrustum or glOrtho fills. */
 export function isStandardProjection(m: Matrix): boolean {
@@ -58,8 +80,10 @@ export function isStandardProjection(m: Matrix): boolean {
 const COLOR_WRITE_TESTS: Partial<Record<Capability, (gl: DriverContext) => boolean>> = {
   "channel-mask": ({ state: { colorBuffer: { colorMask: mask } } }) =>
     mask[0] !== mask[1] || mask[0] !== mask[2],
-  "draw-buffer": ({ state, visual }) =>
-    state.colorBuffer.drawBuffer !== (visual.doubleBuffer ? GL.BACK : GL.FRONT),
+  "draw-buffer": ({ state, visual, renderTarget }) =>
+    renderTarget
+      ? !renderTarget.writesColor
+      : state.colorBuffer.drawBuffer !== (visual.doubleBuffer ? GL.BACK : GL.FRONT),
 };
 
 const TESTS: Partial<Record<Capability, Test>> = {
@@ -85,6 +109,8 @@ const TESTS: Partial<Record<Capability, Test>> = {
   "separate-filters": textured(({ parameters }) => ((parameters.minFilter ^ parameters.magFilter) & 1) !== 0),
   "texture-completeness": textured((texture) => !isComplete(texture)),
   "texture-env-blend": textured((_texture, _base, { state }) => state.texturing.envMode === GL.BLEND),
+  "npot-repeat": textured(repeatsOddSize),
+  "multitexture-environments": secondUnitInPipeline,
 
   "stencil": on(GL.STENCIL_TEST),
   "logic-op": on(GL.COLOR_LOGIC_OP),
@@ -98,8 +124,15 @@ export function reportColorWrites(gl: DriverContext): void {
   }
 }
 
-/** Every context of a port asks for the same list. */
+/** Every context of a port asks for the same set, and the same list. */
+const declared = new WeakMap<readonly Capability[], ReadonlySet<Capability>>();
 const lacked = new WeakMap<readonly Capability[], readonly Feature[]>();
+
+/** The driver's capabilities, for quick look-up. */
+export function capabilitySet({ capabilities }: Driver): ReadonlySet<Capability> {
+  if (!declared.has(capabilities)) declared.set(capabilities, new Set(capabilities));
+  return declared.get(capabilities)!;
+}
 
 /** The features that the front end has to watch for on this driver's behalf. */
 export function featuresLackedBy({ capabilities }: Driver): readonly Feature[] {

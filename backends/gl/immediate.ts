@@ -1,7 +1,8 @@
 /** Gathers the vertices between glBegin and glEnd into arrays, so that drivers have one way to draw. */
+import { bytesOf } from "../api/element_types.ts";
 import { GL } from "../api/gl_enums.ts";
 import type { Attribute, Draw, MaterialRun } from "./draw.ts";
-import type { AttributeName } from "./state/client.ts";
+import type { AttributeName, LaterAttributeName } from "./state/client.ts";
 import type { GLState } from "./state/state.ts";
 
 /** Where each attribute starts among a vertex's floats. */
@@ -20,7 +21,7 @@ export class ImmediateVertices {
   /** Null outside glBegin and glEnd. */
   mode: number | null = null;
   /** The attributes that have been set since glBegin. The others need no array. */
-  readonly varies: Record<Exclude<AttributeName, "vertex">, boolean> = {
+  readonly varies: Record<Exclude<AttributeName, "vertex" | LaterAttributeName>, boolean> = {
     color: false,
     normal: false,
     texCoord: false,
@@ -32,6 +33,8 @@ export class ImmediateVertices {
   #positionSize = 3;
   #texCoordSize = 2;
   #materials: MaterialRun[] = [];
+  /** The values of each attribute past OpenGL 1.1 that has been set since glBegin. Most draws have none. */
+  readonly #later = new Map<LaterAttributeName, number[]>();
 
   begin(mode: number): void {
     this.mode = mode;
@@ -40,6 +43,14 @@ export class ImmediateVertices {
     varies.index = varies.edgeFlag = false;
     this.#positionSize = 3;
     this.#texCoordSize = 2;
+    if (this.#later.size > 0) this.#later.clear();
+  }
+
+  /** Call before such an attribute changes. The vertices so far keep the value that it has. */
+  willChange(name: LaterAttributeName, value: readonly number[]): void {
+    if (this.mode !== null && !this.#later.has(name)) {
+      this.#later.set(name, Array(this.#count).fill(value).flat());
+    }
   }
 
   /** Whether the vertices so far make whole primitives that later ones do not build on. */
@@ -61,6 +72,7 @@ export class ImmediateVertices {
     for (let i = 0; i < 4; i++) floats[at + AT.texCoord + i] = texCoord[i];
     floats[at + AT.index] = current.index[0];
     floats[at + AT.edgeFlag] = current.edgeFlag[0];
+    if (this.#later.size > 0) this.#later.forEach((values, name) => values.push(...current[name]));
     if (w !== 1) this.#positionSize = 4;
     if (texCoord[2] !== 0 || texCoord[3] !== 1) this.#texCoordSize = 4;
     const run = this.#materials.at(-1);
@@ -90,6 +102,10 @@ export class ImmediateVertices {
         texCoord: varies.texCoord ? this.#attribute(AT.texCoord, this.#texCoordSize) : null,
         index: varies.index ? this.#attribute(AT.index, 1) : null,
         edgeFlag: varies.edgeFlag ? this.#attribute(AT.edgeFlag, 1) : null,
+        secondaryColor: this.#takeLater("secondaryColor", 3),
+        texCoord1: this.#takeLater("texCoord1", 4),
+        texCoord2: this.#takeLater("texCoord2", 4),
+        texCoord3: this.#takeLater("texCoord3", 4),
       },
       first: 0,
       elements: null,
@@ -108,6 +124,12 @@ export class ImmediateVertices {
       stride: 4 * FLOATS,
       bytes: new Uint8Array(this.#floats.buffer, 4 * at),
     };
+  }
+
+  #takeLater(name: LaterAttributeName, size: number): Attribute | null {
+    const values = this.#later.size > 0 ? this.#later.get(name)?.splice(0) : undefined;
+    if (!values) return null;
+    return { size, bgra: false, type: GL.FLOAT, stride: 4 * size, bytes: bytesOf(new Float32Array(values)) };
   }
 
   #grow(): void {

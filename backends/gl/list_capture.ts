@@ -4,12 +4,12 @@
  */
 import { prototypeOf } from "../api/api.ts";
 import { GL } from "../api/gl_enums.ts";
-import { elementBytes, readIndices, strideOf } from "./array_draw.ts";
+import { elementBytes, indexMemory, memoryOf, readIndices, strideOf } from "./array_draw.ts";
 import type { GLContext } from "./context.ts";
 import type { Execute } from "./dispatch.ts";
 import type { ListedCommand } from "./display_lists.ts";
 import { checkImage, layoutOf } from "./pixels/layout.ts";
-import type { ClientArray, ClientArrays, PixelStore } from "./state/client.ts";
+import type { ClientArray, ClientArrays, PixelStore, PointerArgument } from "./state/client.ts";
 import { type GLState, STIPPLE_SIDE } from "./state/state.ts";
 
 /** The commands that read an image through the unpack state. */
@@ -24,22 +24,25 @@ export function captureCall(
 ): ListedCommand | null {
   const [first, second, third] = args as number[];
   const withState = (client: Partial<GLState>, kept: readonly unknown[]): ListedCommand => (gl) => {
-    const { arrays, pixelStore } = gl.state;
+    const { arrays, buffers, pixelStore } = gl.state;
     Object.assign(gl.state, client);
     execute(gl, kept);
-    Object.assign(gl.state, { arrays, pixelStore });
+    Object.assign(gl.state, { arrays, buffers, pixelStore });
   };
   if (name === "glArrayElement") return withState(copyArrays(gl, first, 1), [Math.min(first, 0)]);
   if (name === "glDrawArrays") {
     return withState(copyArrays(gl, second, third), [first, Math.min(second, 0), third]);
   }
-  if (name === "glDrawElements") {
-    const indices = readIndices(second, third, args[3] as Uint8Array | null);
-    if (!indices) return withState({}, args.map(copyMemory));
+  if (name === "glDrawElements" || name === "glDrawRangeElements") {
+    const [count, type] = args.slice(-3) as number[];
+    const indices = readIndices(count, type, indexMemory(gl.state, args.at(-1) as PointerArgument));
+    const buffers = { array: null, elements: null };
+    if (!indices) return withState({ buffers }, args.with(-1, null));
     const low = indices.reduce((a, b) => Math.min(a, b), indices[0]);
     const high = indices.reduce((a, b) => Math.max(a, b), indices[0]);
     const rebased = new Uint8Array(indices.map((index) => index - low).buffer);
-    return withState(copyArrays(gl, low, high - low + 1), [first, second, GL.UNSIGNED_INT, rebased]);
+    const kept = [...args.slice(0, -2), GL.UNSIGNED_INT, rebased];
+    return withState({ ...copyArrays(gl, low, high - low + 1), buffers }, kept);
   }
   if (!UNPACKS.test(name)) {
     const kept = args.some(ArrayBuffer.isView) ? args.map(copyMemory) : args;
@@ -78,7 +81,8 @@ function copyArrays({ state }: GLContext, first: number, count: number): { array
   const copy = (array: ClientArray): ClientArray => {
     const start = first * strideOf(array);
     const end = start + (count - 1) * strideOf(array) + elementBytes(array);
-    return { ...array, pointer: array.enabled ? array.pointer?.slice(start, end) ?? null : null };
+    const pointer = array.enabled ? memoryOf(array)?.slice(start, end) ?? null : null;
+    return { ...array, pointer, buffer: null };
   };
   return {
     arrays: Object.fromEntries(

@@ -47,3 +47,8 @@ export function clamp(value: number, low: number = 0, high: number = 1): number 
 export function toByte(value: number): number {
   return clamp(value) * 255 + 0.5 | 0;
 }
+
+/** The whole numbers from `first` to `last`, for enums with consecutive values. */
+export function range(first: number, last: number): number[] {
+  return Array.from({ length: last - first + 1 }, (_, i) => first + i);
+}

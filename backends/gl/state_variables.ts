@@ -8,11 +8,15 @@ import type { GLContext } from "./context.ts";
 import { MAX_LIST_NESTING } from "./display_lists.ts";
 import { MAX_EVAL_ORDER } from "./evaluator.ts";
 import { NAME_STACK_DEPTH } from "./render_modes/selection.ts";
+import type { ClientArray } from "./state/client.ts";
 import { type Box, CLIP_PLANE_COUNT } from "./state/state.ts";
+import { COORDINATE_NAMES, MATRIX_NAMES } from "./state/units.ts";
 
 type Variable = (gl: GLContext) => Answer;
 
 const box = ({ x, y, width, height }: Box): Answer => [x, y, width, height];
+const coordinateArray = ({ state }: GLContext): ClientArray =>
+  state.arrays[COORDINATE_NAMES[state.clientUnit]];
 const hint = (target: number): Variable => ({ state }) => state.hints[target] ?? GL.DONT_CARE;
 
 /** Masks are given as signed integers, so that all 32 bits survive glGetIntegerv. */
@@ -21,13 +25,14 @@ export const STATE_VARIABLES: Readonly<Record<number, Variable | undefined>> = {
   [GL.CURRENT_COLOR]: ({ state }) => ({ unit: state.current.color }),
   [GL.CURRENT_INDEX]: ({ state }) => state.current.index,
   [GL.CURRENT_NORMAL]: ({ state }) => ({ unit: state.current.normal }),
-  [GL.CURRENT_TEXTURE_COORDS]: ({ state }) => state.current.texCoord,
+  [GL.CURRENT_TEXTURE_COORDS]: ({ state }) => state.current[COORDINATE_NAMES[state.activeUnit]],
   [GL.EDGE_FLAG]: ({ state }) => state.current.edgeFlag,
   [GL.CURRENT_RASTER_POSITION]: ({ state }) => state.raster.position,
   [GL.CURRENT_RASTER_DISTANCE]: ({ state }) => state.raster.distance,
   [GL.CURRENT_RASTER_COLOR]: ({ state }) => ({ unit: state.raster.color }),
   [GL.CURRENT_RASTER_INDEX]: ({ state }) => state.raster.index,
-  [GL.CURRENT_RASTER_TEXTURE_COORDS]: ({ state }) => state.raster.texCoord,
+  [GL.CURRENT_RASTER_TEXTURE_COORDS]: ({ state: { raster, activeUnit } }) =>
+    [raster.texCoord, ...raster.laterTexCoords][activeUnit],
   [GL.CURRENT_RASTER_POSITION_VALID]: ({ state }) => state.raster.valid,
 
   // Arrays
@@ -41,9 +46,9 @@ export const STATE_VARIABLES: Readonly<Record<number, Variable | undefined>> = {
   [GL.COLOR_ARRAY_STRIDE]: ({ state }) => state.arrays.color.stride,
   [GL.INDEX_ARRAY_TYPE]: ({ state }) => state.arrays.index.type,
   [GL.INDEX_ARRAY_STRIDE]: ({ state }) => state.arrays.index.stride,
-  [GL.TEXTURE_COORD_ARRAY_SIZE]: ({ state }) => state.arrays.texCoord.size,
-  [GL.TEXTURE_COORD_ARRAY_TYPE]: ({ state }) => state.arrays.texCoord.type,
-  [GL.TEXTURE_COORD_ARRAY_STRIDE]: ({ state }) => state.arrays.texCoord.stride,
+  [GL.TEXTURE_COORD_ARRAY_SIZE]: (gl) => coordinateArray(gl).size,
+  [GL.TEXTURE_COORD_ARRAY_TYPE]: (gl) => coordinateArray(gl).type,
+  [GL.TEXTURE_COORD_ARRAY_STRIDE]: (gl) => coordinateArray(gl).stride,
   [GL.EDGE_FLAG_ARRAY_STRIDE]: ({ state }) => state.arrays.edgeFlag.stride,
 
   // Transformation
@@ -54,8 +59,9 @@ export const STATE_VARIABLES: Readonly<Record<number, Variable | undefined>> = {
   [GL.PROJECTION_MATRIX]: ({ state }) => state.matrices.projection,
   [GL.PROJECTION_STACK_DEPTH]: ({ matrixStacks }) => matrixStacks.projection.length + 1,
   [GL.MAX_PROJECTION_STACK_DEPTH]: () => MATRIX_STACKS[GL.PROJECTION].depth,
-  [GL.TEXTURE_MATRIX]: ({ state }) => state.matrices.texture,
-  [GL.TEXTURE_STACK_DEPTH]: ({ matrixStacks }) => matrixStacks.texture.length + 1,
+  [GL.TEXTURE_MATRIX]: ({ state }) => state.matrices[MATRIX_NAMES[state.activeUnit]],
+  [GL.TEXTURE_STACK_DEPTH]: ({ matrixStacks, state }) =>
+    matrixStacks[MATRIX_NAMES[state.activeUnit]].length + 1,
   [GL.MAX_TEXTURE_STACK_DEPTH]: () => MATRIX_STACKS[GL.TEXTURE].depth,
   [GL.VIEWPORT]: ({ state }) => box(state.viewport),
   [GL.DEPTH_RANGE]: ({ state }) => ({ unit: [state.viewport.near, state.viewport.far] }),
@@ -84,8 +90,8 @@ export const STATE_VARIABLES: Readonly<Record<number, Variable | undefined>> = {
   [GL.POLYGON_MODE]: ({ state }) => [state.polygon.frontMode, state.polygon.backMode],
   [GL.POLYGON_OFFSET_FACTOR]: ({ state }) => state.polygon.offsetFactor,
   [GL.POLYGON_OFFSET_UNITS]: ({ state }) => state.polygon.offsetUnits,
-  [GL.TEXTURE_BINDING_1D]: ({ bindings }) => bindings[GL.TEXTURE_1D].name,
-  [GL.TEXTURE_BINDING_2D]: ({ bindings }) => bindings[GL.TEXTURE_2D].name,
+  [GL.TEXTURE_BINDING_1D]: (gl) => gl.boundTexture(GL.TEXTURE_1D).name,
+  [GL.TEXTURE_BINDING_2D]: (gl) => gl.boundTexture(GL.TEXTURE_2D).name,
 
   // Fragment operations
   [GL.SCISSOR_BOX]: ({ state }) => box(state.scissor),
@@ -103,8 +109,8 @@ export const STATE_VARIABLES: Readonly<Record<number, Variable | undefined>> = {
   [GL.LOGIC_OP_MODE]: ({ state }) => state.colorBuffer.logicOp,
 
   // The frame
-  [GL.DRAW_BUFFER]: ({ state }) => state.colorBuffer.drawBuffer,
-  [GL.READ_BUFFER]: ({ state }) => state.pixelMode.readBuffer,
+  [GL.DRAW_BUFFER]: ({ state, framebuffers }) => (framebuffers.draw ?? state.colorBuffer).drawBuffer,
+  [GL.READ_BUFFER]: ({ state, framebuffers }) => (framebuffers.read ?? state.pixelMode).readBuffer,
   [GL.INDEX_WRITEMASK]: ({ state }) => state.colorBuffer.indexMask | 0,
   [GL.COLOR_WRITEMASK]: ({ state }) => state.colorBuffer.colorMask,
   [GL.DEPTH_WRITEMASK]: ({ state }) => state.depth.mask,

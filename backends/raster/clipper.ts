@@ -1,6 +1,6 @@
 /**
  * Clips convex polygons and lines against planes in homogeneous space, before the divide by w.
- * A vertex is a run of `stride` numbers, all of which are interpolated. The clipper does not divide,
+ * A vertex is a run of `stride` numbers, of which the first `width` are interpolated. The clipper does not divide,
  * cull or shade.
  */
 
@@ -53,8 +53,11 @@ class Ring {
   vertices = new Float64Array(0);
   edges: boolean[] = [];
   count = 0;
+  width: number;
 
-  constructor(readonly stride: number) {}
+  constructor(readonly stride: number) {
+    this.width = stride;
+  }
 
   /** Makes room for one more vertex, and returns its offset. */
   append(edge: boolean): number {
@@ -70,14 +73,16 @@ class Ring {
 
   copy(source: Vertices, from: number, edge: boolean): void {
     const to = this.append(edge);
-    for (let n = 0; n < this.stride; n++) this.vertices[to + n] = source[from + n];
+    const { vertices, width } = this;
+    for (let n = 0; n < width; n++) vertices[to + n] = source[from + n];
   }
 
   /** Always measured from the inner vertex, so that two polygons cut their shared edge at one point. */
   cut(source: Float64Array, inner: number, outer: number, t: number, edge: boolean): void {
     const to = this.append(edge);
-    for (let n = 0; n < this.stride; n++) {
-      this.vertices[to + n] = source[inner + n] + t * (source[outer + n] - source[inner + n]);
+    const { vertices, width } = this;
+    for (let n = 0; n < width; n++) {
+      vertices[to + n] = source[inner + n] + t * (source[outer + n] - source[inner + n]);
     }
   }
 }
@@ -93,6 +98,15 @@ export class Clipper {
   constructor(readonly stride: number) {
     this.#current = new Ring(stride);
     this.#next = new Ring(stride);
+  }
+
+  /** How many of a vertex's numbers are kept: all of them unless it is set. */
+  get width(): number {
+    return this.#current.width;
+  }
+
+  set width(width: number) {
+    this.#current.width = this.#next.width = width;
   }
 
   /** The result, in the input's winding: vertex `n` starts at `n * stride`. Valid until `begin`. */

@@ -1,25 +1,50 @@
 /** Vertex arrays. */
 import { GL } from "../../api/gl_enums.ts";
-import { enabledArrays, INDEX_TYPES, indexedDraw, rangeDraw, readIndices } from "../array_draw.ts";
+import {
+  enabledArrays,
+  INDEX_TYPES,
+  indexedDraw,
+  indexMemory,
+  rangeDraw,
+  readIndices,
+} from "../array_draw.ts";
 import type { GLContext } from "../context.ts";
 import { readAttribute } from "../draw.ts";
 import { checkEnum, checkOperation, checkValue, invalidEnum, lookUpEnum, Misuse } from "../errors.ts";
-import { ARRAY_NAMES, type AttributeName } from "../state/client.ts";
+import { checkOffered } from "../extensions.ts";
+import { arrayNamed, type AttributeName, type PointerArgument as Pointer } from "../state/client.ts";
+import { COORDINATE_NAMES } from "../state/units.ts";
 import type { Commands } from "./command.ts";
-import { checkPrimitive, setCurrent, vertex } from "./vertices.ts";
-
-type Pointer = Uint8Array | null;
+import { checkPrimitive, setAnyCurrent, vertex } from "./vertices.ts";
 
 const COORDINATE_TYPES = [GL.SHORT, GL.INT, GL.FLOAT, GL.DOUBLE];
+
+const COLOR_TYPES = [GL.BYTE, ...INDEX_TYPES, ...COORDINATE_TYPES];
+const TEXTURE_COORDINATES = { sizes: [1, 2, 3, 4], types: COORDINATE_TYPES };
 
 const ALLOWED: Readonly<Record<AttributeName, { sizes: number[]; types: readonly number[] }>> = {
   vertex: { sizes: [2, 3, 4], types: COORDINATE_TYPES },
   normal: { sizes: [3], types: [GL.BYTE, ...COORDINATE_TYPES] },
-  color: { sizes: [3, 4, GL.BGRA], types: [GL.BYTE, ...INDEX_TYPES, ...COORDINATE_TYPES] },
+  color: { sizes: [3, 4, GL.BGRA], types: COLOR_TYPES },
+  secondaryColor: { sizes: [3, GL.BGRA], types: COLOR_TYPES },
   index: { sizes: [1], types: [GL.UNSIGNED_BYTE, ...COORDINATE_TYPES] },
-  texCoord: { sizes: [1, 2, 3, 4], types: COORDINATE_TYPES },
+  texCoord: TEXTURE_COORDINATES,
+  texCoord1: TEXTURE_COORDINATES,
+  texCoord2: TEXTURE_COORDINATES,
+  texCoord3: TEXTURE_COORDINATES,
   edgeFlag: { sizes: [1], types: [GL.UNSIGNED_BYTE] },
 };
+
+/** glArrayElement gives the position last, since that makes the vertex. */
+const ELEMENT_ORDER = [
+  "edgeFlag",
+  ...COORDINATE_NAMES,
+  "color",
+  "secondaryColor",
+  "index",
+  "normal",
+  "vertex",
+] as const;
 
 /** The components of each part of an interleaved vertex, in memory order. 0 leaves the part out. */
 type Interleaving = readonly [
@@ -60,11 +85,18 @@ function setPointer(
   checkValue(stride >= 0, "the stride is negative");
   checkOperation(size !== GL.BGRA || type === GL.UNSIGNED_BYTE, "GL_BGRA colours must be unsigned bytes");
   if (size === GL.BGRA) gl.uses("bgra-colors");
-  Object.assign(gl.state.arrays[name], { size, type, stride, pointer });
+  const buffer = gl.state.buffers.array, isMemory = pointer instanceof Uint8Array;
+  if (buffer && isMemory) throw new Misuse("a buffer is bound, so the pointer must be an offset into it");
+  const place = isMemory ? { pointer, offset: 0 } : { pointer: null, offset: pointer ?? 0 };
+  Object.assign(gl.state.arrays[name], { size, type, stride, buffer }, place);
+}
+
+function advanced(pointer: Pointer, bytes: number): Pointer {
+  return pointer instanceof Uint8Array ? pointer.subarray(bytes) : (pointer ?? 0) + bytes;
 }
 
 function setClientState(gl: GLContext, cap: number, enabled: boolean): void {
-  const name = ARRAY_NAMES.get(cap);
+  const name = arrayNamed(gl.state, checkOffered(gl, cap));
   if (!name) throw invalidEnum("array", cap);
   gl.state.arrays[name].enabled = enabled;
 }
@@ -79,12 +111,12 @@ function interleave(gl: GLContext, format: number, stride: number, pointer: Poin
   const colorBytes = colorType === GL.FLOAT ? 4 * color : color;
   const step = stride || 4 * (texCoord + normal + position) + colorBytes;
   const { arrays } = gl.state;
-  arrays.index.enabled = arrays.edgeFlag.enabled = false;
+  arrays.index.enabled = arrays.edgeFlag.enabled = arrays.secondaryColor.enabled = false;
   const place = (name: AttributeName, size: number, type: number, offset: number): void => {
     arrays[name].enabled = size > 0;
-    if (size > 0) setPointer(gl, name, size, type, step, pointer && pointer.subarray(offset));
+    if (size > 0) setPointer(gl, name, size, type, step, advanced(pointer, offset));
   };
-  place("texCoord", texCoord, GL.FLOAT, 0);
+  place(COORDINATE_NAMES[gl.state.clientUnit], texCoord, GL.FLOAT, 0);
   place("color", color, colorType, 4 * texCoord);
   place("normal", normal, GL.FLOAT, 4 * texCoord + colorBytes);
   place("vertex", position, GL.FLOAT, 4 * (texCoord + normal) + colorBytes);
@@ -99,13 +131,25 @@ function arrayElement(gl: GLContext, element: number): void {
     vertexCount: 1,
   };
   const value = [0, 0, 0, 1];
-  for (const name of ["edgeFlag", "texCoord", "color", "index", "normal", "vertex"] as const) {
+  for (const name of ELEMENT_ORDER) {
     if (!source.arrays[name]) continue;
     readAttribute(source, name, gl.state.current, value, 0, 0);
     const [x, y, z, w] = value;
     if (name === "vertex") vertex(gl, x, y, z, w);
-    else setCurrent(gl, name, x, y, z, w);
+    else setAnyCurrent(gl, name, x, y, z, w);
   }
+}
+
+function drawElements(gl: GLContext, mode: number, count: number, type: number, pointer: Pointer): void {
+  checkPrimitive(mode);
+  checkValue(count >= 0, "the count is negative");
+  checkEnum("type of index", type, INDEX_TYPES);
+  const { arrays, buffers } = gl.state;
+  if (count === 0 || !arrays.vertex.enabled) return;
+  checkOperation(!buffers.elements?.mapped, "the indices lie in a buffer that is mapped");
+  const indices = readIndices(count, type, indexMemory(gl.state, pointer));
+  if (!indices) throw new Misuse(`it reads ${count} indices, which is more than their pointer has`);
+  gl.submit(indexedDraw(arrays, mode, indices));
 }
 
 export const ARRAY_COMMANDS: Commands = {
@@ -113,7 +157,10 @@ export const ARRAY_COMMANDS: Commands = {
   glDisableClientState: (gl, cap: number) => setClientState(gl, cap, false),
   glVertexPointer: (gl, ...args: [number, number, number, Pointer]) => setPointer(gl, "vertex", ...args),
   glColorPointer: (gl, ...args: [number, number, number, Pointer]) => setPointer(gl, "color", ...args),
-  glTexCoordPointer: (gl, ...args: [number, number, number, Pointer]) => setPointer(gl, "texCoord", ...args),
+  glTexCoordPointer: (gl, ...args: [number, number, number, Pointer]) =>
+    setPointer(gl, COORDINATE_NAMES[gl.state.clientUnit], ...args),
+  glSecondaryColorPointer: (gl, ...args: [number, number, number, Pointer]) =>
+    setPointer(gl, "secondaryColor", ...args),
   glNormalPointer: (gl, ...args: [number, number, Pointer]) => setPointer(gl, "normal", 3, ...args),
   glIndexPointer: (gl, ...args: [number, number, Pointer]) => setPointer(gl, "index", 1, ...args),
   glEdgeFlagPointer: (gl, ...args: [number, Pointer]) =>
@@ -128,14 +175,16 @@ export const ARRAY_COMMANDS: Commands = {
     if (count > 0 && arrays.vertex.enabled) gl.submit(rangeDraw(arrays, mode, first, count));
   },
 
-  glDrawElements(gl, mode: number, count: number, type: number, pointer: Pointer): void {
-    checkPrimitive(mode);
-    checkValue(count >= 0, "the count is negative");
-    checkEnum("type of index", type, INDEX_TYPES);
-    const { arrays } = gl.state;
-    if (count === 0 || !arrays.vertex.enabled) return;
-    const indices = readIndices(count, type, pointer);
-    if (!indices) throw new Misuse(`it reads ${count} indices, which is more than their pointer has`);
-    gl.submit(indexedDraw(arrays, mode, indices));
+  glDrawElements: drawElements,
+  /** The range is only a promise about the indices, which are read all the same. */
+  glDrawRangeElements(
+    gl,
+    mode: number,
+    start: number,
+    end: number,
+    ...rest: [number, number, Pointer]
+  ): void {
+    checkValue(end >= start, "the range ends before it starts");
+    drawElements(gl, mode, ...rest);
   },
 };

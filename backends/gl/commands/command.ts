@@ -1,5 +1,6 @@
 /** The form of a command, and the means to write a family of typed entry points once. */
 import type { NumberArray } from "../../api/element_types.ts";
+import { EXTENSION_CALLS } from "../../api/extension_calls.ts";
 import { GL_CALLS, propertyLength } from "../../api/gl_calls.ts";
 import { GL } from "../../api/gl_enums.ts";
 import type { GLContext } from "../context.ts";
@@ -22,12 +23,16 @@ const SUFFIXES = Object.entries({
   ui: GL.UNSIGNED_INT,
 });
 
+function isEntryPoint(name: string): boolean {
+  return name in GL_CALLS || name in EXTENSION_CALLS;
+}
+
 /** A command for each entry point that is `stem`, a type suffix and perhaps `v`. */
 export function family(stem: string, make: (type: number, isVector: boolean) => Command): Commands {
   const commands: Record<string, Command> = {};
   for (const [suffix, type] of SUFFIXES) {
-    if (stem + suffix in GL_CALLS) commands[stem + suffix] = make(type, false);
-    if (`${stem}${suffix}v` in GL_CALLS) commands[`${stem}${suffix}v`] = make(type, true);
+    if (isEntryPoint(stem + suffix)) commands[stem + suffix] = make(type, false);
+    if (isEntryPoint(`${stem}${suffix}v`)) commands[`${stem}${suffix}v`] = make(type, true);
   }
   return commands;
 }

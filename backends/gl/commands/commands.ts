@@ -1,9 +1,13 @@
-/** The command behind each entry point of OpenGL 1.1. */
+/** The command behind each entry point, by its name without a suffix. */
 import { ARRAY_COMMANDS } from "./arrays.ts";
+import { BLENDING_COMMANDS } from "./blending.ts";
+import { BUFFER_OBJECT_COMMANDS } from "./buffer_objects.ts";
 import { BUFFER_COMMANDS } from "./buffers.ts";
 import type { Commands } from "./command.ts";
+import { ENVIRONMENT_COMMANDS } from "./environment.ts";
 import { EVALUATOR_COMMANDS } from "./evaluators.ts";
 import { FRAGMENT_COMMANDS } from "./fragments.ts";
+import { FRAMEBUFFER_OBJECT_COMMANDS } from "./framebuffer_objects.ts";
 import { LIGHTING_COMMANDS } from "./lighting.ts";
 import { LIST_COMMANDS } from "./lists.ts";
 import { MODE_COMMANDS } from "./modes.ts";
@@ -20,9 +24,13 @@ import { VERTEX_COMMANDS } from "./vertices.ts";
 
 export const COMMANDS: Commands = {
   ...ARRAY_COMMANDS,
+  ...BLENDING_COMMANDS,
   ...BUFFER_COMMANDS,
+  ...BUFFER_OBJECT_COMMANDS,
+  ...ENVIRONMENT_COMMANDS,
   ...EVALUATOR_COMMANDS,
   ...FRAGMENT_COMMANDS,
+  ...FRAMEBUFFER_OBJECT_COMMANDS,
   ...LIGHTING_COMMANDS,
   ...LIST_COMMANDS,
   ...MODE_COMMANDS,

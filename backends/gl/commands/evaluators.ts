@@ -81,7 +81,9 @@ function evaluateVertex(gl: GLContext, u: number, v?: number): void {
     if (values) evaluated[name] = [...values, ...[0, 0, 0, 1].slice(values.length)];
   }
   if (v !== undefined && state.enabled.has(GL.AUTO_NORMAL)) evaluated.normal = surfaceNormal(positions, u, v);
-  for (const name of Object.keys(evaluated)) gl.immediate.varies[name as keyof CurrentValues] = true;
+  for (const name of Object.keys(evaluated)) {
+    gl.immediate.varies[name as keyof typeof gl.immediate.varies] = true;
+  }
 
   // Evaluated attributes belong to this vertex alone; they do not become current.
   const { current } = state;

@@ -6,16 +6,6 @@ import { clamp } from "../numbers.ts";
 import { Dirty } from "../state/dirty.ts";
 import { type Commands, type Property, setterCommands } from "./command.ts";
 
-const SHARED_FACTORS = [
-  GL.ZERO,
-  GL.ONE,
-  GL.SRC_ALPHA,
-  GL.ONE_MINUS_SRC_ALPHA,
-  GL.DST_ALPHA,
-  GL.ONE_MINUS_DST_ALPHA,
-];
-const SOURCE_FACTORS = [...SHARED_FACTORS, GL.DST_COLOR, GL.ONE_MINUS_DST_COLOR, GL.SRC_ALPHA_SATURATE];
-const DESTINATION_FACTORS = [...SHARED_FACTORS, GL.SRC_COLOR, GL.ONE_MINUS_SRC_COLOR];
 const STENCIL_OPERATIONS = [GL.KEEP, GL.ZERO, GL.REPLACE, GL.INCR, GL.DECR, GL.INVERT];
 
 function checkComparison(func: number): number {
@@ -51,7 +41,7 @@ export const FRAGMENT_COMMANDS: Commands = {
   glStencilFunc(gl, func: number, ref: number, valueMask: number): void {
     Object.assign(gl.state.stencil, {
       func: checkComparison(func),
-      ref: clamp(ref, 0, 2 ** gl.visual.stencilBits - 1),
+      ref: clamp(ref, 0, 2 ** Math.max(gl.visual.stencilBits, gl.driver.visual.stencilBits) - 1),
       valueMask,
     });
     gl.dirty |= Dirty.Stencil;
@@ -66,13 +56,6 @@ export const FRAGMENT_COMMANDS: Commands = {
   glDepthFunc(gl, func: number): void {
     gl.state.depth.func = checkComparison(func);
     gl.dirty |= Dirty.Depth;
-  },
-  glBlendFunc(gl, source: number, destination: number): void {
-    Object.assign(gl.state.colorBuffer, {
-      blendSource: checkEnum("source factor", source, SOURCE_FACTORS),
-      blendDestination: checkEnum("destination factor", destination, DESTINATION_FACTORS),
-    });
-    gl.dirty |= Dirty.Blend;
   },
   glLogicOp(gl, operation: number): void {
     checkEnumRange("logic operation", operation, GL.CLEAR, GL.SET);

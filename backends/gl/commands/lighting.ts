@@ -9,6 +9,7 @@ import {
 } from "../color_material.ts";
 import type { GLContext } from "../context.ts";
 import { checkEnum, checkEnumRange, checkValue, invalidEnum, lookUpEnum } from "../errors.ts";
+import { checkOffered } from "../extensions.ts";
 import { transformPoint } from "../matrix.ts";
 import { Dirty } from "../state/dirty.ts";
 import type { Light, Material } from "../state/lighting.ts";
@@ -106,7 +107,10 @@ function setLightModel(gl: GLContext, { pname, value, color }: Property): void {
   if (pname === GL.LIGHT_MODEL_AMBIENT) lighting.sceneAmbient = color;
   else if (pname === GL.LIGHT_MODEL_LOCAL_VIEWER) lighting.localViewer = value !== 0;
   else if (pname === GL.LIGHT_MODEL_TWO_SIDE) lighting.twoSide = value !== 0;
-  else throw invalidEnum("light model property", pname);
+  else if (checkOffered(gl, pname) === GL.LIGHT_MODEL_COLOR_CONTROL) {
+    checkEnumRange("colour control", value, GL.SINGLE_COLOR, GL.SEPARATE_SPECULAR_COLOR);
+    lighting.separateSpecular = value === GL.SEPARATE_SPECULAR_COLOR;
+  } else throw invalidEnum("light model property", pname);
   gl.dirty |= Dirty.Lighting;
 }
 

@@ -10,15 +10,21 @@ import { trackColorMaterial } from "../color_material.ts";
 import type { GLContext } from "../context.ts";
 import { ENABLES } from "../enables.ts";
 import { checkEnumRange, invalidEnum, pop, push } from "../errors.ts";
-import { ARRAY_NAMES } from "../state/client.ts";
+import { checkOffered, isOffered } from "../extensions.ts";
+import { arrayNamed } from "../state/client.ts";
+import { isUnitEnable, onUnit } from "../state/units.ts";
 import type { Commands } from "./command.ts";
 
-function isEnable(gl: GLContext, cap: number): boolean {
-  return ENABLES.has(cap) || (gl.driver.extensions?.enables?.includes(cap) ?? false);
+/** Where `state.enabled` has a capability, or nothing for an enum that glEnable does not take. */
+function enableKey(gl: GLContext, cap: number): number | undefined {
+  if (isUnitEnable(cap)) return onUnit(cap, gl.state.activeUnit);
+  const isKnown = cap < onUnit(0, 1) && ENABLES.has(cap) && isOffered(gl, cap);
+  return isKnown || gl.driver.extensions?.enables?.includes(cap) ? cap : undefined;
 }
 
-function setEnabled(gl: GLContext, cap: number, on: boolean): void {
-  if (!isEnable(gl, cap)) throw invalidEnum("capability", cap);
+function setEnabled(gl: GLContext, name: number, on: boolean): void {
+  const cap = enableKey(gl, name);
+  if (cap === undefined) throw invalidEnum("capability", checkOffered(gl, name));
   const { enabled } = gl.state;
   if (enabled.has(cap) === on) return;
   enabled[on ? "add" : "delete"](cap);
@@ -28,9 +34,10 @@ function setEnabled(gl: GLContext, cap: number, on: boolean): void {
 
 /** Whether a capability or an array is on, or nothing for an enum that is neither. */
 export function enabledState(gl: GLContext, cap: number): boolean | undefined {
-  const array = ARRAY_NAMES.get(cap);
-  if (array) return gl.state.arrays[array].enabled;
-  return isEnable(gl, cap) ? gl.state.enabled.has(cap) : undefined;
+  const array = arrayNamed(gl.state, cap);
+  if (array && isOffered(gl, cap)) return gl.state.arrays[array].enabled;
+  const key = enableKey(gl, cap);
+  return key === undefined ? undefined : gl.state.enabled.has(key);
 }
 
 export const MODE_COMMANDS: Commands = {
@@ -41,10 +48,11 @@ export const MODE_COMMANDS: Commands = {
     if (on === undefined) throw invalidEnum("capability", cap);
     return Number(on);
   },
-  glHint({ state }, target: number, mode: number): void {
-    checkEnumRange("hint", target, GL.PERSPECTIVE_CORRECTION_HINT, GL.FOG_HINT);
+  glHint(gl, target: number, mode: number): void {
+    if (target === GL.GENERATE_MIPMAP_HINT) checkOffered(gl, target);
+    else checkEnumRange("hint", target, GL.PERSPECTIVE_CORRECTION_HINT, GL.FOG_HINT);
     checkEnumRange("hint mode", mode, GL.DONT_CARE, GL.NICEST);
-    state.hints[target] = mode;
+    gl.state.hints[target] = mode;
   },
 
   glPushAttrib: (gl, mask: number) =>

@@ -3,6 +3,7 @@ import { GL } from "../../api/gl_enums.ts";
 import type { GLContext } from "../context.ts";
 import type { PixelKind, PixelRectangle } from "../driver.ts";
 import { checkEnum, checkOperation, checkSize } from "../errors.ts";
+import { checkOffered } from "../extensions.ts";
 import { rasterPosition } from "../geometry/raster_position.ts";
 import { checkImage, type ClientImage } from "../pixels/layout.ts";
 import { packPixels } from "../pixels/pack.ts";
@@ -19,6 +20,7 @@ const RASTER_EPSILON = 1e-4;
 
 /** Checks a call's image, and reports the formats that are an extension. */
 export function checkClientImage(gl: GLContext, image: ClientImage): PixelKind {
+  checkOffered(gl, image.type);
   const kind = checkImage(image);
   if (image.format === GL.BGR || image.format === GL.BGRA) gl.uses("bgra-pixels");
   return kind;
@@ -27,6 +29,9 @@ export function checkClientImage(gl: GLContext, image: ClientImage): PixelKind {
 /** The frame's pixels after pixel transfer. A port that cannot read its frame gives zeros. */
 export function readFrame(gl: GLContext, kind: PixelKind, box: Box): PixelRectangle {
   checkPixelCount(box.width, box.height);
+  gl.framebuffers.aim(gl, "read");
+  const readsNothing = kind === "rgba" && gl.framebuffers.read?.readBuffer === GL.NONE;
+  checkOperation(!readsNothing, "the framebuffer object's read buffer is GL_NONE");
   const stored = kind === "rgba" && !gl.visual.rgba ? "index" : kind;
   const pixels = gl.driver.pixels?.read(gl, stored, box) ?? blankRectangle(stored, box.width, box.height);
   return transferPixels(gl.state, pixels, kind === "rgba");
@@ -44,6 +49,7 @@ function atRasterPosition(gl: GLContext, token: number, draw: () => void): void 
   if (gl.renderMode === GL.FEEDBACK) gl.feedback.rasterToken(token);
   if (gl.renderMode !== GL.RENDER) return;
   gl.uses("draw-pixels");
+  gl.framebuffers.aim(gl, "draw");
   draw();
 }
 
@@ -99,7 +105,11 @@ export const PIXEL_RECTANGLE_COMMANDS: Commands = {
     atRasterPosition(
       gl,
       GL.COPY_PIXEL_TOKEN,
-      () => gl.driver.pixels?.draw?.(gl, readFrame(gl, kind, { x, y, width, height })),
+      () => {
+        const pixels = readFrame(gl, kind, { x, y, width, height });
+        gl.framebuffers.aim(gl, "draw");
+        gl.driver.pixels?.draw?.(gl, pixels);
+      },
     );
   },
 

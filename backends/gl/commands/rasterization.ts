@@ -2,13 +2,14 @@
 import { GL } from "../../api/gl_enums.ts";
 import { FACES } from "../color_material.ts";
 import type { GLContext } from "../context.ts";
-import { checkEnum, checkEnumRange, checkValue } from "../errors.ts";
+import { checkEnum, checkEnumRange, checkValue, lookUpEnum } from "../errors.ts";
+import { checkOffered } from "../extensions.ts";
 import { clamp } from "../numbers.ts";
 import { packPixels } from "../pixels/pack.ts";
 import { unpackBits } from "../pixels/unpack.ts";
 import { Dirty } from "../state/dirty.ts";
 import { type GLState, STIPPLE_SIDE } from "../state/state.ts";
-import type { Commands } from "./command.ts";
+import { type Commands, type Property, setterCommands } from "./command.ts";
 
 function set<Group extends "point" | "line" | "polygon" | "lighting">(
   gl: GLContext,
@@ -19,7 +20,25 @@ function set<Group extends "point" | "line" | "polygon" | "lighting">(
   gl.dirty |= Dirty.Rasterization;
 }
 
+const POINT_SIZES = {
+  [GL.POINT_SIZE_MIN]: "minSize",
+  [GL.POINT_SIZE_MAX]: "maxSize",
+  [GL.POINT_FADE_THRESHOLD_SIZE]: "fadeThreshold",
+} as const;
+
+function setPointParameter(gl: GLContext, { pname, value, values }: Property): void {
+  if (pname === GL.POINT_DISTANCE_ATTENUATION) return set(gl, "point", { attenuation: values });
+  if (checkOffered(gl, pname) === GL.POINT_SPRITE_COORD_ORIGIN) {
+    checkValue(value === GL.LOWER_LEFT || value === GL.UPPER_LEFT, "the origin is neither left corner");
+    return set(gl, "point", { spriteOrigin: value });
+  }
+  const name = lookUpEnum("point parameter", pname, POINT_SIZES);
+  checkValue(value >= 0, "the size is negative");
+  set(gl, "point", { [name]: value });
+}
+
 export const RASTERIZATION_COMMANDS: Commands = {
+  ...setterCommands("glPointParameter", setPointParameter),
   glShadeModel: (gl, mode: number) =>
     set(gl, "lighting", { shadeModel: checkEnum("shade model", mode, [GL.FLAT, GL.SMOOTH]) }),
   glPointSize(gl, size: number): void {

@@ -7,18 +7,20 @@ import {
   checkRoom,
   checkSize,
   checkValue,
-  GLError,
   invalidEnum,
   lookUpEnum,
 } from "../errors.ts";
+import { checkOffered } from "../extensions.ts";
 import { type ClientImage, layoutOf } from "../pixels/layout.ts";
 import { packPixels } from "../pixels/pack.ts";
+import { BLOCK_SIDE, decodeS3tc, S3TC_FORMATS, s3tcBytes } from "../pixels/s3tc.ts";
 import { baseFormatOf, blankTexels, copyTexels, loadTexels, storeTexels } from "../pixels/texels.ts";
 import { changesColors, transferPixels } from "../pixels/transfer.ts";
 import { unpackPixels } from "../pixels/unpack.ts";
-import { Dirty } from "../state/dirty.ts";
+import { initialPixelStore } from "../state/client.ts";
 import type { Box } from "../state/state.ts";
-import { texelsIn, type Texture, type TextureImage } from "../state/texture.ts";
+import { baseImage, isPowerOfTwo, texelsIn, type Texture, type TextureImage } from "../state/texture.ts";
+import { announce, checkTexelRoom, generateMipmaps, setLevel } from "../texture_levels.ts";
 import { type Answer, type Commands, getterCommands } from "./command.ts";
 import { checkClientImage, readFrame } from "./pixel_rectangles.ts";
 
@@ -31,9 +33,6 @@ interface Source extends ClientImage {
   /** Returns false for a null pointer, which stores nothing. */
   store(level: TextureImage, region: Box): boolean;
 }
-
-/** Room for three of the largest textures with their mipmaps. A null pointer defines one in a single call. */
-const MAX_TEXELS = 1 << 26;
 
 const TARGETS_1D = [GL.TEXTURE_1D, GL.PROXY_TEXTURE_1D];
 const TARGETS_2D = [GL.TEXTURE_2D, GL.PROXY_TEXTURE_2D];
@@ -49,8 +48,9 @@ const COMPONENT_OWNERS: Readonly<Record<number, readonly number[]>> = {
 };
 
 function textureAt(gl: GLContext, target: number, targets: readonly number[], level: number): Texture {
-  const texture = gl.bindings[checkEnum("texture target", target, targets)];
+  const texture = gl.boundTexture(checkEnum("texture target", target, targets));
   checkValue(level >= 0 && 2 ** level <= gl.driver.limits.maxTextureSize, `there is no level ${level}`);
+  gl.framebuffers.release(gl, texture);
   return texture;
 }
 
@@ -83,6 +83,42 @@ function fromFrame(gl: GLContext, box: Box): Source {
   return { width: box.width, height: box.height, format: GL.RGBA, type: GL.UNSIGNED_BYTE, store };
 }
 
+function fromBlocks(
+  gl: GLContext,
+  format: number,
+  width: number,
+  height: number,
+  bytes: number,
+  pointer: Pointer,
+): Source {
+  lookUpEnum("compressed format", checkOffered(gl, format), S3TC_FORMATS);
+  checkSize(width, height);
+  const needed = s3tcBytes(format, width, height);
+  checkValue(bytes === needed, `a ${width}x${height} image of this format has ${needed} bytes, not ${bytes}`);
+  const image = { width, height, format: GL.RGBA, type: GL.UNSIGNED_BYTE };
+  const store = (level: TextureImage, region: Box): boolean => {
+    checkOperation(
+      level.internalFormat === format && level.border === 0,
+      "the level has another format, or a border",
+    );
+    const endsOnBlocks = (from: number, size: number, side: number): boolean =>
+      from % BLOCK_SIDE === 0 && (size % BLOCK_SIDE === 0 || from + size === side);
+    checkOperation(
+      endsOnBlocks(region.x, width, level.width) && endsOnBlocks(region.y, height, level.height),
+      "the region cuts through a block",
+    );
+    if (!pointer) return false;
+    const texels = decodeS3tc(format, width, height, checkRoom("the image", pointer, bytes));
+    copyTexels(level, region, layoutOf(initialPixelStore(), image), texels);
+    return true;
+  };
+  return { ...image, store };
+}
+
+function takesOddSize(gl: GLContext, [width, height = 1]: number[], level: number): boolean {
+  return gl.driver.extensions?.takesSize?.(width, height, level) ?? gl.has("npot-textures");
+}
+
 function define(
   gl: GLContext,
   target: number,
@@ -93,7 +129,9 @@ function define(
   source: Source,
 ): void {
   const texture = textureAt(gl, target, targets, level);
-  const baseFormat = baseFormatOf(internalFormat) ?? gl.driver.extensions?.internalFormats?.[internalFormat];
+  const baseFormat = baseFormatOf(internalFormat) ??
+    gl.driver.extensions?.internalFormats?.[internalFormat] ??
+    (gl.has("s3tc-images") ? S3TC_FORMATS[internalFormat] : undefined);
   checkValue(baseFormat !== undefined, `0x${internalFormat.toString(16)} is not an internal format`);
   checkValue(border === 0 || border === 1, "the border is neither 0 nor 1");
   const { width, height } = source;
@@ -101,7 +139,7 @@ function define(
     side - 2 * border
   );
   checkValue(
-    sides.every((side) => side >= 0 && (side & side - 1) === 0),
+    sides.every((side) => side >= 0) && (sides.every(isPowerOfTwo) || takesOddSize(gl, sides, level)),
     `${sides.join("x")} has a side that is no power of two`,
   );
   const largest = gl.driver.limits.maxTextureSize >> level;
@@ -122,18 +160,10 @@ function define(
   }
   checkValue(fits, `${sides.join("x")} is over this level's limit of ${largest} a side`);
 
-  const texels = gl.shared.texels + width * height - texelsIn(texture.levels[level]);
-  if (texels > MAX_TEXELS) {
-    throw new GLError(
-      GL.OUT_OF_MEMORY,
-      `the textures would be over the limit of ${MAX_TEXELS} texels in all`,
-    );
-  }
+  checkTexelRoom(gl, width * height - texelsIn(texture.levels[level]));
   const image: TextureImage = { ...shape, rgba: new Uint8Array(4 * width * height) };
   if (!source.store(image, { x: 0, y: 0, width, height })) blankTexels(image);
-  texture.levels[level] = image;
-  gl.shared.texels = texels;
-  announce(gl, texture, level, null);
+  setLevel(gl, texture, level, image);
 }
 
 function defineFromFrame(
@@ -171,11 +201,6 @@ function replace(
   if (source.store(image, region) && width * height > 0) announce(gl, texture, level, region);
 }
 
-function announce(gl: GLContext, texture: Texture, level: number, region: Box | null): void {
-  gl.dirty |= Dirty.Texture;
-  gl.driver.textureChanged?.(gl, texture, level, region);
-}
-
 function getLevelParameter(gl: GLContext, target: number, level: number, pname: number): Answer {
   const image = textureAt(gl, target, [...TARGETS_1D, ...TARGETS_2D], level).levels[level];
   if (pname === GL.TEXTURE_WIDTH) return image?.width ?? 0;
@@ -205,6 +230,22 @@ export const TEXTURE_IMAGE_COMMANDS: Commands = {
     const [target, level, x, y, width, height, format, type] = args as number[];
     const source = fromClient(gl, { width, height, format, type }, args.at(-1) as Pointer);
     replace(gl, target, GL.TEXTURE_2D, level, x, y, source);
+  },
+
+  glCompressedTexImage2D(gl, ...args: Upload): void {
+    const [target, level, format, width, height, border, bytes] = args as number[];
+    const source = fromBlocks(gl, format, width, height, bytes, args.at(-1) as Pointer);
+    define(gl, target, TARGETS_2D, level, format, border, source);
+  },
+  glCompressedTexSubImage2D(gl, ...args: Upload): void {
+    const [target, level, x, y, width, height, format, bytes] = args as number[];
+    const source = fromBlocks(gl, format, width, height, bytes, args.at(-1) as Pointer);
+    replace(gl, target, GL.TEXTURE_2D, level, x, y, source);
+  },
+  glGenerateMipmap(gl, target: number): void {
+    const texture = textureAt(gl, target, [GL.TEXTURE_1D, GL.TEXTURE_2D], 0);
+    checkOperation(baseImage(texture)?.baseFormat !== GL.COLOR_INDEX, "palette indices cannot be averaged");
+    generateMipmaps(gl, texture);
   },
 
   glCopyTexImage1D: (gl, ...[target, level, internal, x, y, width, border]: number[]) =>

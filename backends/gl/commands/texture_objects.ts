@@ -2,8 +2,10 @@
 import type { NumberArray } from "../../api/element_types.ts";
 import { GL } from "../../api/gl_enums.ts";
 import type { GLContext } from "../context.ts";
-import { checkEnum, checkOperation, checkRoom, checkValue, invalidEnum, lookUpEnum } from "../errors.ts";
+import { checkEnum, checkOperation, checkValue, invalidEnum, lookUpEnum } from "../errors.ts";
+import { checkOffered } from "../extensions.ts";
 import { clamp } from "../numbers.ts";
+import { deleteNames, firstNames, generateNames, objectNamed } from "../object_names.ts";
 import { Dirty } from "../state/dirty.ts";
 import { createTexture, texelsIn, type TextureParameters } from "../state/texture.ts";
 import { type Answer, type Commands, getterCommands, type Property, setterCommands } from "./command.ts";
@@ -17,7 +19,7 @@ const MIN_FILTERS = [
   GL.NEAREST_MIPMAP_LINEAR,
   GL.LINEAR_MIPMAP_LINEAR,
 ];
-const WRAPS = [GL.REPEAT, GL.CLAMP, GL.CLAMP_TO_EDGE];
+const WRAPS = [GL.REPEAT, GL.CLAMP, GL.CLAMP_TO_EDGE, GL.MIRRORED_REPEAT, GL.CLAMP_TO_BORDER];
 
 const ENUM_PARAMETERS: Readonly<Record<number, ["minFilter" | "magFilter" | "wrapS" | "wrapT", number[]]>> = {
   [GL.TEXTURE_MIN_FILTER]: ["minFilter", MIN_FILTERS],
@@ -26,19 +28,37 @@ const ENUM_PARAMETERS: Readonly<Record<number, ["minFilter" | "magFilter" | "wra
   [GL.TEXTURE_WRAP_T]: ["wrapT", WRAPS],
 };
 
+const LEVEL_PARAMETERS: Readonly<Record<number, "baseLevel" | "maxLevel" | undefined>> = {
+  [GL.TEXTURE_BASE_LEVEL]: "baseLevel",
+  [GL.TEXTURE_MAX_LEVEL]: "maxLevel",
+};
+
+const LOD_PARAMETERS: Readonly<Record<number, "minLod" | "maxLod" | "lodBias" | undefined>> = {
+  [GL.TEXTURE_MIN_LOD]: "minLod",
+  [GL.TEXTURE_MAX_LOD]: "maxLod",
+  [GL.TEXTURE_LOD_BIAS]: "lodBias",
+};
+
 function parametersOf(gl: GLContext, target: number): TextureParameters {
-  return gl.bindings[checkEnum("texture target", target, TARGETS)].parameters;
+  return gl.boundTexture(checkEnum("texture target", target, TARGETS)).parameters;
 }
 
 function setParameter(gl: GLContext, { pname, value, color }: Property, target: number): void {
   const parameters = parametersOf(gl, target);
+  checkOffered(gl, pname);
+  const level = LEVEL_PARAMETERS[pname], lod = LOD_PARAMETERS[pname];
   if (pname === GL.TEXTURE_BORDER_COLOR) parameters.borderColor = color.map((component) => clamp(component));
   else if (pname === GL.TEXTURE_PRIORITY) parameters.priority = clamp(value);
-  else {
+  else if (pname === GL.GENERATE_MIPMAP) parameters.generatesMipmaps = value !== 0;
+  else if (lod) parameters[lod] = value;
+  else if (level) {
+    checkValue(value >= 0, "the level is negative");
+    parameters[level] = Math.round(value);
+  } else {
     const [name, allowed] = lookUpEnum("texture parameter", pname, ENUM_PARAMETERS);
     if (!allowed.includes(value)) throw invalidEnum(allowed === WRAPS ? "wrap mode" : "filter", value);
     if (value === GL.CLAMP_TO_EDGE) gl.uses("clamp-to-edge");
-    parameters[name] = value;
+    parameters[name] = checkOffered(gl, value);
   }
   gl.dirty |= Dirty.Texture;
 }
@@ -48,42 +68,27 @@ function getParameter(gl: GLContext, target: number, pname: number): Answer {
   if (pname === GL.TEXTURE_BORDER_COLOR) return { unit: parameters.borderColor };
   if (pname === GL.TEXTURE_PRIORITY) return { unit: [parameters.priority] };
   if (pname === GL.TEXTURE_RESIDENT) return true;
-  return parameters[lookUpEnum("texture parameter", pname, ENUM_PARAMETERS)[0]];
-}
-
-function firstNames(count: number, names: NumberArray): NumberArray {
-  checkValue(count >= 0, "the count is negative");
-  return checkRoom("the list of names", names, count).subarray(0, count);
+  if (checkOffered(gl, pname) === GL.GENERATE_MIPMAP) return parameters.generatesMipmaps;
+  const name = LEVEL_PARAMETERS[pname] ?? LOD_PARAMETERS[pname] ??
+    lookUpEnum("texture parameter", pname, ENUM_PARAMETERS)[0];
+  return parameters[name];
 }
 
 export const TEXTURE_OBJECT_COMMANDS: Commands = {
-  glGenTextures({ shared: { textures } }, count: number, out: NumberArray): void {
-    const names = firstNames(count, out);
-    // Starting past the number in use finds a free name at once, unless some have been deleted.
-    for (let i = 0, name = textures.size + 1; i < count; name++) {
-      if (!textures.has(name)) textures.set(names[i++] = name, null);
-    }
-  },
+  glGenTextures: ({ shared }, count: number, out: NumberArray) => generateNames(shared.textures, count, out),
   glBindTexture(gl, target: number, name: number): void {
     checkEnum("texture target", target, TARGETS);
-    const { textures } = gl.shared;
-    const texture = name === 0
-      ? gl.defaultTextures[target]
-      : textures.get(name) ?? createTexture(name, target);
+    const texture = objectNamed(gl.shared.textures, name, () => createTexture(name, target)) ??
+      gl.defaultTexture(target);
     checkOperation(texture.target === target, `texture ${name} has another number of dimensions`);
-    if (name !== 0) textures.set(name, texture);
-    gl.bindings[target] = texture;
+    gl.bindTexture(texture);
     gl.dirty |= Dirty.Texture;
   },
   glDeleteTextures(gl, count: number, names: NumberArray): void {
-    for (const name of firstNames(count, names)) {
-      const texture = gl.shared.textures.get(name);
-      gl.shared.textures.delete(name);
-      if (!texture) continue;
+    for (const texture of deleteNames(gl.shared.textures, count, names)) {
+      gl.framebuffers.detach(gl, texture);
       for (const image of texture.levels) gl.shared.texels -= texelsIn(image);
-      if (gl.bindings[texture.target] === texture) {
-        gl.bindings[texture.target] = gl.defaultTextures[texture.target];
-      }
+      gl.unbindTexture(texture);
       gl.driver.textureDeleted?.(gl, texture);
       gl.dirty |= Dirty.Texture;
     }

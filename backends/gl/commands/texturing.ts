@@ -1,35 +1,17 @@
-/** The texture environment and coordinate generation. */
+/** Texture coordinate generation. */
 import { GL } from "../../api/gl_enums.ts";
 import type { GLContext } from "../context.ts";
 import { checkEnum, checkEnumRange } from "../errors.ts";
 import { transformPlane } from "../matrix.ts";
-import { clamp } from "../numbers.ts";
 import { Dirty } from "../state/dirty.ts";
 import type { TexGen } from "../state/texture.ts";
+import { texturingOf } from "../state/units.ts";
 import { type Answer, type Commands, getterCommands, type Property, setterCommands } from "./command.ts";
-
-/** Whether the property is the mode; otherwise it is the colour. */
-function isEnvironmentMode(target: number, pname: number): boolean {
-  checkEnum("environment target", target, [GL.TEXTURE_ENV]);
-  return checkEnum("environment property", pname, [GL.TEXTURE_ENV_MODE, GL.TEXTURE_ENV_COLOR]) ===
-    GL.TEXTURE_ENV_MODE;
-}
-
-function setEnvironment(gl: GLContext, { pname, value, color }: Property, target: number): void {
-  const { texturing } = gl.state;
-  if (isEnvironmentMode(target, pname)) {
-    texturing.envMode = checkEnum("environment mode", value, [GL.MODULATE, GL.DECAL, GL.BLEND, GL.REPLACE]);
-  } else texturing.envColor = color.map((component) => clamp(component));
-  gl.dirty |= Dirty.Texture;
-}
-
-function getEnvironment({ state: { texturing } }: GLContext, target: number, pname: number): Answer {
-  return isEnvironmentMode(target, pname) ? texturing.envMode : { unit: texturing.envColor };
-}
 
 function generatorOf(gl: GLContext, coordinate: number, pname: number): TexGen {
   checkEnumRange("generation property", pname, GL.TEXTURE_GEN_MODE, GL.EYE_PLANE);
-  return gl.state.texturing.gen[checkEnumRange("texture coordinate", coordinate, GL.S, GL.Q)];
+  return texturingOf(gl.state, gl.state.activeUnit)
+    .gen[checkEnumRange("texture coordinate", coordinate, GL.S, GL.Q)];
 }
 
 function setGenerator(gl: GLContext, { pname, value, values }: Property, coordinate: number): void {
@@ -49,8 +31,6 @@ function getGenerator(gl: GLContext, coordinate: number, pname: number): Answer 
 }
 
 export const TEXTURING_COMMANDS: Commands = {
-  ...setterCommands("glTexEnv", setEnvironment),
-  ...getterCommands("glGetTexEnv", getEnvironment),
   ...setterCommands("glTexGen", setGenerator),
   ...getterCommands("glGetTexGen", getGenerator),
 };

@@ -14,9 +14,12 @@ import {
   scaling,
   transformPlane,
   translation,
+  transpose,
 } from "../matrix.ts";
 import { clamp } from "../numbers.ts";
 import { Dirty } from "../state/dirty.ts";
+import type { GLState } from "../state/state.ts";
+import { MATRIX_NAMES } from "../state/units.ts";
 import { type Commands, family, writeAnswer } from "./command.ts";
 
 export const MAX_VIEWPORT_SIDE: number = 4 * MAX_SCENE_SIDE;
@@ -30,8 +33,11 @@ export const MATRIX_STACKS = {
 
 type Bounds = [left: number, right: number, bottom: number, top: number, near: number, far: number];
 
-function currentStack(gl: GLContext): (typeof MATRIX_STACKS)[keyof typeof MATRIX_STACKS] {
-  return MATRIX_STACKS[gl.state.transform.matrixMode as keyof typeof MATRIX_STACKS];
+function currentStack(
+  { state }: GLContext,
+): { name: keyof GLState["matrices"]; depth: number; dirty: number } {
+  const stack = MATRIX_STACKS[state.transform.matrixMode as keyof typeof MATRIX_STACKS];
+  return stack.name === "texture" ? { ...stack, name: MATRIX_NAMES[state.activeUnit] } : stack;
 }
 
 function load(gl: GLContext, matrix: Matrix): void {
@@ -52,6 +58,11 @@ function clipPlaneIndex(plane: number): number {
   return checkEnumRange("clip plane", plane, GL.CLIP_PLANE0, GL.CLIP_PLANE5);
 }
 
+function setDepthRange(gl: GLContext, near: number, far: number): void {
+  Object.assign(gl.state.viewport, { near: clamp(near), far: clamp(far) });
+  gl.dirty |= Dirty.Viewport;
+}
+
 export const TRANSFORM_COMMANDS: Commands = {
   glMatrixMode(gl, mode: number): void {
     lookUpEnum("matrix mode", mode, MATRIX_STACKS);
@@ -60,6 +71,8 @@ export const TRANSFORM_COMMANDS: Commands = {
   glLoadIdentity: (gl) => load(gl, IDENTITY),
   ...family("glLoadMatrix", () => (gl, m: NumberArray) => load(gl, [...m.subarray(0, 16)])),
   ...family("glMultMatrix", () => (gl, m: NumberArray) => apply(gl, [...m])),
+  ...family("glLoadTransposeMatrix", () => (gl, m: NumberArray) => load(gl, transpose([...m]))),
+  ...family("glMultTransposeMatrix", () => (gl, m: NumberArray) => apply(gl, transpose([...m]))),
   ...family(
     "glRotate",
     () => (gl, angle: number, x: number, y: number, z: number) => apply(gl, rotation(angle, x, y, z)),
@@ -94,10 +107,8 @@ export const TRANSFORM_COMMANDS: Commands = {
     });
     gl.dirty |= Dirty.Viewport;
   },
-  glDepthRange(gl, near: number, far: number): void {
-    Object.assign(gl.state.viewport, { near: clamp(near), far: clamp(far) });
-    gl.dirty |= Dirty.Viewport;
-  },
+  glDepthRange: setDepthRange,
+  glDepthRangef: setDepthRange,
 
   glClipPlane(gl, plane: number, equation: NumberArray): void {
     gl.state.transform.clipPlanes[clipPlaneIndex(plane)] = transformPlane(gl.state.matrices.modelview, [

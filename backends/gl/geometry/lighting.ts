@@ -7,7 +7,7 @@ import type { GLState } from "../state/state.ts";
 import { LightSource, type Surface } from "./light_source.ts";
 import { type GeometryContext, Vertex } from "./vertex.ts";
 
-const { COLOR, BACK_COLOR, STRIDE } = Vertex;
+const { COLOR, BACK_COLOR, SECONDARY, BACK_SECONDARY, STRIDE } = Vertex;
 
 /** Where each of a material's colours lies in `reflectance`. */
 const AMBIENT = 0, DIFFUSE = 4, SPECULAR = 8, EMISSION = 12;
@@ -79,6 +79,9 @@ function lightFace(
     const end = Math.min(start + RUN * STRIDE, to);
     sums.fill(0, 0, 9 * (end - start) / STRIDE);
     for (let n = 0; n < sourceCount; n++) sources[n].shine(vertices, start, end, surface, sums);
+    if (gl.state.lighting.separateSpecular && gl.visual.rgba) {
+      separateSpecular(tracked, vertices, start, end, face === GL.FRONT ? SECONDARY : BACK_SECONDARY);
+    }
     if (gl.visual.rgba) lightColors(tracked, vertices, start, end, target);
     else lightIndices(material, vertices, start, end, target);
   }
@@ -87,6 +90,23 @@ function lightFace(
 function trackedColors({ enabled, lighting }: GLState, face: number): readonly number[] {
   const applies = lighting.colorMaterialFace === face || lighting.colorMaterialFace === GL.FRONT_AND_BACK;
   return applies && enabled.has(GL.COLOR_MATERIAL) ? TRACKED[lighting.colorMaterialMode] : NONE_TRACKED;
+}
+
+/** Moves the specular light out of `sums` and into the secondary colour at `target`. */
+function separateSpecular(
+  tracked: readonly number[],
+  vertices: Float64Array,
+  from: number,
+  to: number,
+  target: number,
+): void {
+  for (let at = from, sum = 6; at < to; at += STRIDE, sum += 9) {
+    for (let i = 0; i < 3; i++) {
+      const reflected = tracked[0] === SPECULAR ? vertices[at + COLOR + i] : reflectance[SPECULAR + i];
+      vertices[at + target + i] = clamp(reflected * sums[sum + i], 0, 1);
+      sums[sum + i] = 0;
+    }
+  }
 }
 
 function lightColors(

@@ -6,13 +6,14 @@ import { GL } from "../../api/gl_enums.ts";
 import { Clipper, type ClipPlane } from "../../raster/clipper.ts";
 import { doubleArea } from "../../raster/triangle.ts";
 import { type Draw, readAttribute } from "../draw.ts";
-import type { GLState } from "../state/state.ts";
+import { type GLState, sumsColors } from "../state/state.ts";
 import { classify, clipPlanes, project } from "./clip_volume.ts";
 import { type PrimitiveVisitor, TriangleFlag, visitPrimitives } from "./topology.ts";
 import { type GeometryContext, Vertex } from "./vertex.ts";
-import { processVertices } from "./vertex_processing.ts";
+import { NO_UNITS, processVertices } from "./vertex_processing.ts";
 
-const { WINDOW, COLOR, BACK_COLOR, EDGE_FLAG, STRIDE } = Vertex;
+const { WINDOW, COLOR, BACK_COLOR, EDGE_FLAG, LATER, SECONDARY, BACK_SECONDARY, LATER_TEXTURES, STRIDE } =
+  Vertex;
 const { EDGE_AB, EDGE_BC, EDGE_CA, FIRST, FLAGGED } = TriangleFlag;
 
 /**
@@ -20,8 +21,10 @@ const { EDGE_AB, EDGE_BC, EDGE_CA, FIRST, FLAGGED } = TriangleFlag;
  * as `Vertex` says, with the colour to use in `COLOR`. They are valid only during the call.
  */
 export interface PrimitiveSink {
-  /** Whether the sink needs texture coordinates. */
+  /** Whether the sink needs unit 0's texture coordinates. */
   readonly textured: boolean;
+  /** The other units whose coordinates it needs. */
+  readonly laterUnits?: readonly number[];
   /** One unit of polygon offset, or null for feedback and selection, which see none. */
   readonly depthResolution: number | null;
   point(vertices: Float64Array, a: number): void;
@@ -32,7 +35,9 @@ export interface PrimitiveSink {
 
 /** Runs a draw through the whole of the vertex pipeline. It leaves the dirty bits alone. */
 export function drawPrimitives(gl: GeometryContext, draw: Draw, sink: PrimitiveSink): void {
-  const vertices = processVertices(gl, draw, sink.textured);
+  const { textured, laterUnits = NO_UNITS } = sink;
+  const vertices = processVertices(gl, draw, textured, laterUnits);
+  clipper.width = laterUnits.length > 0 || sumsColors(gl.state) ? STRIDE : LATER;
   const { current, polygon } = gl.state;
   if (polygon.frontMode !== GL.FILL || polygon.backMode !== GL.FILL) {
     readAttribute(draw, "edgeFlag", current, vertices, EDGE_FLAG, STRIDE);
@@ -69,6 +74,9 @@ const clipper = new Clipper(STRIDE);
 let outcodes = new Int32Array(64);
 
 class Assembler implements PrimitiveVisitor {
+  readonly #state: GLState;
+  readonly #vertices: Float64Array;
+  readonly #sink: PrimitiveSink;
   readonly #planes: readonly ClipPlane[];
   readonly #flat: boolean;
   readonly #counterClockwise: Face;
@@ -76,12 +84,10 @@ class Assembler implements PrimitiveVisitor {
   /** Outlives a segment that is clipped away, so that the next one still restarts the stipple. */
   #restart = true;
 
-  constructor(
-    private readonly state: GLState,
-    private readonly vertices: Float64Array,
-    count: number,
-    private readonly sink: PrimitiveSink,
-  ) {
+  constructor(state: GLState, vertices: Float64Array, count: number, sink: PrimitiveSink) {
+    this.#state = state;
+    this.#vertices = vertices;
+    this.#sink = sink;
     this.#planes = clipPlanes(state);
     this.#flat = state.lighting.shadeModel === GL.FLAT;
     this.#counterClockwise = describeFace(state, state.polygon.frontFace === GL.CCW);
@@ -92,19 +98,19 @@ class Assembler implements PrimitiveVisitor {
   }
 
   point(a: number): void {
-    if (outcodes[a] === 0) this.sink.point(this.vertices, a * STRIDE);
+    if (outcodes[a] === 0) this.#sink.point(this.#vertices, a * STRIDE);
   }
 
   line(a: number, b: number, first: boolean): void {
     if (first) this.#restart = true;
     const crossed = outcodes[a] | outcodes[b];
-    if (crossed === 0 && !this.#flat) return this.#emitLine(this.vertices, a * STRIDE, b * STRIDE);
+    if (crossed === 0 && !this.#flat) return this.#emitLine(this.#vertices, a * STRIDE, b * STRIDE);
     clipper.begin();
-    clipper.add(this.vertices, a * STRIDE);
-    clipper.add(this.vertices, b * STRIDE);
+    clipper.add(this.#vertices, a * STRIDE);
+    clipper.add(this.#vertices, b * STRIDE);
     if (this.#flat) flatten(clipper.vertices, 2, STRIDE);
     if (clipper.clipLine(this.#planes, crossed) === 0) return;
-    project(this.state, clipper.vertices, 2);
+    project(this.#state, clipper.vertices, 2);
     this.#emitLine(clipper.vertices, 0, STRIDE);
   }
 
@@ -114,10 +120,10 @@ class Assembler implements PrimitiveVisitor {
     const crossed = outcodes[a] | outcodes[b] | outcodes[c];
     a *= STRIDE, b *= STRIDE, c *= STRIDE;
     if (crossed === 0) {
-      const face = this.#faceOf(windowArea(this.vertices, a, b, c));
+      const face = this.#faceOf(windowArea(this.#vertices, a, b, c));
       if (face.culled) return;
       if (face.mode === GL.FILL && !face.offset && !face.backColor && !this.#flat) {
-        return this.sink.triangle(this.vertices, a, b, c);
+        return this.#sink.triangle(this.#vertices, a, b, c);
       }
     }
     clipper.begin();
@@ -130,8 +136,8 @@ class Assembler implements PrimitiveVisitor {
   }
 
   #addCorner(at: number, isEdge: number, flags: number): void {
-    const hidden = (flags & FLAGGED) !== 0 && this.vertices[at + EDGE_FLAG] === 0;
-    clipper.add(this.vertices, at, isEdge !== 0 && !hidden);
+    const hidden = (flags & FLAGGED) !== 0 && this.#vertices[at + EDGE_FLAG] === 0;
+    clipper.add(this.#vertices, at, isEdge !== 0 && !hidden);
   }
 
   #faceOf(area: number): Face {
@@ -140,7 +146,7 @@ class Assembler implements PrimitiveVisitor {
 
   #finishPolygon(v: Float64Array, count: number): void {
     const end = count * STRIDE;
-    project(this.state, v, count);
+    project(this.#state, v, count);
     let area = 0;
     for (let at = 2 * STRIDE; at < end; at += STRIDE) area += windowArea(v, 0, at - STRIDE, at);
     const face = this.#faceOf(area);
@@ -148,27 +154,28 @@ class Assembler implements PrimitiveVisitor {
     if (face.backColor) {
       for (let at = 0; at < end; at += STRIDE) {
         for (let i = 0; i < 4; i++) v[at + COLOR + i] = v[at + BACK_COLOR + i];
+        for (let i = 0; i < 3; i++) v[at + SECONDARY + i] = v[at + BACK_SECONDARY + i];
       }
     }
-    if (face.offset && this.sink.depthResolution !== null) {
-      const { offsetFactor, offsetUnits } = this.state.polygon;
-      const offset = offsetFactor * depthSlope(v, end, area) + offsetUnits * this.sink.depthResolution;
+    if (face.offset && this.#sink.depthResolution !== null) {
+      const { offsetFactor, offsetUnits } = this.#state.polygon;
+      const offset = offsetFactor * depthSlope(v, end, area) + offsetUnits * this.#sink.depthResolution;
       for (let at = 0; at < end; at += STRIDE) v[at + WINDOW + 2] += offset;
     }
     if (face.mode !== GL.FILL) return this.#emitBoundary(v, count, face.mode);
-    for (let at = 2 * STRIDE; at < end; at += STRIDE) this.sink.triangle(v, at - STRIDE, at, 0);
+    for (let at = 2 * STRIDE; at < end; at += STRIDE) this.#sink.triangle(v, at - STRIDE, at, 0);
   }
 
   #emitBoundary(v: Float64Array, count: number, mode: number): void {
     for (let n = 0; n < count; n++) {
       if (!clipper.edges[n]) continue;
-      if (mode === GL.POINT) this.sink.point(v, n * STRIDE);
+      if (mode === GL.POINT) this.#sink.point(v, n * STRIDE);
       else this.#emitLine(v, n * STRIDE, (n + 1) % count * STRIDE);
     }
   }
 
   #emitLine(v: Float64Array, a: number, b: number): void {
-    this.sink.line(v, a, b, this.#restart);
+    this.#sink.line(v, a, b, this.#restart);
     this.#restart = false;
   }
 }
@@ -177,6 +184,8 @@ class Assembler implements PrimitiveVisitor {
 function flatten(v: Float64Array, count: number, source: number): void {
   for (let at = 0; at < count * STRIDE; at += STRIDE) {
     for (let i = COLOR; i < BACK_COLOR + 4; i++) v[at + i] = v[source + i];
+    if (clipper.width === LATER) continue;
+    for (let i = SECONDARY; i < LATER_TEXTURES; i++) v[at + i] = v[source + i];
   }
 }
 

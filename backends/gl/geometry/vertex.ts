@@ -27,5 +27,17 @@ export const Vertex = {
   NORMAL: 25,
   /** Not 0 if the edge that leaves the vertex is a boundary. Only primitive assembly fills it in. */
   EDGE_FLAG: 28,
-  STRIDE: 29,
+  /** What follows came after OpenGL 1.1, and is only filled in for a draw that uses it. */
+  LATER: 29,
+  /** Red, green and blue to add after texturing, where `sumsColors` holds. */
+  SECONDARY: 29,
+  BACK_SECONDARY: 32,
+  /** As `TEXTURE`, for units 1 to 3. */
+  LATER_TEXTURES: 35,
+  STRIDE: 47,
 } as const;
+
+/** Where a unit's coordinates lie. */
+export function textureSlot(unit: number): number {
+  return unit === 0 ? Vertex.TEXTURE : Vertex.LATER_TEXTURES + 4 * (unit - 1);
+}

@@ -38,20 +38,33 @@ const FORMATS: Readonly<Record<number, Format>> = {
   [GL.LUMINANCE_ALPHA]: { kind: "rgba", channels: [LUMINANCE, 3] },
 };
 
-/** Where a component lies in a 16-bit pixel. */
+/** Where a component lies in a packed pixel. */
 export type BitField = readonly [shift: number, bits: number];
 
-/** The consoles' own texel formats, which their programs upload as they are. */
+/** For each packed type, its components in the format's order. The first is the highest, or in a _REV the lowest. */
 const PACKED_TYPES: Readonly<Record<number, readonly BitField[] | undefined>> = {
+  [GL.UNSIGNED_BYTE_3_3_2]: [[5, 3], [2, 3], [0, 2]],
+  [GL.UNSIGNED_BYTE_2_3_3_REV]: [[0, 3], [3, 3], [6, 2]],
   [GL.UNSIGNED_SHORT_5_6_5]: [[11, 5], [5, 6], [0, 5]],
+  [GL.UNSIGNED_SHORT_5_6_5_REV]: [[0, 5], [5, 6], [11, 5]],
   [GL.UNSIGNED_SHORT_4_4_4_4]: [[12, 4], [8, 4], [4, 4], [0, 4]],
   [GL.UNSIGNED_SHORT_5_5_5_1]: [[11, 5], [6, 5], [1, 5], [0, 1]],
   [GL.UNSIGNED_SHORT_4_4_4_4_REV]: [[0, 4], [4, 4], [8, 4], [12, 4]],
   [GL.UNSIGNED_SHORT_1_5_5_5_REV]: [[0, 5], [5, 5], [10, 5], [15, 1]],
+  [GL.UNSIGNED_INT_8_8_8_8]: [[24, 8], [16, 8], [8, 8], [0, 8]],
+  [GL.UNSIGNED_INT_8_8_8_8_REV]: [[0, 8], [8, 8], [16, 8], [24, 8]],
+  [GL.UNSIGNED_INT_10_10_10_2]: [[22, 10], [12, 10], [2, 10], [0, 2]],
+  [GL.UNSIGNED_INT_2_10_10_10_REV]: [[0, 10], [10, 10], [20, 10], [30, 2]],
 };
 
+/** The unsigned type that holds a packed pixel. */
+function containerOf(fields: readonly BitField[]): number {
+  const bits = fields.reduce((sum, [, bits]) => sum + bits, 0);
+  return bits === 8 ? GL.UNSIGNED_BYTE : bits === 16 ? GL.UNSIGNED_SHORT : GL.UNSIGNED_INT;
+}
+
 export interface Layout extends Format {
-  /** The type of one element in memory: GL_UNSIGNED_SHORT for a packed pixel, GL_BITMAP for a bit. */
+  /** The type of one element in memory: an unsigned one for a packed pixel, GL_BITMAP for a bit. */
   elementType: number;
   elementsPerPixel: number;
   fields: readonly BitField[] | undefined;
@@ -74,14 +87,15 @@ export function checkImage({ width, height, format, type }: ClientImage): PixelK
     ? kind === "index" || kind === "stencil"
     : fields || (type !== GL.DOUBLE && GL_TYPE_ARRAYS[type]);
   if (!isValid) throw invalidEnum("type for this pixel format", type);
-  checkOperation(!fields || fields.length === channels.length, "the packed type does not suit the format");
+  const suits = !fields || (fields.length === channels.length && format !== GL.BGR);
+  checkOperation(suits, "the packed type does not suit the format");
   return kind;
 }
 
 /** The image has passed `checkImage`. */
 export function layoutOf(store: PixelStore, { width, height, format, type }: ClientImage): Layout {
   const fields = PACKED_TYPES[type];
-  const elementType = fields ? GL.UNSIGNED_SHORT : type;
+  const elementType = fields ? containerOf(fields) : type;
   const elementsPerPixel = fields ? 1 : FORMATS[format].channels.length;
   const pixelBits = type === GL.BITMAP
     ? 1

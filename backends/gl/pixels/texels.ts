@@ -89,7 +89,7 @@ function copyChannel(
   for (const end = to + 4 * count; to < end; from += step, to += 4) rgba[to] = source[from];
 }
 
-/** Completes a new image that was given no texels: it stays 0 but for the components that its format lacks. */
+/** Sets the components that the image's format lacks, as an image that was not uploaded needs. */
 export function blankTexels({ rgba, baseFormat }: TextureImage): void {
   for (const [byte, channel] of SOURCE_CHANNELS[baseFormat].entries()) {
     if (channel === NONE) copyChannel(Uint8Array.of(255), 0, 0, rgba, byte, rgba.length / 4);

@@ -1,13 +1,14 @@
 /** Which parts of the state have changed. The front end sets these bits and the driver clears them. */
 export const Dirty = {
-  /** The modelview matrix, and GL_NORMALIZE. */
+  /** The modelview matrix, GL_NORMALIZE and GL_RESCALE_NORMAL. */
   Modelview: 1 << 0,
   Projection: 1 << 1,
+  /** Of any unit, as are `TexGen` and `Texture`. */
   TextureMatrix: 1 << 2,
   /** The viewport and the depth range. */
   Viewport: 1 << 3,
   ClipPlanes: 1 << 4,
-  /** Lights, the light model, materials and colour material. */
+  /** Lights, the light model, materials, colour material and GL_COLOR_SUM. */
   Lighting: 1 << 5,
   TexGen: 1 << 6,
   /** Texture enables, bindings, parameters, images and the environment. */

@@ -38,6 +38,8 @@ export interface LightingState {
   sceneAmbient: readonly number[];
   localViewer: boolean;
   twoSide: boolean;
+  /** Specular light goes to the secondary colour, which is added after texturing. */
+  separateSpecular: boolean;
   /** While GL_COLOR_MATERIAL is on, these properties come from each vertex's colour. */
   colorMaterialFace: number;
   colorMaterialMode: number;
@@ -74,6 +76,7 @@ export function initialLighting(): LightingState {
     sceneAmbient: [0.2, 0.2, 0.2, 1],
     localViewer: false,
     twoSide: false,
+    separateSpecular: false,
     colorMaterialFace: GL.FRONT_AND_BACK,
     colorMaterialMode: GL.AMBIENT_AND_DIFFUSE,
   };

@@ -1,9 +1,16 @@
 /** The state of one OpenGL context, as plain data, grouped as glPushAttrib groups it. */
 import { GL } from "../../api/gl_enums.ts";
 import { IDENTITY, type Matrix } from "../matrix.ts";
-import { type ClientArrays, initialArrays, initialPixelStore, type PixelStore } from "./client.ts";
+import {
+  type BufferObject,
+  type ClientArrays,
+  initialArrays,
+  initialPixelStore,
+  type PixelStore,
+} from "./client.ts";
 import { initialLighting, type LightingState } from "./lighting.ts";
 import { initialTexturing, type TexturingState } from "./texture.ts";
+import type { MATRIX_NAMES } from "./units.ts";
 
 export const CLIP_PLANE_COUNT = 6;
 
@@ -25,6 +32,11 @@ export interface CurrentValues {
   normal: number[];
   texCoord: number[];
   edgeFlag: number[];
+  /** Red, green and blue. */
+  secondaryColor: number[];
+  texCoord1: number[];
+  texCoord2: number[];
+  texCoord3: number[];
 }
 
 export interface RasterPosition {
@@ -35,6 +47,9 @@ export interface RasterPosition {
   color: readonly number[];
   index: number;
   texCoord: readonly number[];
+  /** For units 1 and on. */
+  laterTexCoords: readonly (readonly number[])[];
+  secondaryColor: readonly number[];
   valid: boolean;
 }
 
@@ -56,12 +71,31 @@ export interface ColorBufferState {
   alphaRef: number;
   blendSource: number;
   blendDestination: number;
+  blendEquation: number;
+  /** The same as for colour, unless the port has `blend-separate`. */
+  blendSourceAlpha: number;
+  blendDestinationAlpha: number;
+  blendEquationAlpha: number;
+  blendColor: readonly number[];
   logicOp: number;
   drawBuffer: number;
   colorMask: readonly boolean[];
   indexMask: number;
   clearColor: readonly number[];
   clearIndex: number;
+}
+
+export interface PointState {
+  size: number;
+  minSize: number;
+  /** Null until it is set, which stands for the driver's largest. */
+  maxSize: number | null;
+  /** Only kept: points fade under multisampling alone. */
+  fadeThreshold: number;
+  /** Constant, linear and quadratic. */
+  attenuation: readonly number[];
+  /** GL_UPPER_LEFT or GL_LOWER_LEFT. */
+  spriteOrigin: number;
 }
 
 export interface StencilState {
@@ -84,19 +118,22 @@ export interface Grid {
 }
 
 export interface GLState {
-  /** The enums that glEnable has turned on. */
+  /** The enums that glEnable has turned on. units.ts says where those of later texture units are. */
   enabled: Set<number>;
   current: CurrentValues;
   raster: RasterPosition;
   /** The top of each stack. */
-  matrices: { modelview: Matrix; projection: Matrix; texture: Matrix };
+  matrices: Record<"modelview" | "projection" | (typeof MATRIX_NAMES)[number], Matrix>;
   /** Clip planes are in eye coordinates. */
   transform: { matrixMode: number; clipPlanes: (readonly number[])[] };
   viewport: Box & { near: number; far: number };
   lighting: LightingState;
+  /** Of unit 0, and of the units after it. */
   texturing: TexturingState;
+  laterTexturing: TexturingState[];
+  activeUnit: number;
   fog: { mode: number; density: number; start: number; end: number; color: readonly number[]; index: number };
-  point: { size: number };
+  point: PointState;
   line: { width: number; stipplePattern: number; stippleRepeat: number };
   polygon: {
     cullFace: number;
@@ -121,6 +158,8 @@ export interface GLState {
   grids: { curve: Grid; u: Grid; v: Grid };
   list: { base: number };
   arrays: ClientArrays;
+  clientUnit: number;
+  buffers: { array: BufferObject | null; elements: BufferObject | null };
   pixelStore: { pack: PixelStore; unpack: PixelStore };
 }
 
@@ -132,22 +171,50 @@ export function initialState(doubleBuffer: boolean): GLState {
   const unitGrid = (): Grid => ({ segments: 1, from: 0, to: 1 });
   return {
     enabled: new Set([GL.DITHER]),
-    current: { color: [1, 1, 1, 1], index: [1], normal: [0, 0, 1], texCoord: [0, 0, 0, 1], edgeFlag: [1] },
+    current: {
+      color: [1, 1, 1, 1],
+      index: [1],
+      normal: [0, 0, 1],
+      texCoord: [0, 0, 0, 1],
+      edgeFlag: [1],
+      secondaryColor: [0, 0, 0],
+      texCoord1: [0, 0, 0, 1],
+      texCoord2: [0, 0, 0, 1],
+      texCoord3: [0, 0, 0, 1],
+    },
     raster: {
       position: [0, 0, 0, 1],
       distance: 0,
       color: [1, 1, 1, 1],
       index: 1,
       texCoord: [0, 0, 0, 1],
+      laterTexCoords: [[0, 0, 0, 1], [0, 0, 0, 1], [0, 0, 0, 1]],
+      secondaryColor: [0, 0, 0],
       valid: true,
     },
-    matrices: { modelview: IDENTITY, projection: IDENTITY, texture: IDENTITY },
+    matrices: {
+      modelview: IDENTITY,
+      projection: IDENTITY,
+      texture: IDENTITY,
+      texture1: IDENTITY,
+      texture2: IDENTITY,
+      texture3: IDENTITY,
+    },
     transform: { matrixMode: GL.MODELVIEW, clipPlanes: Array(CLIP_PLANE_COUNT).fill(zero) },
     viewport: { x: 0, y: 0, width: 0, height: 0, near: 0, far: 1 },
     lighting: initialLighting(),
     texturing: initialTexturing(),
+    laterTexturing: [initialTexturing(), initialTexturing(), initialTexturing()],
+    activeUnit: 0,
     fog: { mode: GL.EXP, density: 1, start: 0, end: 1, color: zero, index: 0 },
-    point: { size: 1 },
+    point: {
+      size: 1,
+      minSize: 0,
+      maxSize: null,
+      fadeThreshold: 1,
+      attenuation: [1, 0, 0],
+      spriteOrigin: GL.UPPER_LEFT,
+    },
     line: { width: 1, stipplePattern: 0xffff, stippleRepeat: 1 },
     polygon: {
       cullFace: GL.BACK,
@@ -164,6 +231,11 @@ export function initialState(doubleBuffer: boolean): GLState {
       alphaRef: 0,
       blendSource: GL.ONE,
       blendDestination: GL.ZERO,
+      blendEquation: GL.FUNC_ADD,
+      blendSourceAlpha: GL.ONE,
+      blendDestinationAlpha: GL.ZERO,
+      blendEquationAlpha: GL.FUNC_ADD,
+      blendColor: zero,
       logicOp: GL.COPY,
       drawBuffer: buffer,
       colorMask: [true, true, true, true],
@@ -199,6 +271,13 @@ export function initialState(doubleBuffer: boolean): GLState {
     grids: { curve: unitGrid(), u: unitGrid(), v: unitGrid() },
     list: { base: 0 },
     arrays: initialArrays(),
+    clientUnit: 0,
+    buffers: { array: null, elements: null },
     pixelStore: { pack: initialPixelStore(), unpack: initialPixelStore() },
   };
+}
+
+/** Whether a secondary colour is added after texturing. Under lighting it is the specular light, if that is separate. */
+export function sumsColors({ enabled, lighting }: GLState): boolean {
+  return enabled.has(GL.LIGHTING) ? lighting.separateSpecular : enabled.has(GL.COLOR_SUM);
 }

@@ -9,9 +9,9 @@ const LAYOUT = "gl/pixels/layout.ts";
 
 export const GL_FAULTS: readonly Fault[] = [
   fault("gl/blend/func-not-dirty", "glBlendFunc between two draws is not noticed", [
-    FRAGMENTS,
-    "DESTINATION_FACTORS), }); gl.dirty |= Dirty.Blend;",
-    "DESTINATION_FACTORS) });",
+    "gl/commands/blending.ts",
+    "gl.dirty |= Dirty.Blend;",
+    "",
   ]),
   fault("gl/depth/func-not-dirty", "glDepthFunc between two draws is not noticed", [
     FRAGMENTS,
@@ -34,7 +34,7 @@ export const GL_FAULTS: readonly Fault[] = [
     "",
   ]),
   fault("gl/texture/env-not-dirty", "glTexEnv between two draws is not noticed", [
-    "gl/commands/texturing.ts",
+    "gl/commands/environment.ts",
     "gl.dirty |= Dirty.Texture;",
     "",
   ]),
@@ -105,8 +105,8 @@ export const GL_FAULTS: readonly Fault[] = [
   ]),
   fault("gl/lists/arrays-by-reference", "A display list keeps pointing into the program's arrays", [
     "gl/list_capture.ts",
-    "pointer?.slice(start, end)",
-    "pointer?.subarray(start, end)",
+    "?.slice(start, end)",
+    "?.subarray(start, end)",
   ]),
   fault("gl/lists/compile-executes", "GL_COMPILE also executes", [
     "gl/dispatch.ts",

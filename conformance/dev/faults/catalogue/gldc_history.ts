@@ -12,7 +12,7 @@ const TEXTURES = "gl/commands/texture_images.ts";
 
 /** Makes each texel of a new image that of the upload at `index`, a formula in x, y, width and height. */
 function texelsFrom(index: string): Edit {
-  const store = "texture.levels[level] = image;";
+  const store = "setLevel(gl, texture, level, image);";
   const shuffle =
     `const given = new Uint32Array(image.rgba.slice().buffer), stored = new Uint32Array(image.rgba.buffer);
     for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) stored[y * width + x] = given[${index}];`;
@@ -159,8 +159,8 @@ export const GLDC_HISTORY: readonly Fault[] = [
     ]],
     pgl: [[
       PIPELINE,
-      "if (outcodes[a] === 0) this.sink.point",
-      "if (outcodes[a] === 0 && !this.#clockwise.culled) this.sink.point",
+      "if (outcodes[a] === 0) this.#sink.point",
+      "if (outcodes[a] === 0 && !this.#clockwise.culled) this.#sink.point",
     ]],
   }),
   known(
@@ -170,9 +170,9 @@ export const GLDC_HISTORY: readonly Fault[] = [
     {
       pvr: [[PVR_STATE, "[GL.SRC_COLOR]: BlendFactor.OTHER_COLOR", "[GL.SRC_COLOR]: BlendFactor.ONE"]],
       rest: [[
-        FRAGMENTS,
-        'checkEnum("destination factor", destination,',
-        'checkEnum("destination factor", destination === GL.SRC_COLOR ? GL.ONE : destination,',
+        "gl/commands/blending.ts",
+        'check("destination factor", destination,',
+        'check("destination factor", destination === GL.SRC_COLOR ? GL.ONE : destination,',
       ]],
     },
   ),

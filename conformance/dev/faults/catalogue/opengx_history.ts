@@ -62,8 +62,8 @@ export const OPENGX_HISTORY: readonly Fault[] = [
     ]],
     rest: [[
       TEXTURES,
-      "texture.levels[level] = image;",
-      "texture.levels[level] = image; if (level > 1) texture.levels[level - 1]?.rgba.set(image.rgba);",
+      "setLevel(gl, texture, level, image);",
+      "setLevel(gl, texture, level, image); if (level > 1) texture.levels[level - 1]?.rgba.set(image.rgba);",
     ]],
   }),
   known(
@@ -73,8 +73,8 @@ export const OPENGX_HISTORY: readonly Fault[] = [
     {
       rest: [[
         TEXTURES,
-        "texture.levels[level] = image;",
-        "if (level > 1) texture.levels[level - 1]?.rgba.fill(0); texture.levels[level] = image;",
+        "setLevel(gl, texture, level, image);",
+        "if (level > 1) texture.levels[level - 1]?.rgba.fill(0); setLevel(gl, texture, level, image);",
       ]],
     },
   ),
@@ -163,8 +163,8 @@ export const OPENGX_HISTORY: readonly Fault[] = [
   known("texture/upload-resets-wrap", "OpenGX ee85f5d", "Uploading an image resets the wrap modes", {
     rest: [[
       TEXTURES,
-      "texture.levels[level] = image;",
-      "texture.levels[level] = image; texture.parameters = { ...texture.parameters, wrapS: GL.REPEAT, wrapT: GL.REPEAT };",
+      "setLevel(gl, texture, level, image);",
+      "setLevel(gl, texture, level, image); texture.parameters = { ...texture.parameters, wrapS: GL.REPEAT, wrapT: GL.REPEAT };",
     ]],
   }),
 ].flat();
