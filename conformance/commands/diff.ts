@@ -5,6 +5,7 @@ import { type DiffEntry, diffPaths, type DiffResults } from "../pictures/folder_
 import { pruneStore } from "../pictures/store.ts";
 import { oneLine } from "../../backends/common/escape.ts";
 import { diffReport } from "../report/html/mod.ts";
+import { counted } from "../results/words.ts";
 import { defineCommand, integerOption, numberOption } from "./support/command.ts";
 
 const COUNTED: DiffEntry["status"][] = ["same", "changed", "new", "missing"];
@@ -29,13 +30,20 @@ export default defineCommand({
       percent: numberOption("percent", flags.percent ?? "0", 0, 100),
     }, flags.out);
     if (flags.out) writeViewer(diff, flags.out);
-    const different = diff.entries.filter(({ status }) => status !== "same");
-    for (const { status, name, detail } of different) {
-      console.log(oneLine(`${status} ${name}${detail ? `: ${detail}` : ""}`));
+    for (const { status, name, detail } of diff.entries) {
+      if (status !== "same" || detail) {
+        console.log(oneLine(`${status} ${name}${detail ? `: ${detail}` : ""}`));
+      }
     }
     const count = (wanted: string): number => diff.entries.filter(({ status }) => status === wanted).length;
     console.log(COUNTED.map((status) => `${count(status)} ${status}`).join(", "));
-    return different.length ? 1 : 0;
+    const unreadable = diff.entries.filter(({ status }) => status === "unreadable");
+    if (unreadable.length) {
+      throw new InputError(
+        `${counted(unreadable.length, "picture")} could not be compared: ${unreadable[0].detail}`,
+      );
+    }
+    return count("same") < diff.entries.length ? 1 : 0;
   },
 });
 

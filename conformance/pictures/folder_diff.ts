@@ -4,6 +4,7 @@ import type { Picture } from "../../backends/backend.ts";
 import { InputError } from "../../backends/common/input_error.ts";
 import { filesUnder, isFolder } from "../files.ts";
 import type { ComparedPictures } from "../results/results.ts";
+import { counted } from "../results/words.ts";
 import { colorAt, comparePictures, sizeOf, verdictsOf } from "./compare.ts";
 import { PICTURE_EXTENSION, readPicture } from "./read.ts";
 import { storeCompared, storePicture } from "./store.ts";
@@ -19,8 +20,8 @@ export interface DiffTolerance {
 /** One name that either side has. */
 export interface DiffEntry {
   name: string;
-  status: "same" | "changed" | "new" | "missing";
-  /** How it differs, in words. */
+  status: "same" | "changed" | "new" | "missing" | "unreadable";
+  /** How it differs or why it cannot be read. A picture that is the same may have a note on its alpha. */
   detail?: string;
   /** The pixel that differs most. */
   pixel?: { x: number; y: number };
@@ -44,7 +45,13 @@ interface Pair {
   actual?: string;
 }
 
-/** Compares by name, whatever the extension. Where `out` is given, pictures that differ are stored there. */
+/** One file that is no picture does not keep the rest of a folder from being compared. */
+class Unreadable extends InputError {}
+
+/** Pictures that are the same are stored for the viewer up to this many pixels in all. */
+const PIXELS_OF_SAME_PICTURES = 2 ** 24;
+
+/** Compares by name, whatever the extension. Where `out` is given, the pictures are stored there. */
 export async function diffPaths(
   expected: string,
   actual: string,
@@ -52,7 +59,15 @@ export async function diffPaths(
   out?: string,
 ): Promise<DiffResults> {
   const entries: DiffEntry[] = [];
-  for (const pair of pairUp(expected, actual)) entries.push(await diffPair(pair, tolerance, out));
+  const room = { pixels: PIXELS_OF_SAME_PICTURES };
+  for (const pair of pairUp(expected, actual)) {
+    try {
+      entries.push(await diffPair(pair, tolerance, room, out));
+    } catch (error) {
+      if (!(error instanceof Unreadable && isFolder(expected))) throw error;
+      entries.push({ name: pair.name, status: "unreadable", detail: error.message });
+    }
+  }
   const { levels, percent } = tolerance;
   const words = `${levels} levels of 255 a channel${
     percent ? `, and ${percent}% of the pixels may be off` : ""
@@ -92,9 +107,14 @@ function pairUp(expected: string, actual: string): Pair[] {
   });
 }
 
-async function diffPair(pair: Pair, tolerance: DiffTolerance, out?: string): Promise<DiffEntry> {
+async function diffPair(
+  pair: Pair,
+  tolerance: DiffTolerance,
+  room: { pixels: number },
+  out?: string,
+): Promise<DiffEntry> {
   const { name } = pair;
-  const [expected, actual] = [pair.expected, pair.actual].map((path) => path ? readPicture(path) : undefined);
+  const [expected, actual] = [pair.expected, pair.actual].map((path) => path ? read(path) : undefined);
   if (!expected || !actual) {
     const [status, side] = expected ? ["missing", "expected"] as const : ["new", "actual"] as const;
     return {
@@ -104,7 +124,11 @@ async function diffPair(pair: Pair, tolerance: DiffTolerance, out?: string): Pro
     };
   }
   const change = changeBetween(expected, actual, tolerance);
-  if (!change) return { name, status: "same" };
+  if (!change) {
+    room.pixels -= actual.width * actual.height;
+    const pictures = out && room.pixels >= 0 ? await storeCompared(out, { expected, actual }) : undefined;
+    return { name, status: "same", detail: await alphaNote(pair.expected!, pair.actual!), pictures };
+  }
   if (!out) return { name, status: "changed", ...change };
   const verdicts = change.pixel && verdictsOf(expected, actual, tolerance.levels);
   return {
@@ -113,6 +137,21 @@ async function diffPair(pair: Pair, tolerance: DiffTolerance, out?: string): Pro
     ...change,
     pictures: await storeCompared(out, { expected, actual, verdicts }),
   };
+}
+
+function read(path: string): Picture {
+  try {
+    return readPicture(path);
+  } catch (error) {
+    throw error instanceof InputError ? new Unreadable(error.message) : error;
+  }
+}
+
+async function alphaNote(expected: string, actual: string): Promise<string | undefined> {
+  // The runner uses this file to find captures, and should not pay for loading fast-png.
+  const { alphaDifferences } = await import("./folder_diff_alpha.ts");
+  const count = alphaDifferences(Deno.readFileSync(expected), Deno.readFileSync(actual));
+  return count ? `the alpha of ${counted(count, "pixel")} differs, and alpha is not compared` : undefined;
 }
 
 function changeBetween(

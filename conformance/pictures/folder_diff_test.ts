@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { encode } from "fast-png";
 import { writeAtomically } from "../files.ts";
 import { flat, paint, scratch } from "../dev/testing/fixtures.ts";
 import { comparePictures, verdictsOf } from "./compare.ts";
@@ -73,4 +74,22 @@ Deno.test("nothing to compare is an error, not a match", async () => {
   await assert.rejects(diffPaths(folder.path, folder.path, EXACT), /holds a PNG or PPM/);
   await assert.rejects(diffPaths(folder.path, import.meta.filename!, EXACT), /two pictures or two folders/);
   await assert.rejects(diffPaths(`${folder.path}/absent`, folder.path, EXACT), /absent: no such file/);
+});
+
+Deno.test("a cut picture costs only its own entry, and a difference in alpha alone gets a note", async () => {
+  using folder = scratch();
+  const rgba = (alpha: number) =>
+    encode({ width: 2, height: 1, data: Uint8Array.of(1, 2, 3, 255, 1, 2, 3, alpha) });
+  const rgb = encodePng(paint(2, 1, () => [1, 2, 3]));
+  const pairs = { alpha: [rgb, rgba(9)], cut: [rgb, rgb.subarray(0, 40)], opaque: [rgb, rgba(255)] };
+  for (const [name, [a, b]] of Object.entries(pairs)) {
+    writeAtomically(`${folder.path}/a/${name}.png`, a);
+    writeAtomically(`${folder.path}/b/${name}.png`, b);
+  }
+  const { entries } = await diffPaths(`${folder.path}/a`, `${folder.path}/b`, EXACT);
+  assert.deepEqual(entries.map(({ status }) => status), ["same", "unreadable", "same"]);
+  assert.match(entries[0].detail!, /alpha of 1 pixel differs/);
+  assert.match(entries[1].detail!, /b\/cut\.png/);
+  assert.equal(entries[2].detail, undefined);
+  await assert.rejects(diffPaths(`${folder.path}/a/cut.png`, `${folder.path}/b/cut.png`, EXACT), /cut\.png/);
 });

@@ -28,7 +28,7 @@ export interface Outline {
 export interface Listed {
   title: string;
   /** A word for what they are, by which the page colours and finds them. */
-  kind: Drift["kind"] | "fixed" | "flaky" | "advisory" | "skip";
+  kind: Drift["kind"] | "fixed" | "flaky" | "advisory" | "known" | "skip";
   results: CaseResult[];
 }
 

@@ -1,35 +1,37 @@
 /** One case in full: the rule that broke, the hardware command, the pixel, and how to run it again. */
-import type {
-  CaseResult,
-  DrawDetail,
-  FailedCheck,
-  SceneExcerpt,
-  StreamDifference,
-} from "../../../results/results.ts";
-import type { Clause } from "../../../spec/clause.ts";
+import type { CaseResult, DrawDetail, Failure } from "../../../results/results.ts";
 import { byteAt, counted, diagnosticText } from "../../../results/words.ts";
-import type { RunPage } from "./data.ts";
-import { badge, type Child, copyable, element, fields, grid, linkTo, section } from "./dom.ts";
+import { linkTo } from "./address.ts";
+import { aside, badge, breakable, type Child, element, fields, folded, grid, prose, section } from "./dom.ts";
+import {
+  callList,
+  checkEvidence,
+  differenceSection,
+  rerunCommand,
+  ruleQuote,
+  sceneSize,
+} from "./evidence.ts";
+import type { Report } from "./run_index.ts";
 import { pictureViewer } from "./viewer.ts";
 
-export function caseDetail(page: RunPage, result: CaseResult): HTMLElement {
-  const { id, status, level, failure, scene, stderr } = result;
-  const culprit = failure?.difference?.call ?? failure?.draw?.call;
-  const clauses = result.clauses.map((clause) => page.run.clauses[clause]).filter(Boolean);
+/** The pane of a case. */
+export function caseDetail(report: Report, result: CaseResult): HTMLElement {
+  const { id, status, level, clauses, failure, scene, stderr, drift, before, crashedIn } = result;
+  const cause = report.causeOf.get(id);
+  const marks = new Map([
+    [failure?.draw?.call, failure?.checks[0].pixel ? "drew the pixel" : "the draw at fault"],
+    [before?.difference?.call, "differs from before"],
+    [crashedIn, status === "timeout" || result.outcome === "timeout" ? "hung here" : "crashed here"],
+  ]);
   return element(
     "article",
     {},
-    element(
-      "h2",
-      {},
-      badge(status),
-      " ",
-      element("a", { href: linkTo({ case: id }) }, id),
-      " ",
-      element("small", {}, level),
-    ),
-    clauses.map((clause) => ruleQuote(page, clause)),
+    element("h2", { class: "id" }, breakable(id)),
+    element("p", { class: "facts" }, badge(status), drift && badge(drift.kind), level),
     fields([
+      ["Cause", cause && element("a", { href: linkTo({ item: cause.item }) }, prose(cause.cause.title))],
+      ["Change", drift?.text],
+      ["Before", before && [badge(before.status), before.reason]],
       ["Reason", !failure && result.reason],
       ["Baseline", result.baselineReason],
       ["Without the baseline", result.outcome],
@@ -38,111 +40,65 @@ export function caseDetail(page: RunPage, result: CaseResult): HTMLElement {
         { what, reason },
       ): [string, Child] => ["Not checked", `${what}: ${reason}`]),
     ]),
-    failure?.difference && differenceSection(failure.difference),
-    failure?.checks.map((check) => checkSection(page, check)),
-    failure?.picture &&
-      section("The picture that was drawn", pictureViewer({ actual: failure.picture }, page.pictures)),
-    failure?.draw && drawSection(failure.draw, failure.checks[0]),
-    !!failure?.diagnostics.length &&
-      section(
-        "Diagnostics",
-        element("ul", {}, failure.diagnostics.map((said) => element("li", {}, diagnosticText(said)))),
-      ),
+    clauses.map((clause) => ruleQuote(report, clause)),
+    before?.difference &&
+      differenceSection("The first difference between the two builds' streams", before.difference, [
+        "Before",
+        "After",
+      ]),
+    failure && checkSections(report, failure, before?.picture),
+    lonePictures(report, result),
+    failure?.draw && drawSection(failure.draw, Boolean(failure.checks[0].pixel)),
+    failure && diagnosticsSection(failure),
     stderr && section("The end of the fork's standard error", element("pre", {}, stderr)),
-    section("Run it again", copyable(`${page.run.rerun} ${id}`)),
-    scene && sceneSection(scene, culprit),
+    scene && section(["The scene", element("small", {}, ` ${sceneSize(scene)}`)], callList(scene, marks)),
+    section("Run it again", rerunCommand(report, id)),
   );
 }
 
-export function citation(page: RunPage, { document, section }: Clause): string {
-  return `${page.documents[document] ?? document}, ${/^\d/.test(section) ? "section " : ""}${section}`;
+/** The first failed check is open, and the others open on request. */
+function checkSections(report: Report, { checks }: Failure, before: string | undefined): Child {
+  const [first, ...others] = checks;
+  const later = others.map((check) => {
+    const details = folded(check.what);
+    const fill = (): void => details.append(element("div", {}, checkEvidence(report, check, before)));
+    details.addEventListener("toggle", fill, { once: true });
+    return details;
+  });
+  return [
+    section(`Failed: ${first.what}`, checkEvidence(report, first, before)),
+    others.length > 0 && section(`${counted(others.length, "more check")} failed`, later),
+  ];
 }
 
-function ruleQuote(page: RunPage, clause: Clause): HTMLElement {
-  return element(
-    "blockquote",
-    {},
-    element("p", {}, clause.rule),
-    element(
-      "cite",
-      {},
-      citation(page, clause),
-      " \u00b7 ",
-      element("a", { href: linkTo({ search: `clause:${clause.id}` }) }, clause.id),
-    ),
-    clause.ruling && element("details", {}, element("summary", {}, "The suite's ruling"), clause.ruling),
-  );
+/** The pictures of a case whose first failed check, if it has one, compared none. */
+function lonePictures(report: Report, { status, failure, before }: CaseResult): Child {
+  if (failure?.checks[0].pictures) return undefined;
+  const actual = failure?.picture;
+  if (actual || before?.picture) {
+    return section("What was drawn", pictureViewer({ actual, before: before?.picture }, report.files));
+  }
+  if (status !== "pass" && status !== "unexpected-pass") return undefined;
+  return section("What was drawn", aside("A report keeps no picture of a pass."));
 }
 
-function placeOf(index: number, summary: string, offset?: number, call?: number): string {
-  const parts = [offset !== undefined && byteAt(offset), call !== undefined && `from call ${call}`].filter(
-    Boolean,
-  );
-  return [`Draw ${index}: ${summary}`, ...parts].join(" \u00b7 ");
-}
-
-function differenceSection({ text, draw, summary, offset, call, facts }: StreamDifference): HTMLElement {
-  const rows = facts.map((
-    { name, expected, actual },
-  ) => [name, element("code", {}, expected), element("code", { class: "wrong" }, actual)]);
-  const table = grid(["", "Reference", "This backend"], rows);
+function drawSection({ index, summary, offset, call, facts }: DrawDetail, wrotePixel: boolean): HTMLElement {
+  const rows = facts.map((fact) => [
+    fact.name,
+    element("code", {}, fact.value),
+    fact.offset !== undefined && byteAt(fact.offset),
+  ]);
+  const origin = call === undefined ? "" : `, from call ${call}`;
   return section(
-    "First difference from the reference backend's stream",
-    element("p", { class: "headline" }, text),
-    element("p", { class: "muted" }, placeOf(draw, summary, offset, call)),
-    rows.length > 1 &&
-      element(
-        "details",
-        { open: rows.length <= 4 },
-        element("summary", {}, `${rows.length} differences in this draw`),
-        table,
-      ),
-  );
-}
-
-function checkSection(
-  page: RunPage,
-  { what, expected, actual, tolerance, pixel, offset, pictures }: FailedCheck,
-): HTMLElement {
-  return section(
-    `Failed: ${what}`,
-    fields([
-      ["Expected", expected],
-      ["Actual", element("span", { class: "wrong" }, actual)],
-      ["Pixel", pixel && `(${pixel.x}, ${pixel.y}) from the top left`],
-      ["Command", offset !== undefined && byteAt(offset)],
-      ["Tolerance", tolerance],
-    ]),
-    pictures && pictureViewer(pictures, page.pictures, pixel),
-  );
-}
-
-function drawSection(
-  { index, summary, offset, call, facts }: DrawDetail,
-  { pixel }: FailedCheck,
-): HTMLElement {
-  const rows = facts.map((
-    fact,
-  ) => [fact.name, element("code", {}, fact.value), fact.offset !== undefined && byteAt(fact.offset)]);
-  return section(
-    pixel ? "The draw that wrote the pixel" : "The draw at fault",
-    element(
-      "details",
-      {},
-      element("summary", {}, placeOf(index, summary, offset, call)),
-      grid(["State", "Value", "Set at"], rows),
+    wrotePixel ? "The draw that wrote the pixel" : "The draw at fault",
+    folded(
+      `Draw ${index} (${summary})${origin}. Its draw command is at ${byteAt(offset)} of the stream.`,
+      grid(["State", "Value", "Set by the command at"], rows),
     ),
   );
 }
 
-function sceneSection({ size, first, calls, total }: SceneExcerpt, culprit: number | undefined): HTMLElement {
-  const shown = calls.length < total ? `, of which ${calls.length} are shown` : "";
-  return section(
-    `The scene: ${size.join("\u00d7")} pixels, ${counted(total, "call")}${shown}`,
-    element(
-      "ol",
-      { class: "calls", start: first },
-      calls.map((call, i) => element("li", { class: first + i === culprit && "culprit" }, call)),
-    ),
-  );
+function diagnosticsSection({ diagnostics }: Failure): Child {
+  const lines = diagnostics.map((said) => element("li", {}, diagnosticText(said)));
+  return lines.length > 0 && section("Diagnostics", element("ul", {}, lines));
 }

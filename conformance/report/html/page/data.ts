@@ -1,42 +1,59 @@
 /** What the report's page is given. */
 import type { DiffResults } from "../../../pictures/folder_diff.ts";
+import type { Cause, Harm } from "../../../results/causes.ts";
 import type { RunResults } from "../../../results/results.ts";
 
-/** Entries that are listed under one heading, by their index in the results. */
-export interface Group {
+/** A URL for each picture and scene that the results name, by its path. */
+export type Files = Readonly<Record<string, string | undefined>>;
+
+/** Cases under one heading. */
+export interface CaseList {
   title: string;
-  members: number[];
+  kind: string;
+  cases: string[];
+  /** One line about each case. */
+  remarks: string[];
 }
 
-interface Listing {
-  /** Worst first. */
-  statuses: readonly string[];
-  groups: Group[];
-  /** A data URL for each path that the results name. */
-  pictures: Record<string, string | undefined>;
+/** A feature that the backend lacks, with the cases that need it. */
+export interface Missing extends CaseList {
+  cost: string;
+  evidence?: string;
+  cause?: Cause;
 }
 
-export interface RunPage extends Listing {
+/** The page of a run. Its lists are those of `outline.ts`, in the same order. */
+export interface RunPage {
   kind: "run";
   run: RunResults;
   /** Titles, by the first part of a clause's id. */
   documents: Readonly<Record<string, string>>;
+  /** Worst first. */
+  statuses: readonly string[];
+  harmNames: Record<Harm, string>;
+  verdict: {
+    isGreen: boolean;
+    totals: { passed: number; failed: number; skipped: number };
+    problems: string[];
+    notes: string[];
+  };
+  bugs: Cause[];
+  missing: Missing[];
+  changes: CaseList[];
+  warnings: CaseList[];
+  /** Expected failures, by the baseline's reason. */
+  known: CaseList[];
+  skips: CaseList[];
+  files: Files;
 }
 
-export interface DiffPage extends Listing {
+/** The page of two folders of pictures. */
+export interface DiffPage {
   kind: "diff";
   diff: DiffResults;
+  statuses: readonly string[];
+  files: Files;
 }
 
+/** Either page. */
 export type PageData = RunPage | DiffPage;
-
-/** A case or a picture, as the list shows it. */
-export interface Entry {
-  id: string;
-  status: string;
-  /** Everything that a search looks through. */
-  text: string;
-  /** Words that a search can ask for exactly, such as `port:gx`. */
-  tags: string[];
-  detail(): HTMLElement;
-}

@@ -1,6 +1,7 @@
 /// <reference lib="dom" />
 /** Builds elements. Strings only ever become text nodes, which is what keeps a fork's words harmless. */
 
+/** What an element can hold. Whatever is false or empty is left out. */
 export type Child = Node | string | number | false | null | undefined | readonly Child[];
 
 type Attributes = Record<string, string | number | boolean | undefined | ((event: never) => void)>;
@@ -28,11 +29,13 @@ function appendTo(parent: Node, child: Child): void {
   else if (child || child === 0) parent.appendChild(document.createTextNode(String(child)));
 }
 
+/** A coloured label. */
 export function badge(status: string, text: string = status): HTMLElement {
   return element("span", { class: "badge", "data-status": status }, text);
 }
 
-export function section(title: string, ...children: Child[]): HTMLElement {
+/** Content under a heading. */
+export function section(title: Child, ...children: Child[]): HTMLElement {
   return element("section", {}, element("h3", {}, title), children);
 }
 
@@ -46,6 +49,7 @@ export function fields(rows: readonly [label: string, value: Child][]): HTMLElem
   );
 }
 
+/** A table. */
 export function grid(headings: readonly string[], rows: readonly (readonly Child[])[]): HTMLTableElement {
   return element(
     "table",
@@ -63,20 +67,50 @@ export function grid(headings: readonly string[], rows: readonly (readonly Child
   );
 }
 
+/** Plain words in a quiet colour. */
+export function aside(...children: Child[]): HTMLElement {
+  return element("p", { class: "muted" }, children);
+}
+
+/** Text in which backticks mark code, as in the clauses. */
+export function prose(text: string): Child {
+  return text.split(/`([^`]+)`/).map((part, i) => i % 2 ? element("code", {}, part) : part);
+}
+
+/** An id or a path that breaks after a slash where it does not fit, so that its end is never lost. */
+export function breakable(path: string): Child {
+  return path.split(/(?<=\/)/).map((part) => [part, element("wbr")]);
+}
+
+/** Content that is folded away under a line. */
+export function folded(summary: Child, ...children: Child[]): HTMLElement {
+  return element("details", {}, element("summary", {}, summary), children);
+}
+
+/** A number with its thousands set off. */
+export function numeral(count: number): string {
+  return count.toLocaleString("en");
+}
+
+/** A button that copies some text. Where the browser refuses, it selects `shownIn` for copying by hand. */
+export function copyButton(label: string, text: string, shownIn: HTMLElement): HTMLElement {
+  const copy = async (): Promise<void> => {
+    try {
+      await navigator.clipboard.writeText(text);
+      button.textContent = "Copied";
+    } catch {
+      shownIn.closest("details")?.setAttribute("open", "");
+      getSelection()?.selectAllChildren(shownIn);
+      button.textContent = "Selected";
+    }
+    setTimeout(() => button.textContent = label, 1500);
+  };
+  const button = element("button", { onclick: copy }, label);
+  return button;
+}
+
 /** A command with a button that copies it. */
 export function copyable(command: string): HTMLElement {
   const code = element("code", {}, command);
-  const copy = async (): Promise<void> => {
-    // Selected text can still be copied by hand where the browser refuses the clipboard.
-    getSelection()?.selectAllChildren(code);
-    button.textContent =
-      await navigator.clipboard?.writeText(command).then(() => "Copied", () => "Selected") ?? "Selected";
-  };
-  const button = element("button", { onclick: copy }, "Copy");
-  return element("div", { class: "command" }, code, button);
-}
-
-/** A link within the page. */
-export function linkTo(parameters: Record<string, string>): string {
-  return `#${new URLSearchParams(parameters).toString().replaceAll("%2F", "/")}`;
+  return element("div", { class: "command" }, code, copyButton("Copy", command, code));
 }

@@ -1,145 +1,186 @@
-/** Shows expected, actual and their difference: side by side, under a slider, or blinking. */
-import type { ComparedPictures } from "../../../results/results.ts";
-import { element } from "./dom.ts";
-import { colorOf, loadPicture, paintDifference, veilUncompared, verdictOf } from "./pictures.ts";
+/** Shows pictures and their difference: side by side, under a slider, or blinking. */
+import type { Files } from "./data.ts";
+import { aside, type Child, element } from "./dom.ts";
+import {
+  canvasOf,
+  chequered,
+  paintDifference,
+  type Panel,
+  panelsOf,
+  type PicturePaths,
+  type Pictures,
+  withPictures,
+} from "./pictures.ts";
+import { pixelReadOut } from "./read_out.ts";
 
-const VIEW_MODES = { side: "Side by side", slider: "Slider", blink: "Blink" } as const;
-type ViewMode = keyof typeof VIEW_MODES;
+const MODES = { side: "Side by side", slider: "Slider", blink: "Blink" } as const;
+type Mode = keyof typeof MODES;
 
-const ZOOMS = [0.125, 0.25, 0.5, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64];
-const ARROWS: Record<string, [number, number] | undefined> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
+const ZOOMS = [0.0625, 0.125, 0.25, 0.5, 1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 32, 48, 64];
+const TALLEST_AT_FIRST = 300;
+const GAP = 10;
+const ARROWS: Record<string, Pixel | undefined> = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
 };
 
 /** The mode stays as it is from one case to the next. */
-let lastViewMode: ViewMode = "side";
+let lastMode: Mode = "side";
 
 interface Pixel {
   x: number;
   y: number;
 }
 
-interface Shown {
-  expected: ImageData | null;
-  actual: ImageData | null;
-  verdicts: ImageData | null;
-}
-
-/** The element fills once the pictures are decoded. `pixel` is where the read-out starts. */
-export function pictureViewer(
-  paths: Partial<ComparedPictures>,
-  urls: Record<string, string | undefined>,
-  pixel: Pixel = { x: 0, y: 0 },
-): HTMLElement {
+/** The element fills once the pictures are decoded. `wrongPixel` is where the read-out starts. */
+export function pictureViewer(paths: PicturePaths, files: Files, wrongPixel?: Pixel): HTMLElement {
   const root = element("div", { class: "viewer" });
-  const wanted = [paths.expected, paths.actual, paths.verdicts];
-  Promise.all(wanted.map((path) => loadPicture(path && urls[path]))).then(([expected, actual, verdicts]) => {
-    if (expected || actual) new Viewer(root, { expected, actual, verdicts }, pixel);
-    const lost = wanted.filter((path) => path && !urls[path]);
-    if (lost.length) {
-      root.append(element("p", { class: "muted" }, `Not in the report's folder: ${lost.join(", ")}`));
-    }
+  withPictures(paths, files, (pictures) => {
+    if (pictures.expected || pictures.actual || pictures.before) new Viewer(root, pictures, wrongPixel);
+    const lost = Object.entries(paths).filter(([side, path]) => path && !pictures[side as keyof Pictures]);
+    if (lost.length) root.append(aside(`Missing or damaged: ${lost.map(([, path]) => path).join(", ")}`));
   });
   return root;
 }
 
+/** One pixel is pinned. The mouse only borrows the read-out, and zooming keeps the pinned pixel in the middle. */
 class Viewer {
   readonly #root: HTMLElement;
-  readonly #shown: Shown;
-  readonly #size: [width: number, height: number];
+  readonly #pictures: Pictures;
+  readonly #panels: Panel[];
+  readonly #width: number;
+  readonly #height: number;
   readonly #stage = element("div", {
     class: "stage",
     tabindex: 0,
     "aria-label": "Pictures. The arrow keys move the read-out.",
+    onkeydown: (event: KeyboardEvent) => this.#step(event),
   });
   readonly #readOut = element("output", { class: "read-out" });
   readonly #zoomLabel = element("span", { class: "zoom" });
-  #pixel: Pixel;
+  /** What the slider and the blink hold the actual picture against. */
+  #base: Panel;
+  #mode: Mode = "side";
+  #pinned: Pixel;
   #zoom: number;
 
-  constructor(root: HTMLElement, shown: Shown, pixel: Pixel) {
+  constructor(root: HTMLElement, pictures: Pictures, wrongPixel: Pixel | undefined) {
     this.#root = root;
-    this.#shown = shown;
-    this.#pixel = pixel;
-    const pictures = Object.values(shown).filter(Boolean) as ImageData[];
-    this.#size = [Math.max(...pictures.map((p) => p.width)), Math.max(...pictures.map((p) => p.height))];
-    const fits = Math.min((root.clientWidth / pictures.length - 16) / this.#size[0], 360 / this.#size[1]);
+    this.#pictures = pictures;
+    this.#panels = panelsOf(pictures);
+    this.#base = this.#panels[0];
+    this.#width = Math.max(...this.#panels.map(({ picture }) => picture.width));
+    this.#height = Math.max(...this.#panels.map(({ picture }) => picture.height));
+    this.#pinned = this.#within(wrongPixel ?? { x: 0, y: 0 });
+    const across = this.#panels.length + (pictures.verdicts ? 1 : 0);
+    const fits = Math.min(
+      ((root.clientWidth + GAP) / across - GAP) / this.#width,
+      TALLEST_AT_FIRST / this.#height,
+    );
     this.#zoom = Math.max(0, ZOOMS.findLastIndex((zoom) => zoom <= fits));
 
-    const isPair = Boolean(shown.expected && shown.actual);
+    const isPair = Boolean(pictures.actual) && this.#panels.length > 1;
+    root.append(this.#tools(isPair, wrongPixel), this.#stage, this.#readOut);
+    if (pictures.verdicts) {
+      root.append(aside("In the diff, red is wrong. Blue, and the chequer, were not compared."));
+    }
+    this.#show(isPair ? lastMode : "side");
+  }
+
+  #tools(isPair: boolean, wrongPixel: Pixel | undefined): HTMLElement {
     const button = (key: string, label: string, onclick: () => void, mode?: string): HTMLElement =>
       element("button", { onclick, "data-key": key, "data-mode": mode, title: `Key: ${key}` }, label);
-    const modes = Object.entries(VIEW_MODES).map(([mode, label], i) =>
-      button(String(i + 1), label, () => this.#show(lastViewMode = mode as ViewMode), mode)
+    const modes = Object.entries(MODES).map(([mode, label], i) =>
+      button(String(i + 1), label, () => this.#show(lastMode = mode as Mode), mode)
     );
-    const zoomButtons = [
-      button("-", "\u2212", () => this.#zoomBy(-1)),
+    const zoom = [
+      button("-", "−", () => this.#zoomBy(-1)),
       this.#zoomLabel,
       button("+", "+", () => this.#zoomBy(1)),
     ];
-    root.append(element("div", { class: "tools" }, isPair && modes, zoomButtons), this.#stage, this.#readOut);
-    this.#stage.addEventListener("keydown", (event) => this.#step(event));
-    this.#show(isPair ? lastViewMode : "side");
+    return element(
+      "div",
+      { class: "tools" },
+      isPair && element("span", { class: "joined" }, modes),
+      element("span", { class: "joined" }, zoom),
+      wrongPixel && button("w", "Wrong pixel", () => this.#pin(wrongPixel, true)),
+      isPair && this.#baseChoice(),
+    );
   }
 
-  #show(mode: ViewMode): void {
-    const { expected, actual, verdicts } = this.#shown;
+  #baseChoice(): Child {
+    const bases = this.#panels.filter(({ side }) => side !== "actual");
+    const onchange = (): void => {
+      this.#base = bases[select.selectedIndex];
+      this.#show(this.#mode);
+    };
+    const options = bases.map(({ caption }) => element("option", {}, `Against ${caption.toLowerCase()}`));
+    const select = element("select", { class: "base", "aria-label": "Compare with", onchange }, options);
+    return bases.length > 1 && select;
+  }
+
+  #show(mode: Mode): void {
+    this.#mode = mode;
+    this.#root.dataset.view = mode;
     for (const button of this.#root.querySelectorAll<HTMLElement>("[data-mode]")) {
       button.setAttribute("aria-pressed", String(button.dataset.mode === mode));
     }
-    const figures = mode === "side"
-      ? [
-        expected && this.#figure("Expected", verdicts ? veilUncompared(expected, verdicts) : expected),
-        actual && this.#figure("Actual", actual),
-        actual && verdicts &&
-        this.#figure("Diff: red is wrong, blue was not compared", paintDifference(actual, verdicts)),
-      ]
-      : [this.#figure(mode === "slider" ? this.#slider() : blinkCaption(), expected!, actual!)];
-    this.#stage.dataset.view = mode;
-    this.#stage.replaceChildren(...figures.filter((figure) => figure !== null));
+    // The slider is about to go, and the keyboard's focus would go with it.
+    if (this.#stage.contains(document.activeElement)) this.#stage.focus({ preventScroll: true });
+    this.#stage.replaceChildren(...mode === "side" ? this.#sideBySide() : [this.#overlaid(mode)]);
     this.#zoomBy(0);
   }
 
-  #slider(): HTMLElement {
+  #sideBySide(): HTMLElement[] {
+    const { actual, verdicts } = this.#pictures;
+    const figures = this.#panels.map(({ caption, picture }) => this.#figure(caption, picture));
+    if (!actual || !verdicts) return figures;
+    return [...figures, this.#figure("Diff", paintDifference(actual, verdicts))];
+  }
+
+  #overlaid(mode: Mode): HTMLElement {
+    const layers = [this.#base, this.#panels.find(({ side }) => side === "actual")!];
+    const [under, over] = layers.map(({ caption }) => element("span", {}, caption));
     const split = (): void => this.#stage.style.setProperty("--split", `${range.value}%`);
     const range = element("input", {
       type: "range",
       value: 50,
-      "aria-label": "Where expected ends and actual begins",
+      "aria-label": "Where the pictures meet",
       oninput: split,
     });
     split();
-    return element("span", { class: "split" }, "Expected", range, "Actual");
+    const caption = element("span", { class: mode }, under, mode === "slider" && range, over);
+    // Both get one size, or the larger would show through where the smaller has ended.
+    return this.#figure(
+      caption,
+      ...layers.map(({ picture }) => chequered(picture, this.#width, this.#height)),
+    );
   }
 
-  #figure(caption: string | HTMLElement, ...layers: ImageData[]): HTMLElement {
-    const canvases = layers.map((picture) => {
-      const canvas = element("canvas", { width: picture.width, height: picture.height });
-      canvas.getContext("2d")!.putImageData(picture, 0, 0);
-      canvas.style.width = `calc(${picture.width}px * var(--zoom))`;
-      return canvas;
-    });
-    const point = ({ clientX, clientY }: PointerEvent): void => {
+  #figure(caption: Child, ...layers: ImageData[]): HTMLElement {
+    const canvases = layers.map(canvasOf);
+    for (const canvas of canvases) canvas.style.width = `calc(${canvas.width}px * var(--zoom))`;
+    const pixelUnder = ({ clientX, clientY }: MouseEvent): Pixel => {
       const { left, top } = layered.getBoundingClientRect();
-      this.#moveTo(
-        Math.floor((clientX - left) / ZOOMS[this.#zoom]),
-        Math.floor((clientY - top) / ZOOMS[this.#zoom]),
-      );
+      const zoom = ZOOMS[this.#zoom];
+      return this.#within({ x: Math.floor((clientX - left) / zoom), y: Math.floor((clientY - top) / zoom) });
+    };
+    const listeners = {
+      onpointermove: (event: PointerEvent) => this.#read(pixelUnder(event)),
+      onpointerleave: () => this.#read(this.#pinned),
+      onclick: (event: MouseEvent) => this.#pin(pixelUnder(event), false),
     };
     const layered = element(
       "div",
-      { class: "layers", onpointermove: point, onpointerdown: point },
+      { class: "layers", ...listeners },
       canvases,
       element("i", { class: "cursor" }),
     );
-    const frame = element("div", {
-      class: "frame",
-      onscroll: () => this.#scrollTo(frame.scrollLeft, frame.scrollTop),
-    }, layered);
-    return element("figure", {}, element("figcaption", {}, caption), frame);
+    const onscroll = (): void => this.#scrollTo(frame.scrollLeft, frame.scrollTop);
+    const frame = element("div", { class: "frame", tabindex: -1, onscroll }, layered);
+    return element("figure", {}, frame, element("figcaption", {}, caption));
   }
 
   /** The frames scroll as one, so that they always show the same pixels. */
@@ -150,67 +191,33 @@ class Viewer {
   #zoomBy(steps: number): void {
     this.#zoom = Math.min(Math.max(this.#zoom + steps, 0), ZOOMS.length - 1);
     this.#stage.style.setProperty("--zoom", String(ZOOMS[this.#zoom]));
-    this.#zoomLabel.textContent = `${ZOOMS[this.#zoom]}\u00d7`;
-    this.#moveTo(this.#pixel.x, this.#pixel.y);
-    this.#centre();
-  }
-
-  #centre(): void {
-    const { clientWidth, clientHeight } = this.#stage.querySelector(".frame")!;
-    const zoom = ZOOMS[this.#zoom];
-    this.#scrollTo(
-      (this.#pixel.x + 0.5) * zoom - clientWidth / 2,
-      (this.#pixel.y + 0.5) * zoom - clientHeight / 2,
-    );
+    this.#zoomLabel.textContent = `${ZOOMS[this.#zoom]}×`;
+    this.#pin(this.#pinned, true);
   }
 
   #step(event: KeyboardEvent): void {
     const arrow = ARROWS[event.key];
-    if (!arrow || event.target !== this.#stage) return;
+    if (!arrow || event.target instanceof HTMLInputElement) return;
     event.preventDefault();
-    this.#moveTo(this.#pixel.x + arrow[0], this.#pixel.y + arrow[1]);
-    this.#centre();
+    this.#pin({ x: this.#pinned.x + arrow.x, y: this.#pinned.y + arrow.y }, true);
   }
 
-  #moveTo(column: number, row: number): void {
-    const [x, y] = [column, row].map((value, axis) => Math.min(Math.max(value, 0), this.#size[axis] - 1));
-    this.#pixel = { x, y };
+  #pin(pixel: Pixel, centres: boolean): void {
+    const { x, y } = this.#pinned = this.#within(pixel);
     this.#stage.style.setProperty("--x", String(x));
     this.#stage.style.setProperty("--y", String(y));
-    this.#readOut.replaceChildren(...pixelReadOut(this.#shown, x, y));
+    this.#read(this.#pinned);
+    if (!centres) return;
+    const { clientWidth, clientHeight } = this.#stage.querySelector(".frame")!;
+    const zoom = ZOOMS[this.#zoom];
+    this.#scrollTo((x + 0.5) * zoom - clientWidth / 2, (y + 0.5) * zoom - clientHeight / 2);
   }
-}
 
-function blinkCaption(): HTMLElement {
-  return element(
-    "span",
-    { class: "blinking" },
-    element("span", {}, "Expected"),
-    element("span", {}, "Actual"),
-  );
-}
+  #read({ x, y }: Pixel): void {
+    this.#readOut.replaceChildren(...pixelReadOut(this.#pictures, x, y));
+  }
 
-function pixelReadOut(shown: Shown, x: number, y: number): HTMLElement[] {
-  const [expected, actual, verdictColor] = [shown.expected, shown.actual, shown.verdicts].map((picture) =>
-    colorOf(picture, x, y)
-  );
-  const verdict = verdictColor && verdictOf(verdictColor[0]);
-  const swatch = (label: string, color: number[]): HTMLElement =>
-    element(
-      "span",
-      {},
-      `${label} `,
-      element("i", { class: "swatch", style: `background: rgb(${color})` }),
-      color.join(", "),
-    );
-  const isCompared = expected && verdict !== "not compared";
-  const gaps = isCompared &&
-    actual?.map((level, i) => `${level > expected[i] ? "+" : ""}${level - expected[i]}`);
-  return [
-    element("b", {}, `(${x}, ${y})`),
-    isCompared && swatch("expected", expected),
-    actual && swatch("actual", actual),
-    gaps && element("span", {}, `difference ${gaps.join(", ")}`),
-    verdict && element("b", { class: verdict === "wrong" ? "wrong" : "muted" }, verdict),
-  ].filter((part) => part instanceof HTMLElement);
+  #within({ x, y }: Pixel): Pixel {
+    return { x: Math.min(Math.max(x, 0), this.#width - 1), y: Math.min(Math.max(y, 0), this.#height - 1) };
+  }
 }
