@@ -65,6 +65,10 @@ const RULES: Record<string, [rule: string, ruling: string]> = {
     "The article is silent. GLdc implements GL_EXT_paletted_texture and GL_EXT_shared_texture_palette.",
   ],
   "generate-mipmap": ["glGenerateMipmapEXT makes each level the average of the one before.", FROM_CODE],
+  "either-reading": [
+    "A driver's picture does not depend on how the chip rounds its products, or on what its culling register starts with.",
+    "The article is silent. Only one console's measurements give these facts, so the cases are advisory.",
+  ],
   "limits": [
     "What the PVR cannot do is reported, and the rest of the draw goes ahead.",
     "The article is silent. This is the reference driver's promise, so a fork may turn it off.",

@@ -4,7 +4,7 @@ import type { DriverContext } from "../../gl/driver.ts";
 import { isAffine } from "../../gl/matrix.ts";
 import type { GLState } from "../../gl/state/state.ts";
 import { DepthTest, Fog, List } from "../format/parameters.ts";
-import { type DepthScale, depthScaleOf, type Rescaling, zAtDepth } from "./frame/depth.ts";
+import { type DepthScale, depthScaleOf, zAtDepth } from "./frame/depth.ts";
 import type { Batch, Frame } from "./frame/frame.ts";
 import { guardBandFor, type Target } from "./geometry/target.ts";
 import { isFilled, leastAlpha, type PolygonState, polygonState, UNREACHABLE_ALPHA } from "./polygon_state.ts";
@@ -15,9 +15,6 @@ import type { Palettes } from "./texture/palettes.ts";
 export interface Plan extends Pick<Batch, "state" | "rescaling"> {
   target: Target;
 }
-
-/** Punch-through always tests depth. A power of two takes a draw past that test and keeps its perspective. */
-const IN_FRONT: Rescaling = { factor: 2 ** 40, shift: 0 };
 
 /** Plans a draw with the current state. Gives nothing where no pixel of it could pass. */
 export function planBatch(
@@ -39,8 +36,12 @@ export function planBatch(
 
   const scale = depthScaleOf(gl.state.matrices);
   const usesDepth = state.depthTest !== DepthTest.ALWAYS || !state.keepDepth;
-  const rescaling = planDepth(gl.state, state, frame, usesDepth ? scale : null);
-  if (gl.state.enabled.has(GL.FOG)) addFog(gl, state, frame, rescaling() ? undefined : scale);
+  const rescaling = planDepth(gl.state, frame, usesDepth ? scale : null);
+  if (gl.state.enabled.has(GL.FOG)) {
+    // The frame moves an alpha-tested draw without a depth test to the front.
+    const keepsZ = usesDepth ? !rescaling() : state.list !== List.PUNCH_THROUGH;
+    addFog(gl, state, frame, keepsZ ? scale : undefined);
+  }
 
   const target = {
     list: frame.vertices,
@@ -56,11 +57,10 @@ export function planBatch(
 
 function planDepth(
   { viewport: { near, far } }: GLState,
-  { list }: PolygonState,
   { epoch }: Frame,
   scale: DepthScale | null,
 ): Plan["rescaling"] {
-  if (!scale) return () => list === List.PUNCH_THROUGH ? IN_FRONT : undefined;
+  if (!scale) return () => undefined;
   epoch.use(scale);
   return () => epoch.rescaling(scale, near, far);
 }

@@ -64,7 +64,7 @@ export const CAPABILITIES: readonly Capability[] = [
   "ta-calls",
 ];
 
-/** Depth is a float. Sixteen bits is what an orthographic projection gets of it. */
+/** Depth is a float. An orthographic projection gets sixteen bits of it, unless its polygons slope steeply. */
 export const VISUAL: Visual = {
   rgba: true,
   doubleBuffer: true,

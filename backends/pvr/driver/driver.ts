@@ -20,7 +20,7 @@ import type { Size } from "./scissor.ts";
 import { DirectBuffer } from "./submission/direct_buffer.ts";
 import { chooseRoute, type Path, type Route } from "./submission/paths.ts";
 import { stage, usedVertices } from "./submission/staging.ts";
-import { chooseFilter } from "./texture/filter.ts";
+import { chooseFiltering } from "./texture/filter.ts";
 import { Palettes } from "./texture/palettes.ts";
 
 export class GldcDriver implements Driver {
@@ -68,7 +68,8 @@ export class GldcDriver implements Driver {
     if (first === end) {
       return this.#frame.skip(note, "no triangle is left after assembly, clipping and culling");
     }
-    if (state.texture) chooseFilter(state.texture, this.vertices, first);
+    if (state.texture) chooseFiltering(state.texture, this.vertices, first);
+    if (target.depthScale) this.#frame.epoch.fit(this.vertices, first, state.texture !== undefined);
     const detail = work && `each vertex takes the whole CPU pipeline, for ${work}`;
     this.#frame.add(gl, { state, rescaling, first, end, note: { ...note, ...detail && { detail } } });
   }

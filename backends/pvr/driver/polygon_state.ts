@@ -69,7 +69,8 @@ export function plainPolygon(): PolygonState {
     list: List.OPAQUE,
     depthTest: DepthTest.ALWAYS,
     keepDepth: true,
-    cull: Cull.NONE,
+    // With no culling at all, a triangle that has collapsed to a point fills a row of its tile.
+    cull: Cull.SMALL,
     gouraud: false,
     sourceFactor: BlendFactor.ONE,
     destinationFactor: BlendFactor.ZERO,
@@ -77,6 +78,11 @@ export function plainPolygon(): PolygonState {
     texture: undefined,
     tiles: undefined,
   };
+}
+
+/** Whether the depth test alone decides between this draw and another like it, so that order does not matter. */
+export function isSortedByDepth({ depthTest, keepDepth }: PolygonState): boolean {
+  return !keepDepth && (depthTest === DepthTest.GREATER || depthTest === DepthTest.GEQUAL);
 }
 
 /** Whether a draw is of polygons, and both faces are filled. */
@@ -139,6 +145,9 @@ function addAlphaTest(gl: DriverContext, state: PolygonState): void {
     );
   }
   state.list = List.PUNCH_THROUGH;
+  // A pixel that fails the test is still blended, with an alpha of 0.
+  state.sourceFactor = BlendFactor.SOURCE_ALPHA;
+  state.destinationFactor = BlendFactor.INVERSE_SOURCE_ALPHA;
   const { depthTest, keepDepth } = state;
   if (depthTest === DepthTest.GREATER || depthTest === DepthTest.GEQUAL) return;
   if (depthTest === DepthTest.ALWAYS && keepDepth) return;
@@ -147,8 +156,19 @@ function addAlphaTest(gl: DriverContext, state: PolygonState): void {
 
 /** The four control words. */
 export function headerWords(state: PolygonState): number[] {
-  const { list, gouraud, depthTest, cull, keepDepth, sourceFactor, destinationFactor, fog, texture } = state;
-  const tsp = pack(TSP, { sourceFactor, destinationFactor, fog, vertexAlpha: true, filter: texture?.filter });
+  const { list, gouraud, depthTest, cull, sourceFactor, destinationFactor, fog, texture } = state;
+  const { filter, mipBias, shading } = texture ?? {};
+  const tsp = pack(TSP, {
+    sourceFactor,
+    destinationFactor,
+    fog,
+    vertexAlpha: true,
+    filter,
+    mipBias,
+    shading,
+  });
+  // Punch-through writes depth whatever its header says. The frame makes up for that.
+  const keepDepth = state.keepDepth && list !== List.PUNCH_THROUGH;
   return [
     pack(CONTROL, {
       type: ParameterType.POLYGON,

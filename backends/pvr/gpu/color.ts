@@ -1,6 +1,7 @@
 /**
  * Arithmetic on colours held as 0xAARRGGBB in a 32-bit integer. For speed it works on two channels at a time:
- * red with blue, and alpha with green. Each has a 16-bit lane, so one multiplication serves both.
+ * red with blue, and alpha with green. Each has a 16-bit lane, so one multiplication serves both. As on the chip,
+ * every product is truncated.
  */
 
 export const ALPHA = 0xff000000 | 0;
@@ -8,9 +9,6 @@ export const RGB = 0x00ffffff;
 
 /** The low byte of each lane. */
 const LANES = 0x00ff00ff;
-
-/** Half of 256 in each lane, which rounds a product to the nearest. */
-const HALVES = 0x00800080;
 
 export function argb(a: number, r: number, g: number, b: number): number {
   return (a << 24) | (r << 16) | (g << 8) | b;
@@ -45,29 +43,33 @@ export function saturate(value: number): number {
   return value >= 255 ? 255 : value > 0 ? value | 0 : 0;
 }
 
-/** Both lanes, to the nearest. Dividing by 255 is adding a 256th and then dividing by 256. */
-function divideBy255(lanes: number): number {
-  const rounded = (lanes + HALVES) | 0;
-  const raised = (rounded + ((rounded >>> 8) & LANES)) | 0;
-  return (raised >>> 8) & LANES;
+/** Each product is the high byte of its lane, which is where alpha and green belong. The low bytes are dropped. */
+function highBytes(alphaGreen: number, redBlue: number): number {
+  return (alphaGreen & ~LANES) | ((redBlue >>> 8) & LANES);
 }
 
-/** Every channel times `factor / 255`. */
+/** A byte as a blend factor, in 256ths. Only 255 is raised, so that it stands for one. */
+export function factorOf(byte: number): number {
+  return byte + ((byte + 1) >> 8);
+}
+
+/** Every channel times `factor / 256`. */
 export function scale(color: number, factor: number): number {
-  const redBlue = divideBy255(Math.imul(redBlueOf(color), factor));
-  const alphaGreen = divideBy255(Math.imul(alphaGreenOf(color), factor));
-  return (alphaGreen << 8) | redBlue;
+  return highBytes(Math.imul(alphaGreenOf(color), factor), Math.imul(redBlueOf(color), factor));
 }
 
-/** Channel by channel, with 255 for one. */
-export function multiply(p: number, q: number): number {
-  const alpha = alphaOf(p) * alphaOf(q);
-  const red = redOf(p) * redOf(q);
-  const green = greenOf(p) * greenOf(q);
-  const blue = blueOf(p) * blueOf(q);
-  const redBlue = divideBy255((red << 16) | blue);
-  const alphaGreen = divideBy255((alpha << 16) | green);
-  return (alphaGreen << 8) | redBlue;
+/** Each channel times its own factor, in 256ths. */
+export function scaleEach(color: number, a: number, r: number, g: number, b: number): number {
+  const alpha = (alphaOf(color) * a) >> 8;
+  const red = (redOf(color) * r) >> 8;
+  const green = (greenOf(color) * g) >> 8;
+  const blue = (blueOf(color) * b) >> 8;
+  return argb(alpha, red, green, blue);
+}
+
+/** Channel by channel. Nothing makes up for dividing by 256, so 255 times 255 is 254. */
+export function modulate(p: number, q: number): number {
+  return scaleEach(p, alphaOf(q), redOf(q), greenOf(q), blueOf(q));
 }
 
 /** A lane that has carried into its ninth bit becomes 255. */
@@ -83,18 +85,16 @@ export function add(p: number, q: number): number {
   return (alphaGreen << 8) | redBlue;
 }
 
-/** From `p` to `q` as `weight` runs from 0 to 256, to the nearest. */
+/** From `p` to `q` as `weight` runs from 0 to 256. */
 export function lerp(p: number, q: number, weight: number): number {
   const rest = 256 - weight;
-  const redBlue = (Math.imul(redBlueOf(p), rest) + Math.imul(redBlueOf(q), weight) + HALVES) | 0;
-  const alphaGreen = (Math.imul(alphaGreenOf(p), rest) + Math.imul(alphaGreenOf(q), weight) + HALVES) | 0;
-  // Each result is the high byte of its lane, where alpha and green belong already.
-  return (alphaGreen & ~LANES) | ((redBlue >>> 8) & LANES);
+  const alphaGreen = (Math.imul(alphaGreenOf(p), rest) + Math.imul(alphaGreenOf(q), weight)) | 0;
+  const redBlue = (Math.imul(redBlueOf(p), rest) + Math.imul(redBlueOf(q), weight)) | 0;
+  return highBytes(alphaGreen, redBlue);
 }
 
-/** `under` with the RGB of `over` laid on it by `amount / 255`. Its alpha stays. */
-export function cover(under: number, over: number, amount: number): number {
-  const weight = amount + (amount >> 7);
+/** `under` with the RGB of `over` laid on it by `weight / 256`. Its alpha stays. */
+export function cover(under: number, over: number, weight: number): number {
   return (under & ALPHA) | (lerp(under, over, weight) & RGB);
 }
 

@@ -23,6 +23,11 @@ export class Memory {
     return (this.#registers.get(offset) ?? 0) >>> 0;
   }
 
+  /** Whether the stream or the video set-up gives a register a value. */
+  isSet(offset: number): boolean {
+    return this.#registers.has(offset);
+  }
+
   field(offset: number, field: Field): number {
     return read(field, this.register(offset));
   }

@@ -7,6 +7,7 @@ import type { Memory } from "./memory.ts";
 import { type Draw, Mark, streamOffset } from "./ta/header.ts";
 import type { DisplayLists } from "./ta/tile_accelerator.ts";
 import { textureShape } from "./texture/shape.ts";
+import { warn } from "./warnings.ts";
 
 const COORDINATE_NAMES = ["", "x", "y", "z", "u", "v"];
 
@@ -17,6 +18,7 @@ export function validate(lists: DisplayLists, memory: Memory, findings: Findings
     if (draw.control.textured) checkTexture(draw, memory, findings);
     checkVertices(draw, lists, findings);
   }
+  warn(lists, memory, findings);
 }
 
 function checkModes({ control, userClip, offset }: Draw, findings: Findings): void {

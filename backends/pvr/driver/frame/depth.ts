@@ -1,10 +1,12 @@
 /**
  * The PVR has one z, for both the depth test and perspective correction. Under a perspective projection
- * 1/w serves both. Under an orthographic one, depth is squeezed into a narrow band below 1, where it keeps
- * sixteen bits and bends interpolation by no more than a thousandth of a triangle.
+ * 1/w serves both. Under an orthographic one, depth is squeezed into a band just below 1. A wider band keeps more
+ * of the chip's 19 bits, but bends the interpolation across a sloping triangle more.
  */
 import { isAffine, type Matrix, multiply } from "../../../gl/matrix.ts";
 import type { GLState } from "../../../gl/state/state.ts";
+import type { BlockList } from "../../format/block_list.ts";
+import { BLOCK_WORDS, VERTEX_EOL, Word } from "../../format/parameters.ts";
 
 /** Depth from 0 to 1, before glDepthRange, is `base + slope * z`. The slope is negative: nearer is greater. */
 export interface DepthScale {
@@ -14,9 +16,23 @@ export interface DepthScale {
   perspective: boolean;
 }
 
-const BAND = 2 ** -8;
+/** Keeps eleven bits, and bends nothing by more than a thousandth of a triangle. */
+const NARROWEST_BAND = 2 ** -8;
 
-export const ORTHOGRAPHIC: DepthScale = { base: 1 / BAND, slope: -1 / BAND, perspective: false };
+/** Keeps sixteen bits and more. */
+const WIDEST_BAND = 2 ** -2;
+
+function band(width: number): DepthScale {
+  return { base: 1 / width, slope: -1 / width, perspective: false };
+}
+
+/** The scale of vertices as they are first stored. Their floats keep sixteen bits of it. */
+export const ORTHOGRAPHIC: DepthScale = band(NARROWEST_BAND);
+
+/** A difference in depth that the chip still tells apart, whichever band the frame gets. */
+export function depthResolution(scale: DepthScale | null): number {
+  return scale?.perspective ? 2 ** -15 : 2 ** -11;
+}
 
 /** A z has to be positive. */
 export const FARTHEST_Z = 2 ** -60;
@@ -60,11 +76,33 @@ export interface Rescaling {
 
 /** The draws between two clears of the whole depth buffer, which have to share a scale. */
 export class DepthEpoch {
-  /** The first perspective scale that was used, if any. Draws that came before it are rescaled too. */
-  scale = ORTHOGRAPHIC;
+  /**
+   * The first perspective scale that was used, or else the widest band that bends no strip more than the
+   * narrowest can. Earlier draws are rescaled when it changes.
+   */
+  scale = band(WIDEST_BAND);
 
   use(scale: DepthScale): void {
-    if (!this.scale.perspective) this.scale = scale;
+    if (scale.perspective && !this.scale.perspective) this.scale = scale;
+  }
+
+  /** Narrows the band for the orthographic strips from word `first` on. Strips of one plain colour cannot bend. */
+  fit({ words, floats, length }: BlockList, first: number, textured: boolean): void {
+    if (this.scale.perspective) return;
+    let width = 1 / this.scale.base, least = Infinity, most = 0, varies = textured;
+    for (let at = first, start = first; at < length; at += BLOCK_WORDS) {
+      least = Math.min(least, floats[at + Word.Z]);
+      most = Math.max(most, floats[at + Word.Z]);
+      varies ||= words[at + Word.COLOR] !== words[start + Word.COLOR];
+      if (words[at] !== VERTEX_EOL) continue;
+      const depthSpan = (most - least) / NARROWEST_BAND;
+      while (varies && width > NARROWEST_BAND && depthSpan * width > NARROWEST_BAND) width /= 2;
+      start = at + BLOCK_WORDS;
+      least = Infinity;
+      most = 0;
+      varies = textured;
+    }
+    this.scale = band(width);
   }
 
   /** What takes the z of a draw to the shared scale, or nothing if it is there already. */

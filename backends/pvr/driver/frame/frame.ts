@@ -5,13 +5,22 @@ import type { PvrStream } from "../../../stream.ts";
 import { flatBackground } from "../../format/background.ts";
 import { pack } from "../../../common/bit_fields.ts";
 import { BlockList } from "../../format/block_list.ts";
-import { BLOCK_WORDS, CONTROL, DepthTest, List, ParameterType, Word } from "../../format/parameters.ts";
+import {
+  BLOCK_WORDS,
+  CONTROL,
+  DepthTest,
+  List,
+  ParameterType,
+  VERTEX_EOL,
+  Word,
+} from "../../format/parameters.ts";
 import { ISP_FEED_CFG, Register } from "../../format/registers.ts";
-import { headerWords, type PolygonState } from "../polygon_state.ts";
+import { headerWords, isSortedByDepth, type PolygonState } from "../polygon_state.ts";
 import { TextureMemory } from "../texture/texture_memory.ts";
 import { areaOf, Coverage } from "./coverage.ts";
 import { DepthEpoch, FARTHEST_Z, type Rescaling, zAtDepth } from "./depth.ts";
 import { FogUnits } from "./fog.ts";
+import { Foreground, keepTexelAlpha, StrayDepth } from "./punch_through.ts";
 
 type Note = Omit<DrawNote, "offset">;
 
@@ -32,10 +41,8 @@ export interface SentFrame extends Pick<PvrStream, "ta" | "vram" | "registers"> 
   draws: DrawNote[];
 }
 
-/** Whether the depth test alone decides between this draw and another like it, so that order does not matter. */
-function isSortedByDepth({ depthTest, keepDepth }: PolygonState): boolean {
-  return !keepDepth && (depthTest === DepthTest.GREATER || depthTest === DepthTest.GEQUAL);
-}
+/** A console starts with 1 here, and would cull triangles that are large enough to cover a pixel. */
+const CULL_ONLY_EMPTY_TRIANGLES: [number, number] = [Register.FPU_CULL_VAL, 0];
 
 export class Frame {
   readonly textures = new TextureMemory();
@@ -50,6 +57,8 @@ export class Frame {
   readonly #translucent = new Coverage();
   readonly #punchThrough = new Coverage();
   readonly #unsortedPunchThrough = new Coverage();
+  readonly #foreground = new Foreground();
+  readonly #strayDepth = new StrayDepth();
 
   /** `vertices` is the driver's list, which the frame starts afresh. */
   constructor(readonly vertices: BlockList, public clearColor: number, public clearDepth: number) {
@@ -71,9 +80,14 @@ export class Frame {
     const area = areaOf(this.vertices, batch.first, batch.end);
     if (state.list === List.PUNCH_THROUGH) {
       if (this.#translucent.meets(area)) gl.uses("draw-order");
+      keepTexelAlpha(batch, this.vertices);
       this.#punchThrough.add(area);
       if (!isSortedByDepth(state)) this.#unsortedPunchThrough.add(area);
-      return;
+      if (state.depthTest === DepthTest.ALWAYS && state.keepDepth) {
+        const inFront = this.#foreground.next(gl, this.vertices, batch.first, batch.end);
+        batch.rescaling = () => inFront;
+      }
+      return this.#strayDepth.add(gl, batch, area);
     }
     const punchThrough = isSortedByDepth(state) ? this.#unsortedPunchThrough : this.#punchThrough;
     if (state.list === List.OPAQUE && (this.#translucent.meets(area) || punchThrough.meets(area))) {
@@ -81,7 +95,9 @@ export class Frame {
       const moved = "it joins the translucent list, to stay over an earlier blended or alpha-tested draw";
       batch.note.detail = batch.note.detail ? `${batch.note.detail}; ${moved}` : moved;
     }
-    if (state.list === List.TRANSLUCENT) this.#translucent.add(area);
+    if (state.list !== List.TRANSLUCENT) return;
+    this.#translucent.add(area);
+    this.#strayDepth.add(gl, batch, area);
   }
 
   /** Notes a draw that sends nothing. Its offset is the end of the stream. */
@@ -93,18 +109,24 @@ export class Frame {
   send(gl: DriverContext): SentFrame {
     const ta = new BlockList(this.vertices.length / BLOCK_WORDS + 2 * this.#batches.length + 3);
     const offsets = new Map<Batch, number>();
+    const backgroundZ = zAtDepth(this.#firstEpoch.scale, this.clearDepth);
+    const all = [
+      ...this.#strayDepth.repairs(gl, this.#batches, this.vertices, backgroundZ),
+      ...this.#batches,
+    ];
     for (const list of [List.OPAQUE, List.PUNCH_THROUGH, List.TRANSLUCENT]) {
-      const batches = this.#batches.filter(({ state }) => state.list === list);
+      const batches = all.filter(({ state }) => state.list === list);
       for (const batch of batches) offsets.set(batch, this.#write(gl, ta, batch));
       if (batches.length > 0) ta.push([pack(CONTROL, { type: ParameterType.END_OF_LIST })]);
     }
-    const background = flatBackground(this.clearColor, zAtDepth(this.#firstEpoch.scale, this.clearDepth));
+    const background = flatBackground(this.clearColor, backgroundZ);
     return {
       ta: ta.bytes,
       vram: [...background.vram, ...this.textures.blocks],
       registers: [
         ...background.registers,
         [Register.ISP_FEED_CFG, pack(ISP_FEED_CFG, { presort: true })],
+        ...this.isEmpty ? [] : [CULL_ONLY_EMPTY_TRIANGLES],
         [Register.PT_ALPHA_REF, this.alphaReference ?? 0],
         ...this.fog.registers,
         ...this.textures.registers,
@@ -133,14 +155,18 @@ export class Frame {
   }
 }
 
-/** Returns whether that changes perspective correction by a hundredth or more. */
-function rescale({ floats, length }: BlockList, first: number, { factor, shift }: Rescaling): boolean {
-  let least = Infinity, most = 0;
-  for (let at = first + Word.Z; at < length; at += BLOCK_WORDS) {
-    const before = floats[at];
-    floats[at] = Math.max(before * factor + shift, FARTHEST_Z);
-    least = Math.min(least, floats[at] / before);
-    most = Math.max(most, floats[at] / before);
+/** Returns whether that changes the perspective correction within a strip by a hundredth or more. */
+function rescale({ words, floats, length }: BlockList, first: number, { factor, shift }: Rescaling): boolean {
+  let least = Infinity, most = 0, bends = false;
+  for (let at = first; at < length; at += BLOCK_WORDS) {
+    const before = floats[at + Word.Z], after = Math.max(before * factor + shift, FARTHEST_Z);
+    floats[at + Word.Z] = after;
+    least = Math.min(least, after / before);
+    most = Math.max(most, after / before);
+    if (words[at] !== VERTEX_EOL) continue;
+    bends ||= most > 1.01 * least;
+    least = Infinity;
+    most = 0;
   }
-  return most > 1.01 * least;
+  return bends;
 }

@@ -8,9 +8,9 @@ import { clamp } from "../../../gl/numbers.ts";
 import type { GLState } from "../../../gl/state/state.ts";
 import { BlockList } from "../../format/block_list.ts";
 import { BLOCK_WORDS, Word } from "../../format/parameters.ts";
-import { LIMITS, VISUAL } from "../capabilities.ts";
+import { LIMITS } from "../capabilities.ts";
 import { packColor } from "../color.ts";
-import { FARTHEST_Z, vertexZ } from "../frame/depth.ts";
+import { depthResolution, FARTHEST_Z, vertexZ } from "../frame/depth.ts";
 import { fogAmount } from "../frame/fog.ts";
 import { Cutter } from "./cutter.ts";
 import { StripWriter, type TriangleWriter } from "./strip_writer.ts";
@@ -52,12 +52,12 @@ function widened(state: GLState, factor: number): GLState {
 /** The PVR draws only triangles, so a point or a line becomes two. */
 class TaSink implements PrimitiveSink {
   readonly textured: boolean;
-  /** Two steps, so that rounding cannot undo an offset of one unit. */
-  readonly depthResolution = 2 / 2 ** VISUAL.depthBits;
+  readonly depthResolution: number;
   readonly #writer: TriangleWriter;
 
   constructor(readonly gl: DriverContext, draw: Draw, readonly target: Target) {
     this.textured = target.uvScale !== null;
+    this.depthResolution = depthResolution(target.depthScale);
     const strips = new StripWriter(target.list, draw.mode !== GL.TRIANGLES);
     this.#writer = target.cut ? new Cutter(target.cut, strips) : strips;
   }

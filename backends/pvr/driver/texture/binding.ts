@@ -16,11 +16,14 @@ import type { Palette, Palettes } from "./palettes.ts";
 import type { TextureMemory } from "./texture_memory.ts";
 
 export interface TextureBinding {
-  /** The TSP word's texture fields, but for the filter. */
+  /** The TSP word's texture fields, but for those that follow. */
   tspBits: number;
-  /** The filter for the header. It is the one for magnifying until `chooseFilter` has seen the draw. */
+  shading: number;
+  /** The filter for the header. It is the one for magnifying until `chooseFiltering` has seen the draw. */
   filter: number;
   minFilter: number;
+  mipmapped: boolean;
+  mipBias: number;
   /** Of the stored texture, in texels. */
   size: readonly [number, number];
   controlWord: number;
@@ -106,11 +109,19 @@ function bind(
   const tspBits = pack(TSP, {
     clampU: wrapS !== GL.REPEAT,
     clampV: wrapT !== GL.REPEAT,
-    mipBias: NEUTRAL_MIP_BIAS,
-    shading,
     width: Math.log2(width / SMALLEST_TEXTURE),
     height: Math.log2(height / SMALLEST_TEXTURE),
   });
   const uvScale = [imageWidth / width, imageHeight / height] as const;
-  return { tspBits, controlWord, filter: filters[0], minFilter: filters[1], size: [width, height], uvScale };
+  return {
+    tspBits,
+    shading,
+    controlWord,
+    filter: filters[0],
+    minFilter: filters[1],
+    mipmapped: levels.length > 1,
+    mipBias: NEUTRAL_MIP_BIAS,
+    size: [width, height],
+    uvScale,
+  };
 }

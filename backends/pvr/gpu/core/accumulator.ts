@@ -1,9 +1,13 @@
 /** The accumulation buffers: 32-bit colour, in which a frame is built before it is written out. */
 import { BlendFactor } from "../../format/parameters.ts";
-import { add, alphaOf, multiply, scale } from "../color.ts";
-import type { Draw } from "../ta/header.ts";
+import { add, alphaOf, blueOf, factorOf, greenOf, redOf, scale, scaleEach } from "../color.ts";
+import type { Draw, Header } from "../ta/header.ts";
 
-/** A colour times a blend factor. Flipping a byte's bits takes it from 255. */
+function inverseOf(byte: number): number {
+  return 256 - factorOf(byte);
+}
+
+/** A colour times a blend factor. */
 function weigh(factor: number, color: number, other: number, source: number, destination: number): number {
   switch (factor) {
     case BlendFactor.ZERO:
@@ -11,17 +15,29 @@ function weigh(factor: number, color: number, other: number, source: number, des
     case BlendFactor.ONE:
       return color;
     case BlendFactor.OTHER_COLOR:
-      return multiply(color, other);
+      return scaleEach(
+        color,
+        factorOf(alphaOf(other)),
+        factorOf(redOf(other)),
+        factorOf(greenOf(other)),
+        factorOf(blueOf(other)),
+      );
     case BlendFactor.INVERSE_OTHER_COLOR:
-      return multiply(color, ~other);
+      return scaleEach(
+        color,
+        inverseOf(alphaOf(other)),
+        inverseOf(redOf(other)),
+        inverseOf(greenOf(other)),
+        inverseOf(blueOf(other)),
+      );
     case BlendFactor.SOURCE_ALPHA:
-      return scale(color, alphaOf(source));
+      return scale(color, factorOf(alphaOf(source)));
     case BlendFactor.INVERSE_SOURCE_ALPHA:
-      return scale(color, alphaOf(~source));
+      return scale(color, inverseOf(alphaOf(source)));
     case BlendFactor.DESTINATION_ALPHA:
-      return scale(color, alphaOf(destination));
+      return scale(color, factorOf(alphaOf(destination)));
     default:
-      return scale(color, alphaOf(~destination));
+      return scale(color, inverseOf(alphaOf(destination)));
   }
 }
 
@@ -44,9 +60,14 @@ function blendByFactors(
 /** The same for the usual factors, source alpha and its inverse, without a choice at each pixel. */
 function blendOver(sources: Int32Array, target: Int32Array, at: number, count: number): void {
   for (let n = 0; n < count; n++) {
-    const source = sources[n], alpha = alphaOf(source);
-    target[at + n] = add(scale(source, alpha), scale(target[at + n], 255 - alpha));
+    const source = sources[n], alpha = factorOf(alphaOf(source));
+    target[at + n] = add(scale(source, alpha), scale(target[at + n], 256 - alpha));
   }
+}
+
+/** Whether a header's factors leave its colours as they are, whatever is under them. */
+export function replaces({ sourceFactor, destinationFactor }: Header["tsp"]): boolean {
+  return sourceFactor === BlendFactor.ONE && destinationFactor === BlendFactor.ZERO;
 }
 
 /** The primary buffer, and a second one that passes can be summed in. */
@@ -61,10 +82,14 @@ export class Accumulator {
     this.colors = new Int32Array(pixels);
   }
 
-  /** Replaces `count` pixels from index `at`. The background is no draw. */
-  write(draw: Draw | undefined, at: number, source: Int32Array, count: number): void {
+  /**
+   * Gives `count` pixels from index `at` their first colour, for a draw or for the background. The factors apply
+   * here too. The chip blends with whatever an earlier tile left in its buffer, and the model with zeros.
+   */
+  start({ tsp }: Header, draw: Draw | undefined, at: number, source: Int32Array, count: number): void {
     const colors = this.colors;
-    for (let n = 0; n < count; n++) colors[at + n] = source[n];
+    if (replaces(tsp)) { for (let n = 0; n < count; n++) colors[at + n] = source[n]; }
+    else blendByFactors(tsp, source, colors, at, count);
     if (this.watched >= at && this.watched < at + count) this.lastDraw = draw;
   }
 

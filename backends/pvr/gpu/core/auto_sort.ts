@@ -36,17 +36,17 @@ class Sorter extends Layer {
   /** Of two fragments at one depth, the later goes in front. */
   protected store(_draw: Draw, at: number, colors: Int32Array, count: number, firstZ: number): void {
     for (let n = 0; n < count; n++) {
-      const fragment = this.#fragments.extend(1), { words, floats } = this.#fragments;
+      const fragment = this.#fragments.extend(1), words = this.#fragments.words;
       const pixel = at + n - this.#firstPixel, z = this.core.isp.z[firstZ + n];
       let behind: number = NONE, ahead = this.#farthest[pixel];
-      while (ahead !== NONE && floats[ahead + Fragment.Z] <= z) {
+      while (ahead !== NONE && (words[ahead + Fragment.Z] | 0) <= z) {
         behind = ahead;
         ahead = words[ahead + Fragment.NEXT];
       }
       if (behind === NONE) this.#farthest[pixel] = fragment;
       else words[behind + Fragment.NEXT] = fragment;
       words[fragment + Fragment.NEXT] = ahead;
-      floats[fragment + Fragment.Z] = z;
+      words[fragment + Fragment.Z] = z;
       words[fragment + Fragment.COLOR] = colors[n];
       words[fragment + Fragment.DRAW] = this.#drawIndex;
     }

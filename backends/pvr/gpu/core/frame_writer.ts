@@ -13,8 +13,8 @@ const CHANNEL_BITS: Readonly<Record<number, readonly [number, number]>> = {
   [FrameFormat.ARGB1555]: [5, 5],
 };
 
-/** Bayer's ordered dither, in sixteenths of a step, four pixels to a row. */
-const DITHER = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5];
+/** The chip's ordered dither, in sixteenths of a step, four pixels to a row. */
+const DITHER = [5, 13, 7, 15, 9, 1, 11, 3, 6, 14, 4, 12, 10, 2, 8, 0];
 
 const DITHER_BITS = 4;
 

@@ -7,6 +7,12 @@ import { type Interpolator, Plane, type Triangle } from "./interpolator.ts";
 
 const { LESS, EQUAL, GREATER } = DepthTest;
 
+/**
+ * A depth is kept as a float's word without the low four bits, which leaves 19 bits of mantissa.
+ * The words of positive floats are in the same order as their values.
+ */
+export const DEPTH_BITS = ~0xf;
+
 /** What a pass does with triangles. */
 export interface Pass {
   /** Whether to look at the triangle whose last vertex is `c`. Every one, where this is left out. */
@@ -35,23 +41,26 @@ function comparison(z: number, stored: number): number {
 /** Walks strips, and keeps the depth buffer. */
 export class Isp {
   readonly triangle: Triangle;
-  readonly depths: Float32Array;
-  /** After `test`: whether each pixel of the span passed, and its z. */
+  readonly depths: Int32Array;
+  /** After `test`: whether each pixel of the span passed, and its depth. */
   readonly passed: Uint8Array;
-  readonly z: Float32Array;
+  readonly z: Int32Array;
+  /** The same memory as `z`. */
+  readonly #zFloats: Float32Array;
 
   constructor(
     vertices: BlockList,
     readonly span: Interpolator,
     readonly width: number,
     height: number,
-    readonly smallestArea: number,
+    readonly culledArea: number,
   ) {
     this.triangle = { vertices, a: 0, b: 0, c: 0, setup: newSetup() };
     Object.assign(this.triangle.setup.bounds, { right: width, highY: height });
-    this.depths = new Float32Array(width * height);
+    this.depths = new Int32Array(width * height);
     this.passed = new Uint8Array(width);
-    this.z = new Float32Array(width);
+    this.z = new Int32Array(width);
+    this.#zFloats = new Float32Array(this.z.buffer);
   }
 
   /** Takes every triangle of a draw that is not culled through a pass. */
@@ -71,22 +80,28 @@ export class Isp {
 
   /** Compares a span's z with the depth buffer, and leaves the outcome in `passed` and `z`. */
   test(depthTest: number, x: number, end: number, y: number): void {
-    const { span, depths, passed, z } = this, at = y * this.width + x, count = end - x;
+    const { span, depths, passed, z } = this,
+      floats = this.#zFloats,
+      at = y * this.width + x,
+      count = end - x;
     span.moveTo(x, y, count);
     const start = span.start(Plane.Z), slope = span.slope(Plane.Z);
     for (let n = 0; n < count; n++) {
-      z[n] = start + n * slope;
+      floats[n] = start + n * slope;
+      z[n] &= DEPTH_BITS;
       passed[n] = depthTest & comparison(z[n], depths[at + n]);
     }
   }
 
   /** The same test for the opaque list, which only has to note in `tags` which triangle shows. */
   tag({ depthTest, keepDepth }: Draw["isp"], tags: Int32Array, x: number, end: number, y: number): void {
-    const { span, depths } = this, at = y * this.width + x, count = end - x, tag = this.triangle.c;
+    const { span, depths, z: words } = this, floats = this.#zFloats;
+    const at = y * this.width + x, count = end - x, tag = this.triangle.c;
     span.moveTo(x, y, count);
     const start = span.start(Plane.Z), slope = span.slope(Plane.Z);
     for (let n = 0; n < count; n++) {
-      const z = Math.fround(start + n * slope);
+      floats[0] = start + n * slope;
+      const z = words[0] & DEPTH_BITS;
       if ((depthTest & comparison(z, depths[at + n])) === 0) continue;
       tags[at + n] = tag;
       if (keepDepth === 0) depths[at + n] = z;
@@ -105,7 +120,7 @@ export class Isp {
       f[c + Word.X],
       f[c + Word.Y],
     );
-    if (Math.abs(area) < this.smallestArea) return true;
+    if (Math.abs(area) <= this.culledArea) return true;
     const isClockwise = odd ? area <= 0 : area > 0;
     return cull === (isClockwise ? Cull.CLOCKWISE : Cull.COUNTER_CLOCKWISE);
   }

@@ -1,7 +1,7 @@
 /** The lists that are drawn over the opaque one, where every visible pixel of every triangle is shaded. */
 import { DepthTest } from "../../format/parameters.ts";
 import { PT_ALPHA_REF, Register } from "../../format/registers.ts";
-import { ALPHA, alphaOf } from "../color.ts";
+import { ALPHA, alphaOf, RGB } from "../color.ts";
 import type { Draw } from "../ta/header.ts";
 import type { Core } from "./core.ts";
 import type { Triangle } from "./interpolator.ts";
@@ -36,19 +36,21 @@ export abstract class Layer implements Pass {
   }
 }
 
-/** Keeps a pixel whose alpha reaches the reference, as an opaque one. */
+/**
+ * The alpha test makes a pixel's alpha 255 or 0, and either way the pixel is then blended. So it takes the
+ * header's factors to leave a rejected pixel out. A pixel that passes writes its depth, whatever the header says.
+ */
 export class PunchThrough extends Layer {
   readonly #reference = this.core.memory.field(Register.PT_ALPHA_REF, PT_ALPHA_REF.reference);
-  readonly #pixel = new Int32Array(1);
 
   protected store(draw: Draw, at: number, colors: Int32Array, count: number, firstZ: number): void {
-    const { isp, accumulator } = this.core;
+    const { isp: { depths, z }, accumulator } = this.core, reference = this.#reference;
     for (let n = 0; n < count; n++) {
-      if (alphaOf(colors[n]) < this.#reference) continue;
-      this.#pixel[0] = colors[n] | ALPHA;
-      accumulator.write(draw, at + n, this.#pixel, 1);
-      if (!draw.isp.keepDepth) isp.depths[at + n] = isp.z[firstZ + n];
+      const passes = alphaOf(colors[n]) >= reference;
+      colors[n] = passes ? colors[n] | ALPHA : colors[n] & RGB;
+      if (passes) depths[at + n] = z[firstZ + n];
     }
+    accumulator.blend(draw, at, colors, count);
   }
 }
 

@@ -5,7 +5,7 @@ import type { Draw } from "../ta/header.ts";
 import { readBackground } from "./background.ts";
 import type { Core } from "./core.ts";
 import type { Triangle } from "./interpolator.ts";
-import type { Pass } from "./isp.ts";
+import { DEPTH_BITS, type Pass } from "./isp.ts";
 
 /** A pixel's tag is where the last vertex of its triangle is, which is never the start of the list. */
 const BACKGROUND = 0;
@@ -54,16 +54,16 @@ class Shading implements Pass {
       if (tags[row + from] !== tag) continue;
       let to = from + 1;
       while (to < end && tags[row + to] === tag) to++;
-      accumulator.write(draw, row + from, tsp.shade(from, y, to - from), to - from);
+      accumulator.start(tsp.header, draw, row + from, tsp.shade(from, y, to - from), to - from);
       from = to;
     }
   }
 }
 
-/** Starts a frame. Blend factors play no part in this list. */
+/** Starts a frame. */
 export function drawOpaque(core: Core, draws: readonly Draw[]): void {
   const tags = new Int32Array(core.width * core.height);
-  core.isp.depths.fill(core.memory.float(Register.ISP_BACKGND_D));
+  core.isp.depths.fill(core.memory.register(Register.ISP_BACKGND_D) & DEPTH_BITS);
   const visibility = new Visibility(core, tags);
   for (const draw of draws) core.isp.walk(draw, visibility);
 

@@ -1,7 +1,7 @@
 /** The texture and shading processor: the colour of each pixel of a span, before blending. */
 import { Filter, Fog, Shading, Word } from "../../format/parameters.ts";
 import { Register } from "../../format/registers.ts";
-import { add, ALPHA, alphaOf, clamp, cover, multiply, RGB, scale } from "../color.ts";
+import { add, ALPHA, alphaOf, clamp, cover, factorOf, modulate, RGB, scale } from "../color.ts";
 import type { Memory } from "../memory.ts";
 import type { Header } from "../ta/header.ts";
 import { TextureCache } from "../texture/cache.ts";
@@ -17,13 +17,13 @@ const COMBINERS: Readonly<Record<number, Combiner>> = {
     for (let n = 0; n < count; n++) colors[n] = texels[n];
   },
   [Shading.MODULATE](colors, texels, count) {
-    for (let n = 0; n < count; n++) colors[n] = multiply(colors[n] | ALPHA, texels[n]);
+    for (let n = 0; n < count; n++) colors[n] = (texels[n] & ALPHA) | (modulate(colors[n], texels[n]) & RGB);
   },
   [Shading.DECAL](colors, texels, count) {
-    for (let n = 0; n < count; n++) colors[n] = cover(colors[n], texels[n], alphaOf(texels[n]));
+    for (let n = 0; n < count; n++) colors[n] = cover(colors[n], texels[n], factorOf(alphaOf(texels[n])));
   },
   [Shading.MODULATE_ALPHA](colors, texels, count) {
-    for (let n = 0; n < count; n++) colors[n] = multiply(colors[n], texels[n]);
+    for (let n = 0; n < count; n++) colors[n] = modulate(colors[n], texels[n]);
   },
 };
 
@@ -74,6 +74,11 @@ export class Tsp {
     this.#offset = new ColorInput(span, Plane.OFFSET_COLOR, Word.OFFSET_COLOR);
   }
 
+  /** That of the loaded triangle. */
+  get header(): Header {
+    return this.#header;
+  }
+
   /** The interpolator must hold the triangle's depth. */
   load(header: Header, triangle: Triangle): void {
     const { textured, offsetColor, gouraud } = header.control;
@@ -103,7 +108,7 @@ export class Tsp {
 
   #texture(colors: Int32Array, count: number): void {
     const { control, tsp } = this.#header, texels = this.#sampler.texels, offsets = this.#offset.values;
-    this.#sampler.sample(this.#levels, tsp);
+    this.#sampler.sample(this.#levels, this.#header);
     if (tsp.ignoreTextureAlpha) makeOpaque(texels, count);
     COMBINERS[tsp.shading](colors, texels, count);
     if (!control.offsetColor) return;
@@ -132,7 +137,7 @@ export class Tsp {
     const alone = this.#header.tsp.fog === Fog.TABLE_2;
     for (let n = 0; n < count; n++) {
       const amount = table.amount(1 / w[n]);
-      colors[n] = alone ? (amount << 24) | fog : cover(colors[n], fog, amount);
+      colors[n] = alone ? (amount << 24) | fog : cover(colors[n], fog, factorOf(amount));
     }
   }
 }

@@ -34,7 +34,7 @@ export interface Draw extends Header {
   offset: number;
   /** The list that was open, whichever the header names. */
   list: number;
-  /** The user clip mode in force, which only a header with group enable changes. */
+  /** Every header sets this mode, with or without group enable. */
   userClip: number;
   tileClip: TileClip;
   /** Where its vertices start and end in the frame's vertex list, in words. */

@@ -8,7 +8,6 @@ import {
   LAST_TILE,
   List,
   ParameterType,
-  UserClip,
 } from "../../format/parameters.ts";
 import type { Findings } from "../findings.ts";
 import { type Draw, type TileClip, unpackHeader } from "./header.ts";
@@ -51,7 +50,6 @@ class TileAccelerator {
   #vertexBlocks = 1;
   /** Byte offset of the last vertex while its strip goes on, and -1 between strips. */
   #unfinished = -1;
-  #userClip: number = UserClip.OFF;
   #tileClip: TileClip = { left: 0, top: 0, right: 0, bottom: 0 };
 
   constructor(words: Uint32Array, findings: Findings) {
@@ -121,8 +119,7 @@ class TileAccelerator {
       words[at + 3],
     );
     const list = this.#enterList(control.list, offset);
-    if (control.group) this.#userClip = control.userClip;
-    const userClip = this.#userClip, tileClip = this.#tileClip;
+    const userClip = control.userClip, tileClip = this.#tileClip;
     this.#draw = { control, isp, tsp, texture, offset, list, userClip, tileClip, first, end: first };
     this.#draws.push(this.#draw);
     this.#vertexBlocks = isModifier(list) ? 2 : vertexBlocks(control);

@@ -26,16 +26,30 @@ export interface TextureShape {
   bytes: number;
 }
 
-/** Resolves a header's texture. Palette formats are always twiddled, and only twiddled ones have mipmaps. */
-export function textureShape({ tsp, texture }: Header, memory: Memory): TextureShape {
+function isPaletted(format: number): boolean {
+  return format === TexelFormat.PALETTE_4 || format === TexelFormat.PALETTE_8;
+}
+
+/** Palette formats are always twiddled. They have their bank where the others say how they are laid out. */
+export function isTwiddled({ texture }: Header): boolean {
+  return isPaletted(texture.format) || !texture.linear;
+}
+
+/** Whether the texture's rows are as long as the stride register says. */
+export function isStrided(header: Header): boolean {
+  return header.texture.strided === 1 && !isTwiddled(header);
+}
+
+/** Resolves a header's texture. Only a twiddled one has mipmaps or is compressed. */
+export function textureShape(header: Header, memory: Memory): TextureShape {
+  const { tsp, texture } = header;
   const { format, paletteBank } = texture;
   const bitsPerTexel = format === TexelFormat.PALETTE_4 ? 4 : format === TexelFormat.PALETTE_8 ? 8 : 16;
-  const twiddled = bitsPerTexel < 16 || !texture.linear;
+  const twiddled = isTwiddled(header), vq = twiddled && texture.vq === 1;
   const mipmapped = twiddled && texture.mipmapped === 1;
   const width = SMALLEST_TEXTURE << tsp.width;
   const height = mipmapped ? width : SMALLEST_TEXTURE << tsp.height;
-  const strided = !twiddled && texture.strided;
-  const pitch = strided ? 32 * memory.field(Register.TEXT_CONTROL, TEXT_CONTROL.stride) : width;
+  const pitch = isStrided(header) ? 32 * memory.field(Register.TEXT_CONTROL, TEXT_CONTROL.stride) : width;
   const plainBytes = Math.ceil(
     (pitch * height + (mipmapped ? texelsBeforeLevel(width) : 0)) * bitsPerTexel / 8,
   );
@@ -46,10 +60,10 @@ export function textureShape({ tsp, texture }: Header, memory: Memory): TextureS
     pitch,
     twiddled,
     mipmapped,
-    vq: texture.vq === 1,
+    vq,
     bitsPerTexel,
     paletteStart: 16 * (bitsPerTexel === 8 ? paletteBank & ~15 : paletteBank),
     address: 8 * texture.address,
-    bytes: texture.vq ? CODEBOOK_BYTES + Math.ceil(plainBytes / CODE_BYTES) : plainBytes,
+    bytes: vq ? CODEBOOK_BYTES + Math.ceil(plainBytes / CODE_BYTES) : plainBytes,
   };
 }

@@ -3,6 +3,7 @@ import { table } from "../../../table.ts";
 import {
   AMBER,
   BACKGROUND,
+  BLACK,
   BLUE,
   clamped,
   eachChannel,
@@ -19,6 +20,8 @@ import {
   frameShows,
   hardware,
   header,
+  ONE_BLEND,
+  PUNCHED,
   quad,
   RAW_FRAME,
   rawScene,
@@ -29,9 +32,9 @@ import { LISTS } from "../support/words.ts";
 const GLASS = withAlpha(BLUE, 0.4), SMOKE = withAlpha(AMBER, 0.6), FILM = withAlpha(GREEN, 0.2);
 
 const SENT = {
-  o: [header({ source: 4, destination: 5 }), quad([0, 0, 6, 8], withAlpha(RED, 0.2)), END_OF_LIST],
+  o: [header(), quad([0, 0, 6, 8], withAlpha(RED, 0.2)), END_OF_LIST],
   p: [
-    header({ list: LISTS.punchThrough, source: 4, destination: 5 }),
+    header(PUNCHED),
     quad([0, 0, 8, 5], SMOKE),
     END_OF_LIST,
   ],
@@ -45,10 +48,10 @@ const order = table("pvr/hardware/list-order", hardware("lists"), [
 ], ({ sent }) => ({
   scene: rawScene({ ta: sent.flatMap((list) => SENT[list]) }),
   expect: [
-    frameShows("punch-through covers opaque, neither blends, and translucent lies over both", (x, y) => {
+    frameShows("punch-through covers opaque, both are solid, and translucent lies over both", (x, y) => {
       const under = y < 5 ? AMBER : x < 6 ? RED : BACKGROUND;
       return x >= 3 && y >= 2 ? over(GLASS, under) : under;
-    }, 1),
+    }, ONE_BLEND),
   ],
 }));
 
@@ -62,7 +65,7 @@ const punchThrough = table(
   ({ alphaReference }) => ({
     scene: rawScene({
       ta: [
-        header({ list: LISTS.punchThrough }),
+        header(PUNCHED),
         ...columns,
         quad([0, 0, 8, 4], GREEN, 0.5),
         END_OF_LIST,
@@ -79,6 +82,34 @@ const punchThrough = table(
     )],
   }),
 );
+
+const rejected = table("pvr/hardware/punch-through", hardware("punch-through"), [
+  { id: "one-and-zero-paint-a-rejected-pixel", source: 1, destination: 0, passed: RED, failed: RED },
+  { id: "source-alpha-and-zero-blacken-it", source: 4, destination: 0, passed: RED, failed: BLACK },
+  { id: "inverse-factors-show-only-it", source: 5, destination: 4, passed: BACKGROUND, failed: RED },
+], ({ source, destination, passed, failed }) => ({
+  scene: rawScene({
+    ta: [header({ ...PUNCHED, source, destination }), ...columns, END_OF_LIST],
+    registers: { alphaReference: 100 },
+  }),
+  expect: [
+    frameShows(
+      "the test makes alpha 1 or 0, and the factors do the rest",
+      (x) => ALPHAS[x] >= 100 ? passed : failed,
+    ),
+  ],
+}));
+
+const opaqueFactors = table("pvr/hardware/blend/opaque", hardware("blending"), [
+  { id: "zero", source: 0, share: 0 },
+  { id: "source-alpha", source: 4, share: SMOKE[3] },
+  { id: "inverse-source-alpha", source: 5, share: 1 - SMOKE[3] },
+], ({ source, share }) => ({
+  scene: rawScene({ ta: [header({ source }), quad(RAW_FRAME, SMOKE), END_OF_LIST] }),
+  expect: [
+    frameShows("an opaque polygon is weighed by its source factor", eachChannel((c) => SMOKE[c] * share), 1),
+  ],
+}));
 
 const LAYERS = [GLASS, SMOKE, FILM];
 
@@ -98,7 +129,7 @@ const sorting = table("pvr/hardware/sort", hardware("sorting"), [
     frameShows(
       "the layers are blended in order",
       order.reduce((under, n) => over(LAYERS[n], under), BACKGROUND),
-      2,
+      ONE_BLEND + 1,
     ),
   ],
 }));
@@ -120,7 +151,7 @@ const crossing = table("pvr/hardware/sort", hardware("sorting"), [{ id: "auto-is
     const glow = (under: Rgba): Rgba =>
       y < 3 ? under : clamped(eachChannel((c) => under[c] + [0.2, 0, 0.4, 1][c]));
     return x < 4 ? glow(smoke(BACKGROUND)) : smoke(glow(BACKGROUND));
-  }, 1)],
+  }, ONE_BLEND)],
 }));
 
 const SOURCE: Rgba = [0.8, 0.4, 0.2, 0.6], DESTINATION: Rgba = [0.4, 1, 0.6, 0.2];
@@ -163,7 +194,7 @@ const blending = table(
         eachChannel((c) =>
           SOURCE[c] * factor(source, DESTINATION[c]) + DESTINATION[c] * factor(x, SOURCE[c])
         ),
-      1,
+      ONE_BLEND,
     )],
   }),
 );
@@ -197,4 +228,13 @@ const accumulation = table("pvr/hardware/blend", hardware("blending"), [
   expect: [frameShows("the last pass uses what the earlier ones left", shows, 2)],
 }));
 
-export default [...order, ...punchThrough, ...sorting, ...crossing, ...blending, ...accumulation];
+export default [
+  ...order,
+  ...punchThrough,
+  ...rejected,
+  ...opaqueFactors,
+  ...sorting,
+  ...crossing,
+  ...blending,
+  ...accumulation,
+];

@@ -20,6 +20,7 @@ import {
   frameShows,
   hardware,
   header,
+  ONE_BLEND,
   quad,
   RAW_FRAME,
   rawScene,
@@ -117,7 +118,7 @@ const shading = table("pvr/hardware/shading", hardware("shading"), [
         fogTable: 0xcccc,
       },
     }),
-    expect: [frameShows("the shaded colour is blended by the shaded alpha", over(color), 2)],
+    expect: [frameShows("the shaded colour is blended by the shaded alpha", over(color), ONE_BLEND)],
   };
 });
 

@@ -14,6 +14,7 @@ import {
   RAW_FRAME,
   type RawFrame,
   rawScene,
+  reported,
   strip,
   TEXTURED,
 } from "../support/raw.ts";
@@ -129,13 +130,17 @@ const layouts = table("pvr/hardware/layout", hardware("texture-layout"), [
   { id: "rows-have-no-mipmaps", size: [16, 8], fields: { linear: 1, mipmapped: 1 }, pitch: 16 },
   { id: "strided", size: [16, 8], fields: { linear: 1, strided: 1 }, pitch: 96 },
   { id: "vq", size: [32, 16], fields: { vq: 1 } },
-  { id: "vq-in-rows", size: [16, 8], fields: { vq: 1, linear: 1 }, pitch: 16 },
+  // One console ignores the VQ bit here. Emulators decompress the texture, each in its own order.
+  { id: "vq-in-rows", size: [16, 8], fields: { vq: 1, linear: 1 }, pitch: 16, level: "advisory" },
 ], (row: { id: string; size: readonly [number, number]; fields: Partial<HeaderFields>; pitch?: number }) => {
   const plain = texelBytes(
     row.pitch ? inRows(row.pitch, row.size[1], noise) : inTwiddledOrder(...row.size, noise),
     16,
   );
-  const frame = { texture: row.fields.vq ? compressed(plain) : plain, registers: { stride: 3 } };
+  const frame = {
+    texture: row.fields.vq && !row.pitch ? compressed(plain) : plain,
+    registers: { stride: 3 },
+  };
   return texelForPixel({ format: FORMATS.RGB565, ...row.fields }, row.size, frame, noise565);
 });
 
@@ -201,6 +206,23 @@ const sampling = table(
   },
 );
 
+const ignored = table("pvr/hardware/sample", reported("sampling"), [
+  { id: "strided-never-mirrors", fields: { linear: 1, strided: 1, mirrorU: 1, mirrorV: 1 }, pitch: 32 },
+  { id: "trilinear-without-mipmaps-is-point", fields: { linear: 1, filter: 2 }, pitch: 8 },
+], ({ fields, pitch }) => ({
+  scene: rawScene({
+    // The second repeat of the texture, a quarter of a texel off the centres.
+    ta: [
+      header({ ...TEXTURED, format: FORMATS.RGB565, ...fields }),
+      strip(cornersOf(RAW_FRAME, (u, v) => ({ u: u + 33 / 32, v: v + 33 / 32 }))),
+      END_OF_LIST,
+    ],
+    texture: texelBytes(inRows(pitch, 8, noise), 16),
+    registers: { stride: 1 },
+  }),
+  expect: [frameShows("each pixel is one texel, in the texture's own order", (x, y) => noise565(x, y), 1)],
+}));
+
 /** Every level of a 32-texel texture, smallest first. */
 function mipChain(bits: number): Uint8Array {
   const texels = Array(MIP_STARTS[1]).fill(0);
@@ -228,13 +250,14 @@ const levels = table(
   [
     { id: "magnified", step: [0.3, 0.3], chosen: 0 },
     { id: "just-under-half-way", step: [1.35, 1.35], chosen: 0 },
-    { id: "just-over-half-way", step: [1.45, 1.45], chosen: 1 },
+    { id: "just-over-half-way", step: [1.45, 1.45], chosen: 0, level: "advisory" },
+    { id: "just-under-two", step: [1.93, 1.93], chosen: 0, level: "advisory" },
     { id: "steeper-in-x", step: [4.1, 0.9], chosen: 2 },
     { id: "steeper-in-y", step: [0.9, 8.1], chosen: 3 },
     { id: "two-by-two", step: [16.1, 16.1], chosen: 4 },
     { id: "past-the-last-level", step: [300.1, 300.1], chosen: 5 },
     { id: "bias-halves", step: [4.1, 4.1], chosen: 1, fields: { mipBias: 2 } },
-    { id: "bias-triples", step: [1.3, 1.3], chosen: 2, fields: { mipBias: 12 } },
+    { id: "bias-triples", step: [1.43, 1.43], chosen: 2, fields: { mipBias: 12 } },
     { id: "height-is-ignored", step: [2.1, 2.1], chosen: 1, fields: { height: 0 } },
     { id: "8-bit", step: [4.1, 4.1], chosen: 2, bits: 8, fields: { format: FORMATS.PAL8 } },
     { id: "4-bit", step: [0.9, 0.9], chosen: 0, bits: 4, fields: { format: FORMATS.PAL4 } },
@@ -279,35 +302,43 @@ const levelColor = (level: number): Rgba => noise565(0, 0, level);
 /** Texels to a pixel down a floor whose v runs from 0 to 1 while z runs from 1 to 1/8. */
 const floorStep = (t: number): number => 32 / 8 * (1 / 8) / (1 - 7 / 8 * t) ** 2;
 
+/** One console rounds the logarithm down, and emulators round it to the nearest. This is where both agree. */
+function undisputedLevel(step: number): Rgba | undefined {
+  const detail = Math.max(0, Math.log2(step));
+  return Math.floor(detail) === Math.round(detail) ? levelColor(Math.floor(detail)) : undefined;
+}
+
 const flatLevels = table("pvr/hardware/mipmap", hardware("mipmaps"), [
   {
     id: "level-is-per-pixel",
     ta: [header(MIPMAPPED), strip(cornersOf(RAW_FRAME, (s) => ({ u: 0, v: s, z: s ? 1 / 8 : 1 })))],
-    shows: (x: number) => levelColor(Math.max(0, Math.round(Math.log2(floorStep(across(x)))))),
+    shows: (x: number) => undisputedLevel(floorStep(across(x))),
   },
   {
     id: "level-in-perspective-down-the-frame",
     ta: [header(MIPMAPPED), strip(cornersOf(RAW_FRAME, (_, t) => ({ u: t, v: 0, z: t ? 1 / 8 : 1 })))],
-    shows: (_: number, y: number) => levelColor(Math.max(0, Math.round(Math.log2(floorStep(across(y)))))),
+    shows: (_: number, y: number) => undisputedLevel(floorStep(across(y))),
   },
   {
     id: "step-is-a-length",
-    ta: [header(MIPMAPPED), strip(cornersOf(RAW_FRAME, (s) => ({ u: 0.6 * s, v: 0.6 * s })))],
+    ta: [header(MIPMAPPED), strip(cornersOf(RAW_FRAME, (s) => ({ u: 0.85 * s, v: 0.85 * s })))],
     shows: () => levelColor(2),
   },
   {
     id: "trilinear-pass-a",
-    ta: [header({ ...MIPMAPPED, filter: 2 }), stepping(2 ** 1.75, 1)],
+    level: "advisory",
+    ta: [header({ ...MIPMAPPED, filter: 2 }), stepping(2 * 1.75, 1)],
     shows: () => levelColor(1).map((channel) => channel / 4),
   },
   {
     id: "trilinear-passes-add-up",
+    level: "advisory",
     ta: [
       header({ ...MIPMAPPED, filter: 2 }),
-      stepping(2 ** 2.25, 1),
+      stepping(4 * 1.25, 1),
       END_OF_LIST,
       header({ ...MIPMAPPED, filter: 3, list: LISTS.translucent, destination: 1 }),
-      stepping(2 ** 2.25, 1),
+      stepping(4 * 1.25, 1),
     ],
     shows: () => mix(levelColor(2), levelColor(3), 0.25),
   },
@@ -316,4 +347,14 @@ const flatLevels = table("pvr/hardware/mipmap", hardware("mipmaps"), [
   expect: [frameShows("each pixel has the colour of its level", shows, 2)],
 }));
 
-export default [...direct, ...yuv, ...palettes, ...layouts, ...memory, ...sampling, ...levels, ...flatLevels];
+export default [
+  ...direct,
+  ...yuv,
+  ...palettes,
+  ...layouts,
+  ...memory,
+  ...sampling,
+  ...ignored,
+  ...levels,
+  ...flatLevels,
+];

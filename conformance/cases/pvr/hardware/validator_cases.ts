@@ -1,7 +1,7 @@
 /** Streams that would hang or corrupt a console: each gives one finding, at its byte offset, and a picture. */
 import type { Diagnostic } from "../../../../backends/backend.ts";
 import type { Expectation } from "../../../case.ts";
-import { diagnosed } from "../../../expect/mod.ts";
+import { diagnosed, notDiagnosed } from "../../../expect/mod.ts";
 import { table } from "../../../table.ts";
 import { GREEN, RED } from "../../support/colors.ts";
 import {
@@ -11,7 +11,9 @@ import {
   frameShows,
   hardware,
   header,
+  PUNCHED,
   quad,
+  type RawFrame,
   rawScene,
   strip,
   TEXTURED,
@@ -31,7 +33,7 @@ const spoilt = (n: number, change: Partial<Corner>): Words =>
   strip(CORNERS.map((corner, at) => ({ ...corner, x: corner.x - 4, ...at === n ? change : {} })));
 
 /** A sound list on the left of the frame, which takes six blocks before the row's own. */
-const SOUND = [header({ list: LISTS.punchThrough }), quad([0, 0, 4, 8], GREEN, 0.5), END_OF_LIST];
+const SOUND = [header(PUNCHED), quad([0, 0, 4, 8], GREEN, 0.5), END_OF_LIST];
 
 interface Broken {
   id: string;
@@ -97,7 +99,7 @@ const ROWS: Broken[] = [
   },
   {
     id: "two-volumes-of-floats",
-    ta: inList(header({ twoVolumes: 1, colorType: 1 }), TRIANGLE),
+    ta: inList(header({ twoVolumes: 1, shadow: 1, colorType: 1 }), TRIANGLE),
     at: 0,
     says: /two volumes/,
   },
@@ -182,6 +184,76 @@ const ROWS: Broken[] = [
   })),
 ];
 
+const POINT = strip(Array(3).fill({ x: 6, y: 2 }));
+const SPECK = strip([{ x: 6.25, y: 2.25 }, { x: 7, y: 2.25 }, { x: 6.25, y: 3 }]);
+const TRILINEAR = { ...TEXTURED, mipmapped: 1 };
+
+/** Valid streams that would look wrong on a console. A row without `says` is the same thing done right. */
+const WARNINGS: {
+  id: string;
+  ta: readonly Words[];
+  at?: number;
+  says?: RegExp;
+  registers?: RawFrame["registers"];
+}[] = [
+  {
+    id: "painting-punch-through",
+    ta: [header({ list: LISTS.punchThrough }), TRIANGLE],
+    says: /paints the pixels that fail/,
+  },
+  { id: "additive-punch-through", ta: [header({ ...PUNCHED, destination: 1 }), TRIANGLE] },
+  {
+    id: "punch-through-keeping-depth",
+    ta: [header({ ...PUNCHED, keepDepth: 1 }), TRIANGLE],
+    says: /always writes depth/,
+  },
+  {
+    id: "opaque-over-the-destination",
+    ta: [header({ destination: 5 }), TRIANGLE],
+    says: /another tile left/,
+  },
+  { id: "opaque-times-the-destination", ta: [header({ source: 2 }), TRIANGLE], says: /another tile left/ },
+  { id: "opaque-times-its-alpha", ta: [header({ source: 4 }), TRIANGLE] },
+  { id: "two-volumes-without-shadow", ta: [header({ twoVolumes: 1 }), TRIANGLE], says: /shadow bit/ },
+  {
+    id: "vq-in-rows",
+    ta: [header({ ...TEXTURED, vq: 1, linear: 1 }), TRIANGLE],
+    says: /VQ texture is not twiddled/,
+  },
+  {
+    id: "mirrored-stride",
+    ta: [header({ ...TEXTURED, linear: 1, strided: 1, mirrorV: 1 }), TRIANGLE],
+    registers: { stride: 1 },
+    says: /strided texture is mirrored/,
+  },
+  { id: "mirrored-rows", ta: [header({ ...TEXTURED, linear: 1, mirrorV: 1 }), TRIANGLE] },
+  {
+    id: "trilinear-without-mipmaps",
+    ta: [header({ ...TEXTURED, filter: 2 }), TRIANGLE],
+    says: /as point sampling/,
+  },
+  {
+    id: "lone-first-pass",
+    ta: [header({ ...TRILINEAR, filter: 2 }), TRIANGLE],
+    says: /first trilinear pass has no second/,
+  },
+  {
+    id: "lone-second-pass",
+    ta: [header({ ...TRILINEAR, filter: 3 }), TRIANGLE],
+    says: /second trilinear pass has no first/,
+  },
+  { id: "both-passes", ta: [2, 3].flatMap((filter) => [header({ ...TRILINEAR, filter }), TRIANGLE]) },
+  { id: "three-equal-corners", ta: [header(), POINT], at: 3, says: /three equal corners/ },
+  { id: "three-equal-corners-culled", ta: [header({ cull: 1 }), POINT] },
+  {
+    id: "speck-under-the-initial-cull-value",
+    ta: [header({ cull: 1 }), SPECK],
+    at: 3,
+    says: /FPU_CULL_VAL is never written/,
+  },
+  { id: "speck-with-the-cull-value-written", ta: [header({ cull: 1 }), SPECK], registers: { cullArea: 0 } },
+];
+
 function onlyFindingAt(offset: number): Expectation {
   return {
     what: "it is the only finding, and has the offset of the parameter at fault",
@@ -222,4 +294,16 @@ const stray = table(
   }),
 );
 
-export default [...broken, ...stray];
+const warned = table(
+  "pvr/hardware/validator/warning",
+  hardware("console-warnings"),
+  WARNINGS,
+  ({ ta, at = 0, says, registers }) => ({
+    scene: rawScene({ ta: inList(...ta), registers }),
+    expect: says
+      ? [diagnosed("the validator warns", "note", says), onlyFindingAt(32 * at)]
+      : [notDiagnosed("there is nothing to warn of", "note")],
+  }),
+);
+
+export default [...broken, ...warned, ...stray];

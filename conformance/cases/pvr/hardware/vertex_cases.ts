@@ -23,6 +23,7 @@ import {
   frameShows,
   hardware,
   header,
+  ONE_BLEND,
   quad,
   RAW_FRAME,
   rawScene,
@@ -80,7 +81,7 @@ function vertexWords(type: VertexType, { u = 0, v = 0 }: Corner): Words {
 }
 
 function headerOf(type: VertexType): Words {
-  const fields = { ...BLENDED, ...type.textured ? MODULATED : {}, ...type };
+  const fields = { ...BLENDED, ...type.textured ? MODULATED : {}, ...type, shadow: type.twoVolumes ?? 0 };
   if (type.colorType !== 2) return header(fields, JUNK, JUNK, JUNK, JUNK);
   if (!type.twoVolumes && !(type.textured && type.offsetColor)) return header(fields, ...floats(BASE));
   return [...header(fields), ...floats(BASE), ...floats(OFFSET)];
@@ -118,7 +119,7 @@ const types = table("pvr/hardware/vertex-type", hardware("vertex-types"), [
     if (!type.textured) return over(base);
     const offset = dimmed(OFFSET, type.offsetColor ? offsetLevel(across(y)) : 0);
     return over(eachChannel((c) => c === 3 ? base[c] : base[c] * texelColor(x, y)[c] + offset[c]));
-  }, 3)],
+  }, ONE_BLEND + 1)],
 }));
 
 const whole = (words: Words): Words => strip(cornersOf(RAW_FRAME, () => ({})), () => words);

@@ -1,7 +1,17 @@
 /** Culling, depth, the user clip and the background. */
 import { type Box, inBox } from "../../../expect/mod.ts";
 import { table } from "../../../table.ts";
-import { AMBER, BACKGROUND, BLACK, BLUE, eachChannel, GREEN, mix, RED } from "../../support/colors.ts";
+import {
+  AMBER,
+  BACKGROUND,
+  BLACK,
+  BLUE,
+  eachChannel,
+  GREEN,
+  mix,
+  RED,
+  withAlpha,
+} from "../../support/colors.ts";
 import {
   across,
   block,
@@ -25,7 +35,9 @@ const CULLED: Box[] = [[0, 0, 3, 4], [4, 0, 3, 4], [0, 5, 2, 2], [4, 5, 2, 2]];
 const culling = table("pvr/hardware/cull", hardware("culling"), [
   { id: "none", cull: 0, area: 5, kept: [0, 1, 2, 3] },
   { id: "small", cull: 1, area: 5, kept: [0, 1] },
-  { id: "small-keeps-the-threshold", cull: 1, area: 4, kept: [0, 1, 2, 3] },
+  { id: "small-keeps-the-threshold", cull: 1, area: 3.99, kept: [0, 1, 2, 3] },
+  // Emulators keep a triangle that equals the register.
+  { id: "small-drops-an-equal-one", cull: 1, area: 4, kept: [0, 1], level: "advisory" },
   { id: "negative", cull: 2, area: 0, kept: [0, 2] },
   { id: "positive", cull: 3, area: 0, kept: [1, 3] },
   { id: "positive-and-small", cull: 3, area: 5, kept: [1] },
@@ -115,12 +127,30 @@ const depthWrites = table(
         registers: { backgroundDepth: float(0.3) },
       }),
       expect: [frameShows(
-        "only the slope that wrote its depth hides the later quad, where it is nearer",
-        (x, y) => y < 4 && x >= 4 ? RED : GREEN,
+        "a slope hides the later quad where it is nearer, if it wrote its depth, as punch-through always does",
+        (x, y) => (y < 4 || list === LISTS.punchThrough) && x >= 4 ? RED : GREEN,
       )],
     };
   },
 );
+
+/** Depths this many steps of a float above 1/2. */
+const precision = table("pvr/hardware/depth-test/precision", hardware("depth"), [
+  { id: "sixteen-steps-are-apart", steps: 16, shows: GREEN },
+  // Emulators keep every bit.
+  { id: "fifteen-steps-are-equal", steps: 15, shows: RED, level: "advisory" },
+], ({ steps, shows }) => ({
+  scene: rawScene({
+    ta: [
+      header(),
+      quad(RAW_FRAME, RED, 0.5),
+      header({ depthTest: 4 }),
+      quad(RAW_FRAME, GREEN, 0.5 + steps * 2 ** -24),
+      END_OF_LIST,
+    ],
+  }),
+  expect: [frameShows("the nearer quad shows if 19 bits of mantissa tell it from the other", shows)],
+}));
 
 const tileClip = (...tiles: number[]): Words => block(0x20000000, 0, 0, 0, ...tiles);
 const FRAME: Box = [0, 0, 100, 100], MIDDLE: Box = [32, 32, 32, 32];
@@ -143,8 +173,15 @@ const clips = table("pvr/hardware/tile-clip", hardware("tile-clip"), [
     inside: true,
   },
   {
+    // The id is older than the finding that it does not: every header sets the mode.
     id: "mode-needs-group-enable",
     ta: [tileClip(1, 1, 1, 1), header({ userClip: 2 }), header({ group: 0, userClip: 0 })],
+    box: FRAME,
+    inside: true,
+  },
+  {
+    id: "set-without-group-enable",
+    ta: [tileClip(1, 1, 1, 1), header({ group: 0, userClip: 2 })],
     box: MIDDLE,
     inside: true,
   },
@@ -162,6 +199,8 @@ const PLANE_ADDRESS = 0x100020;
 const CORNERS = [[0, 0], [8, 0], [0, 8]];
 const texel = (x: number, y: number): number => 4 * x << 11 | 9 * y << 5 | 7;
 const position = (corner: number[]): number[] => [...corner, 1].map(float);
+/** The blend factors ONE and ZERO, and no fog. */
+const TSP_WORD = (1 << 29) | (2 << 22);
 const TEXTURE_WORD = 1 << 27 | TEXTURE_ADDRESS / 8;
 
 const planes = table("pvr/hardware/background", hardware("background"), [
@@ -169,7 +208,7 @@ const planes = table("pvr/hardware/background", hardware("background"), [
     id: "gouraud-past-its-corners",
     words: [
       1 << 23,
-      2 << 22,
+      TSP_WORD,
       0,
       ...CORNERS.flatMap((at, n) => [...position(at), packedColor([BLACK, RED, BLUE][n])]),
     ],
@@ -181,7 +220,7 @@ const planes = table("pvr/hardware/background", hardware("background"), [
     id: "from-a-later-vertex",
     words: [
       0,
-      2 << 22,
+      TSP_WORD,
       0,
       ...[[9, 9], [9, 9], ...CORNERS].flatMap((at, n) => [...position(at), packedColor(n < 4 ? RED : AMBER)]),
     ],
@@ -193,7 +232,7 @@ const planes = table("pvr/hardware/background", hardware("background"), [
     id: "textured",
     words: [
       1 << 25,
-      2 << 22,
+      TSP_WORD,
       TEXTURE_WORD,
       ...CORNERS.flatMap(([x, y]) => [...position([x, y]), float(x / 8), float(y / 8), 0]),
     ],
@@ -205,7 +244,7 @@ const planes = table("pvr/hardware/background", hardware("background"), [
     id: "short-uv-and-offset",
     words: [
       1 << 25 | 1 << 24 | 1 << 22,
-      2 << 22,
+      TSP_WORD,
       TEXTURE_WORD,
       ...CORNERS.flatMap(([x, y]) => [...position([x, y]), float(x / 8) | float(y / 8) >>> 16, 0, 0x33]),
     ],
@@ -213,6 +252,18 @@ const planes = table("pvr/hardware/background", hardware("background"), [
     first: 0,
     shows: (x: number, y: number) =>
       eachChannel((c) => colorOfTexel("RGB565", texel(x, y))[c] + (c === 2 ? 0.2 : 0)),
+  },
+  {
+    id: "obeys-its-source-factor",
+    words: [
+      0,
+      (4 << 29) | (2 << 22) | (1 << 20),
+      0,
+      ...CORNERS.flatMap((at) => [...position(at), packedColor(withAlpha(AMBER, 0.6))]),
+    ],
+    skip: 1,
+    first: 0,
+    shows: () => eachChannel((c) => 0.6 * AMBER[c]),
   },
   { id: "empty-memory-is-black", words: [0], skip: 1, first: 0, shows: () => BLACK },
 ], ({ words, skip, first, shows }) => ({
@@ -249,10 +300,8 @@ const frames = table("pvr/hardware/frame", hardware("frame"), [
   }, 1)],
 }));
 
-/** Bayer's matrix, from its definition by the coordinates' bits. */
-function bayer(x: number, y: number): number {
-  return 8 * ((x ^ y) & 1) + 4 * (y & 1) + 2 * ((x ^ y) >> 1 & 1) + (y >> 1 & 1);
-}
+/** The chip's thresholds, by row and column. */
+const DITHER = [[5, 13, 7, 15], [9, 1, 11, 3], [6, 14, 4, 12], [10, 2, 8, 0]];
 
 const dither = table("pvr/hardware/frame", hardware("frame"), [{ id: "dither" }], () => {
   // Each block of 4 by 4 pixels is a further sixteenth of a 4-bit step brighter in red.
@@ -269,7 +318,7 @@ const dither = table("pvr/hardware/frame", hardware("frame"), [{ id: "dither" }]
     }),
     expect: [frameShows(
       "a colour between two steps takes the upper one in that share of each block, and white stays white",
-      (x, y) => byteAt(x >> 2).map((byte) => Math.min(byte + bayer(x, y) >> 4, 15) / 15),
+      (x, y) => byteAt(x >> 2).map((byte) => Math.min((byte + DITHER[y][x % 4]) >> 4, 15) / 15),
     )],
   };
 });
@@ -278,6 +327,7 @@ export default [
   ...culling,
   ...depthTests,
   ...depthWrites,
+  ...precision,
   ...clips,
   ...planes,
   ...backgroundDepth,

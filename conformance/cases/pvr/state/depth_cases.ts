@@ -19,6 +19,13 @@ const mixed = ["mixed-projections"] as const;
 const CROSSINGS: Crossing[] = [
   { id: "orthographic", first: FLAT, second: FLAT },
   { id: "orthographic-a-hundredth-deep", first: FLAT, second: FLAT, span: [0.98, 0.99] },
+  {
+    id: "orthographic-a-thousandth-deep",
+    first: FLAT,
+    second: FLAT,
+    span: [0.5, 0.501],
+    level: "documented",
+  },
   { id: "perspective", first: DEEP, second: DEEP },
   { id: "orthographic-then-perspective", first: FLAT, second: DEEP, needs: mixed },
   { id: "perspective-then-orthographic", first: DEEP, second: FLAT, needs: mixed },

@@ -1,10 +1,19 @@
 /** OpenGL's state as it reaches a header: lists, depth, culling, blending, textures and the user clip. */
 import type { EnumName } from "../../../../backends/api/api.ts";
-import { streamFactIs } from "../../../expect/mod.ts";
-import { type Row, table } from "../../../table.ts";
-import { blendByAlpha, canvas, type Draw, fill, setProjection, WHOLE } from "../../support/canvas.ts";
-import { noise } from "../../support/images.ts";
-import { setFilters, useTexture } from "../../support/textures.ts";
+import { pictureIs, streamFactIs } from "../../../expect/mod.ts";
+import { ownBody, type Row, table } from "../../../table.ts";
+import {
+  blendByAlpha,
+  canvas,
+  type Draw,
+  fill,
+  primitive,
+  setProjection,
+  WHOLE,
+} from "../../support/canvas.ts";
+import { GREEN } from "../../support/colors.ts";
+import { noise, solid } from "../../support/images.ts";
+import { fillTextured, setFilters, TEXTURED, useTexture } from "../../support/textures.ts";
 import { headerIs, registerOf, type SentHeader, verticesAre } from "../support/sent.ts";
 import { ribbon, STRIP, submit } from "../support/submission.ts";
 import { LISTS, REGISTERS } from "../support/words.ts";
@@ -47,6 +56,12 @@ const LIST_CHOICES: Setting[] = [
     id: "alpha-tested",
     set: [alphaTest("GL_GREATER", 0.5)],
     header: { list: LISTS.punchThrough },
+    needs: ["alpha-test"],
+  },
+  {
+    id: "alpha-tested-hides-rejected-pixels",
+    set: [alphaTest("GL_GREATER", 0.5)],
+    header: { source: 4, destination: 5 },
     needs: ["alpha-test"],
   },
   {
@@ -186,4 +201,37 @@ const depth = table("pvr/state/header", { clauses: ["gldc/driver/header"], level
   ],
 }));
 
-export default [...headers, ...references, ...scissors, ...depth];
+/** Right whether or not the chip truncates its products, and whatever its culling register starts with. */
+const margins = table("pvr/state/console", { clauses: ["gldc/driver/either-reading"], level: "advisory" }, [
+  {
+    id: "opaque-texels-reach-an-alpha-of-one",
+    needs: ["alpha-test"],
+    body: () => ({
+      scene: canvas((gl) => {
+        alphaTest("GL_GEQUAL", 1)(gl);
+        useTexture(gl, solid(8, 8, GREEN));
+        fillTextured(gl, WHOLE);
+      }),
+      expect: [pictureIs("every pixel passes", GREEN, { tolerance: TEXTURED })],
+    }),
+  },
+  {
+    id: "specks-and-collapsed-triangles",
+    body: () => ({
+      scene: canvas((gl) =>
+        primitive(gl, "GL_TRIANGLES", [[6.25, 2.25], [7, 2.25], [6.25, 3], [9, 9], [9, 9], [9, 9]])
+      ),
+      expect: [
+        headerIs("the header culls small triangles", { cull: 1 }),
+        streamFactIs(
+          "only those without any area are small",
+          "pvr",
+          0,
+          (stream) => ({ value: registerOf(stream, REGISTERS.cullArea) }),
+        ),
+      ],
+    }),
+  },
+], ownBody);
+
+export default [...headers, ...margins, ...references, ...scissors, ...depth];

@@ -97,6 +97,17 @@ const LIMITS: Limit[] = [
     shows: () => over(FAINT, GREEN),
   },
   {
+    id: "alpha-tested-behind-one-that-wrote-no-depth",
+    draw(gl) {
+      alphaTest("GL_GREATER", 0.2)(gl);
+      fillWith(gl, RED, LEFT);
+      gl.glEnable("GL_DEPTH_TEST");
+      fillWith(gl, GREEN, WHOLE);
+    },
+    says: /writes the depth of every alpha-tested draw/,
+    shows: (x, y) => inBox(LEFT, x, y) ? RED : GREEN,
+  },
+  {
     id: "second-vertex-fog-colour",
     draw(gl) {
       gl.glEnable("GL_FOG");

@@ -2,9 +2,20 @@
 import { type Box, inBox, pictureIs } from "../../../expect/mod.ts";
 import { type Row, table } from "../../../table.ts";
 import { blendByAlpha, canvas, type Draw, fillWith, WHOLE } from "../../support/canvas.ts";
-import { AMBER, BACKGROUND, BLUE, GREEN, PINK, RED, type Rgba, withAlpha } from "../../support/colors.ts";
+import {
+  AMBER,
+  BACKGROUND,
+  BLUE,
+  GREEN,
+  nthColor,
+  PINK,
+  RED,
+  type Rgba,
+  withAlpha,
+} from "../../support/colors.ts";
 import { BLENDED, over } from "../../support/fragments.ts";
 import { headerIs } from "../support/sent.ts";
+import { DEEP, sheet } from "../support/views.ts";
 import { LISTS } from "../support/words.ts";
 
 /** A draw or a clear over a box, with the model of it that gives the expected picture. */
@@ -118,6 +129,20 @@ const ORDERS: Sequence[] = [
   {
     id: "alpha-tested-without-a-depth-test",
     steps: [draw(RED, A, { z: -0.9 }), draw(GREEN, B, alphaTested)],
+    needs: ["alpha-test"],
+  },
+  {
+    id: "untested-leaves-the-depth-under-it",
+    steps: [draw(BLUE, C, { z: 0 }), draw(RED, A, alphaTested), draw(GREEN, B, { z: 0.5 })],
+    needs: ["alpha-test"],
+  },
+  {
+    id: "blended-behind-one-that-wrote-no-depth",
+    steps: [
+      draw(BLUE, C, { z: 0 }),
+      draw(RED, A, { ...alphaTested, z: -0.5, keepsDepth: true }),
+      draw(GREEN, B, { ...blended, z: 0.5 }),
+    ],
     needs: ["alpha-test"],
   },
   {
@@ -247,4 +272,23 @@ const apart = table(
   }),
 );
 
-export default [...sequences, ...oblongs, ...apart];
+const farther = table(
+  "pvr/state/order",
+  { clauses: ["gldc/driver/draw-order"], needs: ["opaque-draw-order", "alpha-test"] },
+  [{ id: "untested-and-ever-farther" }],
+  () => ({
+    scene: canvas((gl) => {
+      gl.glEnable("GL_ALPHA_TEST");
+      gl.glAlphaFunc("GL_GREATER", 0.5);
+      [A, B, C].forEach((box, n) => sheet(gl, DEEP, nthColor(n), [0.3 * n, 0.3 * n + 0.2], box));
+    }),
+    expect: [
+      pictureIs("without a depth test, each alpha-tested draw covers the nearer ones before it", (x, y) => {
+        const top = [A, B, C].findLastIndex((box) => inBox(box, x, y));
+        return top < 0 ? BACKGROUND : nthColor(top);
+      }),
+    ],
+  }),
+);
+
+export default [...sequences, ...farther, ...oblongs, ...apart];

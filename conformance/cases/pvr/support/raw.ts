@@ -31,6 +31,11 @@ export function hardware(clause: string): TableOptions {
   return { clauses: [`gldc/hardware/${clause}`], needs: ["ta-calls"] };
 }
 
+/** The same for a rule that only one console's measurements give, and that emulators do not share. */
+export function reported(clause: string): TableOptions {
+  return { ...hardware(clause), level: "advisory" };
+}
+
 /** One 32-byte block. */
 export function block(...words: number[]): Words {
   return Array.from({ length: 8 }, (_, n) => (words[n] ?? 0) >>> 0);
@@ -54,6 +59,9 @@ export const TEXTURED: Partial<HeaderFields> = { textured: 1, address: TEXTURE_A
 
 /** Header fields for a polygon that is blended by its alpha. */
 export const BLENDED: Partial<HeaderFields> = { list: LISTS.translucent, source: 4, destination: 5 };
+
+/** Header fields for a polygon that shows only where it passes the alpha test. */
+export const PUNCHED: Partial<HeaderFields> = { ...BLENDED, list: LISTS.punchThrough };
 
 /** A header, with any words that follow its four control words. */
 export function header(fields: Partial<HeaderFields> = {}, ...more: number[]): Words {
@@ -139,6 +147,9 @@ export function rawScene(
     }
   });
 }
+
+/** Steps that a blend may lose: each of its two products is truncated, and a factor is in 256ths. */
+export const ONE_BLEND = 3;
 
 /** The frame follows a formula, to within so many roundings to 8 bits. */
 export function frameShows(what: string, wanted: Color | Formula, rounded = 0): Expectation {

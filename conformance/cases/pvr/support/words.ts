@@ -9,6 +9,7 @@ export const HEADER_FIELDS = {
   list: [0, 24, 3],
   group: [0, 23, 1],
   userClip: [0, 16, 2],
+  shadow: [0, 7, 1],
   twoVolumes: [0, 6, 1],
   colorType: [0, 4, 2],
   textured: [0, 3, 1],

@@ -12,8 +12,8 @@ import {
 import { table } from "../../../table.ts";
 import { canvas, type Draw, WHOLE } from "../../support/canvas.ts";
 import { BACKGROUND, BLACK, mix, nthColor, type Rgba } from "../../support/colors.ts";
-import { type Image, noise } from "../../support/images.ts";
-import { slug } from "../../support/names.ts";
+import { type Image, noise, solid } from "../../support/images.ts";
+import { range, slug } from "../../support/names.ts";
 import {
   type Extent,
   fillTextured,
@@ -92,6 +92,26 @@ const mipmaps = table("pvr/texture/mipmaps/drawn", { ...PICTURES, needs: ["mipma
     }, { tolerance: TEXTURED })],
   };
 });
+
+/** One console rounds the level of detail down, so a driver needs a bias to round it as OpenGL does. */
+const rounded = table(
+  "pvr/texture/mipmaps/nearest-level",
+  { ...PICTURES, needs: ["mipmaps"], level: "advisory" },
+  [0.75, 1.75, 2.75].map((detail) => ({ id: String(detail), detail })),
+  ({ detail }) => ({
+    scene: canvas((gl) => {
+      newTexture(gl);
+      for (const level of range(6)) {
+        upload(gl, solid(32 >> level, 32 >> level, nthColor(level)), "GL_RGB", level);
+      }
+      setFilters(gl, "GL_NEAREST_MIPMAP_NEAREST", "GL_NEAREST");
+      fillTextured(gl, WHOLE, [0, 0, 2 ** detail, 0]);
+    }),
+    expect: [
+      pictureIs("the nearer of the two levels shows", nthColor(Math.ceil(detail)), { tolerance: TEXTURED }),
+    ],
+  }),
+);
 
 const generated = table("pvr/texture/mipmaps/drawn", {
   clauses: ["gldc/driver/generate-mipmap"],
@@ -191,4 +211,4 @@ const changes = table(
   }),
 );
 
-export default [...small, ...mipmaps, ...generated, ...averaged, ...changes];
+export default [...small, ...mipmaps, ...rounded, ...generated, ...averaged, ...changes];

@@ -65,6 +65,29 @@ export const PVR_FAULTS: readonly Fault[] = [
     "+ Number(alphaFunc === GL.GREATER)",
     "",
   ]),
+  fault(
+    "pvr/alpha-test/rejected-pixels-painted",
+    "Punch-through is sent with the blend factors ONE and ZERO",
+    [
+      STATE,
+      "state.sourceFactor = BlendFactor.SOURCE_ALPHA; state.destinationFactor = BlendFactor.INVERSE_SOURCE_ALPHA;",
+      "",
+    ],
+  ),
+  fault(
+    "pvr/alpha-test/stray-depth",
+    "The depth that punch-through always writes is left for later draws to fail against",
+    [
+      "pvr/driver/frame/punch_through.ts",
+      "if (!this.#isInTheWay) return [];",
+      "return [];",
+    ],
+  ),
+  fault("pvr/gpu/opaque-ignores-factors", "The model does not weigh opaque polygons by their blend factors", [
+    "pvr/gpu/core/accumulator.ts",
+    "if (replaces(tsp)) for",
+    "if (tsp) for",
+  ]),
   fault("pvr/texture/wrap-axes", "The wrap mode of s is used for t", [
     BINDING,
     "clampV: wrapT",
@@ -112,8 +135,8 @@ export const PVR_FAULTS: readonly Fault[] = [
   ]),
   fault("pvr/gpu/decal-ignores-alpha", "The model's decal mode replaces, whatever the texel's alpha", [
     TSP,
-    "texels[n], alphaOf(texels[n]))",
-    "texels[n], 255)",
+    "texels[n], factorOf(alphaOf(texels[n])))",
+    "texels[n], 256)",
   ]),
   fault("pvr/gpu/palette-nibble-order", "The model reads the high nibble of 4-bit indices first", [
     "pvr/gpu/texture/decoder.ts",
