@@ -3,7 +3,7 @@
 export const OPAQUE = 0xff << 24;
 
 /** Bytes 0 and 2 of a colour. Each has eight spare bits above it, so one multiply serves both. */
-export const EVEN_BYTES = 0x00ff00ff;
+const EVEN_BYTES = 0x00ff00ff;
 
 export function rgba(red: number, green: number, blue: number, alpha: number): number {
   return red | (green << 8) | (blue << 16) | (alpha << 24);

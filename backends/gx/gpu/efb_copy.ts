@@ -1,6 +1,7 @@
 /** Copies from the EFB to a texture in RAM, and the clear that can follow one. */
 import type { MemoryBlock } from "../../stream.ts";
 import * as bp from "../registers/bp.ts";
+import { times } from "../registers/register.ts";
 import { copyTile, imageBytes } from "../registers/tiles.ts";
 import { channelOf, clamp, rgba } from "./color.ts";
 import { type Efb, writeMask } from "./efb.ts";
@@ -14,8 +15,8 @@ interface Rectangle {
   height: number;
 }
 
-/** Reads one channel at a place counted from the copy's corner. */
-type ChannelReader = (x: number, y: number, channel: number) => number;
+/** Reads the packed colour at a place counted from the copy's corner. */
+type PixelReader = (x: number, y: number) => number;
 
 const ALPHA = 3;
 
@@ -45,63 +46,87 @@ export function copyToTexture(registers: Uint32Array, efb: Efb): MemoryBlock[] {
   const width = Math.ceil(source.width / shrink), height = Math.ceil(source.height / shrink);
   // Whole tiles are written, so the copy reads on past its rectangle, and its filter one row further.
   efb.cover(source.left + source.width + 2 * tile.width, source.top + source.height + 2 * tile.height);
-  let read = filtered(registers, pixelReader(efb, source, halve), height);
+  let read = pixelReader(efb, source);
+  if (halve) read = halved(read);
+  read = filtered(registers, read, height);
   if (intensity && convert) read = asYuv(read);
 
   const address = bp.LINE_BYTES * bp.COPY_ADDRESS.get(registers, "line");
   const stride = bp.LINE_BYTES * bp.COPY_STRIDE.get(registers, "lines");
-  return Array.from({ length: Math.ceil(height / tile.height) }, (_, row) => {
-    const bytes = new Uint8Array(imageBytes(tile, width, 1));
-    for (let at = 0, left = 0; at < bytes.length; at += tile.bytes, left += tile.width) {
-      for (let n = 0; n < tile.width * tile.height; n++) {
-        const x = left + n % tile.width, y = row * tile.height + Math.floor(n / tile.width);
-        storeTexel(bytes, at, n, bits, encode(read(x, y, 0), read(x, y, 1), read(x, y, 2), read(x, y, 3)));
+  const rows = Math.ceil(height / tile.height), rowBytes = imageBytes(tile, width, 1);
+  const bytes = new Uint8Array(rows * rowBytes);
+  for (let top = 0, at = 0; top < height; top += tile.height) {
+    for (let left = 0; left < width; left += tile.width, at += tile.bytes) {
+      for (let y = 0, n = 0; y < tile.height; y++) {
+        for (let x = 0; x < tile.width; x++, n++) {
+          const color = read(left + x, top + y);
+          const texel = encode(
+            channelOf(color, 0),
+            channelOf(color, 1),
+            channelOf(color, 2),
+            channelOf(color, ALPHA),
+          );
+          storeTexel(bytes, at, n, bits, texel);
+        }
       }
     }
-    return { address: address + row * stride, bytes };
-  });
+  }
+  return times(
+    rows,
+    (row) => ({
+      address: address + row * stride,
+      bytes: bytes.subarray(row * rowBytes, (row + 1) * rowBytes),
+    }),
+  );
 }
 
-/** Depth reads as a colour, with its top byte as red. Halving takes the mean of four pixels. */
-function pixelReader(
-  { colors, depths, width, height, format }: Efb,
-  source: Rectangle,
-  halve: number,
-): ChannelReader {
-  const read: ChannelReader = (x, y, channel) => {
+/** Depth reads as an opaque colour, with its top byte as red. */
+function pixelReader({ colors, depths, width, height, format }: Efb, source: Rectangle): PixelReader {
+  return (x, y) => {
     const at = clamp(source.top + y, 0, height - 1) * width + Math.min(source.left + x, width - 1);
-    if (format !== DEPTH_FORMAT) return channelOf(colors[at], channel);
-    return channel === ALPHA ? 255 : channelOf(depths[at], 2 - channel);
+    if (format !== DEPTH_FORMAT) return colors[at];
+    return rgba(channelOf(depths[at], 2), channelOf(depths[at], 1), channelOf(depths[at], 0), 255);
   };
-  if (!halve) return read;
-  return (x, y, channel) => {
-    const upper = read(2 * x, 2 * y, channel) + read(2 * x + 1, 2 * y, channel);
-    const lower = read(2 * x, 2 * y + 1, channel) + read(2 * x + 1, 2 * y + 1, channel);
-    return (upper + lower) >> 2;
+}
+
+/** Each texel is the mean of four pixels. */
+function halved(read: PixelReader): PixelReader {
+  return (x, y) => {
+    const a = read(2 * x, 2 * y), b = read(2 * x + 1, 2 * y);
+    const c = read(2 * x, 2 * y + 1), d = read(2 * x + 1, 2 * y + 1);
+    const mean = (n: number): number =>
+      (channelOf(a, n) + channelOf(b, n) + channelOf(c, n) + channelOf(d, n)) >> 2;
+    return rgba(mean(0), mean(1), mean(2), mean(ALPHA));
   };
 }
 
 /** The three-row filter, then gamma. Neither touches alpha. */
-function filtered(registers: Uint32Array, read: ChannelReader, height: number): ChannelReader {
+function filtered(registers: Uint32Array, read: PixelReader, height: number): PixelReader {
   const taps = bp.COPY_FILTER.map((tap) => tap.get(registers, "weight"));
   const above = taps[0] + taps[1], middle = taps[2] + taps[3] + taps[4], below = taps[5] + taps[6];
   const { clampTop, clampBottom, gamma } = bp.COPY.read(registers);
   if (!above && middle === 1 << WEIGHT_BITS && !below && !gamma) return read;
-  return (x, y, channel) => {
-    if (channel === ALPHA) return read(x, y, channel);
-    const up = clampTop && y === 0 ? y : y - 1, down = clampBottom && y === height - 1 ? y : y + 1;
-    const sum = above * read(x, up, channel) + middle * read(x, y, channel) + below * read(x, down, channel);
-    const value = Math.min((sum >> WEIGHT_BITS) & SUM_MASK, 255);
-    return Math.round(255 * (value / 255) ** (1 / GAMMAS[gamma]));
+  return (x, y) => {
+    const upper = read(x, clampTop && y === 0 ? y : y - 1);
+    const own = read(x, y);
+    const lower = read(x, clampBottom && y === height - 1 ? y : y + 1);
+    const filter = (n: number): number => {
+      const sum = above * channelOf(upper, n) + middle * channelOf(own, n) + below * channelOf(lower, n);
+      const value = Math.min((sum >> WEIGHT_BITS) & SUM_MASK, 255);
+      return Math.round(255 * (value / 255) ** (1 / GAMMAS[gamma]));
+    };
+    return rgba(filter(0), filter(1), filter(2), channelOf(own, ALPHA));
   };
 }
 
-function asYuv(read: ChannelReader): ChannelReader {
-  return (x, y, channel) => {
-    if (channel === ALPHA) return read(x, y, channel);
-    const [red, green, blue, offset] = YUV[channel];
-    const sum = red * read(x, y, 0) + green * read(x, y, 1) + blue * read(x, y, 2);
-    return ((sum + 128) >> 8) + offset;
+function asYuv(read: PixelReader): PixelReader {
+  return (x, y) => {
+    const color = read(x, y);
+    const convert = ([red, green, blue, offset]: number[]): number => {
+      const sum = red * channelOf(color, 0) + green * channelOf(color, 1) + blue * channelOf(color, 2);
+      return ((sum + 128) >> 8) + offset;
+    };
+    return rgba(convert(YUV[0]), convert(YUV[1]), convert(YUV[2]), channelOf(color, ALPHA));
   };
 }
 
@@ -116,7 +141,8 @@ export function clearAfterCopy(registers: Uint32Array, efb: Efb): void {
   const { colors, depths } = efb;
   for (let y = top; y < Math.min(top + height, efb.height); y++) {
     const start = y * efb.width + left, end = y * efb.width + Math.min(left + width, efb.width);
-    for (let at = start; at < end; at++) colors[at] = (colors[at] & ~mask) | color;
+    if (mask === ~0) colors.fill(color, start, end);
+    else for (let at = start; at < end; at++) colors[at] = (colors[at] & ~mask) | color;
     if (clearsDepth) depths.fill(depth, start, end);
   }
 }

@@ -9,25 +9,52 @@ export interface Memory {
   write(address: number, bytes: Uint8Array, what: string): boolean;
 }
 
-/** A Wii's two banks of RAM, zero at first. Each is only allocated up to the last byte used. */
+/** A bank is allocated in steps of this many bytes. */
+const PAGE_BYTES = 4096;
+
+/** One bank of RAM. Only a window on it is allocated, which grows either way to take in what is used. */
+class Bank {
+  readonly start: number;
+  readonly end: number;
+  #windowStart = 0;
+  #window = new Uint8Array();
+
+  constructor(start: number, bytes: number) {
+    this.start = start;
+    this.end = start + bytes;
+  }
+
+  view(address: number, length: number): Uint8Array {
+    const isInside = address >= this.#windowStart &&
+      address + length <= this.#windowStart + this.#window.length;
+    if (!isInside) this.#grow(address, address + length);
+    const at = address - this.#windowStart;
+    return this.#window.subarray(at, at + length);
+  }
+
+  /** A side that moves goes on by the window's old size, so that growing takes time in proportion. */
+  #grow(from: number, to: number): void {
+    const old = this.#window;
+    const oldStart = old.length > 0 ? this.#windowStart : from - (from % PAGE_BYTES);
+    const oldEnd = oldStart + old.length;
+    const start = from < oldStart ? Math.max(from - old.length, this.start) : oldStart;
+    const end = to > oldEnd ? Math.min(to + old.length + PAGE_BYTES, this.end) : oldEnd;
+    this.#window = new Uint8Array(end - start);
+    this.#window.set(old, oldStart - start);
+    this.#windowStart = start;
+  }
+}
+
+/** A Wii's two banks of RAM, zero at first. */
 export class Ram implements Memory {
-  readonly #banks = [
-    { start: 0, limit: MEM1_BYTES, bytes: new Uint8Array() },
-    { start: MEM2_START, limit: MEM2_BYTES, bytes: new Uint8Array() },
-  ];
+  readonly #banks = [new Bank(0, MEM1_BYTES), new Bank(MEM2_START, MEM2_BYTES)];
 
   read(address: number, length: number, what = "a read"): Uint8Array {
     const bank = this.#banks[address < MEM2_START ? 0 : 1];
-    const start = address - bank.start, end = start + length;
-    if (!(start >= 0 && end <= bank.limit)) {
+    if (!(address >= bank.start && address + length <= bank.end)) {
       throw new StreamFault(`${what} needs ${length} bytes at ${hex(address, 8)}, which is outside RAM`);
     }
-    if (end > bank.bytes.length) {
-      const larger = new Uint8Array(Math.min(2 * end, bank.limit));
-      larger.set(bank.bytes);
-      bank.bytes = larger;
-    }
-    return bank.bytes.subarray(start, end);
+    return bank.view(address, length);
   }
 
   write(address: number, bytes: Uint8Array, what: string): boolean {

@@ -1,9 +1,11 @@
 /** A colour channel: material times (ambient plus the lights), for colour and for alpha. */
 import { LIGHT, XF_ADDRESS } from "../../registers/commands.ts";
 import { AMBIENT_COLOR, CHANNEL_CONTROL, lightsOf, MATERIAL_COLOR } from "../../registers/xf.ts";
-import { clamp, weight } from "../color.ts";
+import * as packed from "../color.ts";
 import type { TransformInput } from "./transform.ts";
 import { colorOffset, type Vertices } from "./vertex_format.ts";
+
+const { clamp, weight } = packed;
 
 type Control = (typeof CHANNEL_CONTROL)[number];
 

@@ -1,6 +1,8 @@
 /** The TEV's integer arithmetic, for one component of one stage. A, B and C use 8 bits, and D all 11. */
-import { clamp, weight } from "../color.ts";
+import * as packed from "../color.ts";
 import type { Byte, Plane, Step } from "./fragments.ts";
+
+const { clamp, rgba, weight } = packed;
 
 export type Inputs<T> = readonly [a: T, b: T, c: T, d: T];
 
@@ -62,10 +64,36 @@ export function productStep(out: Plane, b: Byte, c: Byte): Step {
 }
 
 function multiply(out: Plane, b: Plane, bShift: number, c: Plane, cShift: number, count: number): void {
+  for (let i = 0; i < count; i++) out[i] = product(b[i] >> bShift, c[i] >> cShift);
+}
+
+/** Of the low bytes of B and C. */
+const product = (b: number, c: number): number => (Math.imul(b & 255, weight(c & 255)) + 128) >> 8;
+
+/**
+ * The products of a packed texel's red, green and blue with three planes, packed with an alpha. Most draws end in
+ * this, and one loop is quicker than four. The texel may be input B or input C, which round differently.
+ */
+export function modulateStep(out: Plane, texel: Plane, planes: readonly Plane[], isTexelB: boolean): Step {
+  const [red, green, blue, alpha] = planes;
+  return (count) => modulate(out, texel, red, green, blue, alpha, isTexelB, count);
+}
+
+function modulate(
+  out: Plane,
+  texels: Plane,
+  red: Plane,
+  green: Plane,
+  blue: Plane,
+  alpha: Plane,
+  isTexelB: boolean,
+  count: number,
+): void {
   for (let i = 0; i < count; i++) {
-    const value = (b[i] >> bShift) & 255;
-    const share = weight((c[i] >> cShift) & 255);
-    out[i] = (value * share + 128) >> 8;
+    const texel = texels[i];
+    out[i] = isTexelB
+      ? rgba(product(texel, red[i]), product(texel >> 8, green[i]), product(texel >> 16, blue[i]), alpha[i])
+      : rgba(product(red[i], texel), product(green[i], texel >> 8), product(blue[i], texel >> 16), alpha[i]);
   }
 }
 

@@ -2,8 +2,10 @@
 import { wordToFloat } from "../../../common/bit_fields.ts";
 import { MAX_DEPTH } from "../../registers/commands.ts";
 import { FOG_A, FOG_B, FOG_COLOR, FOG_DROPPED_BITS, FOG_MODE, FOG_SHIFT } from "../../registers/tev.ts";
-import { clamp, mix, rgba, withAlpha } from "../color.ts";
+import * as packed from "../color.ts";
 import { fragments, type Step } from "./fragments.ts";
+
+const { clamp, mix, rgba, withAlpha } = packed;
 
 const { depth, color } = fragments;
 

@@ -17,19 +17,20 @@ export function interpolateColor(out: Plane, planes: Float64Array, from: number,
 }
 
 /** A sample can lie just outside its triangle, and its value just outside the corners'. */
-function toByte(value: number): number {
+const toByte = (value: number): number => {
   const whole = value | 0;
   return whole < 0 ? 0 : whole > 255 ? 255 : whole;
-}
+};
 
 /** From the planes of s / w, t / w and q / w. */
 export function interpolateTexcoord({ s, t }: Lookup, planes: Float64Array, from: number, to: number): void {
   const s0 = planes[0], sx = planes[1], sy = planes[2];
   const t0 = planes[3], tx = planes[4], ty = planes[5];
   const q0 = planes[6], qx = planes[7], qy = planes[8];
+  const isAffine = !qx && !qy, steadyScale = ONE_TEXEL / q0;
   for (let i = from; i < to; i++) {
     const x = xs[i], y = ys[i];
-    const scale = ONE_TEXEL / (q0 + x * qx + y * qy);
+    const scale = isAffine ? steadyScale : ONE_TEXEL / (q0 + x * qx + y * qy);
     s[i] = Math.fround((s0 + x * sx + y * sy) * scale);
     t[i] = Math.fround((t0 + x * tx + y * ty) * scale);
   }

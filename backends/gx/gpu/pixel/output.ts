@@ -1,8 +1,10 @@
 /** The end of the pipeline: blending or a logic operation, constant alpha, dither, and the masked write. */
 import { BLEND_MODE, CONSTANT_ALPHA } from "../../registers/bp.ts";
-import { channelOf, mix, OPAQUE, weight, withAlpha } from "../color.ts";
+import * as packed from "../color.ts";
 import { type Efb, RGBA6, writeMask } from "../efb.ts";
 import { fragments, type Step } from "./fragments.ts";
+
+const { channelOf, mix, OPAQUE, weight, withAlpha } = packed;
 
 const { pixel, color } = fragments;
 
@@ -27,10 +29,10 @@ function factor(code: number, other: number, source: number, destination: number
 }
 
 /** An alpha of 1 can pass the alpha test, but counts for nothing in a blend. */
-function blendingAlpha(source: number): number {
+const blendingAlpha = (source: number): number => {
   const alpha = source >>> 24;
   return alpha === 1 ? 0 : alpha;
-}
+};
 
 function blend(fragment: number, destination: number, sourceCode: number, destinationCode: number): number {
   const source = withAlpha(fragment, blendingAlpha(fragment));

@@ -6,6 +6,7 @@ import { colorOffset, texcoordOffset } from "../geometry/vertex_format.ts";
 import type { GpuState } from "../state.ts";
 import type { TextureCache } from "../texture/cache.ts";
 import { Sampler } from "../texture/sampler.ts";
+import { modulateStep } from "./combiner.ts";
 import { fogStep } from "./fog.ts";
 import { ALWAYS, constantPlane, fragments, type Plane, scratchPlane, type Step } from "./fragments.ts";
 import { boundingBoxStep, outputReadsAlpha, outputStep } from "./output.ts";
@@ -42,6 +43,8 @@ export class PixelProgram implements TevHost {
   readonly lookups: Lookup[] = [];
   /** The test that the rasteriser makes before it gathers a fragment. */
   readonly earlyDepth: DepthTest;
+  /** False where nothing tests, writes or reads a fragment's depth. */
+  readonly usesDepth: boolean;
   readonly #steps: Step[] = [];
   readonly #channels: Color[] = [];
   readonly #texels: Color[] = [];
@@ -56,7 +59,7 @@ export class PixelProgram implements TevHost {
     const { color, texel } = buildTev(state, this);
     const alphaTest = alphaTestStep(registers), zTexture = zTextureStep(registers, texel);
     const needsAlpha = alphaTest || outputReadsAlpha(registers, efb);
-    const pack = packStep(color.map((value, n) => n < 3 || needsAlpha ? value.plane() : constantPlane(255)));
+    const pack = resultStep(color, needsAlpha ? color[3].plane() : constantPlane(255));
 
     const { test, comparison, update } = DEPTH_MODE.read(registers);
     const depthTest = test ? { comparison, update: update === 1 } : NO_DEPTH_TEST;
@@ -64,13 +67,15 @@ export class PixelProgram implements TevHost {
     const isLate = test && !PIXEL_CONTROL.get(registers, "earlyDepth") && (alphaTest || zTexture);
     this.earlyDepth = isLate ? NO_DEPTH_TEST : depthTest;
     const lateDepth = isLate ? depthTestStep(efb, depthTest) : undefined;
+    const fog = fogStep(registers);
+    this.usesDepth = Boolean(depthTest.comparison !== ALWAYS || depthTest.update || fog);
     const boundingBox = efb.boundingBox && boundingBoxStep(efb, efb.boundingBox);
     const rest = [
       pack,
       zTexture,
       alphaTest,
       lateDepth,
-      fogStep(registers),
+      fog,
       boundingBox,
       outputStep(registers, efb),
     ];
@@ -136,6 +141,25 @@ function unpackStep(out: Plane, packed: Plane, shift: number): Step {
   return (count) => {
     for (let i = 0; i < count; i++) out[i] = (packed[i] >> shift) & 255;
   };
+}
+
+/** Packs the TEV's result into the fragments' colours. */
+function resultStep(color: Color, alpha: Plane): Step {
+  const rgb = color.slice(0, 3);
+  for (const side of [0, 1]) {
+    const texel = wholeTexel(rgb.map(({ factors }) => factors?.[side]));
+    if (!texel) continue;
+    const others = rgb.map(({ factors }) => factors![1 - side].plane());
+    return modulateStep(fragments.color, texel, [...others, alpha], side === 0);
+  }
+  return packStep([...rgb.map((value) => value.plane()), alpha]);
+}
+
+/** The sampler's result, if these are its red, green and blue in that order. */
+function wholeTexel(values: (Value | undefined)[]): Plane | undefined {
+  const bytes = values.map((value) => value?.packed?.());
+  const plane = bytes[0]?.plane;
+  return bytes.every((byte, n) => byte?.plane === plane && byte?.shift === 8 * n) ? plane : undefined;
 }
 
 /** Only the low eight bits leave the TEV, so an unclamped result wraps. */

@@ -4,7 +4,7 @@ import { MAX_DEPTH } from "../../registers/commands.ts";
 import type { Efb } from "../efb.ts";
 import type { TriangleSink } from "../geometry/primitives.ts";
 import { SCREEN } from "../geometry/vertex_format.ts";
-import { BATCH, fragments, passes } from "./fragments.ts";
+import * as batches from "./fragments.ts";
 import { interpolateColor, interpolateLod, interpolateTexcoord } from "./interpolation.ts";
 import type { PixelProgram } from "./program.ts";
 import type { Sampling } from "./sampling.ts";
@@ -34,6 +34,7 @@ function setupFor(sampling: Sampling): TriangleSetup {
   return setups.get(sampling)!;
 }
 
+const { BATCH, fragments, passes } = batches;
 const { x: xs, y: ys, pixel, depth } = fragments;
 
 const depthPlane = new Float64Array(3);
@@ -79,12 +80,13 @@ export class Rasterizer implements TriangleSink {
     );
     if (spanCount === 0) return;
     setup.plane(data[a + z], data[b + z], data[c + z], depthPlane, 0);
-    const { spans } = setup;
+    const { spans } = setup, { usesDepth } = this.#program;
     let first = this.#count;
     for (let span = 0; span < 3 * spanCount; span += 3) {
       for (let start = spans[span + 1], end = spans[span + 2]; start < end;) {
         const stop = Math.min(end, start + BATCH - this.#count);
-        this.#gather(spans[span], start, stop);
+        if (usesDepth) this.#gather(spans[span], start, stop);
+        else this.#gatherAll(spans[span], start, stop);
         start = stop;
         if (this.#count < BATCH) continue;
         this.#interpolate(data, a, b, c, first);
@@ -99,6 +101,17 @@ export class Rasterizer implements TriangleSink {
   finish(): void {
     if (this.#count > 0) this.#program.run(this.#count);
     this.#count = 0;
+  }
+
+  /** Adds every pixel of a span, without its depth. */
+  #gatherAll(y: number, start: number, end: number): void {
+    let count = this.#count | 0;
+    for (let x = start | 0, at = (y * this.#efb.width + start) | 0; x < end; x++, at++) {
+      xs[count] = x;
+      ys[count] = y;
+      pixel[count++] = at;
+    }
+    this.#count = count;
   }
 
   /** Adds the pixels of a span that pass the early depth test. */

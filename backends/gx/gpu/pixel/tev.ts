@@ -16,6 +16,8 @@ export interface Value {
   isByte: boolean;
   /** For a texel's component: where it lies in the sampler's result, which saves unpacking it. */
   packed?(): Byte;
+  /** For a plain product: the inputs B and C. */
+  factors?: readonly [b: Value, c: Value];
 }
 
 /** Red, green, blue and alpha. */
@@ -128,7 +130,9 @@ function combine(all: readonly Inputs<Value>[], n: number, operation: Operation,
   if (!operation.bias && !operation.scale && !operation.subtract) {
     if (a === ZERO && b === ZERO && d.isByte) return d;
     if (c === ZERO && d === ZERO && a.isByte) return a;
-    if (a === ZERO && d === ZERO) return host.computed(true, (out) => productStep(out, byte(b), byte(c)));
+    if (a === ZERO && d === ZERO) {
+      return { ...host.computed(true, (out) => productStep(out, byte(b), byte(c))), factors: [b, c] };
+    }
   }
   return host.computed(
     isByte,

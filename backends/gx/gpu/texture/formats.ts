@@ -1,6 +1,8 @@
 /** Decodes the eleven texture formats from their tiles to rows of colours. */
 import { textureTile } from "../../registers/tiles.ts";
-import { expand3, expand4, expand5, fromRgb565, mix, OPAQUE, rgba } from "../color.ts";
+import * as packed from "../color.ts";
+
+const { expand3, expand4, expand5, fromRgb565, mix, OPAQUE, rgba } = packed;
 
 /** Reads texel `n` of the tile at `at`. */
 type TexelReader = (bytes: Uint8Array, at: number, n: number, palette: Int32Array) => number;

@@ -1,8 +1,10 @@
 /** Wrapping, filtering and the choice of mip level. Anisotropy and the bias clamp are not modelled. */
 import { TEXTURE_LOD, TEXTURE_MODE } from "../../registers/bp.ts";
-import { EVEN_BYTES, mix } from "../color.ts";
+import * as packed from "../color.ts";
 import { BATCH, type Plane } from "../pixel/fragments.ts";
 import type { Level } from "./source.ts";
+
+const { mix } = packed;
 
 /** A coordinate counts texels of level 0, with this many fraction bits. */
 const TEXEL_FRACTION_BITS = 7;
@@ -12,6 +14,9 @@ const HALF_TEXEL = ONE_TEXEL / 2, TEXEL_FRACTION = ONE_TEXEL - 1;
 /** A level of detail counts levels, with this many fraction bits. The bias register has one more. */
 export const LOD_FRACTION_BITS = 4;
 const ONE_LEVEL = 1 << LOD_FRACTION_BITS;
+
+/** Bytes 0 and 2 of a texel. */
+const EVEN_BYTES = 0x00ff00ff;
 
 /** Values of a wrap field. The others clamp. */
 const REPEAT = 1, MIRROR = 2;
@@ -93,16 +98,20 @@ export class Sampler {
 
   #bilinear(level: number, { s, t, from, to }: Run, out: Plane): void {
     const { width, height, texels } = this.#levels[level], { wrapS, wrapT } = this.mode;
+    // Most textures repeat both ways, and that is worth telling apart.
+    const repeats = wrapS === REPEAT && wrapT === REPEAT,
+      lastColumn = (width - 1) | 0,
+      lastRow = (height - 1) | 0;
     for (let i = from; i < to; i++) {
       // Texel centres lie half a texel in.
       const x = ((s[i] >> level) - HALF_TEXEL) | 0;
       const y = ((t[i] >> level) - HALF_TEXEL) | 0;
       const column = x >> TEXEL_FRACTION_BITS, across = x & TEXEL_FRACTION;
       const row = y >> TEXEL_FRACTION_BITS, down = y & TEXEL_FRACTION;
-      const left = wrap(column, width, wrapS);
-      const right = wrap(column + 1, width, wrapS);
-      const upper = Math.imul(wrap(row, height, wrapT), width);
-      const lower = Math.imul(wrap(row + 1, height, wrapT), width);
+      const left = repeats ? column & lastColumn : wrap(column, width, wrapS);
+      const right = repeats ? (column + 1) & lastColumn : wrap(column + 1, width, wrapS);
+      const upper = Math.imul(repeats ? row & lastRow : wrap(row, height, wrapT), width);
+      const lower = Math.imul(repeats ? (row + 1) & lastRow : wrap(row + 1, height, wrapT), width);
       const a = texels[(upper + left) | 0], b = texels[(upper + right) | 0];
       const c = texels[(lower + left) | 0], d = texels[(lower + right) | 0];
       const redBlue = weigh(a, b, c, d, across, down);
@@ -111,8 +120,6 @@ export class Sampler {
     }
   }
 }
-
-// The helpers of the texel loops are constants: V8 checks a declared function anew at every inlined call.
 
 /** Repeating and mirroring only mask bits, which is why they need a power of two. */
 const wrap = (texel: number, size: number, mode: number): number => {
