@@ -46,6 +46,7 @@ export type {
   Value,
 } from "./backends/backend.ts";
 export { CAPABILITIES, type Capability } from "./backends/capabilities/capabilities.ts";
+export { EXTENSION_CAPABILITIES } from "./backends/capabilities/extensions.ts";
 export { GL_CAPABILITIES } from "./backends/capabilities/gl.ts";
 export { GX_CAPABILITIES } from "./backends/capabilities/gx.ts";
 export { PGL_CAPABILITIES } from "./backends/capabilities/pgl.ts";

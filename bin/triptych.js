@@ -3,11 +3,9 @@
 import { spawn } from "node:child_process";
 import { createRequire } from "node:module";
 import { constants } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import process from "node:process";
-import { fileURLToPath } from "node:url";
-
-const root = join(dirname(fileURLToPath(import.meta.url)), "..");
+import { denoFlags, ROOT } from "../backends/process/deno_flags.js";
 
 /**
  * The binary that npm's `deno` package installed, or else whichever `deno` is on the PATH.
@@ -22,8 +20,8 @@ function findDeno() {
   }
 }
 
-const options = ["--quiet", "--allow-all", "--config", join(root, "deno.json")];
-const child = spawn(findDeno(), ["run", ...options, join(root, "cli.ts"), ...process.argv.slice(2)], {
+const options = ["--quiet", "--allow-all", ...denoFlags()];
+const child = spawn(findDeno(), ["run", ...options, join(ROOT, "cli.ts"), ...process.argv.slice(2)], {
   stdio: "inherit",
 });
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));

@@ -4,7 +4,9 @@ import { filesUnder } from "./files.ts";
 import { ROOT } from "./dev/testing/command_line.ts";
 
 const sources = ["backends", "conformance"]
-  .flatMap((top) => filesUnder(join(ROOT, top), /(?<!_test)\.ts$/).map((file) => `${top}/${file}`));
+  .flatMap((top) =>
+    filesUnder(join(ROOT, top), /(?<!_test|^test_support)\.ts$/).map((file) => `${top}/${file}`)
+  );
 
 /** The project's files that each source file loads. Types alone load nothing, and so do not count. */
 const imports = new Map(sources.map((file) => {

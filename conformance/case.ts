@@ -72,6 +72,8 @@ export interface Mismatch {
   pixel?: { x: number; y: number };
   /** Byte offset of the hardware command at fault. */
   offset?: number;
+  /** For a value of several elements: how many are wrong. A baseline notices when that grows. */
+  extent?: { wrong: number };
   /** The comparison that was made, where it was one of pixels. */
   pictures?: {
     /** The expected colours. Pixels that were not compared are those of `actual`. */

@@ -34,12 +34,18 @@ export function exists(path: string): boolean {
   }
 }
 
-/** The files at any depth under a folder whose names match, as sorted relative paths with `/`. */
-export function filesUnder(folder: string, pattern: RegExp): string[] {
-  return attempt(folder, () => [...Deno.readDirSync(folder)]).flatMap(({ name, isDirectory }) => {
+/** The files at any depth under a folder whose names match, as sorted relative paths with `/`. Links are followed. */
+export function filesUnder(folder: string, pattern: RegExp, above: readonly string[] = []): string[] {
+  const real = attempt(folder, () => Deno.realPathSync(folder));
+  // A link back to a folder above would never end.
+  if (above.includes(real)) return [];
+  return attempt(folder, () => [...Deno.readDirSync(folder)]).flatMap(({ name, isDirectory, isSymlink }) => {
     // Hidden files are other tools' litter, such as the "._name.png" that macOS puts on a memory card.
     if (name.startsWith(".")) return [];
-    if (isDirectory) return filesUnder(join(folder, name), pattern).map((path) => `${name}/${path}`);
+    const path = join(folder, name);
+    if (isDirectory || isSymlink && exists(path) && isFolder(path)) {
+      return filesUnder(path, pattern, [...above, real]).map((file) => `${name}/${file}`);
+    }
     return pattern.test(name) ? [name] : [];
   }).sort();
 }

@@ -31,3 +31,9 @@ export function escapeMarkdown(text: string): string {
 export function shellWord(text: string): string {
   return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
+
+/** An argument as the user's own shell needs it. Windows has no single quotes. */
+export function typedWord(text: string, os: string = Deno.build.os): string {
+  if (os !== "windows") return shellWord(text);
+  return /^[\w@+=:./\\-]+$/.test(text) ? text : `"${text.replaceAll('"', '""')}"`;
+}

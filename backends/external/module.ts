@@ -1,40 +1,59 @@
-/** A fork that is a module whose default export is a `Backend`. */
-import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
-import { InputError, withContext } from "../common/input_error.ts";
-import { excerpt, ForkError, isTimeout, messageOf } from "../process/fork_error.ts";
-import type { Answerer } from "./protocol.ts";
-import { parseAnswer, parseIdentity } from "./validate.ts";
+/** A fork that is a module whose default export is a `Backend`. It runs in a process of its own. */
+import { existsSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { InputError } from "../common/input_error.ts";
+import { Child } from "../process/child.ts";
+import { installedImports, ownImports, ROOT } from "../process/deno_flags.js";
+import { ForkError } from "../process/fork_error.ts";
+import { GRACE, greet, Program, type Started } from "./program.ts";
+import { HOST_MARK } from "./protocol.ts";
 
-/** Loads the module into this process. Its answers are checked, and it cannot change a scene of ours. */
-export async function loadModule(path: string): Promise<Answerer> {
-  const fork = await defaultExport(path);
-  if (typeof fork?.play !== "function") {
-    throw new InputError(
-      `${path}: the default export has to be a Backend: { name, port, capabilities, play }`,
-    );
+const HOST = join(import.meta.dirname!, "module_host.ts");
+
+/** Starts the module, which gets `seconds` for each scene. One that cannot be loaded is an `InputError`. */
+export async function startModule(location: string, seconds: number): Promise<Program> {
+  const path = location.startsWith("file:") ? fileURLToPath(location) : resolve(location);
+  const address = location.startsWith("file:") ? location : pathToFileURL(path).href;
+  const config = JSON.stringify(configFor(path));
+  try {
+    return await Program.start(() => launch(address, config, seconds), seconds, HOST_MARK);
+  } catch (error) {
+    if (!(error instanceof ForkError)) throw error;
+    const refused = error.message.endsWith("exited with code 2");
+    const lastWords = error.stderr.trim().slice(-600);
+    throw new InputError(`${location}: ${refused ? lastWords : `${error.message}. ${lastWords}`.trim()}`);
   }
-  const { name, port, capabilities } = fork;
-  const identity = withContext(path, () => parseIdentity({ name, port, capabilities }));
+}
+
+async function launch(address: string, config: string, seconds: number): Promise<Started> {
+  const folder = Deno.makeTempDirSync({ prefix: "triptych-" });
+  try {
+    const file = join(folder, "deno.json");
+    Deno.writeTextFileSync(file, config);
+    const flags = ["--quiet", "--allow-all", "--no-lock", "--unstable-detect-cjs", `--config=${file}`];
+    const child = new Child(Deno.execPath(), ["run", ...flags, HOST, address], { grace: GRACE });
+    return await greet(child, seconds, HOST_MARK);
+  } finally {
+    Deno.removeSync(folder, { recursive: true });
+  }
+}
+
+/** The fork imports "triptych", and whatever its own `deno.json` or `package.json` names. */
+function configFor(module: string): object {
+  const denoProject = projectOf(dirname(module), ["deno.json", "deno.jsonc"]);
+  const npmProject = projectOf(dirname(module), ["package.json"]);
+  const packages = npmProject && installedImports(npmProject, ["dependencies", "devDependencies"]);
   return {
-    ...identity,
-    async play(scene) {
-      let answer: unknown;
-      try {
-        answer = await fork.play(structuredClone(scene));
-      } catch (error) {
-        const stack = error instanceof Error ? excerpt(String(error.stack), 4000) : "";
-        throw new ForkError(`the fork threw: ${excerpt(messageOf(error), 1000)}`, stack, isTimeout(error));
-      }
-      return parseAnswer(answer, identity.port);
-    },
+    nodeModulesDir: "none",
+    imports: { ...packages, ...ownImports() },
+    // Deno applies a linked folder's import map to the files in it, and ours where that has no entry.
+    links: denoProject ? [denoProject] : [],
   };
 }
 
-async function defaultExport(path: string): Promise<Answerer | undefined> {
-  try {
-    return (await import(path.startsWith("file:") ? path : pathToFileURL(resolve(path)).href)).default;
-  } catch (error) {
-    throw new InputError(`${path} cannot be loaded: ${excerpt(messageOf(error), 500)}`);
-  }
+/** The nearest folder that has one of these files, unless it is Triptych's own. */
+function projectOf(folder: string, names: string[]): string | undefined {
+  if (names.some((name) => existsSync(join(folder, name)))) return folder === ROOT ? undefined : folder;
+  return dirname(folder) === folder ? undefined : projectOf(dirname(folder), names);
 }

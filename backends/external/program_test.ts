@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import type { Scene } from "../scene/scene.ts";
 import type { ForkError } from "../process/fork_error.ts";
-import { Program } from "./program.ts";
+import { startCommand } from "./program.ts";
 
 const GOOD: Scene = { format: 1, size: [1, 1], calls: [] };
 const BAD: Scene = { ...GOOD, about: "poison" };
@@ -31,7 +31,7 @@ const MISDEEDS: [string, string, RegExp][] = [
 
 for (const [what, misdeed, message] of MISDEEDS) {
   Deno.test(`a program that ${what} loses one scene`, async () => {
-    const program = await Program.start(script(misdeed), 60);
+    const program = await startCommand(script(misdeed), 60);
     await assert.rejects(program.play(BAD), { name: "ForkError", message, stderr: /last words/ });
     assert.deepEqual((await program.play(GOOD)).picture!.pixels, Uint8Array.of(1, 2, 3));
     await program.close();
@@ -39,7 +39,7 @@ for (const [what, misdeed, message] of MISDEEDS) {
 }
 
 Deno.test("a program that hangs, ignores SIGTERM and floods stderr times out with a short tail", async () => {
-  const program = await Program.start(script("trap '' TERM; yes noise >&2"), 0.5);
+  const program = await startCommand(script("trap '' TERM; yes noise >&2"), 0.5);
   await assert.rejects(
     program.play(BAD),
     ({ name, stderr }: ForkError) =>
@@ -49,11 +49,11 @@ Deno.test("a program that hangs, ignores SIGTERM and floods stderr times out wit
 });
 
 Deno.test("a program that does not greet is wrong usage", async () => {
-  await assert.rejects(Program.start("no-such-fork", 5), {
+  await assert.rejects(startCommand("no-such-fork", 5), {
     name: "InputError",
     message: /code 127.*not found/,
   });
-  await assert.rejects(Program.start("echo hi", 5), {
+  await assert.rejects(startCommand("echo hi", 5), {
     name: "InputError",
     message: /expected a JSON object, found hi/,
   });

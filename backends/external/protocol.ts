@@ -6,6 +6,9 @@ import type { Scene } from "../scene/scene.ts";
 /** The version that a program's first line has to name. */
 export const PROTOCOL_VERSION = 1;
 
+/** Starts each message of a module's host. Other lines on its stdout are the module's prints. */
+export const HOST_MARK = "\u0001triptych ";
+
 /** Who a backend is. With `protocol`, it is a program's first line. */
 export type Identity = Omit<Backend, "play">;
 
@@ -27,7 +30,17 @@ export interface Request {
 }
 
 /** A line from the program: an answer, or why there is none. */
-export type Reply = { id: number } & (Answer | { error: string; timeout?: boolean });
+export type Reply = { id: number } & (Answer | Refusal);
+
+/** Why a scene got no answer. */
+export interface Refusal {
+  error: string;
+  timeout?: boolean;
+  /** A stack trace, or other lines to show with the error. */
+  stack?: string;
+  /** Index of the scene's call that was at fault. */
+  call?: number;
+}
 
 /** A message as one line, without its line feed. Bytes become base64, and NaN and the infinities their names. */
 export function encodeMessage(message: Request | Reply | Identity & { protocol: number }): string {

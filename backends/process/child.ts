@@ -1,14 +1,19 @@
 /** A child process that is spoken to in lines, and that never outlives us, nor do its own children. */
 import { ForkError, messageOf } from "./fork_error.ts";
 import { readLines } from "./lines.ts";
+import { isInterrupted, onInterrupt } from "./signals.ts";
 
 const WINDOWS = Deno.build.os === "windows";
 const TAIL_LENGTH = 4000;
-const EXIT_CODES = { SIGINT: 130, SIGTERM: 143, SIGHUP: 129 } as const;
 
-const running = new Set<Child>();
-let guarding = false;
-let interrupted = false;
+/** Waits for a line, and kills the process group `$0` if its input ends without one. */
+const GUARDIAN = 'read line || kill -s KILL -- "-$0"';
+
+/** How a child is started. */
+export interface ChildOptions extends Pick<Deno.CommandOptions, "cwd" | "env" | "windowsRawArguments"> {
+  /** The milliseconds that it gets to end by itself before it is killed. */
+  grace: number;
+}
 
 /** Starting may take longer than a scene does: a runtime loads, or an emulator boots. */
 export function startSeconds(sceneSeconds: number): number {
@@ -22,27 +27,35 @@ export class Child {
   readonly #lines: AsyncIterator<string, undefined>;
   readonly #exited: Promise<Deno.CommandStatus>;
   readonly #drained: Promise<void>;
+  readonly #grace: number;
+  #running = true;
   #tail = "";
 
-  /** `grace` is the milliseconds it gets to end by itself before it is killed. */
-  constructor(command: string, args: string[], private readonly grace: number) {
-    guardAgainstSignals();
+  constructor(command: string, args: string[], { grace, ...options }: ChildOptions) {
     const pipes = { stdin: "piped", stdout: "piped", stderr: "piped" } as const;
-    this.#process = new Deno.Command(command, { args, ...pipes, detached: !WINDOWS }).spawn();
-    running.add(this);
+    this.#process = new Deno.Command(command, { args, ...options, ...pipes, detached: !WINDOWS }).spawn();
+    this.#grace = grace;
     this.#input = this.#process.stdin.getWriter();
     this.#lines = readLines(this.#process.stdout);
     this.#drained = this.#drainStderr();
-    this.#exited = this.#process.status.finally(() => {
+    // A group of its own does not get the terminal's Ctrl-C, so we pass on every way of ending.
+    const will = onInterrupt(() => this.kill());
+    const dismissGuardian = WINDOWS ? undefined : postGuardian(this.#process.pid);
+    this.#exited = this.#process.status.finally(async () => {
       // What it leaves behind would hold the pipes open.
       this.signal("SIGKILL");
-      running.delete(this);
+      this.#running = false;
+      will[Symbol.dispose]();
+      await dismissGuardian?.();
     });
   }
 
   /** Runs a command line through the system's shell. */
   static shell(commandLine: string, grace: number): Child {
-    return new Child(WINDOWS ? "cmd" : "sh", [WINDOWS ? "/c" : "-c", commandLine], grace);
+    // cmd.exe has quoting rules of its own. With /s it takes off the outer quotes and leaves the rest.
+    return WINDOWS
+      ? new Child("cmd", ["/d", "/s", "/c", `"${commandLine}"`], { grace, windowsRawArguments: true })
+      : new Child("sh", ["-c", commandLine], { grace });
   }
 
   /** The end of what it has printed on stderr. */
@@ -71,9 +84,10 @@ export class Child {
    */
   async receive<T>(subject: string, seconds: number, accept: (line: string) => T | undefined): Promise<T> {
     const outcome = await within(seconds * 1000, this.#firstAccepted(accept).catch((error) => ({ error })));
-    if (interrupted) await new Promise(() => {});
+    // Nobody may take an interruption for a crash and start anew.
+    if (isInterrupted()) await new Promise(() => {});
     if (outcome && "value" in outcome) return outcome.value;
-    const ended = outcome && "ended" in outcome && await within(this.grace, this.#exited);
+    const ended = outcome && "ended" in outcome && await within(this.#grace, this.#exited);
     await this.kill();
     if (!outcome) throw new ForkError(`${subject} gave no answer in ${seconds} s`, this.tail, true);
     if ("error" in outcome) {
@@ -87,27 +101,35 @@ export class Child {
     throw new ForkError(`${subject} ${how}`, this.tail);
   }
 
+  /** Gives `hear` each line until the output ends, however long that takes. Then says how the child ended. */
+  async listen(hear: (line: string) => void): Promise<Deno.CommandStatus> {
+    await this.#firstAccepted((line) => void hear(line));
+    const status = await this.#exited;
+    await this.kill();
+    return status;
+  }
+
   /** Ends its input, which asks it to exit, and kills it if it does not. */
   async close(): Promise<void> {
     this.#input.close().catch(() => {});
-    await within(this.grace, this.#exited);
+    await within(this.#grace, this.#exited);
     await this.kill();
   }
 
   /** Ends the whole group, and waits until it has ended. */
   async kill(): Promise<void> {
     this.signal("SIGTERM");
-    await within(this.grace, this.#exited);
+    await within(this.#grace, this.#exited);
     this.signal("SIGKILL");
     await this.#exited;
-    await within(this.grace, this.#drained);
+    await within(this.#grace, this.#drained);
     this.#input.abort().catch(() => {});
     this.#lines.return?.().catch(() => {});
   }
 
   /** Signals the whole group, if it still runs. */
   signal(signal: Deno.Signal): void {
-    if (!running.has(this)) return;
+    if (!this.#running) return;
     const { pid } = this.#process;
     try {
       if (WINDOWS) new Deno.Command("taskkill", { args: ["/pid", `${pid}`, "/t", "/f"] }).outputSync();
@@ -141,17 +163,15 @@ function within<T>(milliseconds: number, promise: Promise<T>): Promise<T | undef
   return Promise.race([promise, expired]).finally(() => clearTimeout(timer));
 }
 
-/** A group of its own does not get the terminal's Ctrl-C, so we pass on every way of ending. */
-function guardAgainstSignals(): void {
-  if (guarding) return;
-  guarding = true;
-  addEventListener("unload", () => running.forEach((child) => child.signal("SIGKILL")));
-  for (const signal of WINDOWS ? ["SIGINT"] as const : ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-    Deno.addSignalListener(signal, async () => {
-      // From here on `receive` never returns, so nobody takes the ending for a crash and starts anew.
-      interrupted = true;
-      await Promise.all([...running].map((child) => child.kill()));
-      Deno.exit(EXIT_CODES[signal]);
-    });
-  }
+/**
+ * A process that is killed outright cannot end its children, and a hung child would never notice. So a shell
+ * holds a pipe from us, which the system closes however we end. Returns the way to send it home.
+ */
+function postGuardian(group: number): () => Promise<unknown> {
+  const args = ["-c", GUARDIAN, String(group)];
+  const quiet = { stdout: "null", stderr: "null" } as const;
+  const guardian = new Deno.Command("/bin/sh", { args, stdin: "piped", ...quiet, detached: true }).spawn();
+  const input = guardian.stdin.getWriter();
+  return () =>
+    Promise.allSettled([input.write(new TextEncoder().encode("\n")), input.close(), guardian.status]);
 }

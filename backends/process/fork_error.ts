@@ -1,5 +1,10 @@
 /** A fork gave no usable answer. It costs the one case. */
 export class ForkError extends Error {
+  /** Index of the scene's call in which it crashed or hung, where that is known. */
+  call?: number;
+  /** The function, file and line at fault, in a compiled driver. */
+  place?: string;
+
   /** `stderr` is the end of what the fork printed. */
   constructor(message: string, readonly stderr = "", timedOut = false) {
     super(message);

@@ -1,37 +1,66 @@
 /** Holds a run against a baseline. */
 import { type Port, PORTS } from "../../backends/backend.ts";
-import { CAPABILITIES } from "../../backends/capabilities/capabilities.ts";
-import { isGlob, literalPrefix } from "../results/filter.ts";
-import { type CaseResult, outcomeOf, type RunResults } from "../results/results.ts";
+import { isGlob, isOwnCase, isSelected, literalPrefix } from "../results/filter.ts";
+import { type CaseResult, isFailing, outcomeOf, type RunResults } from "../results/results.ts";
+import { driftBetween } from "../results/signature.ts";
 import { type Baseline, type BaselineEntry, coversMany, expects } from "./baseline.ts";
+import { had, type Inventory } from "./inventory.ts";
+import { asKnown, asNew, asWorse, lostChecks } from "./verdicts.ts";
 
 /** What a run looked at. */
 export interface Scope extends Pick<RunResults, "backends" | "results"> {
   filters: readonly string[];
+  skips?: readonly string[];
   /** Every selected case, those of other shards too. */
   ids: readonly string[];
 }
 
 /** A result as the baseline sees it. */
 export function applyBaseline(baseline: Baseline, result: CaseResult): CaseResult {
-  const { status: outcome, level, id } = result;
-  if (level === "advisory") return result;
-  if (outcome === "skip") {
-    if (!wasDropped(baseline, result)) return result;
-    return {
-      ...result,
-      status: "fail",
-      outcome,
-      reason: `it ran before and is now skipped: ${result.reason}`,
-    };
+  if (result.level === "advisory") return result;
+  const loss = lossIn(baseline, result);
+  if (loss) return asWorse(result, loss);
+  const entry = baseline.entryFor(result.id);
+  if (result.status === "skip") return result;
+  if (!entry) {
+    const isNew = isFailing(result.status) && !baseline.standingOf(result.id);
+    return isNew ? asNew(result, "the case is newer than the baseline") : result;
   }
-  const entry = baseline.entryFor(id);
-  if (!entry) return result;
-  const noted = { ...result, outcome, baselineReason: entry.reason || undefined };
-  if (expects(entry, outcome)) return { ...noted, status: "expected-fail" };
-  if (outcome === "pass") return entry.status === "flaky" ? result : { ...noted, status: "unexpected-pass" };
-  if (outcome === "warn") return result;
-  return { ...result, reason: `${result.reason} (the baseline expects "${entry.status}")` };
+  const noted = { ...result, baselineReason: entry.reason || undefined };
+  if (isFailing(result.status)) return heldToLine(noted, entry);
+  if (entry.status === "flaky") return result.flaky ? { ...noted, outcome: result.status } : result;
+  return result.status === "pass" ? { ...noted, status: "unexpected-pass", outcome: "pass" } : result;
+}
+
+function heldToLine(result: CaseResult, entry: BaselineEntry): CaseResult {
+  const { status, signature } = entry;
+  if (signature && status && status !== "flaky") {
+    return asKnown(result, driftBetween({ status, signature }, result));
+  }
+  if (expects(entry, result.status)) return asKnown(result);
+  return { ...result, reason: `${result.reason} (the baseline expects "${status}")` };
+}
+
+/** Says so if a case, or one of its checks, is skipped for want of something that the backend used to have. */
+function lossIn(baseline: Baseline, result: CaseResult): string | undefined {
+  const { id, status, lacks, reason } = result;
+  const inventory = inventoryFor(baseline, id);
+  // Results that another tool wrote name no backend, and what ran in them must still run.
+  const wasThere = (name: string): boolean => inventory ? had(inventory, name) : Boolean(baseline.run);
+  const isLost = status === "skip" && lacks?.every(wasThere);
+  if (baseline.roster) {
+    if (baseline.standingOf(id) !== "ran") return undefined;
+    if (isLost) return `it ran before and is now skipped: ${reason}`;
+    // Results of the first release do not say what their skipped checks lacked.
+    return baseline.isOfFirstRelease ? undefined : lostChecks(result, wasThere);
+  }
+  if (!isLost || !baseline.standingOf(id) || baseline.entryFor(id)) return undefined;
+  return `it is skipped for want of something that the baseline does not list as lacking: ${reason}`;
+}
+
+/** The inventory of a case's port. */
+export function inventoryFor({ inventories }: Baseline, id: string): Inventory | undefined {
+  return inventories.get(id.split("/")[0] as Port);
 }
 
 /** The patterns of lines that speak for no case, or only for skipped ones. */
@@ -48,23 +77,20 @@ export function staleLines(baseline: Baseline, scope: Scope): string[] {
 }
 
 /** Whether a run selected every case that a line could match. Of other lines it can say nothing. */
-export function isWithin(entry: BaselineEntry, { filters, ids, backends }: Omit<Scope, "results">): boolean {
+export function isWithin(
+  entry: BaselineEntry,
+  { filters, skips = [], ids, backends }: Omit<Scope, "results">,
+): boolean {
   if (!coversMany(entry) && ids.includes(entry.pattern)) return true;
   const prefix = literalPrefix(entry.pattern);
+  const mayBeSkipped = coversMany(entry)
+    ? skips.map(literalPrefix).some((skip) => skip.startsWith(prefix) || prefix.startsWith(skip))
+    : !isSelected(entry.pattern, { filters: [], skips });
+  // A run without --cases has not looked at the fork's own.
+  if (mayBeSkipped || isOwnCase(prefix) && !ids.some(isOwnCase)) return false;
   const ports = PORTS.filter((port) => prefix.startsWith(`${port}/`) || `${port}/`.startsWith(prefix));
   // A glob over all ports, in the baseline of a fork, means that fork's port.
   if (ports.length && !backends.some(({ port }) => ports.includes(port))) return false;
   return !filters.length ||
     filters.some((filter) => !isGlob(filter) && !ids.includes(filter) && prefix.startsWith(filter));
-}
-
-/** Whether a case is skipped for want of something that the backend used to have. */
-function wasDropped(baseline: Baseline, { id, lacks }: CaseResult): boolean {
-  if (!lacks) return false;
-  if (baseline.passed) return baseline.passed.has(id);
-  const inventory = baseline.inventories.get(id.split("/")[0] as Port);
-  if (!inventory || baseline.entryFor(id)) return false;
-  return lacks.every((name) =>
-    Object.hasOwn(CAPABILITIES, name) ? inventory.has.has(name) : !inventory.lacks.has(name)
-  );
 }

@@ -1,7 +1,17 @@
 /** What a fork is known to get wrong, and what it is known to have. */
 import type { Port } from "../../backends/backend.ts";
-import { globPattern, isGlob } from "../results/filter.ts";
-import { FAILING, isFailing, outcomeOf, type RunResults, type Status } from "../results/results.ts";
+import { globPattern, isGlob, isOwnCase, isSelected } from "../results/filter.ts";
+import {
+  type CaseResult,
+  FAILING,
+  isFailing,
+  outcomeOf,
+  type RunResults,
+  type Status,
+} from "../results/results.ts";
+import type { Failing, Signature } from "../results/signature.ts";
+import { inventoriesOf, type Inventory } from "./inventory.ts";
+import { firstReleaseRoster, Roster, type Standing } from "./roster.ts";
 
 /** `flaky` accepts a pass and a failure alike. */
 export const EXPECTED_STATUSES = [...FAILING, "flaky"] as const;
@@ -12,31 +22,36 @@ export interface BaselineEntry {
   pattern: string;
   /** Without it, any way of failing is expected. */
   status?: (typeof EXPECTED_STATUSES)[number];
+  /** How the case fails. Without it, the failure may change unseen. */
+  signature?: Signature;
   reason: string;
   /** The comment lines above it, which move with it. */
   comments?: string[];
 }
 
-/** What a port's backend had when the baseline was written. A later loss is a regression. */
-export interface Inventory {
-  /** Capabilities. */
-  has: Set<string>;
-  /** Functions and kinds of evidence. They cannot be listed in advance, so the missing ones are. */
-  lacks: Set<string>;
+/** What a baseline knows beside its failures. */
+export interface BaselineFacts {
+  inventories?: ReadonlyMap<Port, Inventory>;
+  /** A baseline of the first release has none, nor has one that was written by hand. */
+  roster?: Roster;
+  /** The run that it was made from, where it is a `results.json`. */
+  run?: RunResults;
+  /** Of the file, by which `merge` knows that shards had the same baseline. */
+  digest?: string;
 }
 
 /** A baseline file or an earlier run, read. */
-export class Baseline {
+export class Baseline implements BaselineFacts {
+  readonly inventories: ReadonlyMap<Port, Inventory>;
+  readonly roster?: Roster;
+  readonly run?: RunResults;
+  readonly digest?: string;
   readonly #exact = new Map<string, BaselineEntry>();
   readonly #globs: [RegExp, BaselineEntry][] = [];
 
-  /** `passed` is known only from an earlier run. */
-  constructor(
-    readonly path: string,
-    readonly entries: readonly BaselineEntry[],
-    readonly inventories: ReadonlyMap<Port, Inventory> = new Map(),
-    readonly passed?: ReadonlySet<string>,
-  ) {
+  constructor(readonly path: string, readonly entries: readonly BaselineEntry[], facts: BaselineFacts = {}) {
+    this.inventories = facts.inventories ?? new Map();
+    ({ roster: this.roster, run: this.run, digest: this.digest } = facts);
     for (const entry of entries) {
       if (coversMany(entry)) this.#globs.push([globPattern(entry.pattern), entry]);
       else this.#exact.set(entry.pattern, entry);
@@ -44,9 +59,33 @@ export class Baseline {
     this.#globs.sort(([, a], [, b]) => b.pattern.length - a.pattern.length);
   }
 
+  /** Whether it lacks what later releases record. Their results always say whether `documented` cases ran. */
+  get isOfFirstRelease(): boolean {
+    return this.run ? this.run.selection.documented === undefined : !this.roster;
+  }
+
   /** The line that speaks for a case: its own, or else the longest glob that matches. */
   entryFor(id: string): BaselineEntry | undefined {
     return this.#exact.get(id) ?? this.#globs.find(([pattern]) => pattern.test(id))?.[1];
+  }
+
+  /** How a case is known to fail. A part that is left out may be anything. */
+  failureOf(id: string): Partial<Failing> | undefined {
+    const entry = this.entryFor(id);
+    return entry &&
+      { status: entry.status === "flaky" ? undefined : entry.status, signature: entry.signature };
+  }
+
+  /** Whether a case ran when the baseline was written, or only existed. Nothing for one that came later. */
+  standingOf(id: string): Standing | undefined {
+    const standing = (this.roster ?? firstReleaseRoster()).standingOf(id);
+    // A fork's own case is not the doing of a release.
+    if (standing || isOwnCase(id)) return standing ?? "idle";
+    if (!this.run) return undefined;
+    const { selection, results } = this.run;
+    if (results.length >= selection.cases && selection.cases && isSelected(id, selection)) return undefined;
+    // The run says nothing of this case.
+    return this.isOfFirstRelease ? firstReleaseRoster().standingOf(id) : "idle";
   }
 }
 
@@ -61,12 +100,20 @@ export function expects({ status }: BaselineEntry, outcome: Status): boolean {
 }
 
 /** One run's failures are the next run's baseline. */
-export function baselineOfRun(path: string, { results }: RunResults): Baseline {
-  const entries = results.flatMap((result): BaselineEntry[] => {
+export function baselineOfRun(path: string, run: RunResults, digest?: string): Baseline {
+  const roster = new Roster();
+  const entries = run.results.flatMap((result): BaselineEntry[] => {
     const status = result.flaky ? "flaky" : outcomeOf(result);
+    roster.set(result.id, standingIn(result));
     if (status !== "flaky" && !isFailing(status)) return [];
-    return [{ pattern: result.id, status, reason: result.baselineReason ?? `it failed in ${path}` }];
+    const reason = result.baselineReason ?? `it failed in ${path}`;
+    return [{ pattern: result.id, status, signature: result.signature, reason }];
   });
-  const passed = results.filter((result) => outcomeOf(result) === "pass").map(({ id }) => id);
-  return new Baseline(path, entries, new Map(), new Set(passed));
+  return new Baseline(path, entries, { inventories: inventoriesOf(run), roster, run, digest });
+}
+
+/** A case that lacked one of its captures has not run as a whole. */
+export function standingIn(result: CaseResult): Standing {
+  const lacksCapture = result.skippedChecks?.some(({ lacks }) => lacks?.includes("picture"));
+  return outcomeOf(result) === "skip" || lacksCapture ? "idle" : "ran";
 }

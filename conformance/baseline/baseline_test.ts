@@ -6,17 +6,20 @@ import { applyBaseline, staleLines } from "./apply.ts";
 import { baselineOfRun } from "./baseline.ts";
 import { formatBaseline, parseBaseline, readBaseline } from "./file.ts";
 import { reviseBaseline } from "./revise.ts";
+import { Roster } from "./roster.ts";
 
+const roster = new Roster();
+roster.set("gx/a/one", "ran");
 const parse = (text: string) => parseBaseline("baseline.txt", text);
 const statusUnder = (text: string, status: Status, changes = {}) =>
-  applyBaseline(parse(text), resultWith("gx/a/one", status, changes)).status;
+  applyBaseline(parse([text, ...roster.lines()].join("\n")), resultWith("gx/a/one", status, changes)).status;
 const resultsOf = (statuses: Record<string, Status>) =>
   Object.entries(statuses).map(([id, status]) => resultWith(id, status, { reason: "why" }));
 
-/** The lines after the header. */
+/** The lines between the header and the roster. */
 function revised(text: string, results: CaseResult[], tighten: boolean, changes: Partial<RunResults> = {}) {
   const baseline = reviseBaseline(parse(text), runWith(results, changes), { tighten });
-  return formatBaseline(baseline).split("\n").slice(1).filter(Boolean);
+  return formatBaseline(baseline).split("# The cases that existed")[0].split("\n").slice(1).filter(Boolean);
 }
 
 Deno.test("a line excuses the failure that it names and no other", () => {
@@ -55,7 +58,7 @@ Deno.test("a skip for something that the fork used to have is a regression", () 
   const now = ["gx/p", "gx/s", "gx/f"].map((id) =>
     applyBaseline(earlier, resultWith(id, "skip", { lacks: ["fog"] }))
   );
-  assert.deepEqual(now.map(({ status }) => status), ["fail", "skip", "skip"]);
+  assert.deepEqual(now.map(({ status }) => status), ["fail", "skip", "fail"]);
   assert.equal(applyBaseline(earlier, resultWith("gx/f", "fail")).status, "expected-fail");
 });
 
@@ -79,7 +82,12 @@ Deno.test("a baseline is written sorted, and keeps reasons, comments and globs t
   const old =
     "gx/b/* fail # half fixed\n# see the tracker\ngx/a/* fail # no fog\ngx/gone fail\npvr/x fail\ngx has stencil";
   const kept = ["# see the tracker", "gx/a/* fail # no fog", "gx/b/2 fail # half fixed"];
-  assert.deepEqual(revised(old, results, false), [...kept, "gx/c crash # why", "pvr/x fail", "gx has fog"]);
+  assert.deepEqual(revised(old, results, false), [
+    ...kept,
+    "gx/c crash # cause: why",
+    "pvr/x fail",
+    "gx has fog",
+  ]);
   assert.deepEqual(revised(old, results, true), [...kept, "pvr/x fail", "gx has fog", "gx has stencil"]);
 });
 

@@ -9,21 +9,39 @@ import { idsMatching, literalPrefix, suggestFilter } from "../results/filter.ts"
 const CASES = new URL("../cases/", import.meta.url);
 const SPEC = new URL("../spec/", import.meta.url);
 
+/** What changes a selection beside its filters. */
+export interface Extras {
+  /** Filters for cases to leave out. */
+  skips?: readonly string[];
+  /** A fork's own cases. */
+  own?: readonly Case[];
+}
+
 /** The cases that any filter selects, or all without one, sorted by id. A filter that selects none is an error. */
 export async function selectCases(
   filters: readonly string[],
   ports: readonly Port[] = PORTS,
+  { skips = [], own = [] }: Extras = {},
 ): Promise<Case[]> {
-  const cases = await loadCases(filters.length ? filters.map(literalPrefix) : [""], ports);
-  if (!filters.length) return cases;
+  const cases = [...await loadCases(filters.length ? filters.map(literalPrefix) : [""], ports), ...own];
   const ids = cases.map(({ id }) => id);
-  const selected = new Set<string>();
+  const selected = new Set(filters.length ? [] : ids);
   for (const filter of filters) {
     const matching = idsMatching(filter, ids);
-    if (!matching.length) throw await noMatch(filter, ports);
+    if (!matching.length) throw await noMatch(filter, ports, own);
     for (const id of matching) selected.add(id);
   }
-  return cases.filter(({ id }) => selected.has(id));
+  for (const skip of skips) {
+    const matching = idsMatching(skip, ids);
+    // A skip may be meant for cases that this run's filters leave out anyway, but a typo is an error.
+    const anywhere = matching.length
+      ? ids
+      : (await loadCases([literalPrefix(skip)], PORTS)).map(({ id }) => id);
+    if (!idsMatching(skip, anywhere).length) throw await noMatch(skip, PORTS, own);
+    for (const id of matching) selected.delete(id);
+  }
+  if (!selected.size) throw new InputError("--skip leaves no case to run");
+  return cases.filter(({ id }) => selected.has(id)).sort(byId);
 }
 
 /** Every clause, in the order of its file. */
@@ -62,8 +80,8 @@ async function loadCases(prefixes: readonly string[], ports: readonly Port[]): P
   return cases;
 }
 
-async function noMatch(filter: string, ports: readonly Port[]): Promise<InputError> {
-  const ids = (await loadCases([""], ports)).map(({ id }) => id);
+async function noMatch(filter: string, ports: readonly Port[], own: readonly Case[]): Promise<InputError> {
+  const ids = [...await loadCases([""], ports), ...own].map(({ id }) => id);
   const kind = ports.length === 1 ? `${ports[0]} case` : "case";
   return new InputError(`no ${kind} matches "${filter}"${suggestFilter(filter, ids)}`);
 }

@@ -2,6 +2,7 @@
 import { ADDED_IN_1_1 } from "../../backends/api/gl_calls.ts";
 import { GX_CALLS } from "../../backends/api/gx_calls.ts";
 import { PGL_CALLS } from "../../backends/api/pgl_calls.ts";
+import { CAPABILITY_OF_CALL } from "../../backends/capabilities/calls.ts";
 import type { Capability } from "../../backends/capabilities/capabilities.ts";
 import type { Scene } from "../../backends/scene/scene.ts";
 import type { Case, CaseBody } from "../case.ts";
@@ -14,7 +15,10 @@ const CALLS_OF: [Capability, readonly string[]][] = [
   ["attribute-stacks", ["glPushAttrib", "glPushClientAttrib"]],
 ];
 
-const NEED_OF_CALL = new Map(CALLS_OF.flatMap(([need, calls]) => calls.map((call) => [call, need] as const)));
+const NEED_OF_CALL = new Map([
+  ...CAPABILITY_OF_CALL,
+  ...CALLS_OF.flatMap(([need, calls]) => calls.map((call) => [call, need] as const)),
+]);
 
 /** What a scene's calls need. */
 export function impliedNeeds(scene: Scene): Set<Capability> {
@@ -36,12 +40,16 @@ export function sceneName(id: string, index: number): string {
   return index === 0 ? id : `${id}@${index}`;
 }
 
+/** What a case declares that it needs, and what its scenes' calls imply. */
+export function needsOf(testCase: Case, body: CaseBody): Capability[] {
+  return [...new Set([...testCase.needs, ...scenesOf(body).flatMap((scene) => [...impliedNeeds(scene)])])];
+}
+
 /** The body of a case that a backend can play, or else the capabilities that it lacks. */
 export function prepare(testCase: Case, has: readonly Capability[]): CaseBody | { lacks: Capability[] } {
   const declared = testCase.needs.filter((need) => !has.includes(need));
   if (declared.length) return { lacks: declared };
   const body = testCase.build();
-  const implied = new Set(scenesOf(body).flatMap((scene) => [...impliedNeeds(scene)]));
-  const lacks = [...implied].filter((need) => !has.includes(need));
+  const lacks = needsOf(testCase, body).filter((need) => !has.includes(need));
   return lacks.length ? { lacks } : body;
 }

@@ -6,22 +6,21 @@ import { readResults } from "../results/results_file.ts";
 import { CLI, hasEnded, serveCommand, triptych } from "../dev/testing/command_line.ts";
 import { scratch } from "../dev/testing/fixtures.ts";
 
-const IDS = (await selectCases(["pgl/choose-config/"])).filter(({ level }) => level === "required").slice(
+const CASES = (await selectCases(["pgl/choose-config/"])).filter(({ level }) => level === "required").slice(
   0,
   3,
-)
-  .map(({ id }) => id);
+);
+const IDS = CASES.map(({ id }) => id);
+const SECOND_SCENE = JSON.stringify(CASES[1].build().scene);
 
-/** Writes a fork of PGL that runs `misdeed` on the second scene that it ever gets. */
+/** Writes a fork of PGL that runs `misdeed` on the second case's scene. */
 function writeFork(folder: string, misdeed: string) {
-  Deno.writeTextFileSync(`${folder}/count`, "");
   Deno.writeTextFileSync(
     `${folder}/fork.ts`,
     `import { pgl } from "${import.meta.resolve("../../backends/pgl/backend.ts")}";
     const folder = import.meta.dirname;
     export default { ...pgl, async play(scene) {
-      Deno.writeTextFileSync(folder + "/count", "x", { append: true });
-      if (Deno.readTextFileSync(folder + "/count") === "xx") { ${misdeed} }
+      if (JSON.stringify(scene) === ${JSON.stringify(SECOND_SCENE)}) { ${misdeed} }
       return pgl.play(scene);
     } };`,
   );
@@ -46,6 +45,8 @@ Deno.test("a module that misbehaves costs one case", async () => {
       "--against",
       writeFork(folder.path, misdeed),
       ...timeout,
+      "--budget",
+      "0",
       "--out",
       folder.path,
     );
@@ -71,7 +72,17 @@ Deno.test("a program that exits costs one case, and --bail stops there", async (
       "--against",
       writeFork(folder.path, "console.log('last words'); Deno.exit(7)"),
     );
-    const run = await triptych("run", ...IDS, "--exec", command, ...flags, "--out", folder.path);
+    const run = await triptych(
+      "run",
+      ...IDS,
+      "--exec",
+      command,
+      ...flags,
+      "--budget",
+      "0",
+      "--out",
+      folder.path,
+    );
     assert.deepEqual([run.code, run.lastLine], [1, lastLine]);
     assert.match(run.stdout, /exited with code 7\n.*last words/);
   }

@@ -1,7 +1,7 @@
 /** A fork's way through the gate, by the command line. */
 import assert from "node:assert/strict";
 import { exists, filesUnder } from "../files.ts";
-import { picturesOf } from "../report/publish.ts";
+import { filesOf } from "../report/publish.ts";
 import { having } from "../results/summary.ts";
 import type { RunResults } from "../results/results.ts";
 import { readResults } from "../results/results_file.ts";
@@ -25,7 +25,7 @@ Deno.test("the example fork goes red, baseline, green, fixed, tightened", async 
   const red = await run();
   const failures = having(readResults(out).results, "fail");
   assert.equal(red.code, 1);
-  assert.match(red.stdout, /difference .*: expected LEQUAL, got LESS\n.*from call \d+: gl/);
+  assert.match(red.stdout, /drawn by .*from call \d+: gl/);
   assert.deepEqual(filesUnder(out, /^[a-z]+\.\w+$/), [
     "index.html",
     "junit.xml",
@@ -67,7 +67,7 @@ Deno.test("merged shards equal the whole run, pictures included, and serve as a 
   const merge = await triptych("merge", two, `${one}/results.json`, "--out", merged);
   assert.deepEqual([merge.code, merge.lastLine], [1, all.lastLine]);
   assert.deepEqual(statusesOf(readResults(merged)), statusesOf(readResults(whole)));
-  const pictures = [...picturesOf(readResults(whole))];
+  const pictures = [...filesOf(readResults(whole))];
   assert.ok(pictures.length && pictures.every((picture) => exists(`${merged}/${picture}`)));
   assert.equal((await triptych("compare", whole, merged, "--exact")).code, 0);
   assert.equal((await triptych("compare", whole, one)).code, 1);
@@ -105,6 +105,6 @@ Deno.test("a program that sends only its stream is drawn by the GPU model", asyn
   const command = serveCommand("--against", EXAMPLE, "--stream-only");
   const { code, stdout } = await triptych("run", DEPTH, "--exec", command, "--out", folder.path);
   assert.equal(code, 1);
-  assert.match(stdout, /drawn by .*from call \d+.*\n.*expected LEQUAL, got LESS/);
+  assert.match(stdout, /drawn by .*from call \d+/);
   assert.ok(having(readResults(folder.path).results, "pass").length > 0);
 });

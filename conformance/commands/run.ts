@@ -1,5 +1,5 @@
 import { defineCommand } from "./support/command.ts";
-import { RUN_OPTIONS, runAndReport } from "./support/running.ts";
+import { RUN_OPTIONS, runAndReport, withdrawReport } from "./support/running.ts";
 import { FILTER_HELP } from "./support/shared_options.ts";
 
 export default defineCommand({
@@ -7,5 +7,6 @@ export default defineCommand({
   operands: "[FILTER...]",
   details: FILTER_HELP,
   options: RUN_OPTIONS,
+  refused: withdrawReport,
   run: (filters, flags) => runAndReport(filters, flags),
 });

@@ -50,7 +50,7 @@ Deno.test("wrong usage exits with 2 and one line that names the cause", async ()
     "run --exec x --backend mesa": /cannot be used together/,
     "run --against absent.ts": /absent\.ts: no such file/,
     "run --baseline absent.txt": /absent\.txt: no such file/,
-    "run --strict": /needs a --baseline/,
+    "run --strict": /needs --baseline or --before/,
     "list pgl/nothing": /no case matches "pgl\/nothing"/,
     "render a.json": /say which backend/,
     "render --backend pgl": /at least one scene/,

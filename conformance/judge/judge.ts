@@ -5,12 +5,15 @@ import type { Scene } from "../../backends/scene/scene.ts";
 import type { Case, CaseBody, Evidence, Expectation, Mismatch } from "../case.ts";
 import { sizeOf } from "../pictures/compare.ts";
 import { isReferenceExpectation } from "../expect/reference_kind.ts";
+import { SIZE_CHECK } from "../results/signature.ts";
 import { diagnosticText } from "../results/words.ts";
 import { sceneName, scenesOf } from "../catalogue/needs.ts";
 import { observe, type Observed, referenceBackend, type Subject } from "./subject.ts";
 
 /** A check that did not hold. */
 export interface Finding {
+  /** Its place among the case's checks, from "1", or a word for a check that every case has. */
+  check: string;
   what: string;
   mismatch: Mismatch;
 }
@@ -44,10 +47,11 @@ export async function judge(testCase: Case, body: CaseBody, subject: Subject): P
   for (const [index, scene] of scenesOf(body).entries()) {
     const answer = await subject.play(scene, sceneName(testCase.id, index));
     const { missingFunctions = [] } = answer;
-    if (missingFunctions.length && subject.kind !== "reference") return { ...judgement, missingFunctions };
+    if (missingFunctions.length && !subject.policy.owesEverything) return { ...judgement, missingFunctions };
     if (missingFunctions.length) {
       const mismatch = { expected: "none missing", actual: missingFunctions.join(", ") };
-      findings.push({ what: "the reference backend has every function that the scene calls", mismatch });
+      const what = "the reference backend has every function that the scene calls";
+      findings.push({ check: "functions", what, mismatch });
     }
     if (!answer.picture && !answer.stream) continue;
     observed.set(scene, await observe(answer));
@@ -62,11 +66,11 @@ export async function judge(testCase: Case, body: CaseBody, subject: Subject): P
       ),
     );
   }
-  for (const expectation of body.expect) {
+  for (const [index, expectation] of body.expect.entries()) {
     const lacks = missingEvidence(expectation, body.scene, observed, subject);
     const mismatch = lacks.length ? undefined : check(expectation, testCase, body.scene, observed, subject);
     if (lacks.length) judgement.omissions.push({ what: expectation.what, lacks });
-    if (mismatch) findings.push({ what: expectation.what, mismatch });
+    if (mismatch) findings.push({ check: String(index + 1), what: expectation.what, mismatch });
   }
   return judgement;
 }
@@ -76,26 +80,23 @@ async function checkSize(
   { picture }: Observation,
   subject: Subject,
 ): Promise<Finding | undefined> {
-  if (subject.kind === "reference" || sizeOf(picture) === scene.size.join("x")) return undefined;
+  if (subject.policy.owesEverything || sizeOf(picture) === scene.size.join("x")) return undefined;
   // A scene that opens windows may end in one of another size.
   const expected = (await referenceBackend(subject.port)).play(scene).picture;
   if (sizeOf(expected) === sizeOf(picture)) return undefined;
   return {
+    check: SIZE_CHECK,
     what: "the picture has the size of the frame",
     mismatch: { expected: sizeOf(expected), actual: sizeOf(picture) },
   };
 }
 
-/** A fork may say what it likes about a scene, but not send a broken stream. */
 function unexpectedDiagnostics(
   { diagnostics = [] }: Observation,
   body: CaseBody,
   subject: Subject,
 ): Finding[] {
-  const kinds = subject.kind === "reference"
-    ? ["stream", "unsupported", "misuse"] as const
-    : ["stream"] as const;
-  return kinds.flatMap((kind) => {
+  return subject.policy.failingDiagnostics.flatMap((kind) => {
     const found = diagnostics.find((diagnostic) => diagnostic.kind === kind);
     if (!found || body.expect.some(({ allows }) => allows === kind)) return [];
     const mismatch = {
@@ -103,7 +104,7 @@ function unexpectedDiagnostics(
       actual: diagnosticText(found),
       offset: found.offset,
     };
-    return [{ what: PROMISES[kind]!, mismatch }];
+    return [{ check: kind, what: PROMISES[kind]!, mismatch }];
   });
 }
 
@@ -114,7 +115,7 @@ function missingEvidence(
   subject: Subject,
 ): Evidence[] {
   // A reference backend owes every kind, so one that it leaves out fails the check.
-  if (subject.kind === "reference") return [];
+  if (subject.policy.owesEverything) return [];
   const supplied = new Set<Evidence>(observed.get(scene)?.evidence ?? ["picture"]);
   // Diagnostics about a stream come from our GPU model, whatever the fork itself reports.
   if (allows === "stream" && supplied.has("stream")) supplied.add("diagnostics");
@@ -133,7 +134,7 @@ function check(
     observed.get(one)!.observation
   );
   try {
-    return subject.kind === "reference" && isReferenceExpectation(expectation)
+    return subject.policy.drewReferences && isReferenceExpectation(expectation)
       ? expectation.checkExactly(own, { id, port, others })
       : expectation.check(own, { id, port, others });
   } catch (error) {

@@ -5,18 +5,40 @@ import { InputError } from "../../backends/common/input_error.ts";
 import type { Scene } from "../../backends/scene/scene.ts";
 import type { Hardware, Stream } from "../../backends/stream.ts";
 import type { Evidence } from "../case.ts";
+import { importLater } from "../import_later.ts";
+import { forkDigest } from "./fork_digest.ts";
+import { POLICIES, type Policy } from "./policy.ts";
 
 /** Where a backend comes from. `port` is the one that the user asked for. */
 export type Source =
   | { kind: "reference" | "mesa"; port?: Port }
   | { kind: "module" | "program" | "captures"; port?: Port; location: string };
 
-/** A backend, opened. */
-export interface Subject extends Identity {
-  kind: Source["kind"];
+/** A backend as its source gives it. */
+export interface Opened extends Identity {
   /** `name` is the scene's name among exported scenes, which is how its capture is found. */
   play(scene: Scene, name?: string): Answer | Promise<Answer>;
-  close?(): Promise<void>;
+  /** For a compiled driver: where in its source a scene leads. */
+  trace?(scene: Scene): SourceTrace | Promise<SourceTrace>;
+  close?(): void | Promise<void>;
+  /** Features that probing found a compiled driver to lack, each with what the probe saw. */
+  notImplemented?: Record<string, string>;
+  /** A digest of the fork. */
+  build?: string;
+}
+
+/** What a scene does inside a compiled driver. */
+export interface SourceTrace {
+  /** The driver's functions that it enters. */
+  functions: string[];
+  /** The file and line behind each stretch of the stream, by the stretch's first byte. */
+  senders: { offset: number; place: string }[];
+}
+
+/** The backend under test. */
+export interface Subject extends Opened {
+  kind: keyof typeof POLICIES;
+  policy: Policy;
 }
 
 /** An observation, and which of its parts the backend really supplied. */
@@ -27,14 +49,24 @@ export interface Observed {
 
 /** Opens a source. A fork has its own port; for the other kinds `source.port` says which. */
 export async function openSubject(source: Source, seconds: number): Promise<Subject> {
-  const backend = await openBackend(source, seconds);
-  const { name, port, capabilities } = backend;
+  const [kind, backend] = await openBackend(source, seconds);
+  const { name, port, capabilities, notImplemented } = backend;
   if (source.port && port !== source.port) {
     await backend.close?.();
     throw new InputError(`--backend says ${source.port}, but the fork "${name}" is a ${port} port`);
   }
-  const [play, close] = [backend.play.bind(backend), backend.close?.bind(backend)];
-  return { kind: source.kind, name, port, capabilities, play, close };
+  return {
+    kind,
+    policy: POLICIES[kind],
+    name,
+    port,
+    capabilities,
+    notImplemented,
+    build: backend.build ?? ("location" in source ? forkDigest(source) : undefined),
+    play: backend.play.bind(backend),
+    trace: backend.trace?.bind(backend),
+    close: backend.close?.bind(backend),
+  };
 }
 
 /** A port's reference backend. */
@@ -63,25 +95,38 @@ export async function observe(answer: Answer): Promise<Observed> {
   return { observation: { ...answer, picture, diagnostics: said }, evidence };
 }
 
-async function openBackend(source: Source, seconds: number): Promise<Omit<Subject, "kind">> {
+async function openBackend(source: Source, seconds: number): Promise<[Subject["kind"], Opened]> {
   switch (source.kind) {
     case "reference":
-      return await referenceBackend(source.port!);
+      return [source.kind, await referenceBackend(source.port!)];
     case "mesa":
-      return await exportOf<Answerer>("oracles/mesa/backend.ts", "mesa");
+      return [source.kind, await exportOf<Answerer>("oracles/mesa/backend.ts", "mesa")];
+    case "captures": {
+      const { openCaptures } = await importLater<typeof import("./captures.ts")>("judge/captures.ts");
+      return [source.kind, openCaptures(source.location, await referenceBackend(source.port!))];
+    }
     case "module":
-      return (await import("../../backends/external/module.ts")).loadModule(source.location);
-    case "program":
-      return (await import("../../backends/external/program.ts")).Program.start(source.location, seconds);
-    case "captures":
-      return (await import("./captures.ts")).openCaptures(
-        source.location,
-        await referenceBackend(source.port!),
+      return [
+        source.kind,
+        await (await exportOf<Starter>("external/module.ts", "startModule"))(source.location, seconds),
+      ];
+    case "program": {
+      const openLauncher = await exportOf<(command: string) => Opened | undefined>(
+        "sdk/launcher.ts",
+        "openLauncher",
       );
+      const driver = openLauncher(source.location);
+      if (driver) return ["compiled", driver];
+      return [
+        source.kind,
+        await (await exportOf<Starter>("external/program.ts", "startCommand"))(source.location, seconds),
+      ];
+    }
   }
 }
 
-/** Deno reads every module that a literal `import()` leads to at start-up; a computed one waits its turn. */
+type Starter = (location: string, seconds: number) => Promise<Opened>;
+
 async function exportOf<T>(file: string, name: string): Promise<T> {
-  return (await import(new URL(`../../backends/${file}`, import.meta.url).href))[name];
+  return (await importLater<Record<string, T>>(`../backends/${file}`))[name];
 }

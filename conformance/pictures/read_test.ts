@@ -132,7 +132,7 @@ Deno.test("a bad picture is refused with its cause", () => {
   const good = encodePng(SAMPLE);
   const refusals: [Uint8Array, RegExp][] = [
     [new Uint8Array(), /empty/],
-    [latin("GIF89a"), /neither a PNG nor a PPM/],
+    [latin("GIF89a"), /neither a PNG, a BMP nor a PPM/],
     [good.subarray(0, good.length - 20), /cut short/],
     [good.with(45, good[45] ^ 1), /checksum/],
     [png([60000, 60000], 8, 2, 0, [0]), /60000x60000, and the limit is 8192/],

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Picture } from "../../backends/backend.ts";
 import { digestOf } from "../../backends/common/digest.ts";
 import { exists, filesUnder, writeAtomically } from "../files.ts";
+import { STORED_SCENE } from "../results/causes.ts";
 import { type ComparedPictures, STORED_PICTURE } from "../results/results.ts";
 
 /** By `Verdict`. */
@@ -32,10 +33,11 @@ export async function storeCompared(
 
 /** Removes what earlier reports stored under `out`. Files that were not named by us stay. */
 export function pruneStore(out: string, kept: ReadonlySet<string | undefined>): void {
-  if (!exists(join(out, "pictures"))) return;
-  for (const file of filesUnder(join(out, "pictures"), /\.png$/)) {
-    const path = `pictures/${file}`;
-    if (STORED_PICTURE.test(path) && !kept.has(path)) Deno.removeSync(join(out, path));
+  for (const [folder, ours] of [["pictures", STORED_PICTURE], ["causes", STORED_SCENE]] as const) {
+    if (!exists(join(out, folder))) continue;
+    for (const path of filesUnder(join(out, folder), /./).map((file) => `${folder}/${file}`)) {
+      if (ours.test(path) && !kept.has(path)) Deno.removeSync(join(out, path));
+    }
   }
 }
 

@@ -18,19 +18,25 @@ export function publish(run: RunResults, out: string, verbose: boolean): number 
     [join(out, "summary.md"), markdownReport(run)],
     [report, runReport(run, out)],
   ]);
-  pruneStore(out, picturesOf(run));
+  pruneStore(out, filesOf(run));
   console.log(terminalReport(run, { color: wantsColor(), verbose, report }));
   return exitCodeOf(run);
 }
 
-/** The picture files that a run's results name. */
-export function picturesOf({ results }: RunResults): Set<string> {
-  const paths = results.flatMap(({ failure }) =>
-    failure
-      ? [failure.picture, ...failure.checks.flatMap(({ pictures }) => Object.values(pictures ?? {}))]
-      : []
-  );
-  return new Set(paths.filter((path) => path !== undefined));
+/** The pictures and scenes that a run's results name, as paths from their folder. */
+export function filesOf(run: RunResults): Set<string> {
+  const pictures = run.results.flatMap(({ picture, before, failure }) => [
+    picture,
+    before?.picture,
+    failure?.picture,
+    ...failure?.checks.flatMap((check) => Object.values(check.pictures ?? {})) ?? [],
+  ]);
+  return new Set([
+    ...pictures.filter((path) => path !== undefined),
+    ...(run.causes ?? []).flatMap((
+      { scene, check },
+    ) => [...scene ? [scene] : [], ...Object.values(check?.pictures ?? {})]),
+  ]);
 }
 
 /** One result a line, so that grep and diff work on the file. */

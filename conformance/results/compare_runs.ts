@@ -1,5 +1,6 @@
 /** What changed between two runs, by what happened to each case and not by what a baseline made of it. */
 import { type CaseResult, isFailing, outcomeOf, type RunResults, type Status } from "./results.ts";
+import { driftBetween } from "./signature.ts";
 
 /** One case whose outcome differs. */
 export interface Change {
@@ -10,7 +11,7 @@ export interface Change {
   reason?: string;
 }
 
-/** A new failure is a regression, and so is a pass that is now skipped or absent. */
+/** A new or worse failure is a regression, and so is a pass that is now skipped or absent. */
 export function compareRuns(before: RunResults, after: RunResults): Change[] {
   const [old, fresh] = [before, after].map(({ results }) =>
     new Map(results.map((result) => [result.id, result]))
@@ -19,13 +20,16 @@ export function compareRuns(before: RunResults, after: RunResults): Change[] {
     const [was, is] = [old.get(id), fresh.get(id)].map((result) =>
       result ? outcomeOf(result) : "absent" as const
     );
-    if (was === is) return [];
+    const drift = was !== "absent" && is !== "absent" && isFailing(was) && isFailing(is)
+      ? driftBetween({ ...old.get(id), status: was }, { ...fresh.get(id), status: is })
+      : undefined;
+    if (was === is && !drift) return [];
     return [{
       id,
-      kind: kindOf(was, is, old.get(id)),
+      kind: drift?.kind === "worse" ? "regression" : kindOf(was, is, old.get(id)),
       before: was,
       after: is,
-      reason: fresh.get(id)?.reason,
+      reason: drift?.text ?? fresh.get(id)?.reason,
     }];
   });
 }

@@ -43,6 +43,20 @@ export function idsMatching(filter: string, ids: readonly string[]): string[] {
   return ids.filter((id) => pattern.test(id));
 }
 
+/** Whether filters and skips would select an id, for ids that are not at hand as a list. */
+export function isSelected(
+  id: string,
+  { filters, skips = [] }: { filters: readonly string[]; skips?: readonly string[] },
+): boolean {
+  const matches = (filter: string): boolean => idsMatching(filter, [id]).length > 0;
+  return (!filters.length || filters.some(matches)) && !skips.some(matches);
+}
+
+/** Whether an id is that of a fork's own case. */
+export function isOwnCase(id: string): boolean {
+  return /^\w+\/own\//.test(id);
+}
+
 /** The end of the message for a filter that matched nothing: the nearest id or folder. */
 export function suggestFilter(filter: string, ids: readonly string[]): string {
   const depth = filter.replace(/\/$/, "").split("/").length;

@@ -1,5 +1,6 @@
 /** Joins the shards of one run. */
 import { InputError } from "../../backends/common/input_error.ts";
+import { problemsOf } from "./problems.ts";
 import { byId, type RunResults } from "./results.ts";
 
 /** A shard's results, and where they were read. */
@@ -19,12 +20,18 @@ export function mergeShards(shards: readonly Shard[]): RunResults {
   if (twin) throw new InputError(`the shards overlap: ${twin.id} has two results`);
   if (results.length !== first.selection.cases) {
     throw new InputError(
-      `the shards hold ${results.length} of the run's ${first.selection.cases} cases; was one stopped by --bail?`,
+      `the shards hold ${results.length} of the run's ${first.selection.cases} cases; was one stopped early?`,
     );
   }
   const stale = [...new Set(runs.flatMap(({ baseline }) => baseline?.stale ?? []))].sort();
+  // A shard's verdict on its own few results does not hold for the whole.
+  const lasting = runs.flatMap(({ problems = [], results }) =>
+    problems.filter((problem) => !problemsOf(results, first.baseline?.before).includes(problem))
+  );
+  const problems = [...new Set(lasting), ...problemsOf(results, first.baseline?.before)];
   return {
     ...first,
+    problems: problems.length ? problems : undefined,
     selection: { ...first.selection, shard: undefined },
     milliseconds: Math.max(...runs.map((run) => run.milliseconds)),
     baseline: first.baseline && { ...first.baseline, stale },
@@ -40,9 +47,11 @@ function placeOf({ run }: Shard): { index: number; count: number } {
 function checkSameRun(first: Shard, other: Shard): void {
   const traits: Record<string, (shard: Shard) => unknown> = {
     "are parts of different numbers of shards": (shard) => placeOf(shard).count,
-    "ran on different backends": ({ run }) => JSON.stringify(run.backends),
+    "ran on different backends, or on different builds of a fork": ({ run }) => JSON.stringify(run.backends),
     "selected different cases": ({ run }) => run.selection.digest,
+    "differ in --no-documented": ({ run }) => run.selection.documented,
     "differ in whether they had a baseline, or --strict": ({ run }) => run.baseline?.strict,
+    "were held against different baselines": ({ run }) => run.baseline?.digest,
   };
   for (const [complaint, trait] of Object.entries(traits)) {
     if (trait(first) !== trait(other)) throw new InputError(`${first.path} and ${other.path} ${complaint}`);

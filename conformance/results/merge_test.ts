@@ -62,7 +62,7 @@ Deno.test("two runs are compared by what happened", () => {
   ]);
   assert.deepEqual([kind("fail", "expected-fail"), kind("fail", "crash"), kind("skip", "pass")], [
     undefined,
-    "other",
+    "regression",
     "other",
   ]);
 });

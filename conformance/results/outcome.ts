@@ -24,5 +24,7 @@ export function crashOutcome(error: unknown): Outcome {
     status: isTimeout(error) ? "timeout" : "crash",
     reason: messageOf(error),
     stderr: stderr || undefined,
+    crashedIn: error instanceof ForkError ? error.call : undefined,
+    crashedAt: error instanceof ForkError ? error.place : undefined,
   };
 }

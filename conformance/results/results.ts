@@ -4,6 +4,7 @@ import type { DrawFact } from "../../backends/stream.ts";
 import type { Level } from "../case.ts";
 import type { Clause } from "../spec/clause.ts";
 import type { Cause, Explaining } from "./causes.ts";
+import type { Signature } from "./signature.ts";
 
 /** Every status, worst first. */
 export const STATUSES = [
@@ -32,6 +33,11 @@ export type FailingStatus = (typeof FAILING)[number];
 /** Whether a status fails a run. */
 export function isFailing(status: Status): status is FailingStatus {
   return (FAILING as readonly Status[]).includes(status);
+}
+
+/** Whether a status says that the backend gave no answer. */
+export function hasDied(status: Status): boolean {
+  return status === "crash" || status === "timeout";
 }
 
 /** What happened to a case, whatever a baseline made of it. */
@@ -72,7 +78,9 @@ export interface RunResults {
     path: string;
     /** True for `--before`. */
     before?: boolean;
-    /** Whether unexpected passes and stale lines fail the run. */
+    /** Of the baseline's file. */
+    digest?: string;
+    /** Whether changed failures, unexpected passes and stale lines fail the run. */
     strict: boolean;
     /** Lines that match no case, or only cases that are skipped. */
     stale: string[];
@@ -86,11 +94,17 @@ export interface BackendInfo {
   capabilities: string[];
   /** Features that probing found a compiled driver to lack wholly, each with what the probe saw. */
   notImplemented?: Record<string, string>;
+  /** A digest of the fork, by which `merge` knows that shards ran on the same one. */
+  build?: string;
 }
 
 /** Which cases a run was asked for. */
 export interface Selection {
   filters: string[];
+  /** The filters of `--skip`. */
+  skips?: string[];
+  /** Whether cases of the level `documented` ran. Results of the first release do not say. */
+  documented?: boolean;
   /** How many cases were selected, before sharding. `results` has fewer after `--bail` too. */
   cases: number;
   /** A digest of their ids, by which `merge` knows the shards of one run. */
@@ -112,9 +126,15 @@ export interface CaseResult {
   /** For a skip: what the backend lacks. These are capabilities, kinds of evidence or functions. */
   lacks?: string[];
   /** Checks that were left out because the backend cannot supply what they read. */
-  skippedChecks?: { what: string; reason: string }[];
+  skippedChecks?: { what: string; reason: string; lacks?: string[] }[];
   /** It passed when it was run again. */
   flaky?: boolean;
+  /** It fails after the scenes that came before it, and passes after itself. */
+  dependsOnOrder?: boolean;
+  /** How it fails, as a baseline records it. */
+  signature?: Signature;
+  /** The capabilities that a case which failed has used. */
+  needs?: string[];
   /** What happened, where a baseline changed the status. */
   outcome?: Status;
   /** The baseline's reason for expecting a failure. */
@@ -129,6 +149,10 @@ export interface CaseResult {
   failure?: Failure;
   /** Index of the scene's call in which a compiled driver crashed or hung. */
   crashedIn?: number;
+  /** The function, file and line of that crash. */
+  crashedAt?: string;
+  /** What a case that passed drew, in a run of a few cases. */
+  picture?: string;
   /** The scene, for a case that failed, crashed or timed out. */
   scene?: SceneExcerpt;
 }
@@ -160,6 +184,8 @@ export interface BeforeDetail {
 export interface Failure {
   /** The checks that failed, in the case's order. There is at least one. */
   checks: FailedCheck[];
+  /** How many checks failed, where `checks` has only the first of them. */
+  totalChecks?: number;
   /** What the backend had to say. */
   diagnostics: Diagnostic[];
   /** The picture that the backend drew, where no failed check has pictures. */
@@ -220,6 +246,8 @@ export interface StreamDifference {
   call?: number;
   /** The facts of that draw that differ, the first one first. */
   facts: { name: string; expected: string; actual: string }[];
+  /** How many facts differ, where `facts` has only the first of them. */
+  totalFacts?: number;
 }
 
 /** A scene's calls as text, such as `glEnable(GL_BLEND)`. Long lists and long scenes are cut. */

@@ -7,7 +7,8 @@ import { InputError } from "../../backends/common/input_error.ts";
 import { decodeText } from "../../backends/common/text.ts";
 import { isFolder, readInput } from "../files.ts";
 import { DOCUMENTS } from "../spec/clause.ts";
-import { LEVELS, type RunResults, STATUSES, STORED_PICTURE } from "./results.ts";
+import { CAUSES, EXPLAINING } from "./causes_file.ts";
+import { DRIFTS, LEVELS, type RunResults, STATUSES, STORED_PICTURE } from "./results.ts";
 
 const text = v.string();
 const texts = v.array(text);
@@ -16,6 +17,29 @@ const maybe = v.optional;
 const status = v.picklist(STATUSES);
 const picture = v.pipe(text, v.regex(STORED_PICTURE, "expected a path such as pictures/HEX.png"));
 const place = { offset: maybe(v.number()), call: maybe(v.number()) };
+
+const difference = v.object({
+  text,
+  key: text,
+  draw: count,
+  summary: text,
+  ...place,
+  facts: v.array(v.object({ name: text, expected: text, actual: text })),
+  totalFacts: maybe(count),
+});
+
+const hex = v.pipe(text, v.hexadecimal());
+const signature = v.object({
+  basis: hex,
+  checks: v.array(
+    v.object({
+      check: v.pipe(text, v.regex(/^[\w-]+$/)),
+      digest: hex,
+      wrong: maybe(count),
+      error: maybe(count),
+    }),
+  ),
+});
 
 const failure = v.object({
   checks: v.pipe(
@@ -30,6 +54,7 @@ const failure = v.object({
     })),
     v.nonEmpty(),
   ),
+  totalChecks: maybe(count),
   diagnostics: DIAGNOSTICS,
   picture: maybe(picture),
   draw: maybe(v.object({
@@ -39,14 +64,7 @@ const failure = v.object({
     call: place.call,
     facts: v.array(v.object({ name: text, value: text, offset: place.offset })),
   })),
-  difference: maybe(v.object({
-    text,
-    key: text,
-    draw: count,
-    summary: text,
-    ...place,
-    facts: v.array(v.object({ name: text, expected: text, actual: text })),
-  })),
+  difference: maybe(difference),
 });
 
 /** Only `id` and `status` are needed of a result, so that other tools can write a baseline this way. */
@@ -58,8 +76,18 @@ const result = v.object({
   milliseconds: maybe(v.number(), 0),
   reason: maybe(text),
   lacks: maybe(texts),
-  skippedChecks: maybe(v.array(v.object({ what: text, reason: text }))),
+  skippedChecks: maybe(v.array(v.object({ what: text, reason: text, lacks: maybe(texts) }))),
   flaky: maybe(v.boolean()),
+  dependsOnOrder: maybe(v.boolean()),
+  signature: maybe(signature),
+  needs: maybe(texts),
+  drift: maybe(v.object({ kind: v.picklist(DRIFTS), text })),
+  before: maybe(
+    v.object({ status, reason: maybe(text), picture: maybe(picture), difference: maybe(difference) }),
+  ),
+  crashedIn: maybe(count),
+  crashedAt: maybe(text),
+  picture: maybe(picture),
   outcome: maybe(status),
   baselineReason: maybe(text),
   stderr: maybe(text),
@@ -75,16 +103,41 @@ const clause = v.object({
   ruling: maybe(text),
 });
 
+const backend = v.object({
+  name: text,
+  port: v.picklist(PORTS),
+  capabilities: texts,
+  notImplemented: maybe(v.record(text, text)),
+  build: maybe(text),
+});
+
+const selection = v.object({
+  filters: texts,
+  skips: maybe(texts),
+  documented: maybe(v.boolean()),
+  cases: count,
+  digest: text,
+  shard: maybe(v.object({ index: count, count })),
+});
+
 const RUN: v.GenericSchema<unknown, RunResults> = v.object({
   format: v.literal(1),
-  backends: maybe(v.array(v.object({ name: text, port: v.picklist(PORTS), capabilities: texts })), []),
-  selection: maybe(
-    v.object({ filters: texts, cases: count, digest: text, shard: maybe(v.object({ index: count, count })) }),
-    { filters: [], cases: 0, digest: "" },
-  ),
+  backends: maybe(v.array(backend), []),
+  selection: maybe(selection, { filters: [], cases: 0, digest: "" }),
   rerun: maybe(text, "triptych run"),
   milliseconds: maybe(v.number(), 0),
-  baseline: maybe(v.object({ path: text, strict: v.boolean(), stale: texts })),
+  causes: maybe(CAUSES),
+  explaining: maybe(EXPLAINING),
+  problems: maybe(texts),
+  baseline: maybe(
+    v.object({
+      path: text,
+      before: maybe(v.boolean()),
+      digest: maybe(text),
+      strict: v.boolean(),
+      stale: texts,
+    }),
+  ),
   results: v.array(result),
   clauses: maybe(v.record(text, clause), {}),
 });

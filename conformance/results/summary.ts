@@ -37,12 +37,14 @@ export function passesInclude(results: readonly CaseResult[]): string | undefine
   return parts.length ? `Counted as passed: ${parts.join(", ")}.` : undefined;
 }
 
-/** Whether the baseline expects failures that did not come. */
+/** Whether the record no longer says what the fork does. A fix is no such thing under `--before`. */
 export function isBaselineLoose({ results, baseline }: RunResults): boolean {
-  return Boolean(baseline?.stale.length || having(results, "unexpected-pass").length);
+  if (results.some(({ drift }) => drift?.kind === "changed")) return true;
+  return !baseline?.before && Boolean(baseline?.stale.length || having(results, "unexpected-pass").length);
 }
 
-/** 1 for a regression, and under `--strict` for a baseline that could be tighter. */
+/** 1 for a regression or a problem with the run, and under `--strict` for a baseline that could be tighter. */
 export function exitCodeOf(run: RunResults): 0 | 1 {
-  return failuresOf(run.results).length || run.baseline?.strict && isBaselineLoose(run) ? 1 : 0;
+  const isRed = failuresOf(run.results).length > 0 || Boolean(run.problems?.length);
+  return isRed || run.baseline?.strict && isBaselineLoose(run) ? 1 : 0;
 }

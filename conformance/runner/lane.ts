@@ -1,26 +1,41 @@
-/** The run's side of one worker: it hands out cases, and replaces the worker when one costs it its life. */
-import { Child, startSeconds } from "../../backends/process/child.ts";
-import { ForkError } from "../../backends/process/fork_error.ts";
+/** A lane is the run's side of one worker. It hands out work, and starts a new worker when one dies. */
 import { InputError } from "../../backends/common/input_error.ts";
-import { MESSAGE_MARK, type Plan, type WorkerMessage, type WorkerSetup } from "./messages.ts";
-import type { CaseResult } from "../results/results.ts";
+import { Child, startSeconds } from "../../backends/process/child.ts";
+import { denoFlags } from "../../backends/process/deno_flags.js";
+import { ForkError } from "../../backends/process/fork_error.ts";
+import type { TrialReply, TrialRequest } from "../causes/mod.ts";
 import { type CaseHeading, crashOutcome, resultOf } from "../results/outcome.ts";
+import type { CaseResult } from "../results/results.ts";
+import {
+  MESSAGE_MARK,
+  type Plan,
+  type WorkerMessage,
+  type WorkerRequest,
+  type WorkerSetup,
+} from "./messages.ts";
+import type { Known } from "./run_case.ts";
 
-/** Longer than a worker takes to end the program that it started. */
+/** Milliseconds. Longer than a worker takes to end the program that it started. */
 const GRACE = 2000;
 
-/** A program's time is kept scene by scene inside the worker, and a case has no more scenes than this. */
-const SCENES_A_CASE = 20;
+/** A fork in its own process is timed scene by scene inside the worker, and no case plays more scenes than this. */
+const SCENES_A_CASE = 60;
+
+/** A trial plays many scenes, so it gets this many times a case's limit. */
+const CASES_A_TRIAL = 10;
 
 /** Cases leave little but garbage, and V8 would let it grow to twice what a worker needs. */
 const FRUGAL_HEAP = "--max-semi-space-size=8,--heap-growing-percent=30";
 
 /** One worker at a time. */
 export class Lane {
-  #child!: Child;
+  readonly #setup: WorkerSetup;
+  #child: Child | undefined;
   #plan: Promise<Plan> | undefined;
 
-  constructor(private readonly setup: WorkerSetup) {}
+  constructor(setup: WorkerSetup) {
+    this.#setup = setup;
+  }
 
   /** Starts a worker unless one runs. A backend that cannot be opened is an `InputError`. */
   start(): Promise<Plan> {
@@ -28,63 +43,75 @@ export class Lane {
   }
 
   /** The results of some cases, in order. */
-  async *run(cases: readonly CaseHeading[]): AsyncGenerator<CaseResult> {
-    const { source, seconds } = this.setup;
-    const limit = source.kind === "program" ? startSeconds(seconds) + SCENES_A_CASE * seconds : seconds;
+  async *run(
+    cases: readonly CaseHeading[],
+    known: (id: string) => Known | undefined,
+  ): AsyncGenerator<CaseResult> {
     for (const [index, heading] of cases.entries()) {
-      if (index === 0 || !this.#plan) {
-        await this.start();
-        this.#child.send(JSON.stringify(cases.slice(index).map(({ id }) => id)));
-      }
-      yield await this.#resultOf(heading, limit);
+      const mustAsk = index === 0 || !this.#plan;
+      const { policy } = await this.start();
+      if (mustAsk) this.#send({ cases: cases.slice(index).map(({ id }) => ({ id, known: known(id) })) });
+      const start = performance.now();
+      const message = await this.#receive(policy.noun, this.#caseSeconds(policy));
+      if (message instanceof ForkError) {
+        yield resultOf(heading, crashOutcome(message), performance.now() - start);
+      } else if ("result" in message) yield message.result;
+      else throw new Error("a worker spoke out of turn");
     }
+  }
+
+  /** The reply to one trial, or nothing if it cost the worker its process. */
+  async try(trial: TrialRequest): Promise<TrialReply | undefined> {
+    const { policy } = await this.start();
+    this.#send({ trial });
+    const message = await this.#receive(policy.noun, CASES_A_TRIAL * this.#caseSeconds(policy));
+    return "reply" in message ? message.reply : undefined;
   }
 
   /** Lets an idle worker close its backend. */
-  close(): Promise<void> {
-    return this.#child.close();
+  async close(): Promise<void> {
+    await this.#child?.close();
   }
 
   /** Ends the worker at once. */
-  kill(): Promise<void> {
-    return this.#child.kill();
+  async kill(): Promise<void> {
+    await this.#child?.kill();
   }
 
   async #launch(): Promise<Plan> {
-    this.#child = new Child(Deno.execPath(), workerArguments(this.setup), GRACE);
-    try {
-      const message = await this.#receive(3 * startSeconds(this.setup.seconds));
-      if ("plan" in message) return message.plan;
-      throw new InputError("refusal" in message ? message.refusal : "a worker spoke out of turn");
-    } catch (error) {
-      if (!(error instanceof ForkError)) throw error;
-      throw new InputError(`${error.message} while it was loading: ${error.stderr.trim().slice(-600)}`);
-    }
+    this.#child = new Child(Deno.execPath(), workerArguments(this.#setup), { grace: GRACE });
+    const message = await this.#receive("a worker", 3 * startSeconds(this.#setup.seconds));
+    if ("plan" in message) return message.plan;
+    if (!(message instanceof ForkError)) throw new Error("a worker spoke out of turn");
+    throw new InputError(`${message.message} while it was loading: ${message.stderr.trim().slice(-600)}`);
   }
 
-  async #resultOf(heading: CaseHeading, seconds: number): Promise<CaseResult> {
-    const start = performance.now();
+  #caseSeconds({ isolated }: Plan["policy"]): number {
+    const { seconds, before } = this.#setup;
+    const limit = isolated ? 3 * startSeconds(seconds) + SCENES_A_CASE * seconds : seconds;
+    return before ? 2 * limit : limit;
+  }
+
+  #send(request: WorkerRequest): void {
+    this.#child!.send(JSON.stringify(request));
+  }
+
+  /** The next message, or the error that says how the worker ended. A refusal is thrown. */
+  async #receive(noun: string, seconds: number): Promise<WorkerMessage | ForkError> {
+    const child = this.#child!;
+    let message: WorkerMessage;
     try {
-      const message = await this.#receive(seconds);
-      if ("result" in message) return message.result;
-      throw new InputError("refusal" in message ? message.refusal : "a worker spoke out of turn");
+      message = await child.receive(noun, seconds, (line) => {
+        if (line.startsWith(MESSAGE_MARK)) return JSON.parse(line.slice(MESSAGE_MARK.length));
+        child.remember(`${line}\n`);
+      });
     } catch (error) {
       if (!(error instanceof ForkError)) throw error;
       this.#plan = undefined;
-      return resultOf(heading, crashOutcome(error), performance.now() - start);
+      return error;
     }
-  }
-
-  #receive(seconds: number): Promise<WorkerMessage> {
-    const child = this.#child;
-    return child.receive(
-      this.setup.source.kind === "module" ? "the fork" : "the backend",
-      seconds,
-      (line) => {
-        if (line.startsWith(MESSAGE_MARK)) return JSON.parse(line.slice(MESSAGE_MARK.length));
-        child.remember(`${line}\n`);
-      },
-    );
+    if ("refusal" in message) throw new InputError(message.refusal);
+    return message;
   }
 }
 
@@ -97,7 +124,7 @@ function workerArguments(setup: WorkerSetup): string[] {
     "--no-prompt",
     `--v8-flags=${FRUGAL_HEAP}`,
     ...ours ? ["--allow-read", "--allow-write"] : ["--allow-all"],
-    `--config=${import.meta.dirname}/../../deno.json`,
+    ...denoFlags(),
     `${import.meta.dirname}/worker.ts`,
     JSON.stringify(setup),
   ];

@@ -68,6 +68,7 @@ Deno.test("checks that can be made are made when others cannot; a reference back
   assert.deepEqual(skippedChecks, [{
     what: "it returns 1",
     reason: "needs more than a picture: returned values",
+    lacks: ["returns"],
   }]);
   assert.equal((await run(both, drawing("captures", BLUE))).status, "fail");
   assert.equal((await run(both, drawing("reference"))).status, "fail");

@@ -7,11 +7,16 @@ import { didYouMean } from "../../../backends/common/suggest.ts";
 export interface Option {
   /** What the help calls its value, such as "DIR". */
   value?: string;
+  /** It may be repeated, and its values are a list. */
+  many?: boolean;
   help: string;
 }
 
 /** The options that were given: text for those with a value, and true for switches. */
-export type Flags<O> = { [Name in keyof O]?: O[Name] extends { value: string } ? string : boolean };
+export type Flags<O> = {
+  [Name in keyof O]?: O[Name] extends { many: true } ? string[] : O[Name] extends { value: string } ? string
+  : boolean;
+};
 
 /** A command as its file describes it. */
 export interface CommandDefinition<O extends Record<string, Option>> {
@@ -24,6 +29,8 @@ export interface CommandDefinition<O extends Record<string, Option>> {
   options: O;
   /** Returns the exit code: 0 for good, 1 for a regression or a difference. Wrong usage throws `InputError`. */
   run(operands: string[], flags: Flags<O>): number | Promise<number>;
+  /** Called when the arguments cannot be parsed, with whatever could be made of the options. */
+  refused?(flags: Record<string, unknown>, error: InputError): Promise<void>;
 }
 
 /** The default export of `conformance/commands/NAME.ts`. */
@@ -38,16 +45,22 @@ export function defineCommand<const O extends Record<string, Option>>(
 ): Command {
   return {
     summary: definition.summary,
-    main(name, args) {
+    async main(name, args) {
       if (args.includes("--help") || args.includes("-h")) {
         console.log(helpOf(name, definition));
         return 0;
       }
-      const { operands, flags } = parse(name, args, definition.options);
-      if (operands.length && !definition.operands) {
-        throw new InputError(`${name} takes only options, and was given "${operands[0]}"`);
+      const { positionals: operands, values, tokens } = parse(args, definition.options);
+      try {
+        checkOptions(name, tokens, definition.options);
+        if (operands.length && !definition.operands) {
+          throw new InputError(`${name} takes only options, and was given "${operands[0]}"`);
+        }
+      } catch (error) {
+        if (error instanceof InputError) await definition.refused?.(values, error);
+        throw error;
       }
-      return definition.run(operands, flags);
+      return await definition.run(operands, values as Flags<O>);
     },
   };
 }
@@ -78,19 +91,19 @@ export function columns(rows: readonly (readonly [string, string])[]): string {
   return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`).join("\n");
 }
 
-function parse<O extends Record<string, Option>>(
-  command: string,
-  args: string[],
-  options: O,
-): { operands: string[]; flags: Flags<O> } {
-  const types = Object.entries(options).map((
-    [name, { value }],
-  ) => [name, { type: value ? "string" : "boolean" }]);
+type Parsed = ReturnType<typeof parseArgs<{ strict: false; tokens: true }>>;
+
+function parse(args: string[], options: Record<string, Option>): Parsed {
+  const types = Object.entries(options)
+    .map(([name, { value, many = false }]) => [name, { type: value ? "string" : "boolean", multiple: many }]);
   // `deno task conformance -- --bail` hands on the "--" that npm users type.
   const given = args[0] === "--" && args[1]?.startsWith("--") ? args.slice(1) : args;
-  const parsed = parseArgs({ args: given, options: Object.fromEntries(types), strict: false, tokens: true });
+  return parseArgs({ args: given, options: Object.fromEntries(types), strict: false, tokens: true });
+}
+
+function checkOptions(command: string, tokens: Parsed["tokens"], options: Record<string, Option>): void {
   const seen = new Set<string>();
-  for (const token of parsed.tokens) {
+  for (const token of tokens) {
     if (token.kind !== "option") continue;
     const { name, rawName, value, inlineValue } = token;
     if (!Object.hasOwn(options, name)) {
@@ -102,10 +115,9 @@ function parse<O extends Record<string, Option>>(
     if (wanted && (!value || !inlineValue && value.startsWith("--"))) {
       throw new InputError(`${rawName} needs a value: ${rawName} ${wanted}`);
     }
-    if (wanted && seen.has(name)) throw new InputError(`${rawName} is given twice`);
+    if (wanted && seen.has(name) && !options[name].many) throw new InputError(`${rawName} is given twice`);
     seen.add(name);
   }
-  return { operands: parsed.positionals, flags: parsed.values as Flags<O> };
 }
 
 function helpOf<O extends Record<string, Option>>(name: string, definition: CommandDefinition<O>): string {

@@ -6,15 +6,42 @@ import { columns, type Command } from "./command.ts";
 
 const FOLDER = new URL("../", import.meta.url);
 
-/** Runs the command line, and returns the exit code. */
+/** Runs the command line, and returns the exit code. Only a verdict gives 1, so a fault of ours gives 2. */
 export async function main(args: string[]): Promise<number> {
+  guardOutput();
+  addEventListener("unhandledrejection", (event) => Deno.exit(complain(event.reason)));
   try {
     return await dispatch(args);
   } catch (error) {
-    if (!(error instanceof InputError || error instanceof Deno.errors.NotCapable)) throw error;
-    console.error(`triptych: ${oneLine(error.message)}`);
-    return 2;
+    return complain(error);
   }
+}
+
+function complain(error: unknown): 2 {
+  const isExpected = error instanceof InputError || error instanceof Deno.errors.NotCapable;
+  try {
+    console.error(
+      isExpected ? `triptych: ${oneLine(error.message)}` : `triptych has a fault: ${Deno.inspect(error)}`,
+    );
+  } catch {
+    // The exit code is all that is left to speak with.
+  }
+  return 2;
+}
+
+/** A reader that has gone, as `head` does, changes nothing. Any other failure to print is an error. */
+function guardOutput(): void {
+  const print = console.log;
+  console.log = (...parts: unknown[]): void => {
+    try {
+      print(...parts);
+    } catch (error) {
+      if (error instanceof Deno.errors.BrokenPipe) return;
+      throw new InputError(
+        `cannot write to stdout: ${(error as Error).message.replace(/ \(os error.*/, "")}`,
+      );
+    }
+  };
 }
 
 async function dispatch([name, ...args]: string[]): Promise<number> {

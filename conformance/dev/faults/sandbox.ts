@@ -2,14 +2,16 @@
 import { createHash } from "node:crypto";
 import { cpSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { readLines } from "../../../backends/process/lines.ts";
+import { Child } from "../../../backends/process/child.ts";
 import { filesUnder } from "../../files.ts";
 import type { Job, Message } from "./child.ts";
 
 /** The project's own folder. Nothing in it is ever written to. */
 export const ROOT: string = fileURLToPath(new URL("../../..", import.meta.url));
 
-const COPIED = ["backends", "conformance", "references", "deno.json", "deno.lock"];
+const CHILD = "conformance/dev/faults/child.ts";
+
+const COPIED = ["backends", "conformance", "references", "deno.json", "deno.lock", "package.json"];
 
 /** Of processor time. A case takes milliseconds, and loading the backends about a second. */
 const HANG_SECONDS = 10;
@@ -29,19 +31,17 @@ export interface Ending {
 /** Holds one child at a time. */
 export class Sandbox implements Disposable {
   readonly folder: string = Deno.makeTempDirSync({ prefix: "triptych-faults-" });
-  #child: Deno.ChildProcess | undefined;
+  readonly #hangSeconds: number;
+  #child: Child | undefined;
 
   /** `hangSeconds` is the processor time that one case may take. */
-  constructor(private readonly hangSeconds: number = HANG_SECONDS) {
+  constructor(hangSeconds: number = HANG_SECONDS) {
+    this.#hangSeconds = hangSeconds;
     for (const name of COPIED) cpSync(`${ROOT}/${name}`, `${this.folder}/${name}`, { recursive: true });
   }
 
   [Symbol.dispose](): void {
-    try {
-      this.#child?.kill("SIGKILL");
-    } catch {
-      // A signal to the whole process group has ended it already.
-    }
+    this.#child?.signal("SIGKILL");
     Deno.removeSync(this.folder, { recursive: true });
   }
 
@@ -68,7 +68,7 @@ export class Sandbox implements Disposable {
     hear: (message: Message) => void,
   ): Promise<Ending> {
     const originals = new Map([...changed.keys()].map((file) => [file, this.read(file)]));
-    this.#write(new Map([...changed, ["job.json", JSON.stringify({ job, seconds: this.hangSeconds })]]));
+    this.#write(new Map([...changed, ["job.json", JSON.stringify({ job, seconds: this.#hangSeconds })]]));
     try {
       return await this.#runChild(hear);
     } finally {
@@ -82,33 +82,16 @@ export class Sandbox implements Disposable {
 
   async #runChild(hear: (message: Message) => void): Promise<Ending> {
     const heap = `--v8-flags=--max-old-space-size=${HEAP_MEGABYTES}`;
-    const child = this.#child = new Deno.Command(Deno.execPath(), {
-      args: [
-        "run",
-        "--quiet",
-        "--allow-read",
-        "--allow-env",
-
-        heap,
-        "conformance/dev/faults/child.ts",
-        "job.json",
-      ],
-      cwd: this.folder,
-      env: { NO_COLOR: "1" },
-      stdin: "null",
-      stdout: "piped",
-      stderr: "piped",
-    }).spawn();
-    const complaints = new Response(child.stderr).text();
+    const args = ["run", "--quiet", "--allow-read", "--allow-env", heap, CHILD, "job.json"];
+    const options = { cwd: this.folder, env: { NO_COLOR: "1" }, grace: 1000 };
+    const child = this.#child = new Child(Deno.execPath(), args, options);
     let hung = false;
-    for await (const line of readLines(child.stdout)) {
+    const { success, signal } = await child.listen((line) => {
       const message: Message = JSON.parse(line);
       if ("hung" in message) hung = true;
       else hear(message);
-    }
-    const { success, signal } = await child.status;
-    this.#child = undefined;
-    const error = (await complaints).trim().split("\n")[0];
+    });
+    const error = child.tail.trim().split("\n")[0];
     const failure = hung ? "hang" : OUTSIDE_SIGNALS.includes(signal) ? "killed" : "crash";
     return { status: success ? "done" : failure, error };
   }

@@ -3,6 +3,7 @@ import type { Picture } from "../../../backends/backend.ts";
 import type { Scene } from "../../../backends/scene/scene.ts";
 import type { Case, Expectation } from "../../case.ts";
 import type { CaseResult, RunResults, Status } from "../../results/results.ts";
+import { POLICIES } from "../../judge/policy.ts";
 import type { Subject } from "../../judge/subject.ts";
 
 /** A scene with no calls. */
@@ -41,7 +42,7 @@ export function caseWith(expect: Expectation[], changes: Partial<Case> = {}): Ca
 
 /** A PGL backend of some kind that answers as it is told. */
 export function subjectWith(kind: Subject["kind"], play: Subject["play"]): Subject {
-  return { kind, name: "stand-in", port: "pgl", capabilities: [], play };
+  return { kind, policy: POLICIES[kind], name: "stand-in", port: "pgl", capabilities: [], play };
 }
 
 /** A result. */
