@@ -1,70 +1,61 @@
-/** Compiles and links a C driver into a program for `--exec`. */
+/** Compiles and links a C driver into a program for `--exec`, and finds out what the driver can do. */
 import { existsSync, readFileSync } from "node:fs";
-import { basename, dirname, extname } from "node:path";
-import { fileURLToPath } from "node:url";
-import { CALL_NAMES } from "../api/api.ts";
+import { basename, dirname, extname, resolve } from "node:path";
 import type { Capability } from "../capabilities/capabilities.ts";
 import { InputError } from "../common/input_error.ts";
-import { didYouMean } from "../common/suggest.ts";
-import { shellWord } from "../common/escape.ts";
-import { dispatchSource } from "./dispatch.ts";
-import { BUILD_FORMAT, type Manifest } from "./driver_backend.ts";
-import { headerProbe, type Headers, hideHostHeaders, includesOf, parseHeaders } from "./headers.ts";
+import { cached, keyOf, pruneCache } from "./build_cache.ts";
+import { compileDispatch, link, readHeaders, readSymbols } from "./build_link.ts";
+import { type Calling, manifestOf } from "./build_manifest.ts";
+import { compileUnits, SOURCE_ENDINGS } from "./build_objects.ts";
+import { openToolchain, type Toolchain } from "./build_toolchain.ts";
+import type { Manifest } from "./driver_backend.ts";
 import type { Kit } from "./kit.ts";
-import { denoCommand, writeToolchain } from "./toolchain.ts";
+import { launcherText, readLauncher } from "./launcher.ts";
 import { crossTool, runTool, startCommand } from "./tools.ts";
 
-/** What to build. Whatever is left out is the kit's usual choice. */
-export interface Build {
-  kit: Kit;
-  /** C and C++ sources, objects and archives. */
+/** What to build. */
+export interface Build extends Calling {
+  /** C, C++ and assembly sources, objects and archives. */
   inputs: readonly string[];
-  /** The launcher's path. The compiled runner goes beside it, with `.elf` added. */
-  out: string;
+  /** Objects from `compileUnits`. They are linked as the sources' are: only if something calls them. */
+  objects?: readonly string[];
   /** For compiling and for linking. */
   flags?: readonly string[];
   /** The headers that declare the driver's functions, as an `#include` would name them. */
   headers?: readonly string[];
-  init?: readonly string[];
-  swap?: readonly string[];
+  /** What the driver can do, in place of what probing would find. */
   capabilities?: readonly Capability[];
-  /** Seconds of processor time after which the driver is taken to hang. */
-  timeLimit?: number;
+  /** Capabilities to declare, whatever was found. */
+  with?: readonly Capability[];
+  /** Capabilities not to declare, whatever was found. */
+  without?: readonly Capability[];
 }
 
-/** The hang limit of a build that sets none. */
-export const DEFAULT_TIME_LIMIT = 5;
-
-const CPP_SOURCES = [".cc", ".cpp", ".cxx"];
 const LINKED = [".a", ".o"];
 const ELF_MACHINE_OFFSET = 18;
 const NO_HEADER = "warning: no header declares the driver's functions, so they are called with OpenGL's " +
-  "own types and enum values: give the include path after --, or name the headers with --header";
-const RUNTIME = fileURLToPath(new URL("runtime", import.meta.url));
+  "own types and enum values: add their folder to the include path, or name the headers";
 
 /** Writes the launcher and the program. A build that fails leaves earlier ones as they were. */
 export async function buildDriver(build: Build): Promise<Manifest> {
   checkPaths(build);
-  const folder = await Deno.makeTempDir({ prefix: "triptych-" });
-  try {
-    writeToolchain(build.kit, folder);
-    const libraries = await compile(build, folder);
-    const symbols = await readSymbols(build.kit, libraries);
-    const headers = await readHeaders(build, folder);
-    const manifest = manifestOf(build, symbols.defined, headers);
-    await writeDispatch(build, folder, manifest.functions, headers);
-    await link(build, folder, libraries, symbols.hasCpp);
-    startCommand(build.kit, `${folder}/program`);
-    await install(`${folder}/program`, build.out, manifest);
-    return manifest;
-  } finally {
-    await Deno.remove(folder, { recursive: true });
-  }
+  const toolchain = await openToolchain(build.kit);
+  const units = build.inputs.filter((input) => !isLinked(input))
+    .map((source) => ({ folder: ".", source, flags: build.flags ?? [] }));
+  const { objects } = await compileUnits(toolchain, units);
+  const linked = await linkDriver(build, toolchain, [...objects, ...build.objects ?? []]);
+  const found: Manifest = JSON.parse(Deno.readTextFileSync(`${linked}/manifest.json`));
+  const manifest = withOverrides({ ...found, name: basename(build.out) }, build);
+  install(`${linked}/program`, build.out, manifest);
+  pruneCache();
+  return manifest;
 }
 
-function checkPaths({ kit, inputs, out }: Build): void {
-  if (!inputs.length) throw new InputError("name the driver's sources, objects or archive");
-  const known = [".c", ...CPP_SOURCES, ...LINKED];
+function checkPaths({ kit, inputs, objects, out }: Build): void {
+  if (!inputs.length && !objects?.length) {
+    throw new InputError("name the driver's sources, objects or archive");
+  }
+  const known = [...SOURCE_ENDINGS, ...LINKED];
   for (const input of inputs) {
     if (!existsSync(input)) throw new InputError(`${input} does not exist`);
     if (!Deno.statSync(input).isFile) throw new InputError(`${input} is not a file`);
@@ -73,9 +64,7 @@ function checkPaths({ kit, inputs, out }: Build): void {
       throw new InputError(`${input}: expected one of ${known.join(", ")}`);
     }
   }
-  if (
-    existsSync(out) && !(Deno.statSync(out).isFile && Deno.readTextFileSync(out).includes("serve_main.ts"))
-  ) {
+  if (existsSync(out) && !readLauncher(out)) {
     throw new InputError(`${out} exists and is not a program that this command built`);
   }
 }
@@ -94,137 +83,74 @@ function checkTarget({ elfMachine, littleEndian, triple }: Kit, input: string): 
   }
 }
 
-/** Sources end up in an archive, so that they link as the installed library would: only what is called. */
-async function compile({ kit, inputs, flags = [] }: Build, folder: string): Promise<string[]> {
-  const sources = inputs.filter((input) => !isLinked(input));
-  const objects = sources.map((source, index) => `${folder}/${index}-${basename(source)}.o`);
-  const queue = sources.entries();
-  const work = async (): Promise<void> => {
-    for (const [index, source] of queue) {
-      const isCpp = CPP_SOURCES.includes(extname(source));
-      crossTool(kit, isCpp ? "g++" : "gcc");
-      const args = ["-O2", "-g", ...flags, "-c", source, "-o", objects[index]];
-      await runTool(`${folder}/${isCpp ? "c++" : "cc"}`, args, `${source} does not compile`);
-    }
-  };
-  const outcomes = await Promise.allSettled(Array.from({ length: navigator.hardwareConcurrency }, work));
-  for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
-  await runTool(
-    crossTool(kit, "ar"),
-    ["rcs", `${folder}/sources.a`, ...objects],
-    "the objects cannot be archived",
-  );
-  return [...inputs.filter(isLinked), `${folder}/sources.a`];
+/** Returns the folder of the cache that has `program`, `manifest.json` and `sources.a`. */
+async function linkDriver(build: Build, toolchain: Toolchain, objects: string[]): Promise<string> {
+  const { kit, flags = [] } = build;
+  const given = build.inputs.filter(isLinked);
+  const scratch = Deno.makeTempDirSync({ prefix: "triptych-" });
+  const [symbols, headers] = await Promise.all([
+    readSymbols(kit, [...given, ...objects]),
+    readHeaders({ toolchain, flags, folder: scratch }, build.headers)
+      .finally(() => Deno.removeSync(scratch, { recursive: true })),
+  ]);
+  const { manifest, entries } = manifestOf(build, symbols.defined, headers);
+  if (!manifest.functions.some((name) => headers.declared.has(name))) console.error(NO_HEADER);
+
+  const files = [...given, ...filesNamedIn(flags)].map((path) => readFileSync(path));
+  const choices = [{ ...manifest, name: "" }, flags, build.capabilities];
+  const key = keyOf(toolchain.folder, objects, headers.text, choices, ...files);
+  return cached("drivers", key, async (folder) => {
+    const linking = { toolchain, flags, folder };
+    // Sources end up in an archive, so that they link as the installed library would: only what is called.
+    const archive = `${folder}/sources.a`;
+    await runTool(crossTool(kit, "ar"), ["qcs", archive, ...objects], "the objects cannot be archived");
+    await compileDispatch(linking, manifest.functions, headers, entries);
+    await link(linking, [...given, archive], symbols);
+    startCommand(kit, `${folder}/program`);
+    const { probeDriver } = await import("./probes/driver.ts");
+    const findings = build.capabilities
+      ? { capabilities: build.capabilities }
+      : probeDriver(manifest, `${folder}/program`, symbols.defined);
+    Deno.writeTextFileSync(`${folder}/manifest.json`, JSON.stringify({ ...manifest, ...findings }));
+  });
 }
 
-async function readSymbols(
-  kit: Kit,
-  libraries: string[],
-): Promise<{ defined: Set<string>; hasCpp: boolean }> {
-  const failure = "the driver's symbols cannot be listed";
-  const listing = await runTool(crossTool(kit, "nm"), ["--extern-only", "--quiet", ...libraries], failure);
-  const defined = new Set(Array.from(listing.matchAll(/ [TW] (\w+)$/gm), (match) => match[1]));
-  return { defined, hasCpp: / U (?:_Z|__cxa_(?!atexit)|__gxx_)/.test(listing) };
+/** The files that flags bring into the link, by name or with `-L` and `-l`. A change to one needs a new link. */
+function filesNamedIn(flags: readonly string[]): string[] {
+  const words = flags.flatMap((flag) => flag.split(/[,=]/));
+  const valuesOf = (option: string): string[] =>
+    words.flatMap((word, i) => word.startsWith(option) ? [word.slice(option.length) || words[i + 1]] : []);
+  const libraries = valuesOf("-L").flatMap((folder) =>
+    valuesOf("-l").map((name) => `${folder}/lib${name}.a`)
+  );
+  return [...words, ...libraries].filter((path) => existsSync(path) && Deno.statSync(path).isFile);
 }
 
-function manifestOf(build: Build, defined: Set<string>, { aliases, enums }: Headers): Manifest {
-  const { kit } = build;
-  const firstOf = (names: readonly string[]): string[] =>
-    names.filter((name) => defined.has(name)).slice(0, 1);
-  const init = [...build.init ?? firstOf(kit.init)];
-  const swap = [...build.swap ?? firstOf(kit.swap)];
-  if (!init.length) {
-    throw new InputError(
-      `the driver has no ${kit.init.join(" or ")}: name the function that starts it with --init`,
-    );
-  }
-  const absent = [...init, ...swap].find((name) => !defined.has(name));
-  if (absent) throw new InputError(`the driver has no function ${absent}${didYouMean(absent, defined)}`);
-  const glFunctions = CALL_NAMES.filter((name) =>
-    name.startsWith("gl") && defined.has(aliases.get(name) ?? name)
-  );
-  if (!glFunctions.length) throw new InputError("the driver defines no OpenGL function");
+/** What the user has said of a capability is no longer a finding of the probes. */
+function withOverrides(manifest: Manifest, { with: added = [], without = [] }: Build): Manifest {
+  const overridden = new Set<string>([...added, ...without]);
   return {
-    format: BUILD_FORMAT,
-    name: basename(build.out),
-    kit: kit.port,
-    capabilities: [...build.capabilities ?? kit.capabilities],
-    functions: [...new Set([...glFunctions, ...init, ...swap])],
-    enums,
-    init,
-    swap,
-    timeLimit: build.timeLimit ?? DEFAULT_TIME_LIMIT,
+    ...manifest,
+    capabilities: [...new Set([...manifest.capabilities, ...added])].filter((name) =>
+      !without.includes(name)
+    ),
+    notImplemented: Object.fromEntries(
+      Object.entries(manifest.notImplemented ?? {}).filter(([name]) => !overridden.has(name)),
+    ),
   };
 }
 
-/** Runs the compiler on generated C that sees the driver's headers. */
-async function runOnGenerated(
-  { flags = [] }: Build,
-  folder: string,
-  text: string,
-  action: readonly string[],
-  failure: string,
-): Promise<string> {
-  const source = `${folder}/dispatch.c`;
-  await Deno.writeTextFile(source, text);
-  const paths = [...hideHostHeaders(`${folder}/empty`), "-iquote", ".", "-iquote", RUNTIME];
-  return runTool(`${folder}/cc`, ["-O2", ...flags, ...paths, "-w", source, ...action], failure);
-}
-
-async function readHeaders(build: Build, folder: string): Promise<Headers> {
-  const includes = includesOf(build.headers);
-  const failure = "the driver's headers cannot be read";
-  return parseHeaders(
-    includes,
-    await runOnGenerated(build, folder, headerProbe(includes), ["-E", "-P"], failure),
-  );
-}
-
-async function writeDispatch(
-  build: Build,
-  folder: string,
-  functions: string[],
-  { includes, declared }: Headers,
-): Promise<void> {
-  if (!functions.some((name) => declared.has(name))) console.error(NO_HEADER);
-  const source = dispatchSource(includes, functions, declared);
-  const failure = "the driver's headers do not agree with OpenGL's prototypes";
-  await runOnGenerated(build, folder, source, ["-c", "-o", `${folder}/dispatch.o`], failure);
-}
-
-async function link(
-  { kit, flags = [] }: Build,
-  folder: string,
-  libraries: string[],
-  hasCpp: boolean,
-): Promise<void> {
-  const runtime = [RUNTIME, fileURLToPath(new URL("runtime", kit.directory))].flatMap((directory) =>
-    [...Deno.readDirSync(directory)].filter(({ name }) => name.endsWith(".c")).map(({ name }) =>
-      `${directory}/${name}`
-    )
-  ).sort();
-  // One relocatable object keeps the user's flags away from the kit's own sources.
-  const own = ["-O2", "-iquote", RUNTIME, "-r", "-nostdlib", "-o", `${folder}/runtime.o`];
-  const plain = [...kit.flags, "-fno-pie", "-isystem", `${folder}/include`];
-  await runTool(crossTool(kit, "gcc"), [...plain, ...own, ...runtime], "the kit's runtime does not compile");
-
-  crossTool(kit, hasCpp ? "g++" : "gcc");
-  await runTool(`${folder}/${hasCpp ? "c++" : "cc"}`, [
-    ...["-o", `${folder}/program`, `${folder}/dispatch.o`, `${folder}/runtime.o`],
-    ...["-Wl,--start-group", ...libraries, "-Wl,--end-group", ...flags, "-lm"],
-    // The reset between scenes writes to every writable segment, so none may turn read-only.
-    "-Wl,--gc-sections,-z,norelro",
-  ], "the driver does not link: a name that is undefined above is in neither its files nor the kit");
-}
-
-async function install(program: string, out: string, manifest: Manifest): Promise<void> {
-  const serve = denoCommand("serve_main.ts", ["--allow-read", "--allow-write", "--allow-env", "--allow-run"]);
-  const launcher = `#!/bin/sh\nexec ${serve} "$(realpath "$0").elf" ${shellWord(JSON.stringify(manifest))}\n`;
+/** Each file is replaced whole, since a run may be using the old one. */
+function install(program: string, out: string, manifest: Manifest): void {
+  const temporary = `${resolve(out)}.${Deno.pid}.tmp`;
   try {
-    await Deno.mkdir(dirname(out), { recursive: true });
-    await Deno.copyFile(program, `${out}.elf`);
-    await Deno.writeTextFile(out, launcher, { mode: 0o755 });
+    Deno.mkdirSync(dirname(out), { recursive: true });
+    Deno.copyFileSync(program, temporary);
+    Deno.renameSync(temporary, `${out}.elf`);
+    Deno.writeTextFileSync(temporary, launcherText(manifest), { mode: 0o755 });
+    Deno.renameSync(temporary, out);
   } catch (error) {
+    if (existsSync(temporary)) Deno.removeSync(temporary);
     throw new InputError(`cannot write ${out}: ${(error as Error).message}`);
   }
 }

@@ -10,6 +10,9 @@ const PACKAGES = { gcc: "gcc", "g++": "g++", ar: "binutils", ranlib: "binutils",
 /** A cross tool, without its prefix. */
 export type Tool = keyof typeof PACKAGES;
 
+/** A tool is not installed. Unlike a failed build, that says nothing about the driver. */
+export class MissingTool extends InputError {}
+
 /** Whether a command is on the PATH. */
 export function isInstalled(command: string): boolean {
   return (Deno.env.get("PATH") ?? "").split(":").some((folder) => existsSync(`${folder}/${command}`));
@@ -23,7 +26,7 @@ export function missingTool({ triple }: Kit, tool: Tool): string {
 /** The command of a cross tool that is installed. */
 export function crossTool(kit: Kit, tool: Tool): string {
   const command = `${kit.triple}-${tool}`;
-  if (!isInstalled(command)) throw new InputError(missingTool(kit, tool));
+  if (!isInstalled(command)) throw new MissingTool(missingTool(kit, tool));
   return command;
 }
 
@@ -32,7 +35,7 @@ export function startCommand({ emulator }: Kit, program: string): string[] {
   if (isInstalled(emulator)) return [emulator, program];
   const usage = spawnSync(program, { encoding: "utf8" }).stderr;
   if (usage?.includes("launcher")) return [program];
-  throw new InputError(`${emulator} is not installed: on Debian it is in the package qemu-user`);
+  throw new MissingTool(`${emulator} is not installed: on Debian it is in the package qemu-user`);
 }
 
 /** Where an instruction of a program is in its source, as far as the tools and its debugging information say. */
@@ -44,9 +47,14 @@ export function sourceOf({ triple }: Kit, program: string, address: string): str
 }
 
 /** Runs a tool and returns its output. Its complaints go straight to the terminal. */
-export async function runTool(command: string, args: readonly string[], failure: string): Promise<string> {
-  const { success, stdout } = await new Deno.Command(command, { args: [...args], stderr: "inherit" })
-    .output();
+export async function runTool(
+  command: string,
+  args: readonly string[],
+  failure: string,
+  place: Pick<Deno.CommandOptions, "cwd" | "env"> = {},
+): Promise<string> {
+  const options: Deno.CommandOptions = { ...place, args: [...args], stderr: "inherit" };
+  const { success, stdout } = await new Deno.Command(command, options).output();
   if (!success) throw new InputError(failure);
   return new TextDecoder().decode(stdout);
 }

@@ -1,12 +1,15 @@
-import { buildDriver, DEFAULT_TIME_LIMIT } from "../../backends/sdk/build.ts";
+import { buildDriver } from "../../backends/sdk/build.ts";
+import { DEFAULT_TIME_LIMIT } from "../../backends/sdk/build_manifest.ts";
 import type { Kit } from "../../backends/sdk/kit.ts";
 import { kitNamed } from "../../backends/sdk/kits.ts";
 import { writeToolchain } from "../../backends/sdk/toolchain.ts";
 import { shellWord } from "../../backends/common/escape.ts";
-import { CAPABILITIES, type Capability } from "../../backends/capabilities/capabilities.ts";
 import { InputError } from "../../backends/common/input_error.ts";
-import { didYouMean } from "../../backends/common/suggest.ts";
+import { capabilitiesNamed } from "../check/settings.ts";
 import { type Command, defineCommand, type Flags, integerOption } from "./support/command.ts";
+
+/** A comma that is not between the brackets of a call. */
+const BETWEEN_CALLS = /,(?![^(]*\))/;
 
 const OPTIONS = {
   "out": { value: "PROGRAM", help: "write the launcher here, and the compiled driver to PROGRAM.elf" },
@@ -17,7 +20,7 @@ const OPTIONS = {
   "header": { value: "FILES", help: "the driver's headers, if they are not gl.h, glext.h and glkos.h" },
   "init": { value: "FUNCTIONS", help: "call these before each scene, in place of the kit's usual one" },
   "swap": { value: "FUNCTIONS", help: "call these after each scene, in place of the kit's usual one" },
-  "with": { value: "CAPABILITIES", help: "declare these beside the kit's usual capabilities" },
+  "with": { value: "CAPABILITIES", help: "declare these, even if the probes do not find them" },
   "without": { value: "CAPABILITIES", help: "do not declare these, so that their cases are skipped" },
   "time-limit": {
     value: "SECONDS",
@@ -58,17 +61,16 @@ async function build(
   if (out === undefined) {
     throw new InputError("name the program with --out PROGRAM, or ask for --toolchain DIR");
   }
-  const without = capabilitiesIn("without", flags.without);
   const { functions } = await buildDriver({
     kit,
     inputs,
     out,
     flags: compilerFlags,
     headers: flags.header?.split(","),
-    init: flags.init?.split(","),
-    swap: flags.swap?.split(","),
-    capabilities: [...new Set([...kit.capabilities, ...capabilitiesIn("with", flags.with)])]
-      .filter((capability) => !without.includes(capability)),
+    init: flags.init?.split(BETWEEN_CALLS),
+    swap: flags.swap?.split(BETWEEN_CALLS),
+    with: capabilitiesNamed("--with", flags.with?.split(",")),
+    without: capabilitiesNamed("--without", flags.without?.split(",")),
     timeLimit: integerOption("time-limit", flags["time-limit"] ?? String(DEFAULT_TIME_LIMIT), 1, 3600),
   });
   const program = shellWord(out.includes("/") ? out : `./${out}`);
@@ -76,15 +78,6 @@ async function build(
     `built ${out} with ${functions.length} functions; next: triptych run --exec ${shellWord(program)}`,
   );
   return 0;
-}
-
-function capabilitiesIn(option: string, list: string | undefined): Capability[] {
-  const names = list?.split(",") ?? [];
-  const unknown = names.find((name) => !Object.hasOwn(CAPABILITIES, name));
-  if (unknown === undefined) return names as Capability[];
-  throw new InputError(
-    `--${option}: there is no capability "${unknown}"${didYouMean(unknown, Object.keys(CAPABILITIES))}`,
-  );
 }
 
 export default {
