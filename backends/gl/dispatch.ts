@@ -15,12 +15,17 @@ import { captureCall } from "./list_capture.ts";
 /** What every context shares of a function. Made on first use, so that a fresh context costs little. */
 const prepared = new Map<string, { execute: Execute; isListed: boolean }>();
 
+/** Whether `entryPoint` has a function of this name. */
+export function isFrontEndCall(spelling: string): boolean {
+  return Object.hasOwn(COMMANDS, bareName(spelling));
+}
+
 /**
  * One of the front end's functions in any spelling, bound to a context. Nothing for any other name. A function
  * of a feature that the driver lacks only reports that.
  */
 export function entryPoint(gl: GLContext, spelling: string): SceneFunction | undefined {
-  const name = Object.hasOwn(COMMANDS, spelling) ? spelling : bareName(spelling);
+  const name = bareName(spelling);
   if (!Object.hasOwn(COMMANDS, name)) return undefined;
   const capability = CAPABILITY_OF_CALL.get(name);
   if (capability && !gl.has(capability)) return () => gl.uses(capability);

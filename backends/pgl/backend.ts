@@ -1,10 +1,9 @@
 /** The reference PGL: OpenGL in software, in windows of a model of Presentation Manager. */
-import { GL_CALLS } from "../api/gl_calls.ts";
 import { PM } from "../api/pgl_enums.ts";
 import type { Observation, SynchronousBackend } from "../backend.ts";
 import type { Capability } from "../capabilities/capabilities.ts";
 import { PGL_CAPABILITIES } from "../capabilities/pgl.ts";
-import { entryPoint } from "../gl/dispatch.ts";
+import { entryPoint, isFrontEndCall } from "../gl/dispatch.ts";
 import { reportUnfinished } from "../gl/play.ts";
 import { playScene, type SceneFunction } from "../scene/player.ts";
 import type { Scene } from "../scene/scene.ts";
@@ -17,7 +16,7 @@ import { Process } from "./process.ts";
 import { RENDERER_CAPABILITIES } from "./renderer/renderer.ts";
 import { RenderingContext } from "./rendering_context.ts";
 
-/** PGL, with all of OpenGL 1.1. A scene starts on a direct context of config 5, in a window of its size. */
+/** PGL, with all of OpenGL 1.1 and its extensions. A scene starts on a direct context of config 5, in a window of its size. */
 export const pgl: SynchronousBackend = {
   name: "pgl",
   port: "pgl",
@@ -35,7 +34,7 @@ function play(scene: Scene): Observation {
   );
   const desktop: Record<string, SceneFunction> = desktopFunctions(handles);
   const lookUp = (name: string): SceneFunction | undefined =>
-    Object.hasOwn(GL_CALLS, name) ? glFunction(process, name) : desktop[name] ?? pglFunction(process, name);
+    isFrontEndCall(name) ? glFunction(process, name) : desktop[name] ?? pglFunction(process, name);
   const playback = playScene(scene, lookUp, log);
 
   const context = process.current?.context;
@@ -58,6 +57,7 @@ function glFunction(process: Process, name: string): SceneFunction {
       bound = entryPoint(boundTo.gl, name)!;
     }
     if (flushes) current.drawable.flush();
+    if (name === "swapBuffers") current.drawable.present();
     return bound(...args);
   };
 }

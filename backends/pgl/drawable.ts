@@ -49,6 +49,12 @@ export class Drawable implements WindowClient {
     this.flush();
   }
 
+  /** A scene's swapBuffers. The back buffer keeps the frame, so that it is still the picture if nothing follows. */
+  present(): void {
+    this.swap();
+    this.framebuffer.color("back").set(this.framebuffer.color("front"));
+  }
+
   resized(): void {
     this.bitmap?.commit();
     this.framebuffer.resize(this.window.width, this.window.height);

@@ -4,23 +4,27 @@ import type { Framebuffer } from "./renderer/framebuffer.ts";
 
 /** The front buffer as Gpi's colours. There is no palette, so in colour-index mode a colour is an index. */
 export class FrontSurface implements Surface {
-  constructor(private readonly framebuffer: Framebuffer) {}
+  readonly #framebuffer: Framebuffer;
+
+  constructor(framebuffer: Framebuffer) {
+    this.#framebuffer = framebuffer;
+  }
 
   get width(): number {
-    return this.framebuffer.width;
+    return this.#framebuffer.width;
   }
 
   get height(): number {
-    return this.framebuffer.height;
+    return this.#framebuffer.height;
   }
 
   pel(x: number, y: number): number {
-    const word = this.framebuffer.color("front")[y * this.width + x];
-    return this.framebuffer.format.rgba ? (word & 0xff) << 16 | word & 0xff00 | word >> 16 & 0xff : word;
+    const word = this.#framebuffer.color("front")[y * this.width + x];
+    return this.#framebuffer.format.rgba ? (word & 0xff) << 16 | word & 0xff00 | word >> 16 & 0xff : word;
   }
 
   setPel(x: number, y: number, color: number): void {
-    const { framebuffer } = this;
+    const framebuffer = this.#framebuffer;
     framebuffer.color("front")[y * this.width + x] = framebuffer.format.rgba
       ? framebuffer.nearestColor(color >> 16, color >> 8 & 0xff, color & 0xff)
       : color % 2 ** framebuffer.format.bufferSize;
@@ -34,9 +38,11 @@ export class FrontSurface implements Surface {
 export class FrontBitmap extends Bitmap {
   /** Pels that Gpi has drawn and OpenGL has not seen yet, as `y * width + x`. */
   readonly #drawn = new Set<number>();
+  readonly #front: Surface;
 
-  constructor(private readonly front: Surface) {
+  constructor(front: Surface) {
     super(front.width, front.height);
+    this.#front = front;
   }
 
   override setPel(x: number, y: number, color: number): void {
@@ -48,7 +54,7 @@ export class FrontBitmap extends Bitmap {
   commit(): void {
     for (const at of this.#drawn) {
       const [x, y] = [at % this.width, Math.floor(at / this.width)];
-      this.front.setPel(x, y, this.pel(x, y));
+      this.#front.setPel(x, y, this.pel(x, y));
     }
     this.#drawn.clear();
   }
@@ -57,7 +63,7 @@ export class FrontBitmap extends Bitmap {
   refresh(): void {
     this.commit();
     for (let y = 0; y < this.height; y++) {
-      for (let x = 0; x < this.width; x++) super.setPel(x, y, this.front.pel(x, y));
+      for (let x = 0; x < this.width; x++) super.setPel(x, y, this.#front.pel(x, y));
     }
   }
 }

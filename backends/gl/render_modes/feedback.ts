@@ -11,11 +11,14 @@ export class Feedback implements PrimitiveSink {
   type: number = GL["2D"];
   readonly textured = true;
   readonly depthResolution = null;
+  readonly #gl: DriverContext;
 
-  constructor(private readonly gl: DriverContext) {}
+  constructor(gl: DriverContext) {
+    this.#gl = gl;
+  }
 
   draw(draw: Draw): void {
-    drawPrimitives(this.gl, draw, this);
+    drawPrimitives(this.#gl, draw, this);
   }
 
   point(vertices: Float64Array, a: number): void {
@@ -32,9 +35,9 @@ export class Feedback implements PrimitiveSink {
 
   /** A bitmap or a rectangle of pixels is its token and the raster position. */
   rasterToken(token: number): void {
-    const { position, color, index, texCoord } = this.gl.state.raster;
+    const { position, color, index, texCoord } = this.#gl.state.raster;
     this.output.write([token]);
-    this.#vertex(position, this.gl.visual.rgba ? color : [index], texCoord);
+    this.#vertex(position, this.#gl.visual.rgba ? color : [index], texCoord);
   }
 
   #primitive(tokens: number[], vertices: Float64Array, offsets: number[]): void {
@@ -45,7 +48,7 @@ export class Feedback implements PrimitiveSink {
         count: number,
       ): number[] => [...vertices.subarray(at + from, at + from + count)];
       const position = [...take(Vertex.WINDOW, 3), vertices[at + Vertex.CLIP + 3]];
-      this.#vertex(position, take(Vertex.COLOR, this.gl.visual.rgba ? 4 : 1), take(Vertex.TEXTURE, 4));
+      this.#vertex(position, take(Vertex.COLOR, this.#gl.visual.rgba ? 4 : 1), take(Vertex.TEXTURE, 4));
     }
   }
 

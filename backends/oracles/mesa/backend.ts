@@ -6,6 +6,7 @@
 import { GL } from "../../api/gl_enums.ts";
 import type { Diagnostic, Observation, Picture, SynchronousBackend } from "../../backend.ts";
 import type { Capability } from "../../capabilities/capabilities.ts";
+import { EXTENSION_CAPABILITIES } from "../../capabilities/extensions.ts";
 import { GL_CAPABILITIES } from "../../capabilities/gl.ts";
 import { playScene } from "../../scene/player.ts";
 import type { Scene } from "../../scene/scene.ts";
@@ -26,7 +27,9 @@ export function mesaOn(rasterizer?: Rasterizer): SynchronousBackend {
   return {
     name: rasterizer ? `mesa-${rasterizer}` : "mesa",
     port: "pgl",
-    capabilities: (Object.keys(GL_CAPABILITIES) as Capability[]).filter((name) => !LACKING.includes(name)),
+    capabilities: (Object.keys({ ...GL_CAPABILITIES, ...EXTENSION_CAPABILITIES }) as Capability[]).filter((
+      name,
+    ) => !LACKING.includes(name)),
     play: (scene) => play(scene, rasterizer),
   };
 }
@@ -82,7 +85,9 @@ function start(entryPoints: EntryPoints, rasterizer: Rasterizer | undefined): vo
 function finish(entryPoints: EntryPoints): Diagnostic[] {
   const error = entryPoints.lookUp("glGetError")!();
   // A scene may stop inside a list or a primitive, where glFinish would be refused.
-  for (const name of ["glEndList", "glEnd", "glEndList", "glFinish"]) entryPoints.lookUp(name)!();
+  for (const name of ["glEndList", "glEnd", "glEndList"]) entryPoints.lookUp(name)!();
+  entryPoints.lookUp("glBindFramebuffer")!(GL.FRAMEBUFFER, 0);
+  entryPoints.lookUp("glFinish")!();
   if (error === GL.NO_ERROR) return [];
   const name = Object.entries(GL).find(([, value]) => value === error)?.[0];
   return [{ kind: "gl-error", message: `the scene ended with GL_${name} unread` }];

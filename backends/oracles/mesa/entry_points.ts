@@ -1,6 +1,8 @@
 /** Binds OpenGL's entry points to Mesa's, with C signatures derived from the entry-point table. */
 import { prototypeOf } from "../../api/api.ts";
+import { EXTENSION_CALLS } from "../../api/extension_calls.ts";
 import { GL_CALLS } from "../../api/gl_calls.ts";
+import { GL } from "../../api/gl_enums.ts";
 import type { BaseType, Parameter } from "../../api/prototype.ts";
 import type { PointerVariable } from "../../scene/memory.ts";
 import type { OsMesa } from "./library.ts";
@@ -33,8 +35,8 @@ const KEEPS_POINTER = /^gl(\w+Pointer|InterleavedArrays|SelectBuffer|FeedbackBuf
 
 const bound = new Map<string, NativeFunction>();
 
-/** An OpenGL 1.1 function as C sees it. Binding one compiles a stub, so each is bound on first use. */
-function nativeFunction(library: OsMesa, name: keyof typeof GL_CALLS): NativeFunction {
+/** An OpenGL function as C sees it. Binding one compiles a stub, so each is bound on first use. */
+function nativeFunction(library: OsMesa, name: string): NativeFunction {
   let native = bound.get(name);
   if (!native) {
     const { parameters, result } = prototypeOf(name)!;
@@ -44,13 +46,23 @@ function nativeFunction(library: OsMesa, name: keyof typeof GL_CALLS): NativeFun
       result: result === "void" ? result : C_TYPES[result],
     };
     const pointer = new Deno.UnsafeFnPointer(address as Deno.PointerObject<never>, definition as never);
-    native = (pointer.call as NativeFunction).bind(pointer);
+    const call = (pointer.call as NativeFunction).bind(pointer);
+    const takesOffset = parameters.at(-1)?.mayBeOffset;
+    native = takesOffset ? (...args) => call(...args.with(-1, addressOf(args.at(-1)))) : call;
     bound.set(name, native);
   }
   return native;
 }
 
-function cType({ type, passing }: Parameter): Deno.NativeType {
+/** C passes an offset into a buffer object as if it were an address. */
+function addressOf(pointer: unknown): Deno.PointerValue {
+  if (typeof pointer === "number") return Deno.UnsafePointer.create(BigInt(pointer));
+  return pointer ? Deno.UnsafePointer.of(pointer as Uint8Array<ArrayBuffer>) : null;
+}
+
+function cType({ type, passing, mayBeOffset, pointerSized }: Parameter): Deno.NativeType {
+  if (mayBeOffset) return "pointer";
+  if (pointerSized) return "isize";
   return passing !== "value" || type === "void" ? "buffer" : C_TYPES[type];
 }
 
@@ -58,31 +70,49 @@ function cType({ type, passing }: Parameter): Deno.NativeType {
 export class EntryPoints {
   /** Memory that Mesa points into, held here so that it is not collected. */
   readonly #kept = new Set<ArrayBufferLike>();
+  readonly #library: OsMesa;
 
-  constructor(private readonly library: OsMesa) {}
+  constructor(library: OsMesa) {
+    this.#library = library;
+  }
 
-  /** Nothing for a name that is not OpenGL 1.1's. */
+  /** Nothing for a port's own function. The player finds an extension's under its bare name. */
   lookUp(name: string): NativeFunction | undefined {
-    if (!Object.hasOwn(GL_CALLS, name)) return undefined;
-    const native = nativeFunction(this.library, name as keyof typeof GL_CALLS);
-    if (name === "glGetString") return (which) => readString(native(which) as Deno.PointerValue);
-    if (name === "glGetPointerv") {
-      return (which, variable) => {
-        const address = new BigUint64Array(1);
-        native(which, address);
-        (variable as PointerVariable).value = this.#memoryAt(address[0]);
+    if (name === "swapBuffers") return this.lookUp("glFinish");
+    if (!Object.hasOwn(GL_CALLS, name) && !Object.hasOwn(EXTENSION_CALLS, name)) return undefined;
+    const native = nativeFunction(this.#library, name);
+    if (name.startsWith("glGetString")) return (...args) => readString(native(...args) as Deno.PointerValue);
+    if (name === "glMapBuffer") {
+      return (target, access) => this.#mapped(target, native(target, access) as Deno.PointerValue);
+    }
+    if (name.endsWith("Pointerv")) {
+      return (...args) => {
+        const address = new BigUint64Array(1), variable = args.at(-1) as PointerVariable;
+        native(...args.with(-1, address));
+        variable.value = this.#memoryAt(address[0]);
+        if (!variable.value) variable.offset = Number(address[0]);
       };
     }
     if (!KEEPS_POINTER.test(name)) return native;
     return (...args) => {
-      const memory = args.at(-1) as ArrayBufferView | null;
-      if (memory) this.#kept.add(memory.buffer);
+      const memory = args.at(-1);
+      if (ArrayBuffer.isView(memory)) this.#kept.add(memory.buffer);
       native(...args);
     };
   }
 
+  #mapped(target: unknown, pointer: Deno.PointerValue): Uint8Array | null {
+    if (!pointer) return null;
+    const size = new Int32Array(1);
+    this.lookUp("glGetBufferParameteriv")!(target, GL.BUFFER_SIZE, size);
+    const memory = Deno.UnsafePointerView.getArrayBuffer(pointer, size[0]);
+    this.#kept.add(memory);
+    return new Uint8Array(memory);
+  }
+
   #memoryAt(address: bigint): Uint8Array | null {
-    for (const buffer of this.#kept) {
+    // A buffer object that is mapped again may get the same address, so the latest memory counts.
+    for (const buffer of [...this.#kept].reverse()) {
       const bytes = new Uint8Array(buffer as ArrayBuffer);
       const offset = Number(address - Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes)));
       if (offset >= 0 && offset < bytes.length) return bytes.subarray(offset);

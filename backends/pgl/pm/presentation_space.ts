@@ -11,18 +11,22 @@ export class PresentationSpace {
   color = 0;
 
   /** `target` is asked at each call, because a window's surface is replaced when it is sized. */
-  constructor(private readonly target: { readonly surface: Surface }) {}
+  readonly #target: { readonly surface: Surface };
+
+  constructor(target: { readonly surface: Surface }) {
+    this.#target = target;
+  }
 
   /** The colour at a point. */
   queryPel(x: number, y: number): number {
-    const { surface } = this.target;
+    const { surface } = this.#target;
     const inside = x >= 0 && y >= 0 && x < surface.width && y < surface.height;
     return inside ? surface.pel(x, y) : GPI_ALTERROR;
   }
 
   /** Fills the box between two opposite corners, both included. */
   box(x0: number, y0: number, x1: number, y1: number): void {
-    const { surface } = this.target;
+    const { surface } = this.#target;
     const right = Math.min(Math.max(x0, x1), surface.width - 1);
     const top = Math.min(Math.max(y0, y1), surface.height - 1);
     for (let y = Math.max(Math.min(y0, y1), 0); y <= top; y++) {

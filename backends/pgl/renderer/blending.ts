@@ -1,6 +1,7 @@
 /** Blends fragments with what a colour buffer holds. */
 import { GL } from "../../api/gl_enums.ts";
 import type { ColorBufferState } from "../../gl/state/state.ts";
+import { blendInFull } from "./blend_equations.ts";
 import { CAPACITY, fragments } from "./fragments.ts";
 
 const { pixels, colors } = fragments;
@@ -31,8 +32,21 @@ const weights = new Float64Array(8);
 /** Apart from the fragments' own colours, which a second draw buffer still needs. */
 const blended = new Float64Array(4 * CAPACITY);
 
+/** Whether it is a sum with the same factors for colour and alpha, neither a constant nor its own side's colour. */
+function isOpenGl11(state: ColorBufferState): boolean {
+  const { blendSource: source, blendDestination: destination } = state;
+  return state.blendEquation === GL.FUNC_ADD && state.blendEquationAlpha === GL.FUNC_ADD &&
+    state.blendSourceAlpha === source && state.blendDestinationAlpha === destination &&
+    FACTORS.has(source) && source !== GL.SRC_COLOR && source !== GL.ONE_MINUS_SRC_COLOR &&
+    FACTORS.has(destination) && destination !== GL.DST_COLOR && destination !== GL.ONE_MINUS_DST_COLOR;
+}
+
 /** The blended colours of the first `count` fragments, no two of which may share a pixel. */
 export function blend(count: number, state: ColorBufferState, buffer: Int32Array): Float64Array {
+  if (!isOpenGl11(state)) {
+    blendInFull(count, state, buffer, blended);
+    return blended;
+  }
   const source = FACTORS.get(state.blendSource)!, destination = FACTORS.get(state.blendDestination)!;
   for (let n = 0; n < 4; n++) weights[n] = source[n], weights[n + 4] = destination[n];
   const saturates = state.blendSource === GL.SRC_ALPHA_SATURATE;

@@ -1,5 +1,6 @@
 /** The last steps to a colour buffer: blending, dithering, the logic op and the write mask. */
 import { GL } from "../../api/gl_enums.ts";
+import { logicOp } from "../../common/logic_op.ts";
 import type { ColorBufferState, GLState } from "../../gl/state/state.ts";
 import { blend } from "./blending.ts";
 import { throughMask } from "./fragment_tests.ts";
@@ -31,11 +32,13 @@ export class ColorWriter {
   readonly #dithers: boolean;
   /** Whether red, green and blue all have 8 bits, which are never dithered. */
   readonly #deep: boolean;
+  readonly #format: PixelFormat;
 
-  constructor({ enabled, colorBuffer }: GLState, private readonly format: PixelFormat) {
+  constructor({ enabled, colorBuffer }: GLState, format: PixelFormat, drawBuffer: number) {
+    this.#format = format;
     const logical = enabled.has(format.rgba ? GL.COLOR_LOGIC_OP : GL.INDEX_LOGIC_OP);
     this.mask = writeMask(colorBuffer, format);
-    this.sides = this.mask === 0 ? [] : sidesOf(colorBuffer.drawBuffer, format);
+    this.sides = this.mask === 0 ? [] : sidesOf(drawBuffer, format);
     this.blends = format.rgba && enabled.has(GL.BLEND) && !logical;
     this.#state = colorBuffer;
     this.#logicOp = logical ? colorBuffer.logicOp : GL.COPY;
@@ -45,7 +48,7 @@ export class ColorWriter {
 
   /** The word that stores the colour or index at `values[at]` in pixel (x, y), before the mask. */
   encode(values: Float64Array, at: number, x: number, y: number): number {
-    const { rgba, redSize, greenSize, blueSize, alphaSize } = this.format;
+    const { rgba, redSize, greenSize, blueSize, alphaSize } = this.#format;
     const threshold = this.#dithers && !this.#deep ? DITHER[(y & 3) << 2 | x & 3] : 0.5;
     if (!rgba) return Math.floor(values[at] + threshold) | 0;
     return quantize(values[at], redSize, threshold) | quantize(values[at + 1], greenSize, threshold) << 8 |
@@ -72,7 +75,7 @@ export class ColorWriter {
 
   /** A logic op works on a channel's own bits, which are the top ones of the byte that displays it. */
   #combine(source: number, stored: number): number {
-    const { rgba, redSize, greenSize, blueSize } = this.format;
+    const { rgba, redSize, greenSize, blueSize } = this.#format;
     const word = logicOp(this.#logicOp, source, stored);
     if (!rgba) return word;
     const redisplay = (shift: number, bits: number): number =>
@@ -95,10 +98,4 @@ function storeBytes(count: number, values: Float64Array, buffer: Int32Array, mas
       values[at | 3] * 255 + 0.5 << 24;
     buffer[pixel] = mask === -1 ? word : throughMask(buffer[pixel], word, mask);
   }
-}
-
-/** The low four bits of GL_CLEAR to GL_SET are the operation's truth table. */
-function logicOp(operation: number, source: number, stored: number): number {
-  return (operation & 1 ? source & stored : 0) | (operation & 2 ? source & ~stored : 0) |
-    (operation & 4 ? ~source & stored : 0) | (operation & 8 ? ~source & ~stored : 0);
 }

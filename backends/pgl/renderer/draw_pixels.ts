@@ -18,6 +18,8 @@ function beginAtRasterPosition(out: FragmentPipeline, style: Style): void {
   vertex.set([0, 0, raster.position[2], 1], Vertex.WINDOW);
   vertex.set(framebuffer.format.rgba ? raster.color : [raster.index], Vertex.COLOR);
   vertex.set(raster.texCoord, Vertex.TEXTURE);
+  vertex.set(raster.laterTexCoords.flat(), Vertex.LATER_TEXTURES);
+  vertex.set(raster.secondaryColor, Vertex.SECONDARY);
   vertex[Vertex.FOG] = raster.distance;
   out.begin(style, CONSTANT, vertex, 0, 0, 0);
 }
@@ -36,14 +38,20 @@ export function drawBitmap(out: FragmentPipeline, box: Box, bits: Uint8Array): v
 class ZoomedAxis {
   readonly from: number;
   readonly to: number;
+  readonly #origin: number;
+  readonly #zoom: number;
+  readonly #size: number;
 
   constructor(
-    private readonly origin: number,
-    private readonly zoom: number,
-    private readonly size: number,
+    origin: number,
+    zoom: number,
+    size: number,
     low: number,
     high: number,
   ) {
+    this.#size = size;
+    this.#zoom = zoom;
+    this.#origin = origin;
     const end = origin + zoom * size;
     this.from = clamp(Math.ceil(Math.min(origin, end) - 0.5), low, high);
     this.to = clamp(Math.ceil(Math.max(origin, end) - 0.5), low, high);
@@ -51,8 +59,8 @@ class ZoomedAxis {
 
   /** A centre on the line between two of the image's pixels belongs to the one above it, or to its right. */
   source(pixel: number): number {
-    const place = (pixel + 0.5 - this.origin) / this.zoom;
-    return clamp(this.zoom > 0 ? Math.floor(place) : Math.ceil(place) - 1, 0, this.size - 1);
+    const place = (pixel + 0.5 - this.#origin) / this.#zoom;
+    return clamp(this.#zoom > 0 ? Math.floor(place) : Math.ceil(place) - 1, 0, this.#size - 1);
   }
 }
 

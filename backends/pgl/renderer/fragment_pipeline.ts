@@ -1,6 +1,7 @@
 /** Collects the fragments that rasterization makes, and runs the batch through the stages in OpenGL's order. */
 import { GL } from "../../api/gl_enums.ts";
-import type { GLState } from "../../gl/state/state.ts";
+import type { Visual } from "../../gl/driver.ts";
+import { type GLState, sumsColors } from "../../gl/state/state.ts";
 import type { Bounds } from "../../raster/triangle.ts";
 import type { ColorWriter } from "./color_writer.ts";
 import { addVisible, interpolateDepths, testDepth } from "./depth.ts";
@@ -11,12 +12,11 @@ import {
   fitPlanes,
   interpolateColors,
   interpolateFogDistances,
-  interpolateTexCoords,
-  measureTextureScales,
+  interpolateSecondaryColors,
   setPrimitive,
 } from "./interpolation.ts";
-import type { Sampler } from "./sampler.ts";
-import { applyCoverage, applyFog, applyTexture } from "./shading.ts";
+import { addSecondaryColors, applyCoverage, applyFog } from "./shading.ts";
+import type { TextureStages } from "./texture_stages.ts";
 
 const { coverages } = fragments;
 
@@ -27,6 +27,8 @@ export interface Target {
   /** The window, cut to the scissor box. */
   readonly bounds: Bounds;
   readonly writer: ColorWriter;
+  /** A framebuffer object may lack depth and stencil, whose tests then pass. */
+  readonly visual: Visual;
 }
 
 /** What sets one kind of primitive's fragments apart. */
@@ -54,8 +56,8 @@ type TestTime = "entry" | "before-shading" | "last";
  * Small primitives share a batch, so call `flush` after the last one.
  */
 export class FragmentPipeline {
-  readonly textured: boolean;
   readonly fogged: boolean;
+  readonly sumsColors: boolean;
   readonly #rgba: boolean;
   readonly #width: number;
   readonly #testsAlpha: boolean;
@@ -67,15 +69,15 @@ export class FragmentPipeline {
   /** Fragments before this one have their values. */
   #interpolated = 0;
 
-  constructor(readonly target: Target, private readonly sampler: Sampler | null) {
-    const { state: { enabled }, framebuffer } = target;
+  constructor(readonly target: Target, readonly textures: TextureStages | null) {
+    const { state: { enabled }, framebuffer, visual } = target;
     this.#rgba = framebuffer.format.rgba;
     this.#width = framebuffer.width;
-    this.textured = sampler !== null;
+    this.sumsColors = this.#rgba && sumsColors(target.state);
     this.fogged = enabled.has(GL.FOG);
     this.#testsAlpha = this.#rgba && enabled.has(GL.ALPHA_TEST);
-    this.#depthBuffer = enabled.has(GL.DEPTH_TEST) ? framebuffer.depth : null;
-    this.#stencilBuffer = enabled.has(GL.STENCIL_TEST) ? framebuffer.stencil : null;
+    this.#depthBuffer = enabled.has(GL.DEPTH_TEST) && visual.depthBits > 0 ? framebuffer.depth : null;
+    this.#stencilBuffer = enabled.has(GL.STENCIL_TEST) && visual.stencilBits > 0 ? framebuffer.stencil : null;
     this.#testsAt = this.#testTime();
   }
 
@@ -131,10 +133,8 @@ export class FragmentPipeline {
     let count = this.#count;
     this.#count = this.#interpolated = 0;
     if (count === 0) return;
-    if (this.sampler) {
-      this.sampler.sample(count);
-      applyTexture(count, state.texturing, this.sampler.baseFormat);
-    }
+    this.textures?.shade(count, state);
+    if (this.sumsColors) addSecondaryColors(count);
     if (this.fogged) applyFog(count, state.fog, this.#rgba);
     if (this.#style.smooth) applyCoverage(count, this.#rgba);
     if (this.#testsAlpha) keepSurvivors(0, count = testAlpha(0, count, state.colorBuffer), true);
@@ -147,7 +147,7 @@ export class FragmentPipeline {
     const from = this.#interpolated;
     let to = this.#count;
     if (from === to) return;
-    const { sampler, target } = this;
+    const { target } = this;
     if (this.#style.stippled) {
       keepSurvivors(from, to = testStipple(from, to, target.state.polygonStipple), false);
     }
@@ -155,10 +155,8 @@ export class FragmentPipeline {
     if (this.#testsAt === "before-shading") to = this.#testStencilAndDepth(from, to, false);
     fitPlanes(this);
     interpolateColors(from, to, this.#rgba);
-    if (sampler) interpolateTexCoords(from, to);
-    if (sampler?.needsScale) {
-      measureTextureScales(from, to, sampler.width, sampler.height, target.framebuffer.height - 1);
-    }
+    this.textures?.interpolate(from, to, target.framebuffer.height - 1);
+    if (this.sumsColors) interpolateSecondaryColors(from, to);
     if (this.fogged) interpolateFogDistances(from, to);
     this.#style.override?.(from, to);
     this.#count = this.#interpolated = to;

@@ -17,6 +17,8 @@ export const fragments = {
   coverages: new Float64Array(CAPACITY),
   /** Four a fragment, in the unit range. In colour-index mode the first is the index. */
   colors: new Float64Array(4 * CAPACITY),
+  /** Laid out as `colors`, without an alpha. */
+  secondaryColors: new Float64Array(4 * CAPACITY),
   ss: new Float64Array(CAPACITY),
   ts: new Float64Array(CAPACITY),
   /** The square of the texture's scale factor, in texels a pixel. */

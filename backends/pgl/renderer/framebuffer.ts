@@ -37,11 +37,13 @@ interface Buffers {
 
 /** The buffers of one window. Contexts draw into it; it outlives them. */
 export class Framebuffer {
-  #buffers: Buffers = {};
+  #buffers: Buffers;
   #width: number;
   #height: number;
 
-  constructor(readonly format: PixelFormat, width: number, height: number) {
+  /** `lent` has the buffers that belong to something else, such as a texture. */
+  constructor(readonly format: PixelFormat, width: number, height: number, lent: Buffers = {}) {
+    this.#buffers = lent;
     this.#width = width;
     this.#height = height;
   }

@@ -3,15 +3,15 @@ import { Vertex } from "../../gl/geometry/vertex.ts";
 import { fragments } from "./fragments.ts";
 import { DEPTH_MAX } from "./framebuffer.ts";
 
-const { WINDOW, COLOR, TEXTURE, FOG } = Vertex;
-const { xs, ys, colors, ss, ts, scales, fogDistances } = fragments;
+const { WINDOW, COLOR, FOG, SECONDARY } = Vertex;
+const { xs, ys, colors, secondaryColors, ss, ts, scales, fogDistances } = fragments;
 
 /** The `TriangleSetup.basis` of what has the same values all over: points, bitmaps and pixel rectangles. */
 export const CONSTANT: Float64Array = new Float64Array(6);
 
 /** Three numbers each: the value at pixel (0, 0) and its steps in x and y. All but depth are divided by w. */
-const planes = new Float64Array(30);
-const DEPTH = 0, ONE = 3, RGBA = 6, S = 18, T = 21, Q = 24, DISTANCE = 27;
+const planes = new Float64Array(39);
+const DEPTH = 0, ONE = 3, RGBA = 6, S = 18, T = 21, Q = 24, DISTANCE = 27, SECONDARY_RGB = 30;
 
 /** In steps of the depth buffer. */
 export const depthPlane: Float64Array = planes.subarray(DEPTH, DEPTH + 3);
@@ -24,15 +24,17 @@ const primitive = {
   c: 0,
   fitted: false,
   uniform: false,
+  /** The slot of the texture coordinates that `S`, `T` and `Q` are fitted to, or 0 for none. */
+  textureSlot: 0,
 };
 const basis = new Float64Array(6);
 /** 1 / w at the three corners. */
 const weights = new Float64Array(3);
 
-/** Which values the fragments of a draw need, beside colour and depth. */
+/** Which values the fragments of a draw need, beside colour, depth and texture coordinates. */
 export interface Needs {
-  readonly textured: boolean;
   readonly fogged: boolean;
+  readonly sumsColors: boolean;
 }
 
 /** Makes the primitive with the vertices at `a`, `b` and `c` the current one, and fits its depth. */
@@ -40,6 +42,7 @@ export function setPrimitive(itsBasis: Float64Array, v: Float64Array, a: number,
   primitive.vertices = v;
   primitive.a = a, primitive.b = b, primitive.c = c;
   primitive.fitted = false;
+  primitive.textureSlot = 0;
   for (let i = 0; i < 6; i++) basis[i] = itsBasis[i];
   weights[0] = weights[1] = weights[2] = DEPTH_MAX;
   fit(WINDOW + 2, DEPTH);
@@ -59,12 +62,17 @@ export function fitPlanes(needs: Needs): void {
   fit(WINDOW + 3, ONE);
   weights[0] = v[a + WINDOW + 3], weights[1] = v[b + WINDOW + 3], weights[2] = v[c + WINDOW + 3];
   for (let i = 0; i < 4 && !uniform; i++) fit(COLOR + i, RGBA + 3 * i);
-  if (needs.textured) {
-    fit(TEXTURE, S);
-    fit(TEXTURE + 1, T);
-    fit(TEXTURE + 3, Q);
-  }
   if (needs.fogged) fit(FOG, DISTANCE);
+  for (let i = 0; i < 3 && needs.sumsColors; i++) fit(SECONDARY + i, SECONDARY_RGB + 3 * i);
+}
+
+/** Makes the stages for texture coordinates work on those that the vertices have at `slot`. */
+export function fitTexture(slot: number): void {
+  if (primitive.textureSlot === slot) return;
+  primitive.textureSlot = slot;
+  fit(slot, S);
+  fit(slot + 1, T);
+  fit(slot + 3, Q);
 }
 
 /** Fits a plane through one of the vertices' values, times `weights`. */
@@ -89,7 +97,7 @@ function toUnitRange(value: number): number {
 /** A sample may lie a little outside its primitive, so colours are clamped; indices are not. */
 export function interpolateColors(from: number, to: number, rgba: boolean): void {
   if (primitive.uniform) return fillColors(from, to);
-  if (!rgba) return interpolateScalars(from, to, RGBA, colors, 4);
+  if (!rgba) return interpolateScalars(from, to, RGBA, colors, 4, 0);
   for (let i = from; i < to; i++) {
     const x = xs[i], y = ys[i], w = 1 / valueAt(ONE, x, y), at = i << 2;
     colors[at] = toUnitRange(valueAt(RGBA, x, y) * w);
@@ -150,9 +158,22 @@ export function measureTextureScales(
 }
 
 export function interpolateFogDistances(from: number, to: number): void {
-  interpolateScalars(from, to, DISTANCE, fogDistances, 1);
+  interpolateScalars(from, to, DISTANCE, fogDistances, 1, 0);
 }
 
-function interpolateScalars(from: number, to: number, plane: number, out: Float64Array, step: number): void {
-  for (let i = from; i < to; i++) out[i * step] = valueAt(plane, xs[i], ys[i]) / valueAt(ONE, xs[i], ys[i]);
+export function interpolateSecondaryColors(from: number, to: number): void {
+  for (let i = 0; i < 3; i++) interpolateScalars(from, to, SECONDARY_RGB + 3 * i, secondaryColors, 4, i);
+}
+
+function interpolateScalars(
+  from: number,
+  to: number,
+  plane: number,
+  out: Float64Array,
+  step: number,
+  offset: number,
+): void {
+  for (let i = from; i < to; i++) {
+    out[i * step + offset] = valueAt(plane, xs[i], ys[i]) / valueAt(ONE, xs[i], ys[i]);
+  }
 }

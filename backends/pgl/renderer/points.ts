@@ -1,15 +1,23 @@
 /** Rasterizes points. */
 import { GL } from "../../api/gl_enums.ts";
-import { Vertex } from "../../gl/geometry/vertex.ts";
+import { pointSizeAt, replacesCoordinates } from "../../gl/geometry/points.ts";
+import { textureSlot, Vertex } from "../../gl/geometry/vertex.ts";
 import { clamp } from "../../gl/numbers.ts";
+import { UNIT_COUNT } from "../../gl/state/units.ts";
 import { type FragmentPipeline, PLAIN, SMOOTH } from "./fragment_pipeline.ts";
 import { MAX_SIZE, snap } from "./grid.ts";
 import { CONSTANT } from "./interpolation.ts";
 
+const { STRIDE } = Vertex;
+
+/** Three corners of a sprite: where s and t are 0, where s is 1, and where t is 1. */
+const corners = new Float64Array(3 * STRIDE);
+
 export function drawPoint(out: FragmentPipeline, v: Float64Array, at: number): void {
-  const { enabled, point } = out.target.state;
-  const size = clamp(point.size, 1, MAX_SIZE);
+  const { state } = out.target, { enabled } = state;
+  const size = clamp(pointSizeAt(state, v, at), 1, MAX_SIZE);
   const x = snap(v[at + Vertex.WINDOW]), y = snap(v[at + Vertex.WINDOW + 1]);
+  if (enabled.has(GL.POINT_SPRITE)) return drawSprite(out, v.subarray(at, at + STRIDE), x, y, size);
   const smooth = enabled.has(GL.POINT_SMOOTH);
   out.begin(smooth ? SMOOTH : PLAIN, CONSTANT, v, at, at, at);
   if (smooth) {
@@ -18,6 +26,34 @@ export function drawPoint(out: FragmentPipeline, v: Float64Array, at: number): v
     const side = Math.ceil(size - 0.5);
     out.addRectangle(Math.floor(x - (side - 1) / 2), Math.floor(y - (side - 1) / 2), side, side);
   }
+  out.end();
+}
+
+/** A sprite covers the pixel centres in a square of its exact size, and is never smooth. */
+function drawSprite(out: FragmentPipeline, vertex: Float64Array, x: number, y: number, size: number): void {
+  const { state } = out.target;
+  for (let corner = 0; corner < 3; corner++) {
+    corners.set(vertex, corner * STRIDE);
+    for (let unit = 0; unit < UNIT_COUNT; unit++) {
+      if (!replacesCoordinates(state, unit)) continue;
+      corners.set([Number(corner === 1), Number(corner === 2), 0, 1], corner * STRIDE + textureSlot(unit));
+    }
+  }
+  const left = x - size / 2, bottom = y - size / 2;
+  const [originY, tPerY] = state.point.spriteOrigin === GL.LOWER_LEFT
+    ? [bottom, 1 / size]
+    : [bottom + size, -1 / size];
+  out.begin(
+    PLAIN,
+    Float64Array.of(left - 0.5, originY - 0.5, 1 / size, 0, 0, tPerY),
+    corners,
+    0,
+    STRIDE,
+    2 * STRIDE,
+  );
+  const firstCentre = (edge: number): number => Math.ceil(edge - 0.5);
+  const column = firstCentre(left), row = firstCentre(bottom);
+  out.addRectangle(column, row, firstCentre(left + size) - column, firstCentre(bottom + size) - row);
   out.end();
 }
 

@@ -1,16 +1,24 @@
-/** PGL's software renderer: all of OpenGL 1.1's rasterization and fragment operations, behind the front end. */
+/** PGL's software renderer: rasterization and the fragment operations, behind the front end. */
 import { GL } from "../../api/gl_enums.ts";
 import type { Picture } from "../../backend.ts";
 import type { Capability } from "../../capabilities/capabilities.ts";
+import { EXTENSION_CAPABILITIES } from "../../capabilities/extensions.ts";
 import { GL_CAPABILITIES } from "../../capabilities/gl.ts";
 import type { Draw } from "../../gl/draw.ts";
-import type { Driver, DriverContext, Limits, PixelOperations, Visual } from "../../gl/driver.ts";
+import type {
+  Driver,
+  DriverContext,
+  Limits,
+  OffscreenOperations,
+  PixelOperations,
+  Visual,
+} from "../../gl/driver.ts";
 import { drawPrimitives } from "../../gl/geometry/pipeline.ts";
 import { clamp } from "../../gl/numbers.ts";
 import { Dirty } from "../../gl/state/dirty.ts";
 import { LIGHT_COUNT } from "../../gl/state/lighting.ts";
 import type { GLState } from "../../gl/state/state.ts";
-import { isComplete, type Texture } from "../../gl/state/texture.ts";
+import type { Texture } from "../../gl/state/texture.ts";
 import type { Bounds } from "../../raster/triangle.ts";
 import { accumulate, clearAccumulation } from "./accumulation.ts";
 import { clear } from "./clear.ts";
@@ -19,12 +27,17 @@ import { drawBitmap, drawPixels } from "./draw_pixels.ts";
 import { FragmentPipeline, type Target } from "./fragment_pipeline.ts";
 import type { Framebuffer, PixelFormat } from "./framebuffer.ts";
 import { MAX_SIZE, SUBPIXEL_BITS } from "./grid.ts";
+import { offscreenBuffers } from "./offscreen.ts";
 import { Rasterizer } from "./rasterizer.ts";
 import { readPixels } from "./read_pixels.ts";
-import { forgetImage, Sampler } from "./sampler.ts";
+import { forgetImage } from "./sampler.ts";
+import { TextureStages } from "./texture_stages.ts";
 
 /** Everything that the front end knows. */
-export const RENDERER_CAPABILITIES = Object.keys(GL_CAPABILITIES) as readonly Capability[];
+export const RENDERER_CAPABILITIES = Object.keys({
+  ...GL_CAPABILITIES,
+  ...EXTENSION_CAPABILITIES,
+}) as readonly Capability[];
 
 const LIMITS: Limits = {
   maxLights: LIGHT_COUNT,
@@ -47,15 +60,21 @@ export class Renderer implements Driver {
   readonly identity = IDENTITY;
   readonly visual: Visual;
   readonly pixels: PixelOperations = {
-    read: (gl, kind, box) => readPixels(gl.state, this.#framebuffer, kind, box),
+    read: (gl, kind, box) => readPixels(gl.state, this.#offscreen ?? this.#framebuffer, kind, box),
     draw: (gl, pixels) => drawPixels(this.#pipeline(gl), pixels),
     bitmap: (gl, box, bits) => drawBitmap(this.#pipeline(gl), box, bits),
     accumulate: (gl, operation, value) => accumulate(this.#target(gl), operation, value),
   };
+  readonly offscreen: OffscreenOperations = {
+    begin: (_gl, target) => this.#offscreen = offscreenBuffers(target),
+    end: () => this.#offscreen = undefined,
+  };
   #framebuffer: Framebuffer;
+  /** Takes the window's place while a framebuffer object is drawn to. */
+  #offscreen?: Framebuffer;
   /** Each is undefined from a change of its state until it is next needed. */
   #writer?: ColorWriter;
-  #sampler?: Sampler | null;
+  #textures?: TextureStages | null;
 
   constructor(framebuffer: Framebuffer) {
     this.#framebuffer = framebuffer;
@@ -69,7 +88,7 @@ export class Renderer implements Driver {
   /** Binds the context to a window of the same format. Another context may have changed a shared texture. */
   set framebuffer(framebuffer: Framebuffer) {
     this.#framebuffer = framebuffer;
-    this.#sampler = undefined;
+    this.#textures = undefined;
   }
 
   /** The colour buffer being drawn to: the back one where that is both or neither. */
@@ -82,7 +101,7 @@ export class Renderer implements Driver {
   clear(gl: DriverContext, mask: number): void {
     const target = this.#target(gl);
     clear(target, mask);
-    if (mask & GL.ACCUM_BUFFER_BIT && this.visual.accumBits[0] > 0) clearAccumulation(target);
+    if (mask & GL.ACCUM_BUFFER_BIT && gl.visual.accumBits[0] > 0) clearAccumulation(target);
   }
 
   draw(gl: DriverContext, draw: Draw): void {
@@ -94,26 +113,31 @@ export class Renderer implements Driver {
   textureChanged(_gl: DriverContext, texture: Texture, level: number): void {
     const image = texture.levels[level];
     if (image) forgetImage(image);
-    this.#sampler = undefined;
+    this.#textures = undefined;
   }
 
   #target(gl: DriverContext): Target {
     if (gl.dirty & Dirty.Blend) this.#writer = undefined;
-    if (gl.dirty & Dirty.Texture) this.#sampler = undefined;
+    if (gl.dirty & Dirty.Texture) this.#textures = undefined;
     gl.dirty = 0;
-    const { state } = gl, framebuffer = this.#framebuffer;
-    const writer = this.#writer ??= new ColorWriter(state, framebuffer.format);
-    return { state, framebuffer, bounds: boundsOf(state, framebuffer), writer };
+    const { state } = gl, framebuffer = this.#offscreen ?? this.#framebuffer;
+    const writer = this.#writer ??= new ColorWriter(state, framebuffer.format, drawBufferOf(gl));
+    return { state, framebuffer, bounds: boundsOf(state, framebuffer), writer, visual: gl.visual };
   }
 
   #pipeline(gl: DriverContext): FragmentPipeline {
     const target = this.#target(gl);
-    if (this.#sampler === undefined) {
-      const texture = this.visual.rgba ? gl.enabledTexture() : null;
-      this.#sampler = texture && isComplete(texture) ? new Sampler(texture) : null;
+    if (this.#textures === undefined) {
+      const stages = target.visual.rgba ? new TextureStages(gl) : null;
+      this.#textures = stages?.isEmpty ? null : stages;
     }
-    return new FragmentPipeline(target, this.#sampler);
+    return new FragmentPipeline(target, this.#textures);
   }
+}
+
+function drawBufferOf({ state, renderTarget }: DriverContext): number {
+  if (!renderTarget) return state.colorBuffer.drawBuffer;
+  return renderTarget.writesColor ? GL.FRONT : GL.NONE;
 }
 
 function visualOf(format: PixelFormat): Visual {

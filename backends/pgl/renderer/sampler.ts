@@ -1,16 +1,26 @@
 /** Chooses the filter and the mipmap levels for each fragment, and fetches its texel. */
 import { GL } from "../../api/gl_enums.ts";
-import { consistentLevels, type Texture, type TextureImage, usesMipmaps } from "../../gl/state/texture.ts";
+import { clamp } from "../../gl/numbers.ts";
+import {
+  consistentLevels,
+  MAX_LOD_BIAS,
+  type Texture,
+  type TextureImage,
+  usesMipmaps,
+} from "../../gl/state/texture.ts";
 import { CAPACITY, fragments } from "./fragments.ts";
-import { mixLevels, TextureLevel } from "./texture_level.ts";
+import { FULL_WEIGHT, mixLevels, TextureLevel } from "./texture_level.ts";
 
-const { scales, texels } = fragments;
+const { scales } = fragments;
 
 /** In the place of a level's number. */
 const MAGNIFIED = -1;
 
+/** Keeps a texture that is mapped texel for pixel on the magnified side. */
+const LEAST_MINIFIED = 1 + 2 ** -20;
+
 const chosenLevels = new Int32Array(CAPACITY);
-/** How much of the next smaller level to mix in, out of 256. */
+/** How much of the next smaller level to mix in, out of `FULL_WEIGHT`. */
 const levelWeights = new Int32Array(CAPACITY);
 const smallerTexels = new Int32Array(CAPACITY);
 
@@ -42,9 +52,12 @@ export class Sampler {
   readonly #magnifiesLinearly: boolean;
   readonly #minifiesLinearly: boolean;
   readonly #mixesLevels: boolean;
+  /** The bias and the range of the level of detail, as a factor and limits for a squared scale. Null if they do nothing. */
+  readonly #adjustment: { factor: number; least: number; most: number } | null;
 
-  constructor(texture: Texture) {
-    const { minFilter, magFilter } = texture.parameters;
+  /** `unitBias` is the level of detail that the texture's unit adds. */
+  constructor(texture: Texture, unitBias: number) {
+    const { minFilter, magFilter, lodBias, minLod, maxLod } = texture.parameters;
     const images = consistentLevels(texture).slice(0, usesMipmaps(texture) ? undefined : 1);
     this.#levels = images.map((image) => prepare(texture, image));
     this.baseFormat = images[0].baseFormat;
@@ -55,44 +68,54 @@ export class Sampler {
     this.#minifiesLinearly = minFilter === GL.LINEAR || minFilter === GL.LINEAR_MIPMAP_NEAREST ||
       minFilter === GL.LINEAR_MIPMAP_LINEAR;
     this.#mixesLevels = minFilter === GL.NEAREST_MIPMAP_LINEAR || minFilter === GL.LINEAR_MIPMAP_LINEAR;
+    const bias = clamp(lodBias + unitBias, -MAX_LOD_BIAS, MAX_LOD_BIAS);
+    const isAdjusted = bias !== 0 || minLod > 0 || maxLod < images.length;
+    this.#adjustment = isAdjusted ? { factor: 4 ** bias, least: 4 ** minLod, most: 4 ** maxLod } : null;
   }
 
-  /** Fills in the texels of the first `count` fragments. */
-  sample(count: number): void {
-    this.#levels[0].clampCoordinates(count);
-    if (!this.needsScale) return this.#sampleLevel(MAGNIFIED, 0, count, texels);
+  /** Writes the texels of the first `count` fragments to `out`. */
+  sample(count: number, out: Int32Array): void {
+    const levels = this.#levels;
+    levels[0].foldCoordinates(count);
+    if (!this.needsScale) return levels[0].sample(this.#magnifiesLinearly, 0, count, out);
+    this.#adjustScales(count);
     this.#chooseLevels(count);
+    // Neighbouring fragments mostly share a level, so they are sampled in runs.
     for (let from = 0, to = 0; from < count; from = to) {
       const level = chosenLevels[from];
       while (to < count && chosenLevels[to] === level) to++;
-      this.#sampleLevel(level, from, to, texels);
-      if (this.#mixesLevels && level !== MAGNIFIED && level + 1 < this.#levels.length) {
-        this.#sampleLevel(level + 1, from, to, smallerTexels);
-        mixLevels(from, to, texels, smallerTexels, levelWeights);
+      if (level === MAGNIFIED) {
+        levels[0].sample(this.#magnifiesLinearly, from, to, out);
+        continue;
       }
+      const mixes = this.#mixesLevels && level + 1 < levels.length;
+      if (mixes) levels[level + 1].sample(this.#minifiesLinearly, from, to, smallerTexels);
+      levels[level].sample(this.#minifiesLinearly, from, to, out);
+      if (mixes) mixLevels(from, to, out, smallerTexels, levelWeights);
     }
+  }
+
+  #adjustScales(count: number): void {
+    if (!this.#adjustment) return;
+    const { factor, least, most } = this.#adjustment;
+    for (let i = 0; i < count; i++) scales[i] = clamp(scales[i] * factor, least, most);
   }
 
   #chooseLevels(count: number): void {
     const last = this.#levels.length - 1;
     const rounding = this.#mixesLevels ? 0 : 0.5;
     for (let i = 0; i < count; i++) {
-      // The margin keeps a texture that is mapped texel for pixel on the magnified side.
-      if (!(scales[i] > 1 + 2 ** -20)) {
+      if (!(scales[i] > LEAST_MINIFIED)) {
         chosenLevels[i] = MAGNIFIED;
         continue;
       }
-      const detail = Math.min(roughLog2(scales[i]) / 2 + rounding, last);
-      chosenLevels[i] = detail;
-      levelWeights[i] = (detail - chosenLevels[i]) * 256 + 0.5;
+      // The scale is squared, so its logarithm is twice the level of detail.
+      const detail = roughLog2(scales[i]) / 2;
+      const place = Math.min(detail + rounding, last);
+      const level = place | 0;
+      chosenLevels[i] = level;
+      levelWeights[i] = (place - level) * FULL_WEIGHT + 0.5;
     }
-  }
-
-  #sampleLevel(level: number, from: number, to: number, out: Int32Array): void {
-    const image = this.#levels[Math.max(level, 0)];
-    if (level === MAGNIFIED ? this.#magnifiesLinearly : this.#minifiesLinearly) {
-      image.sampleLinear(from, to, out);
-    } else image.sampleNearest(from, to, out);
   }
 }
 
@@ -100,5 +123,6 @@ export class Sampler {
 function roughLog2(value: number): number {
   const bounded = Math.min(value, 2 ** 30);
   const exponent = 31 - Math.clz32(bounded);
-  return exponent + bounded / (1 << exponent) - 1;
+  const mantissa = bounded / (1 << exponent);
+  return exponent + mantissa - 1;
 }

@@ -1,28 +1,31 @@
-/** The stages that change the colours of the first `count` fragments: texture environment, fog and coverage. */
+/** The stages that change the colours of the first `count` fragments: texture environment, colour sum, fog and coverage. */
 import { GL } from "../../api/gl_enums.ts";
 import { clamp } from "../../gl/numbers.ts";
 import type { GLState } from "../../gl/state/state.ts";
 import type { TexturingState } from "../../gl/state/texture.ts";
 import { fragments } from "./fragments.ts";
 
-const { colors, texels, fogDistances, coverages } = fragments;
+const { colors, secondaryColors, texels, fogDistances, coverages } = fragments;
 
 const UNIT = 1 / 255;
 
+/** Any environment but GL_COMBINE. */
 export function applyTexture(count: number, { envMode, envColor }: TexturingState, baseFormat: number): void {
   if (envMode === GL.MODULATE) return modulate(count);
   const hasColor = baseFormat !== GL.ALPHA;
   const hasAlpha = baseFormat !== GL.LUMINANCE && baseFormat !== GL.RGB;
   for (let channel = 0; channel < 3 && hasColor; channel++) {
     if (envMode === GL.REPLACE) replace(count, channel);
+    else if (envMode === GL.ADD) add(count, channel);
     else if (envMode === GL.BLEND) mixTowards(count, channel, envColor[channel]);
     // GL_DECAL is undefined for the other formats, and leaves the fragment as it is.
     else if (baseFormat === GL.RGB || baseFormat === GL.RGBA) decal(count, channel);
   }
   if (!hasAlpha || envMode === GL.DECAL) return;
   if (envMode === GL.REPLACE) replace(count, 3);
-  else if (baseFormat === GL.INTENSITY) mixTowards(count, 3, envColor[3]);
-  else for (let i = 0; i < count; i++) colors[4 * i + 3] *= texel(i, 3);
+  else if (baseFormat !== GL.INTENSITY) { for (let i = 0; i < count; i++) colors[4 * i + 3] *= texel(i, 3); }
+  else if (envMode === GL.ADD) add(count, 3);
+  else mixTowards(count, 3, envColor[3]);
 }
 
 function texel(i: number, channel: number): number {
@@ -44,6 +47,12 @@ function replace(count: number, channel: number): void {
   for (let i = 0; i < count; i++) colors[4 * i + channel] = texel(i, channel);
 }
 
+function add(count: number, channel: number): void {
+  for (let i = 0, at = channel; i < count; i++, at += 4) {
+    colors[at] = Math.min(colors[at] + texel(i, channel), 1);
+  }
+}
+
 function decal(count: number, channel: number): void {
   for (let i = 0, at = channel; i < count; i++, at += 4) {
     colors[at] += (texel(i, channel) - colors[at]) * texel(i, 3);
@@ -53,6 +62,12 @@ function decal(count: number, channel: number): void {
 function mixTowards(count: number, channel: number, constant: number): void {
   for (let i = 0, at = channel; i < count; i++, at += 4) {
     colors[at] += (constant - colors[at]) * texel(i, channel);
+  }
+}
+
+export function addSecondaryColors(count: number): void {
+  for (let at = 0; at < 4 * count; at += 4) {
+    for (let i = at; i < at + 3; i++) colors[i] = clamp(colors[i] + secondaryColors[i], 0, 1);
   }
 }
 

@@ -1,22 +1,75 @@
-/** A texture image made ready for sampling, and the two filters that work within one level. */
+/**
+ * A texture image made ready for sampling, and the two filters that work within one level. The linear filter
+ * works in fixed point, on two channels of a texel at once.
+ */
 import { GL } from "../../api/gl_enums.ts";
 import { clamp } from "../../gl/numbers.ts";
-import { innerSize, type Texture, type TextureImage } from "../../gl/state/texture.ts";
+import { innerSize, isPowerOfTwo, type Texture, type TextureImage } from "../../gl/state/texture.ts";
 import { fragments } from "./fragments.ts";
 
 const { ss, ts } = fragments;
 
+/** Bits after the point in a texel coordinate, which are also the bits of a weight. */
+const WEIGHT_BITS = 8;
+/** One whole texel, and the weight that takes all of the second value. */
+const WHOLE = 1 << WEIGHT_BITS;
+const FRACTION_MASK = WHOLE - 1;
+/** The same, for the mixing of two levels. */
+export const FULL_WEIGHT = WHOLE;
+
+const CHANNEL_BITS = 8;
+/** Every other channel of a texel. The gaps leave room to multiply two channels by a weight at once. */
+const PAIR = 0x00ff00ff;
+/** Half a step in each channel of a pair that has been multiplied by a weight. */
+const PAIR_ROUNDING = 0x00800080;
+
 /** Moves a coordinate that rounding left a hair short of a texel's edge onto that texel. */
 const NUDGE = 2 ** -30;
 
-/**
- * In 256ths of a texel: half a texel back to the centres, a whole one on for the frame, and half a step to
- * round. The large term, which a mask drops again, makes a negative coordinate round down like any other.
- */
-const TO_FRAME = 128.5 + 2 ** 36;
+/** Makes a negative coordinate round down like any other. The conversion to 32 bits drops it again. */
+const LIFT = 2 ** 36;
+/** One texel on for the frame, half a texel back to the centres, and half a step to round. */
+const TO_FRAME = WHOLE - WHOLE / 2 + 0.5 + LIFT;
 
-/** Every other channel of a texel. The gaps leave room to multiply two channels at once. */
-const PAIR = 0xff00ff;
+/** One direction of a level, without the frame. */
+class Axis {
+  /** Repeats a texel's number where the size is a power of two, and is all ones otherwise. */
+  readonly mask: number;
+  /** The last texel that the nearest filter can take. Clamping to the border reaches the frame. */
+  readonly last: number;
+
+  constructor(readonly size: number, readonly wrap: number) {
+    this.mask = wrap === GL.REPEAT && isPowerOfTwo(size) ? size - 1 : -1;
+    this.last = wrap === GL.CLAMP_TO_BORDER ? size : size - 1;
+  }
+
+  /** Brings the first `count` coordinates between 0 and 1, unless the mask or the border takes care of them. */
+  fold(values: Float64Array, count: number): void {
+    const { wrap } = this;
+    if (this.mask !== -1 || wrap === GL.CLAMP_TO_BORDER) return;
+    if (wrap === GL.REPEAT) {
+      for (let i = 0; i < count; i++) values[i] -= Math.floor(values[i] + NUDGE);
+    } else if (wrap === GL.MIRRORED_REPEAT) {
+      for (let i = 0; i < count; i++) values[i] = Math.abs(values[i] - 2 * Math.round(values[i] / 2));
+    }
+    for (let i = 0; i < count; i++) values[i] = clamp(values[i], 0, 1);
+  }
+
+  /** Under GL_CLAMP_TO_BORDER, stops coordinates at the centres of the frame's texels. */
+  stopAtBorder(values: Float64Array, from: number, to: number): void {
+    if (this.wrap !== GL.CLAMP_TO_BORDER) return;
+    const halfTexel = 0.5 / this.size;
+    for (let i = from; i < to; i++) values[i] = clamp(values[i], -halfTexel, 1 + halfTexel);
+  }
+
+  /** The image's row or column for texel `n`, which may be one past either end. Null for the border colour. */
+  sourceOf(n: number, border: number): number | null {
+    const { size, wrap } = this;
+    if (wrap === GL.REPEAT) return (n + size) % size + border;
+    if (wrap === GL.CLAMP_TO_EDGE || wrap === GL.MIRRORED_REPEAT) return clamp(n, 0, size - 1) + border;
+    return border > 0 || (n >= 0 && n < size) ? n + border : null;
+  }
+}
 
 /**
  * The image inside a frame one texel wide. The frame holds whatever the wrap modes find past each edge, so
@@ -26,78 +79,92 @@ export class TextureLevel {
   /** Without the frame. */
   readonly width: number;
   readonly height: number;
-  readonly #wrapS: number;
-  readonly #wrapT: number;
-  /** Sides are powers of two, so masking a coordinate in 256ths of a texel repeats it. */
-  readonly #maskS: number;
-  readonly #maskT: number;
+  readonly #s: Axis;
+  readonly #t: Axis;
   readonly #borderColor: number;
   readonly #words: Int32Array;
 
   constructor(texture: Texture, image: TextureImage) {
     [this.width, this.height] = innerSize(texture, image);
-    this.#wrapS = texture.parameters.wrapS;
-    this.#wrapT = wrapTOf(texture);
-    this.#maskS = this.#wrapS === GL.REPEAT ? 256 * this.width - 1 : -1;
-    this.#maskT = this.#wrapT === GL.REPEAT ? 256 * this.height - 1 : -1;
+    this.#s = new Axis(this.width, texture.parameters.wrapS);
+    this.#t = new Axis(this.height, wrapTOf(texture));
     this.#borderColor = borderTexel(texture, image);
     this.#words = this.#framed(image);
   }
 
   /** Whether the frame still suits the texture's parameters. */
   suits(texture: Texture, image: TextureImage): boolean {
-    return this.#wrapS === texture.parameters.wrapS && this.#wrapT === wrapTOf(texture) &&
+    return this.#s.wrap === texture.parameters.wrapS && this.#t.wrap === wrapTOf(texture) &&
       this.#borderColor === borderTexel(texture, image);
   }
 
-  /** Brings the first `count` fragments' coordinates between 0 and 1, along each axis that does not repeat. */
-  clampCoordinates(count: number): void {
-    if (this.#wrapS !== GL.REPEAT) { for (let i = 0; i < count; i++) ss[i] = clamp(ss[i], 0, 1); }
-    if (this.#wrapT !== GL.REPEAT) { for (let i = 0; i < count; i++) ts[i] = clamp(ts[i], 0, 1); }
+  /** Applies the wrap modes to the first `count` fragments' coordinates. The largest level's serves them all. */
+  foldCoordinates(count: number): void {
+    this.#s.fold(ss, count);
+    this.#t.fold(ts, count);
   }
 
-  /** Samples for the fragments from `from` up to `to`, whose coordinates have been through `clampCoordinates`. */
-  sampleNearest(from: number, to: number, out: Int32Array): void {
+  /** Samples for the fragments from `from` up to `to`. Of two levels, sample the smaller first: its border lies further out. */
+  sample(linear: boolean, from: number, to: number, out: Int32Array): void {
+    this.#s.stopAtBorder(ss, from, to);
+    this.#t.stopAtBorder(ts, from, to);
+    if (linear) this.#sampleLinear(from, to, out);
+    else this.#sampleNearest(from, to, out);
+  }
+
+  #sampleNearest(from: number, to: number, out: Int32Array): void {
     const { width, height } = this, words = this.#words, stride = width + 2;
-    const maskS = this.#maskS >> 8, maskT = this.#maskT >> 8;
+    const { mask: maskS, last: lastColumn } = this.#s, { mask: maskT, last: lastRow } = this.#t;
     for (let i = from; i < to; i++) {
-      const column = Math.min(Math.floor((ss[i] + NUDGE) * width) & maskS, width - 1);
-      const row = Math.min(Math.floor((ts[i] + NUDGE) * height) & maskT, height - 1);
-      out[i] = words[Math.imul(row + 1, stride) + column + 1 | 0];
+      const u = Math.floor((ss[i] + NUDGE) * width);
+      const v = Math.floor((ts[i] + NUDGE) * height);
+      const column = Math.min(u & maskS, lastColumn) + 1;
+      const row = Math.min(v & maskT, lastRow) + 1;
+      out[i] = words[(Math.imul(row, stride) + column) | 0];
     }
   }
 
-  /** Weights have 8 bits. */
-  sampleLinear(from: number, to: number, out: Int32Array): void {
+  #sampleLinear(from: number, to: number, out: Int32Array): void {
     const words = this.#words, stride = this.width + 2;
-    const maskS = this.#maskS, maskT = this.#maskT;
-    const scaleS = 256 * this.width, scaleT = 256 * this.height;
+    const scaleS = WHOLE * this.width, scaleT = WHOLE * this.height;
+    const maskS = (this.#s.mask << WEIGHT_BITS) | FRACTION_MASK;
+    const maskT = (this.#t.mask << WEIGHT_BITS) | FRACTION_MASK;
     for (let i = from; i < to; i++) {
-      const u = ss[i] * scaleS + TO_FRAME & maskS, v = ts[i] * scaleT + TO_FRAME & maskT;
-      const below = Math.imul(v >> 8, stride) + (u >> 8) | 0, above = below + stride | 0;
-      const a = words[below], b = words[below + 1 | 0], c = words[above], d = words[above + 1 | 0];
-      const across = u & 255, up = v & 255;
-      const even = mix(mix(a & PAIR, b & PAIR, across), mix(c & PAIR, d & PAIR, across), up);
-      const odd = mix(
-        mix(a >> 8 & PAIR, b >> 8 & PAIR, across),
-        mix(c >> 8 & PAIR, d >> 8 & PAIR, across),
-        up,
+      const u = (ss[i] * scaleS + TO_FRAME) & maskS;
+      const v = (ts[i] * scaleT + TO_FRAME) & maskT;
+      const column = u >> WEIGHT_BITS, across = u & FRACTION_MASK;
+      const row = v >> WEIGHT_BITS, up = v & FRACTION_MASK;
+
+      const below = (Math.imul(row, stride) + column) | 0;
+      const above = (below + stride) | 0;
+      const lowLeft = words[below], lowRight = words[(below + 1) | 0];
+      const highLeft = words[above], highRight = words[(above + 1) | 0];
+
+      const lowRedBlue = mix(lowLeft & PAIR, lowRight & PAIR, across);
+      const highRedBlue = mix(highLeft & PAIR, highRight & PAIR, across);
+      const redBlue = mix(lowRedBlue, highRedBlue, up);
+      const lowGreenAlpha = mix((lowLeft >> CHANNEL_BITS) & PAIR, (lowRight >> CHANNEL_BITS) & PAIR, across);
+      const highGreenAlpha = mix(
+        (highLeft >> CHANNEL_BITS) & PAIR,
+        (highRight >> CHANNEL_BITS) & PAIR,
+        across,
       );
-      out[i] = even | odd << 8;
+      const greenAlpha = mix(lowGreenAlpha, highGreenAlpha, up);
+      out[i] = redBlue | (greenAlpha << CHANNEL_BITS);
     }
   }
 
   #framed(image: TextureImage): Int32Array {
-    const { width, height } = this;
-    const source = new Int32Array(image.rgba.slice().buffer);
-    const words = new Int32Array((width + 2) * (height + 2)).fill(this.#borderColor);
-    const left = sourceOf(-1, width, image.border, this.#wrapS);
-    const right = sourceOf(width, width, image.border, this.#wrapS);
+    const { width, height } = this, { border } = image, stride = width + 2;
+    const source = new Int32Array(image.rgba.buffer, image.rgba.byteOffset, image.width * image.height);
+    // At the frame's far edge the linear filter reads one texel further, with no weight.
+    const words = new Int32Array(stride * (height + 3) + 1).fill(this.#borderColor);
+    const left = this.#s.sourceOf(-1, border), right = this.#s.sourceOf(width, border);
     for (let y = -1; y <= height; y++) {
-      const row = sourceOf(y, height, (image.height - height) / 2, this.#wrapT);
+      const row = this.#t.sourceOf(y, (image.height - height) / 2);
       if (row === null) continue;
-      const from = row * image.width, to = (y + 1) * (width + 2);
-      words.set(source.subarray(from + image.border, from + image.border + width), to + 1);
+      const from = row * image.width, to = (y + 1) * stride;
+      words.set(source.subarray(from + border, from + border + width), to + 1);
       if (left !== null) words[to] = source[from + left];
       if (right !== null) words[to + width + 1] = source[from + right];
     }
@@ -105,7 +172,7 @@ export class TextureLevel {
   }
 }
 
-/** Mixes a range of `other` into `texels`, each by its weight out of 256. */
+/** Mixes a range of `other` into `texels`, each by its weight out of `FULL_WEIGHT`. */
 export function mixLevels(
   from: number,
   to: number,
@@ -114,21 +181,18 @@ export function mixLevels(
   weights: Int32Array,
 ): void {
   for (let i = from; i < to; i++) {
-    const a = texels[i], b = other[i];
-    texels[i] = mix(a & PAIR, b & PAIR, weights[i]) | mix(a >> 8 & PAIR, b >> 8 & PAIR, weights[i]) << 8;
+    const first = texels[i], second = other[i];
+    const redBlue = mix(first & PAIR, second & PAIR, weights[i]);
+    const greenAlpha = mix((first >> CHANNEL_BITS) & PAIR, (second >> CHANNEL_BITS) & PAIR, weights[i]);
+    texels[i] = redBlue | (greenAlpha << CHANNEL_BITS);
   }
 }
 
-/** Two pairs of channels, mixed by `weight` out of 256. */
-function mix(a: number, b: number, weight: number): number {
-  return ((a << 8) + Math.imul(b - a | 0, weight) | 0) + 0x800080 >> 8 & PAIR;
-}
-
-/** The image's row or column for texel `n` of `size`, which may be one past either end; null for the border colour. */
-function sourceOf(n: number, size: number, border: number, mode: number): number | null {
-  if (mode === GL.REPEAT) return (n + size) % size + border;
-  if (mode === GL.CLAMP_TO_EDGE) return clamp(n, 0, size - 1) + border;
-  return border > 0 || (n >= 0 && n < size) ? n + border : null;
+/** Two pairs of channels, mixed by `weight` out of `WHOLE`. Each `| 0` keeps a sum in 32 bits. */
+function mix(first: number, second: number, weight: number): number {
+  const change = Math.imul((second - first) | 0, weight);
+  const sum = ((first << WEIGHT_BITS) + change) | 0;
+  return ((sum + PAIR_ROUNDING) >> WEIGHT_BITS) & PAIR;
 }
 
 /** A one-dimensional texture is the same at every t. */
@@ -148,5 +212,8 @@ const BORDER_CHANNELS: Readonly<Record<number, readonly number[]>> = {
 
 function borderTexel({ parameters }: Texture, { baseFormat }: TextureImage): number {
   const byte = (channel: number): number => Math.round(255 * clamp(parameters.borderColor[channel] ?? 1));
-  return BORDER_CHANNELS[baseFormat].reduce((word, channel, n) => word | byte(channel) << 8 * n, 0);
+  return BORDER_CHANNELS[baseFormat].reduce(
+    (word, channel, n) => word | (byte(channel) << CHANNEL_BITS * n),
+    0,
+  );
 }

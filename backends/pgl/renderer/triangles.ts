@@ -31,8 +31,10 @@ function measuresCoverage({ enabled, hints, colorBuffer }: GLState): boolean {
 
 export class TriangleRasterizer {
   readonly #style: Style;
+  readonly #out: FragmentPipeline;
 
-  constructor(private readonly out: FragmentPipeline) {
+  constructor(out: FragmentPipeline) {
+    this.#out = out;
     const { state, bounds } = out.target;
     const smooth = measuresCoverage(state);
     this.#style = { smooth, stippled: state.enabled.has(GL.POLYGON_STIPPLE), override: null };
@@ -44,7 +46,7 @@ export class TriangleRasterizer {
   }
 
   draw(v: Float64Array, a: number, b: number, c: number): void {
-    const { out } = this, { smooth } = this.#style;
+    const out = this.#out, { smooth } = this.#style;
     const setup = smooth ? fine : coarse, scale = smooth ? SAMPLES : 1;
     const count = setup.scan(
       v[a + WINDOW] * scale,
@@ -79,7 +81,7 @@ export class TriangleRasterizer {
             0,
           );
         }
-        this.out.addCovered(x, y, samples / SAMPLES ** 2);
+        this.#out.addCovered(x, y, samples / SAMPLES ** 2);
       }
     }
   }

@@ -18,8 +18,8 @@ export const RENDERER_FAULTS: readonly Fault[] = [
   ]),
   fault("pgl/texture/env-intensity-blend", "GL_BLEND treats intensity like luminance with alpha", [
     SHADING,
-    "baseFormat === GL.INTENSITY",
-    "false",
+    "baseFormat !== GL.INTENSITY",
+    "true",
   ]),
   fault("pgl/blend/saturate-alpha", "GL_SRC_ALPHA_SATURATE ignores the destination", [
     BLENDING,
