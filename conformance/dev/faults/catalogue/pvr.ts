@@ -85,8 +85,8 @@ export const PVR_FAULTS: readonly Fault[] = [
   ),
   fault("pvr/gpu/opaque-ignores-factors", "The model does not weigh opaque polygons by their blend factors", [
     "pvr/gpu/core/accumulator.ts",
-    "if (replaces(tsp)) for",
-    "if (tsp) for",
+    "if (replaces(tsp))",
+    "if (tsp)",
   ]),
   fault("pvr/texture/wrap-axes", "The wrap mode of s is used for t", [
     BINDING,
