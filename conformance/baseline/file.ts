@@ -55,7 +55,7 @@ export function parseBaseline(path: string, text: string): Baseline {
     withContext(`line ${index + 1}`, () => {
       if (words[1] === "has" || words[1] === "lacks") return addToInventory(inventories, words);
       if (STANDINGS.includes(words[1] as Standing)) {
-        return (roster ??= new Roster()).addLine(words[0], words[1] as Standing, words.slice(2).join(""));
+        return (roster ??= new Roster()).addLine(words);
       }
       if (entries.has(words[0])) throw new InputError(`${words[0]} has a line already`);
       entries.set(words[0], { ...parseEntry(words), reason, comments });

@@ -108,7 +108,7 @@ function rosterAfter(
   run: RunResults,
   { tighten, catalogue }: Revision,
 ): Roster {
-  const ofPorts = (line: string): boolean => run.backends.some(({ port }) => line.startsWith(`${port}/`));
+  const ofPorts = (line: string): boolean => run.backends.some(({ port }) => line.startsWith(`${port} `));
   const roster = Roster.of(
     old.roster?.lines() ?? (catalogue ? [] : firstReleaseRoster().lines().filter(ofPorts)),
   );

@@ -27,19 +27,21 @@ export class Roster {
   }
 
   /** Adds the cases of a line that `lines` wrote, which has been split into its words. */
-  addLine(folder: string, standing: Standing, codes: string): void {
-    if (!/^([\w-]{4})+$/.test(codes)) throw new InputError("this list of cases is damaged; restore the line");
+  addLine([port, standing, folder, codes = "", ...rest]: readonly string[]): void {
+    if (rest.length || !/^([\w-]{4})+$/.test(codes)) {
+      throw new InputError("this list of cases is damaged; restore the line");
+    }
     for (let at = 0; at < codes.length; at += CODE_LENGTH) {
-      this.#codesOf(folder).set(codes.slice(at, at + CODE_LENGTH), standing);
+      this.#codesOf(`${port}/${folder}`).set(codes.slice(at, at + CODE_LENGTH), standing as Standing);
     }
   }
 
-  /** `FOLDER STANDING CODES`, sorted. */
+  /** `PORT STANDING FOLDER CODES`, sorted. */
   lines(): string[] {
     return [...this.#folders].flatMap(([folder, codes]) =>
       STANDINGS.flatMap((standing) => {
         const some = [...codes].filter(([, has]) => has === standing).map(([code]) => code);
-        return some.length ? `${folder} ${standing} ${some.sort().join("")}` : [];
+        return some.length ? `${folder.replace("/", ` ${standing} `)} ${some.sort().join("")}` : [];
       })
     ).sort();
   }
@@ -47,9 +49,7 @@ export class Roster {
   /** The roster that `lines` wrote. */
   static of(lines: readonly string[]): Roster {
     const roster = new Roster();
-    for (const [folder, standing, codes] of lines.map((line) => line.trim().split(" "))) {
-      roster.addLine(folder, standing as Standing, codes);
-    }
+    for (const line of lines) roster.addLine(line.trim().split(" "));
     return roster;
   }
 
@@ -70,7 +70,7 @@ export function firstReleaseRoster(): Roster {
 /** Such as `gx/gl/blend/` or `gx/raw/`. */
 function folderOf(id: string): string {
   const parts = id.split("/").slice(0, -1);
-  return `${parts.slice(0, parts[1] === "gl" ? 3 : 2).join("/")}/`;
+  return `${parts[0]}/${parts.slice(1, parts[1] === "gl" ? 3 : 2).join("/")}/`;
 }
 
 function codeOf(id: string): string {

@@ -1,3 +1,4 @@
+import { InputError } from "../../backends/common/input_error.ts";
 import { inside, writeAtomically } from "../files.ts";
 import { encodePng } from "../pictures/png_encoder.ts";
 import { askOracle } from "../references/oracles.ts";
@@ -7,7 +8,9 @@ import { selectCases } from "../catalogue/catalogue.ts";
 import { idsMatching } from "../results/filter.ts";
 import { openSubject } from "../judge/subject.ts";
 import { defineCommand } from "./support/command.ts";
-import { DEFAULT_OUT, FILTER_HELP, PORT_OPTION, portsOf } from "./support/shared_options.ts";
+import { DEFAULT_OUT, FILTER_HELP, portsOf } from "./support/shared_options.ts";
+import { secondsOf, singleSourceOf, SOURCE_OPTIONS } from "./support/source_options.ts";
+import { updateOwnPictures } from "./support/update_own.ts";
 
 const DONE: Record<Proposal["action"], string> = {
   add: "added",
@@ -18,19 +21,34 @@ const DONE: Record<Proposal["action"], string> = {
 };
 
 export default defineCommand({
-  summary: "Bring the stored pictures in references/ up to date",
+  summary: "Bring the stored pictures up to date: those in references/, or a fork's own",
   operands: "[FILTER...]",
   details:
     "A new or changed picture is stored only if Mesa agrees with it (Dolphin, for raw GX), or the case gives\n" +
     "the hardware's reason for the difference. While any picture is refused, no stored one is changed or removed.\n\n" +
     FILTER_HELP,
   options: {
-    ...PORT_OPTION,
+    ...SOURCE_OPTIONS,
+    backend: {
+      value: "NAME",
+      help: "only the cases of gx, pvr or pgl; with --cases, the backend that draws",
+    },
+    cases: {
+      value: "DIR",
+      help: "write the pictures of a fork's own cases, as the fork or backend draws them",
+    },
     "dry-run": { help: "list what would change and change nothing; exit with 1 if there is anything" },
     recheck: { help: "ask the independent renderers about unchanged pictures too" },
     out: { value: "DIR", help: `gets both sides of each refused picture (default ${DEFAULT_OUT})` },
   },
   async run(filters, flags) {
+    if (flags.cases) {
+      const job = { folder: flags.cases, filters, dryRun: flags["dry-run"] ?? false };
+      return await updateOwnPictures(job, singleSourceOf(flags), secondsOf(flags));
+    }
+    if (flags.against || flags.exec) {
+      throw new InputError("a fork draws only its own cases: name them with --cases");
+    }
     const shelf = new ReferenceShelf();
     const proposals = await propose(shelf, filters, flags);
     const count = (wanted: string): number => proposals.filter(({ action }) => action === wanted).length;
