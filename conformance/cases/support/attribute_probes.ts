@@ -2,18 +2,19 @@
  * For each vertex attribute, one triangle whose picture depends on every component at every vertex. The
  * cases for vertex commands and for arrays differ only in how they deliver the numbers.
  */
+import type { Port } from "../../../backends/backend.ts";
 import type { Capability } from "../../../backends/capabilities/capabilities.ts";
 import type { SceneBuilder } from "../../../backends/scene/builder.ts";
 import { frameStep, gxSampleOffset, roundings } from "../../expect/mod.ts";
-import { blendByAlpha, usePixelCoordinates } from "./canvas.ts";
+import { blendByAlpha, toClip, usePixelCoordinates } from "./canvas.ts";
 import { AMBER, eachChannel, type Rgba, withAlpha } from "./colors.ts";
 import { BLENDED, over } from "./fragments.ts";
 import { type DataType, encodeComponent, noise } from "./images.ts";
-import { INITIAL_MATERIAL, INITIAL_SCENE_AMBIENT, initialLight, litColor } from "./lighting.ts";
+import { lampColor, useLamp } from "./lamp.ts";
 import { fromRows, scaled, type Vector } from "./matrices.ts";
 import { interpolated } from "./shapes.ts";
 import type { Sheet } from "./sheet.ts";
-import { sampler, TEXTURED, useTexture } from "./textures.ts";
+import { carryAlpha, sampler, TEXTURED, useTexture } from "./textures.ts";
 
 /** In window coordinates. */
 export const TRIANGLE = [[1, 2], [31, 5], [6, 31]];
@@ -26,7 +27,7 @@ export interface AttributeProbe {
   types: readonly DataType[];
   needs(size: number): Capability[];
   /** Sets the state that makes the attribute visible, and stale values that a short form has to replace. */
-  setUp(gl: SceneBuilder): void;
+  setUp(gl: SceneBuilder, port: Port): void;
   /** The numbers to deliver for each vertex. */
   values(size: number, type: DataType): Vector[];
   expect(sheet: Sheet, size: number): void;
@@ -61,7 +62,8 @@ const color: AttributeProbe = {
   sizes: [3, 4],
   types: ["GL_BYTE", "GL_UNSIGNED_BYTE", "GL_UNSIGNED_SHORT", "GL_UNSIGNED_INT", ...COORDINATE_TYPES],
   needs: () => [],
-  setUp(gl) {
+  setUp(gl, port) {
+    carryAlpha(gl, port);
     blendByAlpha(gl);
     gl.glColor4f(0, 0, 0, 0.2);
   },
@@ -82,30 +84,19 @@ const color: AttributeProbe = {
 };
 
 export const PROBE_NORMALS: readonly Vector[] = [[0.8, 0, 0.6], [-0.36, 0.8, 0.48], [0, -0.28, 0.96]];
-const LIGHT_DIRECTION = [0.8, 0.36, 0.48, 0];
+const LAMP = [6.4, 2.88, 3.84, 1];
 
 const normal: AttributeProbe = {
   sizes: [3],
   types: ["GL_BYTE", ...COORDINATE_TYPES],
   needs: () => [],
-  setUp(gl) {
-    gl.glEnable("GL_LIGHTING");
-    gl.glEnable("GL_LIGHT0");
-    gl.glLightfv("GL_LIGHT0", "GL_POSITION", LIGHT_DIRECTION);
-  },
+  setUp: (gl) => useLamp(gl, LAMP),
   values: (_, type) => PROBE_NORMALS.map((vector) => vector.map((value) => encodeComponent(type, value))),
   expect(sheet) {
-    const lights = [{ ...initialLight(0), GL_POSITION: LIGHT_DIRECTION }];
-    const lighting = {
-      lights,
-      material: INITIAL_MATERIAL,
-      sceneAmbient: INITIAL_SCENE_AMBIENT,
-      localViewer: false,
-    };
-    const shade = interpolated(
-      TRIANGLE,
-      PROBE_NORMALS.map((vector) => litColor(lighting, [0, 0, 0], vector)),
+    const colors = PROBE_NORMALS.map((vector, i) =>
+      lampColor(toClip(TRIANGLE[i]), vector, { position: LAMP })
     );
+    const shade = interpolated(TRIANGLE, colors);
     sheet.shapes("each vertex is lit by its normal", [{ points: TRIANGLE, color: shade }], [
       frameStep,
       gxSampleOffset(SLOPE),

@@ -3,35 +3,42 @@
  * it changed has to notice each of them on every route: a call, a list, a pop, or its own internal drawing.
  */
 import type { EnumName } from "../../../backends/api/api.ts";
+import type { Port } from "../../../backends/backend.ts";
 import type { Capability } from "../../../backends/capabilities/capabilities.ts";
 import type { SceneBuilder } from "../../../backends/scene/builder.ts";
 import type { CaseBody } from "../../case.ts";
 import {
   type Box,
   type Color,
+  type Formula,
   frameStep,
   opaqueTexelStep,
   roundings,
   type Tolerance,
 } from "../../expect/mod.ts";
-import { blendByAlpha, corners, type Draw, fill, setEnabled, setProjection, SIDE, toClip } from "./canvas.ts";
+import { corners, type Draw, primitive, setEnabled, setProjection, SIDE, toClip } from "./canvas.ts";
 import {
   AMBER,
   BACKGROUND,
+  BLACK,
   BLUE,
   GREEN,
   MINT,
   PINK,
   product,
   type Rgba,
+  SKY,
   WHITE,
   withAlpha,
 } from "./colors.ts";
-import { over } from "./fragments.ts";
+import { blended } from "./fragments.ts";
 import { patched, solid } from "./images.ts";
+import { FACING, FAR_LAMP, type LampChanges, underLamp, useLamp } from "./lamp.ts";
+import { FAINT } from "./lighting.ts";
+import type { Vector } from "./matrices.ts";
 import type { Mesh } from "./meshes.ts";
 import { onSheet, type Sheet } from "./sheet.ts";
-import { useTexture } from "./textures.ts";
+import { carryAlpha, useTexture } from "./textures.ts";
 
 export interface Effect {
   id: string;
@@ -41,9 +48,15 @@ export interface Effect {
   size?: readonly [number, number];
   /** Leaves the switch off. */
   setUp?: Draw;
+  /** The normal or the texture coordinates that each vertex is given. Without it they take the current ones. */
+  vertex?: Draw;
+  /** The switch is a current value, so an array that holds that attribute would override it. */
+  isCurrentValue?: boolean;
+  /** It depends on the alpha of the current colour. */
+  readsAlpha?: boolean;
   turn(gl: SceneBuilder, on: boolean): void;
-  off: Color;
-  on: Color;
+  off: Color | Formula;
+  on: Color | Formula;
   tolerance?: Tolerance;
 }
 
@@ -58,30 +71,46 @@ const COMPUTED: Tolerance = [frameStep, roundings(3, "lighting or blending")];
 const SAMPLED: Tolerance = [frameStep, opaqueTexelStep, roundings(1, "modulation")];
 
 /** An effect that is one enable. */
-function enabling(cap: EnumName, effect: Omit<Effect, "turn" | "off"> & { off?: Color }): Effect {
+function enabling(
+  cap: EnumName,
+  effect: Omit<Effect, "turn" | "off"> & Partial<Pick<Effect, "off">>,
+): Effect {
   return { off: PLAIN, ...effect, turn: (gl, on) => setEnabled(gl, cap, on) };
 }
 
-const lit = (diffuse: Color): Color => diffuse.map((channel) => 0.04 + channel);
-const grey = (level: number): Color => [level, level, level];
+const lit = (changes?: LampChanges, normal: Vector = FACING): Formula => underLamp(normal, QUAD_Z, changes);
+const facing: Draw = (gl) => gl.glNormal3f(...FACING);
+const OBLIQUE = [0.8, 0, 0.6] as const;
+const LAMP_ASIDE = [0, 7.2, 5, 1];
 
-const lightOn: Draw = (gl) => {
-  gl.glEnable("GL_LIGHTING");
+/** Lit by ambient light alone, which is the same in every cell and needs no normal. */
+const ambientLight: Draw = (gl) => {
   gl.glEnable("GL_LIGHT0");
+  gl.glLightModelfv("GL_LIGHT_MODEL_AMBIENT", FAINT);
+  gl.glLightfv("GL_LIGHT0", "GL_AMBIENT", WHITE);
+  gl.glMaterialfv("GL_FRONT_AND_BACK", "GL_AMBIENT", SKY);
+  gl.glMaterialfv("GL_FRONT_AND_BACK", "GL_DIFFUSE", BLACK);
 };
 
-/** Pink, with a mint right half. The current coordinates are in the pink. */
-const texture: Draw = (gl) => {
-  useTexture(gl, patched(solid(8, 8, PINK), solid(4, 8, MINT), 4, 0));
-  gl.glTexCoord2f(0.25, 0.25);
-};
+/** Pink, with a mint right half. */
+const texture: Draw = (gl) => useTexture(gl, patched(solid(8, 8, PINK), solid(4, 8, MINT), 4, 0));
+
+/** Texture coordinates in the pink half. */
+const IN_THE_PINK = [0.25, 0.25] as const;
 
 const textured = (texel: Rgba): Color => product(PLAIN, texel);
-const TEXTURE = { setUp: texture, off: textured(PINK), on: textured(MINT), tolerance: SAMPLED };
+const TEXTURE = {
+  setUp: texture,
+  vertex: (gl: SceneBuilder): void => gl.glTexCoord2f(...IN_THE_PINK),
+  off: textured(PINK),
+  on: textured(MINT),
+  tolerance: SAMPLED,
+};
 const LIGHTING = {
   bit: "GL_LIGHTING_BIT",
-  setUp: lightOn,
-  off: lit(grey(0.8)),
+  setUp: (gl: SceneBuilder): void => useLamp(gl),
+  vertex: facing,
+  off: lit(),
   tolerance: COMPUTED,
 } as const;
 const HIDES = { off: PLAIN, on: HIDDEN };
@@ -90,6 +119,7 @@ const HIDES = { off: PLAIN, on: HIDDEN };
 export const STAGES: readonly Effect[] = [
   enabling("GL_TEXTURE_2D", {
     id: "texturing",
+    vertex: TEXTURE.vertex,
     bit: "GL_TEXTURE_BIT",
     setUp(gl) {
       texture(gl);
@@ -101,9 +131,9 @@ export const STAGES: readonly Effect[] = [
   enabling("GL_LIGHTING", {
     ...LIGHTING,
     id: "lighting",
-    setUp: (gl) => gl.glEnable("GL_LIGHT0"),
+    setUp: ambientLight,
     off: PLAIN,
-    on: lit(grey(0.8)),
+    on: SKY,
   }),
   enabling("GL_FOG", {
     id: "fog",
@@ -120,14 +150,15 @@ export const STAGES: readonly Effect[] = [
   enabling("GL_BLEND", {
     id: "blending",
     bit: "GL_COLOR_BUFFER_BIT",
-    setUp: (gl) => gl.glBlendFunc("GL_SRC_ALPHA", "GL_ONE_MINUS_SRC_ALPHA"),
-    on: over(PLAIN),
+    setUp: (gl) => gl.glBlendFunc("GL_DST_COLOR", "GL_ZERO"),
+    on: product(PLAIN, BACKGROUND),
     tolerance: COMPUTED,
   }),
   enabling("GL_ALPHA_TEST", {
     id: "alpha-test",
     bit: "GL_COLOR_BUFFER_BIT",
     needs: ["alpha-test"],
+    readsAlpha: true,
     setUp: (gl) => gl.glAlphaFunc("GL_GREATER", 0.8),
     on: HIDDEN,
   }),
@@ -165,13 +196,21 @@ export const EFFECTS: readonly Effect[] = [
     ...LIGHTING,
     id: "normal",
     bit: "GL_CURRENT_BIT",
-    turn: (gl, on) => on ? gl.glNormal3f(0.8, 0, 0.6) : gl.glNormal3f(0, 0, 1),
-    on: lit(grey(0.48)),
+    vertex: undefined,
+    isCurrentValue: true,
+    turn: (gl, on) => on ? gl.glNormal3f(...OBLIQUE) : facing(gl),
+    on: lit({}, OBLIQUE),
   },
   {
     ...TEXTURE,
     id: "coordinates",
     bit: "GL_CURRENT_BIT",
+    setUp(gl) {
+      texture(gl);
+      gl.glTexCoord2f(...IN_THE_PINK);
+    },
+    vertex: undefined,
+    isCurrentValue: true,
     turn: (gl, on) => gl.glTexCoord2f(on ? 0.75 : 0.25, 0.25),
   },
   { ...HIDES, id: "modelview", turn: (gl, on) => on ? gl.glTranslatef(4, 0, 0) : gl.glLoadIdentity() },
@@ -197,19 +236,19 @@ export const EFFECTS: readonly Effect[] = [
     ...LIGHTING,
     id: "light-color",
     turn: (gl, on) => gl.glLightfv("GL_LIGHT0", "GL_DIFFUSE", on ? PINK : WHITE),
-    on: lit(PINK.map((channel) => 0.8 * channel)),
+    on: lit({ light: PINK }),
   },
   {
     ...LIGHTING,
     id: "light-position",
-    turn: (gl, on) => gl.glLightfv("GL_LIGHT0", "GL_POSITION", on ? [0, 4, 3, 0] : [0, 0, 1, 0]),
-    on: lit(grey(0.48)),
+    turn: (gl, on) => gl.glLightfv("GL_LIGHT0", "GL_POSITION", on ? LAMP_ASIDE : FAR_LAMP),
+    on: lit({ position: LAMP_ASIDE }),
   },
   {
     ...LIGHTING,
     id: "material",
     turn: (gl, on) => gl.glMaterialfv("GL_FRONT_AND_BACK", "GL_DIFFUSE", on ? GREEN : [0.8, 0.8, 0.8, 1]),
-    on: lit(GREEN),
+    on: lit({ material: GREEN }),
   },
   {
     ...TEXTURE,
@@ -225,10 +264,7 @@ export const EFFECTS: readonly Effect[] = [
     ...TEXTURE,
     id: "wrap",
     bit: "GL_TEXTURE_BIT",
-    setUp(gl) {
-      texture(gl);
-      gl.glTexCoord2f(1.25, 0.25);
-    },
+    vertex: (gl) => gl.glTexCoord2f(1.25, 0.25),
     turn: (gl, on) => gl.glTexParameteri("GL_TEXTURE_2D", "GL_TEXTURE_WRAP_S", on ? "GL_CLAMP" : "GL_REPEAT"),
   },
   {
@@ -263,12 +299,12 @@ export const EFFECTS: readonly Effect[] = [
   {
     id: "blend-function",
     bit: "GL_COLOR_BUFFER_BIT",
-    setUp: blendByAlpha,
-    turn: (gl, on) =>
-      on
-        ? gl.glBlendFunc("GL_DST_COLOR", "GL_ZERO")
-        : gl.glBlendFunc("GL_SRC_ALPHA", "GL_ONE_MINUS_SRC_ALPHA"),
-    off: over(PLAIN),
+    setUp(gl) {
+      gl.glEnable("GL_BLEND");
+      gl.glBlendFunc("GL_ONE", "GL_ONE");
+    },
+    turn: (gl, on) => on ? gl.glBlendFunc("GL_DST_COLOR", "GL_ZERO") : gl.glBlendFunc("GL_ONE", "GL_ONE"),
+    off: blended("GL_ONE", "GL_ONE", PLAIN, BACKGROUND),
     on: product(PLAIN, BACKGROUND),
     tolerance: [frameStep, ...COMPUTED],
   },
@@ -311,15 +347,22 @@ export function quadMesh(box: Box): Mesh {
   const positions = corners(box, QUAD_Z).map(toClip);
   return {
     positions,
-    normals: positions.map(() => [0, 0, 1]),
-    coordinates: positions.map(() => [0.25, 0.25]),
+    normals: positions.map(() => FACING),
+    coordinates: positions.map(() => IN_THE_PINK),
   };
+}
+
+/** Draws the quad over a box, with whatever the effects give each vertex. */
+export function fillFor(gl: SceneBuilder, box: Box, ...effects: Effect[]): void {
+  primitive(gl, "GL_QUADS", corners(box, QUAD_Z), () => {
+    for (const effect of effects) effect.vertex?.(gl);
+  });
 }
 
 /** A box shows the effect on or off. Without a box, the next cell is filled for it. */
 export function showsEffect(sheet: Sheet, what: string, effect: Effect, on: boolean, box?: Box): void {
   const where = box ?? sheet.cell();
-  if (!box) fill(sheet.gl, where, QUAD_Z);
+  if (!box) fillFor(sheet.gl, where, effect);
   sheet.region(
     `${what} (${effect.id} ${on ? "on" : "off"})`,
     where,
@@ -331,9 +374,10 @@ export function showsEffect(sheet: Sheet, what: string, effect: Effect, on: bool
 /** Builds a row that is an effect, which starts off. */
 export function withEffect(
   write: (gl: SceneBuilder, sheet: Sheet, effect: Effect) => void,
-): (effect: Effect) => CaseBody {
-  return (effect) =>
+): (effect: Effect, port: Port) => CaseBody {
+  return (effect, port) =>
     onSheet((gl, sheet) => {
+      if (effect.readsAlpha) carryAlpha(gl, port);
       prepareEffects(gl, effect);
       write(gl, sheet, effect);
     }, effect.size);

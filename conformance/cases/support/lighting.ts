@@ -35,6 +35,9 @@ export interface Lighting {
 
 export const INITIAL_SCENE_AMBIENT: Rgba = [0.2, 0.2, 0.2, 1];
 
+/** A scene ambient light too faint to show. It is not black, which a driver may take to turn all ambient light off. */
+export const FAINT: Rgba = [0.001, 0.001, 0.001, 1];
+
 export const INITIAL_MATERIAL: Readonly<Material> = {
   GL_AMBIENT: [0.2, 0.2, 0.2, 1],
   GL_DIFFUSE: [0.8, 0.8, 0.8, 1],

@@ -1,12 +1,14 @@
 /** Makes lighting calls and keeps the state that they set, so that the equation can say what each draw shows. */
+import type { Port } from "../../../backends/backend.ts";
 import type { SceneBuilder } from "../../../backends/scene/builder.ts";
 import type { CaseBody } from "../../case.ts";
 import { frameStep, gxSampleOffset, roundings } from "../../expect/mod.ts";
 import type { Row } from "../../table.ts";
 import { blendByAlpha, corners, primitiveAt, setEnabled, toClip } from "./canvas.ts";
-import { eachChannel, type Rgba, WHITE } from "./colors.ts";
+import { BLACK, eachChannel, type Rgba, WHITE } from "./colors.ts";
 import { over } from "./fragments.ts";
 import {
+  FAINT,
   INITIAL_MATERIAL,
   INITIAL_SCENE_AMBIENT,
   initialLight,
@@ -27,6 +29,7 @@ import {
 import { keysOf, range } from "./names.ts";
 import { interpolated, painted } from "./shapes.ts";
 import { CELL, onSheet, type Sheet } from "./sheet.ts";
+import { carryAlpha } from "./textures.ts";
 
 export type Face = "GL_FRONT" | "GL_BACK" | "GL_FRONT_AND_BACK";
 export type MaterialColor =
@@ -43,7 +46,17 @@ const EYE_Z = -0.5;
 /** A positional light that shines almost straight at every cell. */
 export const OVERHEAD: Vector = [0, 0, 6, 1];
 
-/** It starts with lighting and light 0 enabled, and makes no other call unasked. */
+/** How `LitScene.draw` draws its triangle. */
+export interface LitDraw {
+  /** Clockwise, so that it is a back face. */
+  back?: boolean;
+  /** May change the state ahead of each vertex. */
+  before?: (vertex: number) => void;
+  /** The vertices take the current normal. Otherwise each is given it again, which is the plainer way. */
+  inheritsNormal?: boolean;
+}
+
+/** It starts with lighting and light 0 enabled, and sets no other state unasked. */
 export class LitScene {
   readonly #lights = range(8).map(initialLight);
   readonly #enabledLights = new Set<number>();
@@ -73,6 +86,11 @@ export class LitScene {
     this.#enabledLights[on ? "add" : "delete"](index);
   }
 
+  /** Makes light 0 black. That is plainer than turning it off, which GLdc does not notice. */
+  darken(): void {
+    this.light(0, { GL_DIFFUSE: BLACK });
+  }
+
   light(index: number, values: Partial<Light>): void {
     for (const [pname, value] of Object.entries(values)) {
       this.gl.call(typeof value === "number" ? "glLightf" : "glLightfv", `GL_LIGHT${index}`, pname, value);
@@ -95,13 +113,23 @@ export class LitScene {
     }
   }
 
+  /** Sets the shininess with one of the forms of glMaterial. */
+  shininess(call: string, value: number): void {
+    this.gl.call(call, "GL_FRONT_AND_BACK", "GL_SHININESS", call.endsWith("v") ? [value] : value);
+    this.#store("GL_FRONT_AND_BACK", "GL_SHININESS", value);
+  }
+
   sceneAmbient(color: Vector): void {
     this.gl.glLightModelfv("GL_LIGHT_MODEL_AMBIENT", color);
     this.#sceneAmbient = color;
   }
 
-  model(pname: "GL_LIGHT_MODEL_TWO_SIDE" | "GL_LIGHT_MODEL_LOCAL_VIEWER", on: boolean): void {
-    this.gl.glLightModeli(pname, Number(on));
+  model(
+    pname: "GL_LIGHT_MODEL_TWO_SIDE" | "GL_LIGHT_MODEL_LOCAL_VIEWER",
+    on: boolean,
+    call = "glLightModeli",
+  ): void {
+    this.gl.call(call, pname, call.endsWith("v") ? [Number(on)] : Number(on));
     this.#model[pname] = on;
   }
 
@@ -129,22 +157,22 @@ export class LitScene {
   }
 
   /** Makes alpha visible in later draws. */
-  blend(): void {
+  blend(port?: Port): void {
+    if (port) carryAlpha(this.gl, port);
     blendByAlpha(this.gl);
     this.#blended = true;
   }
 
-  /** Draws a triangle in the next cell. `before` may change the state ahead of each vertex. */
-  draw(
-    what: string,
-    { back = false, before }: { back?: boolean; before?: (vertex: number) => void } = {},
-  ): void {
+  /** Draws a triangle in the next cell. */
+  draw(what: string, { back = false, before, inheritsNormal = false }: LitDraw = {}): void {
     const box = this.sheet.cell();
     const points = corners(box, EYE_Z).slice(0, 3);
     if (back) points.reverse();
     const eye = points.map(toClip), toObject = inverse(this.#modelview), colors: Rgba[] = [];
     primitiveAt(this.gl, "GL_TRIANGLES", eye.map((vertex) => transform(toObject, vertex)), (i) => {
+      const normal = this.#normal;
       before?.(i);
+      if (!inheritsNormal && normal === this.#normal) this.normal(normal[0], normal[1], normal[2]);
       colors.push(this.#colorAt(eye[i], back));
     });
     const spread = Math.max(
@@ -188,28 +216,31 @@ export class LitScene {
 }
 
 export interface LitRow extends Row {
-  write(lit: LitScene): void;
+  write(lit: LitScene, port: Port): void;
 }
 
 /**
- * What a table sets before each row. Real ports have long had a wrong initial normal or wrong directional
- * lights, which would otherwise fail every case about something else.
+ * What a table sets before each row. Real ports have wrong directional lights and a wrong scene ambient
+ * term, which would otherwise fail every case about something else.
  */
 const STARTS = {
+  /** OpenGL's initial state. */
   initial: (): void => {},
-  normal: (lit: LitScene): void => lit.normal(0, 0, 1),
+  /** Light 0 still shines along z, and the scene's ambient light does not show. */
+  sun: (lit: LitScene): void => lit.sceneAmbient(FAINT),
+  /** As `sun`, with light 0 at `OVERHEAD`. */
   lamp(lit: LitScene): void {
-    lit.normal(0, 0, 1);
+    lit.sceneAmbient(FAINT);
     lit.light(0, { GL_POSITION: OVERHEAD });
   },
 };
 
 /** Builds a row that writes a lit scene, from one of the starts. */
-export function litFrom(start: keyof typeof STARTS): (row: LitRow) => CaseBody {
-  return (row) =>
+export function litFrom(start: keyof typeof STARTS): (row: LitRow, port: Port) => CaseBody {
+  return (row, port) =>
     onSheet((gl, sheet) => {
       const lit = new LitScene(gl, sheet);
       STARTS[start](lit);
-      row.write(lit);
+      row.write(lit, port);
     });
 }

@@ -135,20 +135,33 @@ export function submit(gl: SceneBuilder, path: Path, mode: EnumName, mesh: Mesh)
   for (const array of enabled) gl.glDisableClientState(array);
 }
 
-/** Sets and enables packed float arrays that hold a mesh's vertices in the given order. */
+/**
+ * Sets and enables packed arrays that hold a mesh's vertices in the given order. They are of floats, but colours
+ * with alpha are bytes, since GLdc misreads four floats.
+ */
 export function pointAt(
   gl: SceneBuilder,
   mesh: Mesh,
   order: readonly number[] = range(mesh.positions.length),
 ): EnumName[] {
   const enabled: EnumName[] = [];
-  const enable = (array: EnumName, values: readonly Vector[]): { data: string } => {
+  const enable = (array: EnumName, values: readonly Vector[], type = "f32"): { data: string } => {
     gl.glEnableClientState(array);
     enabled.push(array);
-    return gl.data({ f32: order.flatMap((i) => values[i]) });
+    return gl.data({ [type]: order.flatMap((i) => values[i]) });
   };
   gl.glVertexPointer(mesh.positions[0].length, "GL_FLOAT", 0, enable("GL_VERTEX_ARRAY", mesh.positions));
-  if (mesh.colors) gl.glColorPointer(4, "GL_FLOAT", 0, enable("GL_COLOR_ARRAY", mesh.colors));
+  if (mesh.colors?.every((color) => color[3] === 1)) {
+    gl.glColorPointer(
+      3,
+      "GL_FLOAT",
+      0,
+      enable("GL_COLOR_ARRAY", mesh.colors.map((color) => color.slice(0, 3))),
+    );
+  } else if (mesh.colors) {
+    const bytes = mesh.colors.map((color) => color.map((channel) => Math.round(255 * channel)));
+    gl.glColorPointer(4, "GL_UNSIGNED_BYTE", 0, enable("GL_COLOR_ARRAY", bytes, "u8"));
+  }
   if (mesh.normals) gl.glNormalPointer("GL_FLOAT", 0, enable("GL_NORMAL_ARRAY", mesh.normals));
   if (mesh.coordinates) {
     gl.glTexCoordPointer(2, "GL_FLOAT", 0, enable("GL_TEXTURE_COORD_ARRAY", mesh.coordinates));

@@ -2,7 +2,6 @@
 import type { EnumName } from "../../../backends/api/api.ts";
 import type { SceneBuilder } from "../../../backends/scene/builder.ts";
 import { type Box, frameStep, gxSampleOffset, roundings, type Tolerance } from "../../expect/mod.ts";
-import { fill } from "./canvas.ts";
 import type { Sheet } from "./sheet.ts";
 import { STORED } from "./texels.ts";
 import { type Extent, fillTextured, type Lookup, mapped, type Wrap } from "./textures.ts";
@@ -43,7 +42,6 @@ export function samplesAt(
   tolerance = FILTERED,
 ): void {
   const box = sheet.cell();
-  sheet.gl.glTexCoord2f(s, t);
-  fill(sheet.gl, box);
+  fillTextured(sheet.gl, box, [s, t, s, t]);
   sheet.region(`${what}, at (${s}, ${t})`, box, () => lookup(s, t), tolerance);
 }

@@ -147,20 +147,20 @@ export function written(row: WrittenRow, port: Port): CaseBody {
 }
 
 /** As `written`, with `setUp` before each row. */
-export function writtenAfter(setUp: Write): (row: WrittenRow, port: Port) => CaseBody {
+export function writtenAfter(setUp: WrittenRow["write"]): (row: WrittenRow, port: Port) => CaseBody {
   return (row, port) =>
     onSheet((gl, sheet) => {
-      setUp(gl, sheet);
+      setUp(gl, sheet, port);
       row.write(gl, sheet, port);
     }, row.size);
 }
 
 /** A row that checks returned values only. */
 export interface ValueRow extends Row {
-  write: Write;
+  write: WrittenRow["write"];
 }
 
 /** Builds such a row, on a context that no call has touched. */
-export function valuesOnly(row: ValueRow): CaseBody {
-  return onBareSheet(row.write);
+export function valuesOnly(row: ValueRow, port: Port): CaseBody {
+  return onBareSheet((gl, sheet) => row.write(gl, sheet, port));
 }

@@ -1,5 +1,6 @@
 /** Sets up textures, draws with them, and samples them as sections 3.8.1 and 3.8.2 say. */
 import type { EnumName } from "../../../backends/api/api.ts";
+import type { Port } from "../../../backends/backend.ts";
 import type { SceneBuilder } from "../../../backends/scene/builder.ts";
 import {
   alphaTexelStep,
@@ -11,8 +12,8 @@ import {
   type Tolerance,
 } from "../../expect/mod.ts";
 import { corners, primitive } from "./canvas.ts";
-import { clamp, mix, type Rgba } from "./colors.ts";
-import { type Image, packed } from "./images.ts";
+import { clamp, mix, type Rgba, WHITE } from "./colors.ts";
+import { type Image, packed, solid } from "./images.ts";
 import type { Sheet } from "./sheet.ts";
 
 /** For a texture without alpha. */
@@ -82,6 +83,17 @@ export function useTexture(
   newTexture(gl, name);
   upload(gl, image, format);
   gl.glBindTexture("GL_TEXTURE_2D", name);
+}
+
+/** A name that no case uses for a texture of its own. */
+const WHITE_TEXTURE = 99;
+
+/**
+ * For a case that needs the vertices' alpha to reach blending or the alpha test. GLdc drops it from untextured
+ * draws, so on the PVR they get a white texture. The cases under `untextured-alpha` are for that fault.
+ */
+export function carryAlpha(gl: SceneBuilder, port: Port): void {
+  if (port === "pvr") useTexture(gl, solid(8, 8, WHITE), "GL_RGB", WHITE_TEXTURE);
 }
 
 /** The texture coordinates of `corners`. */

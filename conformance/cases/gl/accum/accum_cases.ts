@@ -1,4 +1,5 @@
 /** The accumulation buffer. */
+import type { Capability } from "../../../../backends/capabilities/capabilities.ts";
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
 import { type Box, frameStep, inBox, roundings, type Tolerance } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
@@ -39,6 +40,12 @@ function clearTo(gl: SceneBuilder, color: Rgba): void {
   gl.glClear("GL_ACCUM_BUFFER_BIT");
 }
 
+/** Gives the buffer its first values. OpenGX has no buffer to clear until an operation has made one. */
+function startWith(gl: SceneBuilder, color: Rgba): void {
+  gl.glAccum("GL_LOAD", 1);
+  clearTo(gl, color);
+}
+
 /** What GL_RETURN gives after these steps, each of which found `colors[i]` in the colour buffer. */
 function returned(steps: readonly Step[], colors: readonly Rgba[], scale = 1): Rgba {
   const stored = (c: number): number =>
@@ -72,7 +79,7 @@ const operations = glTable(
   ({ steps, scale = 1 }, port) =>
     onSheet((gl, sheet) => {
       const images = steps.map((_, i) => noise(IMAGE.width, IMAGE.height, i));
-      clearTo(gl, START);
+      startWith(gl, START);
       steps.forEach(([operation, value], i) => {
         paintImage(gl, images[i]);
         gl.glAccum(operation, value);
@@ -138,6 +145,14 @@ const buffer = glTable("accum/buffer", { clauses: ["gl/4.2.4/operations"], needs
 ], written);
 
 const clears = glTable("accum/clear", { clauses: ["gl/4.2.4/clear"], needs }, [
+  {
+    id: "after-an-operation",
+    write(gl, sheet) {
+      startWith(gl, PINK);
+      gl.glAccum("GL_RETURN", 1);
+      sheet.picture("the clear value replaces what was loaded", PINK, ACCUMULATED);
+    },
+  },
   ...[
     { id: "positive", color: AMBER, scale: 1, wanted: AMBER },
     { id: "negative", color: [-0.8, -0.2, 0.5, 0], scale: -1, wanted: [0.8, 0.2, 0] },
@@ -223,6 +238,12 @@ const IGNORED: Record<string, Draw> = {
   "viewport": (gl) => gl.glViewport(20, 20, 4, 4),
 };
 
+const IGNORED_NEEDS: Record<string, Capability[]> = {
+  "tests": ["alpha-test", "stencil"],
+  "logic-op": ["logic-op"],
+  "pixel-transfer": ["pixel-transfer"],
+};
+
 const state = glTable("accum/state", { clauses: ["gl/4.2.4/fragment-state"], needs }, [
   ...(["GL_LOAD", "GL_ACCUM", "GL_ADD", "GL_MULT"] as const).map((operation) =>
     scissored(slug(operation), (gl) => gl.glAccum(operation, 0.5), returned([[operation, 0.5]], [BACKGROUND]))
@@ -269,6 +290,7 @@ const state = glTable("accum/state", { clauses: ["gl/4.2.4/fragment-state"], nee
   },
   ...Object.entries(IGNORED).map(([name, set]): WrittenRow => ({
     id: `no-${name}`,
+    needs: IGNORED_NEEDS[name],
     write(gl, sheet) {
       paintImage(gl, IMAGE);
       set(gl);
@@ -278,6 +300,6 @@ const state = glTable("accum/state", { clauses: ["gl/4.2.4/fragment-state"], nee
       sheet.region("the state does not apply", boxOf(IMAGE), showing([image, AT]), ACCUMULATED);
     },
   })),
-], writtenAfter((gl) => clearTo(gl, START)));
+], writtenAfter((gl) => startWith(gl, START)));
 
 export default [...operations, ...buffer, ...clears, ...state];

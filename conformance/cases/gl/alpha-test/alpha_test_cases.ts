@@ -7,9 +7,9 @@ import { holds } from "../../support/depth_probe.ts";
 import { BLENDED, COMPARISONS, over } from "../../support/fragments.ts";
 import { recolored } from "../../support/images.ts";
 import { keysOf, slug } from "../../support/names.ts";
-import { onSheet, type Sheet, written, writtenAfter } from "../../support/sheet.ts";
+import { onSheet, type Sheet, writtenAfter } from "../../support/sheet.ts";
 import { saturated, speckled, STORED_WITH_ALPHA } from "../../support/texels.ts";
-import { fillTextured, showsImage, useTexture } from "../../support/textures.ts";
+import { carryAlpha, fillTextured, showsImage, useTexture } from "../../support/textures.ts";
 
 const OPTIONS = { clauses: ["gl/4.1.3/alpha-test"], needs: ["alpha-test"] } as const;
 
@@ -40,8 +40,9 @@ const functions = glTable(
     needs: LOWER_BOUNDS.includes(func) ? [] : ["alpha-test-functions"] as const,
     func,
   })),
-  ({ func }) =>
+  ({ func }, port) =>
     onSheet((gl, sheet) => {
+      carryAlpha(gl, port);
       testAlpha(gl, func, 0.6);
       for (const alpha of [0, 0.2, 0.6 - 2 / 255, 0.6, 0.6 + 2 / 255, 1]) {
         alphaPasses(sheet, `under ${func} 0.6`, alpha, COMPARISONS[func](alpha, 0.6));
@@ -54,8 +55,9 @@ const references = glTable("alpha-test/reference", OPTIONS, [
   { id: "above-1", func: "GL_GREATER", reference: 1, passing: [], failing: [0.2, 1] },
   { id: "clamped-to-0", func: "GL_GREATER", reference: -0.5, passing: [0.2], failing: [0] },
   { id: "clamped-to-1", func: "GL_GEQUAL", reference: 1.5, passing: [1], failing: [0.8] },
-], ({ func, reference, passing, failing }) =>
+], ({ func, reference, passing, failing }, port) =>
   onSheet((gl, sheet) => {
+    carryAlpha(gl, port);
     testAlpha(gl, func, reference);
     for (const alpha of passing) alphaPasses(sheet, `under ${func} ${reference}`, alpha, true);
     for (const alpha of failing) alphaPasses(sheet, `under ${func} ${reference}`, alpha, false);
@@ -98,11 +100,18 @@ const state = glTable("alpha-test/state", OPTIONS, [
       }
     },
   },
-], written);
+], writtenAfter((gl, _, port) => carryAlpha(gl, port)));
 
 const CUT_OUT = saturated(8, 8);
 
 const stages = glTable("alpha-test/with", OPTIONS, [
+  {
+    id: "untextured-alpha",
+    write(_, sheet) {
+      alphaPasses(sheet, "without a texture", 0.2, false);
+      alphaPasses(sheet, "without a texture", 1, true);
+    },
+  },
   {
     id: "cut-out-texture",
     write(gl, sheet) {
@@ -128,7 +137,8 @@ const stages = glTable("alpha-test/with", OPTIONS, [
   },
   {
     id: "smooth-alpha",
-    write(gl, sheet) {
+    write(gl, sheet, port) {
+      carryAlpha(gl, port);
       primitive(
         gl,
         "GL_QUADS",
@@ -141,7 +151,8 @@ const stages = glTable("alpha-test/with", OPTIONS, [
   },
   {
     id: "depth",
-    write(gl, sheet) {
+    write(gl, sheet, port) {
+      carryAlpha(gl, port);
       const [failed, passed] = [sheet.cell(), sheet.cell()];
       gl.glEnable("GL_DEPTH_TEST");
       fillWith(gl, withAlpha(AMBER, 0.2), failed);

@@ -1,7 +1,7 @@
 /** Arrays of every size, type and stride. */
 import { offsetBy, type SceneBuilder } from "../../../../backends/scene/builder.ts";
 import type { DataPointer } from "../../../../backends/scene/scene.ts";
-import { glTable } from "../../../table.ts";
+import { glTable, type Row } from "../../../table.ts";
 import {
   attributeForms,
   PROBE_COLORS,
@@ -81,9 +81,9 @@ const separate = glTable(
       layout: LAYOUTS[name],
     }))
   ),
-  ({ stem, probe, size, type, layout }) =>
+  ({ stem, probe, size, type, layout }, port) =>
     onSheet((gl, sheet) => {
-      probe.setUp(gl);
+      probe.setUp(gl, port);
       if (stem !== "Vertex") pointAtTriangle(gl, layout);
       gl.glEnableClientState(ARRAYS[stem]);
       gl.call(
@@ -101,10 +101,10 @@ const bgra = glTable(
   "arrays/layout",
   { ...OPTIONS, needs: ["gl-1.1", "bgra-colors"] },
   keysOf(LAYOUTS).map((name) => ({ id: `color-bgra-${name}`, layout: LAYOUTS[name] })),
-  ({ layout }) =>
+  ({ layout }, port) =>
     onSheet((gl, sheet) => {
       const bytes = PROBES.Color.values(4, "GL_UNSIGNED_BYTE").map(([r, g, b, a]) => [b, g, r, a]);
-      PROBES.Color.setUp(gl);
+      PROBES.Color.setUp(gl, port);
       pointAtTriangle(gl, layout);
       gl.glEnableClientState("GL_COLOR_ARRAY");
       gl.glColorPointer(
@@ -126,7 +126,7 @@ const misaligned = glTable(
     { id: "pointer", offset: 1, padding: 0, layout: LAYOUTS.packed },
     { id: "both-indexed", offset: 2, padding: 3, layout: LAYOUTS.indexed },
   ],
-  ({ offset, padding, layout }) =>
+  ({ offset, padding, layout }, port) =>
     onSheet((gl, sheet) => {
       const junk = (count: number): number[] => range(count).map(() => JUNK);
       const floats = (values: readonly Vector[]): [number, DataPointer] => {
@@ -137,13 +137,13 @@ const misaligned = glTable(
         });
         return [4 * size + padding, offsetBy(gl.data({ u8: [...junk(offset), ...bytes] }), offset)];
       };
-      PROBES.Color.setUp(gl);
+      PROBES.Color.setUp(gl, port);
       gl.glEnableClientState("GL_VERTEX_ARRAY");
       gl.glEnableClientState("GL_COLOR_ARRAY");
       gl.glVertexPointer(3, "GL_FLOAT", ...floats(TRIANGLE.map(toClip)));
-      gl.glColorPointer(4, "GL_FLOAT", ...floats(PROBES.Color.values(4, "GL_FLOAT")));
+      gl.glColorPointer(3, "GL_FLOAT", ...floats(PROBES.Color.values(3, "GL_FLOAT")));
       drawTriangle(gl, layout);
-      PROBES.Color.expect(sheet, 4);
+      PROBES.Color.expect(sheet, 3);
     }),
 );
 
@@ -175,11 +175,11 @@ function partsOf(format: string): { stem: keyof typeof PROBES; size: number; byt
   }));
 }
 
-/** One vertex of an interleaved array. A fourth coordinate is 2, with the others to match. */
-function interleavedVertex(format: string, i: number): number[] {
+/** One vertex of an interleaved array. The fourth coordinate of the part under test is 2, with the others to match. */
+function interleavedVertex(format: string, subject: string, i: number): number[] {
   return partsOf(format).flatMap(({ stem, size, bytes }) => {
     if (bytes) return PROBE_COLORS[i].map((value) => encodeComponent("GL_UNSIGNED_BYTE", value));
-    const scale = size === 4 && stem !== "Color" ? 2 : 1;
+    const scale = size === 4 && stem !== "Color" && stem === subject ? 2 : 1;
     const values = {
       Vertex: [...toClip(TRIANGLE[i]), 1],
       Color: PROBE_COLORS[i],
@@ -190,27 +190,32 @@ function interleavedVertex(format: string, i: number): number[] {
   });
 }
 
+interface InterleavedRow extends Row {
+  format: typeof FORMATS[number];
+  stem: keyof typeof PROBES;
+  size: number;
+}
+
+function rowOf(format: InterleavedRow["format"], stem: InterleavedRow["stem"], size: number): InterleavedRow {
+  return { id: slug(format, stem), needs: PROBES[stem].needs(size), format, stem, size };
+}
+
 /** One row for each attribute of each format. Every other row has a stride. */
 const interleaved = glTable(
   "arrays/interleaved",
   { ...OPTIONS, clauses: ["gl/2.8/interleaved"] },
   FORMATS.flatMap((format) => {
-    const parts = partsOf(format), projective = format.endsWith("V4F") ? PROBES.Vertex.needs(4) : [];
-    return parts.slice(0, Math.max(parts.length - 1, 1)).map(({ stem, size }) => ({
-      id: slug(format, stem),
-      needs: [...projective, ...PROBES[stem].needs(size)],
-      format,
-      stem,
-      size,
-    }));
-  }).map((row, index) => ({ ...row, padding: index % 2 * 8 })),
-  ({ format, stem, size, padding }) =>
+    const parts = partsOf(format);
+    return parts.slice(0, Math.max(parts.length - 1, 1)).map(({ stem, size }) => rowOf(format, stem, size));
+  }).concat(rowOf("GL_T4F_V4F", "Vertex", 4))
+    .map((row, index) => ({ ...row, padding: index % 2 * 8 })),
+  ({ format, stem, size, padding }, port) =>
     onSheet((gl, sheet) => {
       const vertices = [1, 0, 1, 2].map((
         i,
-      ) => [...interleavedVertex(format, i), ...range(padding).map(() => JUNK)]);
+      ) => [...interleavedVertex(format, stem, i), ...range(padding).map(() => JUNK)]);
       if (stem === "Vertex") gl.glColor4f(...AMBER);
-      else PROBES[stem].setUp(gl);
+      else PROBES[stem].setUp(gl, port);
       // The vertex colour must not tint the texture.
       if (stem === "TexCoord") gl.glTexEnvi("GL_TEXTURE_ENV", "GL_TEXTURE_ENV_MODE", "GL_REPLACE");
       gl.glInterleavedArrays(format, padding && vertices[0].length, gl.data({ u8: vertices.flat() }));

@@ -1,17 +1,17 @@
 /** Which arrays a draw reads, which elements, and when. */
 import { offsetBy, type SceneBuilder } from "../../../../backends/scene/builder.ts";
-import { type Box, frameStep, roundings } from "../../../expect/mod.ts";
+import type { Box } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
 import { corners, primitive, toClip, usePixelCoordinates } from "../../support/canvas.ts";
 import { AMBER, BLUE, GREEN, nthColor, RED, type Rgba, WHITE } from "../../support/colors.ts";
 import { blockOf, noise } from "../../support/images.ts";
+import { LIT, underLamp, useLamp } from "../../support/lamp.ts";
 import { pointAt } from "../../support/meshes.ts";
 import { range, slug } from "../../support/names.ts";
 import { onSheet, type Sheet, written, type WrittenRow } from "../../support/sheet.ts";
 import { TEXTURED, useTexture } from "../../support/textures.ts";
 
 const NEEDS = ["gl-1.1"] as const;
-const LIT = [frameStep, roundings(3, "lighting")];
 
 const positionsOf = (boxes: readonly Box[]): number[][] => boxes.flatMap((box) => corners(box).map(toClip));
 const fourTimes = <T>(values: readonly T[]): T[] => values.flatMap((value) => [value, value, value, value]);
@@ -64,14 +64,13 @@ const lastElement = glTable(
   ({ index }) =>
     onSheet((gl, sheet) => {
       const positions = new Float32Array(3 * (index + 1));
-      positions.set([12, 20, 0], 3 * index);
+      positions.set([12.5, 20.5, 0], 3 * index);
       usePixelCoordinates(gl);
       gl.glColor4f(...AMBER);
-      gl.glPointSize(4);
       gl.glEnableClientState("GL_VERTEX_ARRAY");
       gl.glVertexPointer(3, "GL_FLOAT", 0, gl.data(positions));
       gl.glDrawElements("GL_POINTS", 1, "GL_UNSIGNED_BYTE", [index]);
-      sheet.region("the point is drawn", [11, 19, 2, 2], AMBER);
+      sheet.region("the point is drawn", [12, 20, 1, 1], AMBER);
     }),
 );
 
@@ -109,7 +108,6 @@ const indices = glTable(
 );
 
 const IMAGE = noise(8, 8);
-const grey = (cosine: number): number[] => range(3).map(() => 0.04 + 0.8 * cosine);
 
 /** For each attribute: a value from its array, a current value, and what each looks like. */
 const SOURCES = {
@@ -125,13 +123,10 @@ const SOURCES = {
   normal: {
     array: "GL_NORMAL_ARRAY",
     mesh: { normals: range(12).map(() => [0.6, 0, 0.8]) },
-    fromArray: grey(0.8),
-    current: grey(0.28),
+    fromArray: underLamp([0.6, 0, 0.8]),
+    current: underLamp([0, 0.96, 0.28]),
     tolerance: LIT,
-    setUp(gl: SceneBuilder): void {
-      gl.glEnable("GL_LIGHTING");
-      gl.glEnable("GL_LIGHT0");
-    },
+    setUp: (gl: SceneBuilder): void => useLamp(gl),
     setCurrent: (gl: SceneBuilder): void => gl.glNormal3f(0, 0.96, 0.28),
   },
   coordinates: {
@@ -274,7 +269,7 @@ const timing = glTable("arrays/timing", { clauses: ["gl/2.8/read-at-draw"], need
       gl.glEnableClientState("GL_VERTEX_ARRAY");
       gl.glEnableClientState("GL_COLOR_ARRAY");
       gl.glVertexPointer(3, "GL_FLOAT", 28, memory);
-      gl.glColorPointer(4, "GL_FLOAT", 28, offsetBy(memory, 12));
+      gl.glColorPointer(3, "GL_FLOAT", 28, offsetBy(memory, 12));
       for (const i of range(2)) {
         gl.memcpy(memory, gl.data({ f32: vertices(i) }), 112);
         if (indexed) gl.glDrawElements("GL_QUADS", 4, "GL_UNSIGNED_SHORT", gl.data({ u16: range(4) }));
@@ -309,16 +304,13 @@ const timing = glTable("arrays/timing", { clauses: ["gl/2.8/read-at-draw"], need
     id: "only-the-normal-pointer-changed",
     write(gl, sheet) {
       const boxes = [sheet.cell(), sheet.cell()];
-      gl.glEnable("GL_LIGHTING");
-      gl.glEnable("GL_LIGHT0");
+      useLamp(gl);
       pointAt(gl, { positions: positionsOf(boxes) });
       gl.glEnableClientState("GL_NORMAL_ARRAY");
       [[0, 0, 1], [0.8, 0, 0.6]].forEach((normal, i) => {
         gl.glNormalPointer("GL_FLOAT", 0, gl.data({ f32: fourTimes([normal, normal]).flat() }));
         gl.glDrawArrays("GL_QUADS", 4 * i, 4);
-        // The initial light lies along z, on a material of 0.8 with an ambient part of 0.04.
-        const grey = 0.04 + 0.8 * normal[2];
-        sheet.region("each draw is lit by its own array of normals", boxes[i], [grey, grey, grey], LIT);
+        sheet.region("each draw is lit by its own array of normals", boxes[i], underLamp(normal), LIT);
       });
     },
   },
@@ -343,9 +335,9 @@ const timing = glTable("arrays/timing", { clauses: ["gl/2.8/read-at-draw"], need
         });
       pointAt(gl, { positions: positionsOf(boxes) });
       gl.glEnableClientState("GL_COLOR_ARRAY");
-      gl.glColorPointer(4, "GL_FLOAT", 16, colors);
+      gl.glColorPointer(3, "GL_FLOAT", 16, colors);
       gl.glDrawElements("GL_TRIANGLES", 3, "GL_UNSIGNED_SHORT", gl.data({ u16: [1, 2, 3] }));
-      gl.glColorPointer(4, "GL_FLOAT", 32, colors);
+      gl.glColorPointer(3, "GL_FLOAT", 32, colors);
       gl.glDrawElements("GL_TRIANGLES", 3, "GL_UNSIGNED_SHORT", gl.data({ u16: [3, 5, 2] }));
       const points = boxes.flatMap((box) => corners(box));
       sheet.shapes("the same pointer is read with the new stride", [

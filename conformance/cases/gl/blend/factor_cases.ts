@@ -8,6 +8,7 @@ import { BLENDED, blended, type BlendFactor } from "../../support/fragments.ts";
 import { slug } from "../../support/names.ts";
 import { givenQuery } from "../../support/queried.ts";
 import { onSheet, type Sheet } from "../../support/sheet.ts";
+import { carryAlpha } from "../../support/textures.ts";
 
 const OPTIONS = { clauses: ["gl/4.1.6/blending"] };
 const ALPHA_OPTIONS = { clauses: ["gl/4.1.6/destination-alpha", "gl/4.1.6/blending"] };
@@ -63,8 +64,9 @@ const single = glTable("blend/factor", OPTIONS, [
     id: slug("destination", factor),
     pairs: [["GL_ZERO", factor], ["GL_ONE", factor]] as Factors[],
   })),
-], ({ pairs }) =>
-  onSheet((_, sheet) => {
+], ({ pairs }, port) =>
+  onSheet((gl, sheet) => {
+    if (pairs.flat().some((factor) => factor.includes("SRC_ALPHA"))) carryAlpha(gl, port);
     for (const factors of pairs) {
       expectBlend(sheet, factors, SOURCE, STORED);
       expectBlend(sheet, factors, OTHER_SOURCE, OTHER_STORED);
@@ -76,8 +78,9 @@ const pairs = glTable("blend/pairs", OPTIONS, [
   { id: "alpha-factors", sources: EITHER_SIDE, destinations: EITHER_SIDE },
   { id: "destination-color", sources: SOURCE_FACTORS.slice(-2), destinations: DESTINATION_FACTORS },
   { id: "source-color", sources: EITHER_SIDE, destinations: DESTINATION_FACTORS.slice(-2) },
-], ({ sources, destinations }) =>
+], ({ sources, destinations }, port) =>
   onSheet((gl, sheet) => {
+    carryAlpha(gl, port);
     fillWith(gl, STORED, WHOLE);
     gl.glEnable("GL_BLEND");
     sources.forEach((source, row) =>

@@ -16,9 +16,11 @@ import {
 } from "../../support/colors.ts";
 import { holds } from "../../support/depth_probe.ts";
 import { BLENDED, blended, over } from "../../support/fragments.ts";
+import { solid } from "../../support/images.ts";
 import { range } from "../../support/names.ts";
 import { lineShapes, pointShape } from "../../support/shapes.ts";
-import { written, type WrittenRow } from "../../support/sheet.ts";
+import { written, writtenAfter, type WrittenRow } from "../../support/sheet.ts";
+import { carryAlpha, fillTextured, useTexture } from "../../support/textures.ts";
 
 const OPTIONS = { clauses: ["gl/4.1.6/blending"] };
 const GLASS = withAlpha(RED, 0.4);
@@ -27,6 +29,8 @@ const LAYERED = [frameStep, roundings(4, "three blends")];
 
 /** The three layers, with the first at the bottom. */
 const STACKED = LAYERS.reduce((below, layer) => over(layer, below), BACKGROUND);
+
+const withVertexAlpha = writtenAfter((gl, _, port) => carryAlpha(gl, port));
 
 const state = glTable("blend/state", OPTIONS, [
   {
@@ -130,7 +134,7 @@ const state = glTable("blend/state", OPTIONS, [
       ], BLENDED);
     },
   },
-], written);
+], withVertexAlpha);
 
 const order = glTable("blend/order", OPTIONS, [
   ...Object.entries({ "same-depth": [0, 0, 0], "near-to-far": [-0.5, 0, 0.5], "far-to-near": [0.5, 0, -0.5] })
@@ -177,7 +181,7 @@ const order = glTable("blend/order", OPTIONS, [
       holds(sheet, "after a blended draw", box, over(color), 0.25, BLENDED);
     },
   })),
-], written);
+], withVertexAlpha);
 
 /** The PVR keeps this one order even though it does not keep them all. */
 const opaqueLast = PORTS.flatMap((port) =>
@@ -196,4 +200,27 @@ const opaqueLast = PORTS.flatMap((port) =>
   }], written)
 );
 
-export default [...state, ...order, ...opaqueLast];
+/** The other cases give the PVR a white texture, and these do not. */
+const untextured = glTable("blend/untextured-alpha", OPTIONS, [
+  {
+    id: "one-color",
+    write(gl, sheet) {
+      blendByAlpha(gl);
+      gl.glColor4f(...GLASS);
+      sheet.swatch("the alpha of an untextured draw is blended by", over(GLASS), BLENDED);
+    },
+  },
+  {
+    id: "after-a-textured-draw",
+    write(gl, sheet) {
+      blendByAlpha(gl);
+      useTexture(gl, solid(8, 8, WHITE));
+      fillTextured(gl, sheet.cell());
+      gl.glDisable("GL_TEXTURE_2D");
+      gl.glColor4f(...GLASS);
+      sheet.swatch("alpha is the colour's once texturing is off", over(GLASS), BLENDED);
+    },
+  },
+], written);
+
+export default [...untextured, ...state, ...order, ...opaqueLast];

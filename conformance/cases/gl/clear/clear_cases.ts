@@ -190,7 +190,7 @@ const STATES: (Row & { set: Draw })[] = [
   { id: "modelview", set: (gl) => gl.glTranslatef(0.5, -0.25, 0) },
   { id: "projection", set: (gl) => setProjection(gl, () => gl.glOrtho(-2, 1, -1, 3, -1, 1)) },
   { id: "viewport", set: (gl) => gl.glViewport(4, 8, 16, 12) },
-  { id: "flat-shading", set: (gl) => gl.glShadeModel("GL_FLAT") },
+  { id: "flat-shading", needs: ["flat-shading"], set: (gl) => gl.glShadeModel("GL_FLAT") },
   {
     id: "polygon-mode",
     needs: ["polygon-mode"],

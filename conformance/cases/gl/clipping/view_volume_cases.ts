@@ -248,6 +248,7 @@ const others = glTable("clipping/other", OPTIONS, [
   },
   {
     id: "flat-color-of-a-lost-vertex",
+    needs: ["flat-shading"],
     clauses: ["gl/2.13.7/flat"],
     write(gl, sheet) {
       const points = [[2, 3, 0], [30, 6, 0], [12, 29, -2]];

@@ -172,7 +172,12 @@ const specks = glTable(
   "culling/speck",
   OPTIONS,
   (["GL_SMOOTH", "GL_FLAT"] as const).flatMap((shading) =>
-    (["GL_FRONT", "GL_BACK"] as const).map((face) => ({ id: slug(shading, "cull", face), shading, face }))
+    (["GL_FRONT", "GL_BACK"] as const).map((face) => ({
+      id: slug(shading, "cull", face),
+      needs: shading === "GL_FLAT" ? ["flat-shading" as const] : [],
+      shading,
+      face,
+    }))
   ),
   ({ shading, face }) =>
     onSheet((gl, sheet) => {

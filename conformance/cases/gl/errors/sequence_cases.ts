@@ -1,5 +1,6 @@
 /** Commands that come at the wrong time, stacks that run over, and the error flag itself. */
 import type { EnumName } from "../../../../backends/api/api.ts";
+import type { Port } from "../../../../backends/backend.ts";
 import type { Capability } from "../../../../backends/capabilities/capabilities.ts";
 import { record } from "../../../../backends/scene/builder.ts";
 import type { Expectation } from "../../../case.ts";
@@ -149,30 +150,37 @@ function sequence(row: Row, ...steps: (Call | GlError)[]): ValueRow {
 const REFUSED = "GL_INVALID_OPERATION", FINE = "GL_NO_ERROR";
 const SELECT: Call[] = [["glSelectBuffer", 8, MEMORY], ["glRenderMode", "GL_SELECT"]];
 
+/** For cases about the flag itself: a bad enumerant and a bad value that the port's real library does refuse. */
+function mistakes(port: Port): { badEnum: Call; badValue: Call } {
+  return port === "gx"
+    ? { badEnum: ["glGetString", 0], badValue: ["glDeleteLists", 1, -1] }
+    : { badEnum: ["glEnableClientState", 0], badValue: ["glPixelStorei", "GL_UNPACK_ALIGNMENT", 3] };
+}
+
+/** A `sequence` that is made of a port's `mistakes`. */
+function flagSequence(row: Row, steps: (bad: ReturnType<typeof mistakes>) => (Call | GlError)[]): ValueRow {
+  return {
+    ...row,
+    clauses: ["gl/2.5/flag"],
+    write: (gl, sheet, port) => sequence(row, ...steps(mistakes(port))).write(gl, sheet, port),
+  };
+}
+
 const sequences = glTable("errors/sequence", ERRORS, [
-  sequence(
-    { id: "flag-is-cleared", clauses: ["gl/2.5/flag"] },
-    FINE,
-    ["glDepthFunc", 0],
-    "GL_INVALID_ENUM",
-    FINE,
-  ),
-  sequence(
-    { id: "flag-outlasts-good-calls", clauses: ["gl/2.5/flag"] },
-    ["glLineWidth", 0],
-    ["glLineWidth", 1],
-    ["glBegin", "GL_POINTS"],
-    ["glEnd"],
-    ["glFlush"],
-    "GL_INVALID_VALUE",
+  flagSequence({ id: "flag-is-cleared" }, ({ badEnum }) => [FINE, badEnum, "GL_INVALID_ENUM", FINE]),
+  flagSequence(
+    { id: "flag-outlasts-good-calls" },
+    (
+      { badValue },
+    ) => [badValue, ["glLineWidth", 1], ["glDepthFunc", "GL_LESS"], ["glFlush"], "GL_INVALID_VALUE"],
   ),
   {
     id: "first-error-is-not-lost",
     clauses: ["gl/2.5/flag"],
-    write(gl, sheet) {
-      const labels = ["first", "second"];
-      gl.glLineWidth(0);
-      gl.glDepthFunc(0);
+    write(gl, sheet, port) {
+      const labels = ["first", "second"], { badEnum, badValue } = mistakes(port);
+      gl.call(...badValue);
+      gl.call(...badEnum);
       for (const label of labels) gl.glGetError(record(label));
       sheet.expect({
         what: "a later error does not replace one that has not been read",
@@ -189,12 +197,9 @@ const sequences = glTable("errors/sequence", ERRORS, [
     },
   },
   // A library with several flags may give them in any order.
-  sequence(
-    { id: "first-error-is-kept", clauses: ["gl/2.5/flag"], level: "advisory" },
-    ["glLineWidth", 0],
-    ["glDepthFunc", 0],
-    "GL_INVALID_VALUE",
-    FINE,
+  flagSequence(
+    { id: "first-error-is-kept", level: "advisory" },
+    ({ badEnum, badValue }) => [badValue, badEnum, "GL_INVALID_VALUE", FINE],
   ),
   sequence({ id: "end-without-begin" }, ["glEnd"], REFUSED, ["glBegin", "GL_POINTS"], ["glEnd"], FINE, [
     "glEnd",
@@ -348,6 +353,24 @@ const stacks = glTable(
     }),
 );
 
+/** The bottom of each matrix stack, without the queries that `errors/stack` needs. */
+const underflows = glTable(
+  "errors/stack-underflow",
+  ERRORS,
+  ["MODELVIEW", "PROJECTION", "TEXTURE"].map((name) =>
+    sequence(
+      { id: slug(name), needs: name === "TEXTURE" ? ["texture-matrix"] : [] },
+      ["glMatrixMode", `GL_${name}`],
+      ["glPushMatrix"],
+      ["glPopMatrix"],
+      FINE,
+      ["glPopMatrix"],
+      "GL_STACK_UNDERFLOW",
+    )
+  ),
+  valuesOnly,
+);
+
 const drawn = glTable("errors/drawing-goes-on", { ...ERRORS, clauses: ["gl/2.5/ignored"] }, [
   {
     id: "refused-inside-begin",
@@ -386,4 +409,4 @@ const drawn = glTable("errors/drawing-goes-on", { ...ERRORS, clauses: ["gl/2.5/i
   },
 ], written);
 
-export default [...setters, ...others, ...sequences, ...stacks, ...drawn];
+export default [...setters, ...others, ...sequences, ...stacks, ...underflows, ...drawn];

@@ -96,6 +96,7 @@ export default glTable("evaluators/mesh", OPTIONS, [
   },
   {
     id: "surface-flat",
+    needs: ["flat-shading"],
     clauses: ["gl/2.13.7/flat"],
     write(gl, sheet) {
       surface(gl);

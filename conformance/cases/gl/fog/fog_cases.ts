@@ -14,11 +14,12 @@ import {
 } from "../../support/canvas.ts";
 import { type Rgba, WHITE, withAlpha } from "../../support/colors.ts";
 import { type Fog, fogged, INITIAL_FOG, over } from "../../support/fragments.ts";
+import { FACING, lampColor, useLamp } from "../../support/lamp.ts";
 import { keysOf, range, slug } from "../../support/names.ts";
 import { lineShapes, pointShape } from "../../support/shapes.ts";
 import { onSheet, type Sheet, written, type WrittenRow } from "../../support/sheet.ts";
 import { saturated } from "../../support/texels.ts";
-import { cornerCoordinates, mapped, sampler, useTexture } from "../../support/textures.ts";
+import { carryAlpha, cornerCoordinates, mapped, sampler, useTexture } from "../../support/textures.ts";
 
 const OPTIONS = { clauses: ["gl/3.9/fog"], needs: ["fog"] } as const;
 
@@ -83,6 +84,11 @@ function changeFog(gl: SceneBuilder, to: Fog, from: Fog = INITIAL_FOG): void {
 function useFog(gl: SceneBuilder, fog: Fog): void {
   gl.glEnable("GL_FOG");
   changeFog(gl, fog);
+}
+
+/** OpenGX gets only linear fog right, and GLdc only exponential. A case about something else uses the port's own. */
+function soundFog(port: Port): Fog {
+  return port === "gx" ? LINEAR : EXP;
 }
 
 const DISTANCES = [1.25, 2, 3, 4, 5.5, 7, 9, 11, 14, 19];
@@ -194,9 +200,10 @@ function changed(id: string, from: Fog, to: Fog): WrittenRow {
 const state = glTable("fog/state", OPTIONS, [
   {
     id: "off-and-on",
-    write(gl, sheet) {
-      const viewer = new Viewer(sheet), inFog = fogged(EXP, SURFACE, 8);
-      changeFog(gl, EXP);
+    write(gl, sheet, port) {
+      const fog = soundFog(port);
+      const viewer = new Viewer(sheet), inFog = fogged(fog, SURFACE, 8);
+      changeFog(gl, fog);
       viewer.swatch("before fog is enabled", 8, SURFACE);
       gl.glEnable("GL_FOG");
       viewer.swatch("with fog", 8, inFog);
@@ -222,20 +229,22 @@ const state = glTable("fog/state", OPTIONS, [
   },
   {
     id: "color-set-last",
-    write(gl, sheet) {
-      const black = { ...EXP, GL_FOG_COLOR: INITIAL_FOG.GL_FOG_COLOR }, viewer = new Viewer(sheet);
+    write(gl, sheet, port) {
+      const fog = soundFog(port);
+      const black = { ...fog, GL_FOG_COLOR: INITIAL_FOG.GL_FOG_COLOR }, viewer = new Viewer(sheet);
       changeFog(gl, black);
       gl.glEnable("GL_FOG");
-      changeFog(gl, EXP, black);
-      viewer.swatch("the order of the calls does not matter", 8, fogged(EXP, SURFACE, 8));
+      changeFog(gl, fog, black);
+      viewer.swatch("the order of the calls does not matter", 8, fogged(fog, SURFACE, 8));
     },
   },
   {
     id: "color-is-clamped",
-    write(gl, sheet) {
+    write(gl, sheet, port) {
+      const fog = soundFog(port);
       const viewer = new Viewer(sheet);
-      useFog(gl, { ...EXP, GL_FOG_COLOR: [-2, 0.8, 3, 1] });
-      viewer.swatch("the fog colour is clamped before it is mixed", 7, fogged(EXP, SURFACE, 7));
+      useFog(gl, { ...fog, GL_FOG_COLOR: [-2, 0.8, 3, 1] });
+      viewer.swatch("the fog colour is clamped before it is mixed", 7, fogged(fog, SURFACE, 7));
     },
   },
   {
@@ -250,6 +259,17 @@ const state = glTable("fog/state", OPTIONS, [
       viewer.swatch("integer, float and vector forms set the same state", 8, fogged(LINEAR, SURFACE, 8));
     },
   },
+  ...(["glFogi", "glFogf", "glFogiv", "glFogfv"] as const).map((call): WrittenRow => ({
+    id: slug("mode-by", call),
+    write(gl, sheet, port) {
+      const viewer = new Viewer(sheet), fog = soundFog(port);
+      useFog(gl, { ...fog, GL_FOG_MODE: "GL_EXP2" });
+      gl.call(call, "GL_FOG_MODE", call.endsWith("v") ? [fog.GL_FOG_MODE] : fog.GL_FOG_MODE);
+      // GLdc builds its table when the density is set.
+      gl.glFogf("GL_FOG_DENSITY", fog.GL_FOG_DENSITY);
+      viewer.swatch(`${call} sets the mode`, 8, fogged(fog, SURFACE, 8));
+    },
+  })),
   changed("mode-changed", { ...LINEAR, GL_FOG_DENSITY: 0.2 }, {
     ...LINEAR,
     GL_FOG_DENSITY: 0.2,
@@ -258,7 +278,7 @@ const state = glTable("fog/state", OPTIONS, [
   changed("density-changed", EXP, { ...EXP, GL_FOG_DENSITY: 0.05 }),
   changed("start-changed", LINEAR, { ...LINEAR, GL_FOG_START: -4 }),
   changed("end-changed", LINEAR, { ...LINEAR, GL_FOG_END: 6 }),
-  changed("color-changed", EXP, { ...EXP, GL_FOG_COLOR: [0.4, 0, 0.6, 1] }),
+  changed("color-changed", LINEAR, { ...LINEAR, GL_FOG_COLOR: [0.4, 0, 0.6, 1] }),
   {
     id: "projection-changed",
     needs: ["fog-changes"],
@@ -281,14 +301,9 @@ const state = glTable("fog/state", OPTIONS, [
   },
 ], written);
 
-/** OpenGX gets only linear fog right and GLdc only exponential. Each is given its own, so that that fault does not hide these. */
-function soundFog(port: Port): Fog {
-  return port === "gx" ? LINEAR : EXP;
-}
-
 function inFog(
   id: string,
-  write: (gl: SceneBuilder, viewer: Viewer, fog: Fog) => void,
+  write: (gl: SceneBuilder, viewer: Viewer, fog: Fog, port: Port) => void,
   needs?: WrittenRow["needs"],
 ): WrittenRow {
   return {
@@ -296,7 +311,7 @@ function inFog(
     needs,
     write(gl, sheet, port) {
       useFog(gl, soundFog(port));
-      write(gl, new Viewer(sheet), soundFog(port));
+      write(gl, new Viewer(sheet), soundFog(port), port);
     },
   };
 }
@@ -341,16 +356,20 @@ const stages = glTable("fog/with", OPTIONS, [
     );
   }),
   inFog("lighting", (gl, viewer, fog) => {
-    const grey = 0.2 * 0.2 + 0.8;
-    gl.glEnable("GL_LIGHTING");
-    gl.glEnable("GL_LIGHT0");
-    viewer.swatch("fog comes after lighting", 6, fogged(fog, [grey, grey, grey, 1], 6), [
+    // The lamp is at the eye, and the view is so narrow that it shines straight at the quad.
+    const box = viewer.sheet.cell(),
+      position = [0, 0, 0, 1],
+      lit = lampColor([0, 0, -6], FACING, { position });
+    useLamp(gl, position);
+    viewer.fill(box, 6, () => gl.glNormal3f(...FACING));
+    viewer.sheet.region("fog comes after lighting", box, fogged(fog, lit, 6), [
       ...FOGGED,
       roundings(2, "lighting"),
     ]);
   }),
-  inFog("blending", (gl, viewer, fog) => {
+  inFog("blending", (gl, viewer, fog, port) => {
     const glass = withAlpha(SURFACE, 0.4);
+    carryAlpha(gl, port);
     blendByAlpha(gl);
     gl.glColor4f(...glass);
     for (const distance of [6, 15]) {

@@ -1,7 +1,7 @@
 /** Specular highlights, spotlights and two-sided lighting. */
 import { glTable } from "../../../table.ts";
 import { AMBER, BLACK, BLUE, GREEN, MINT, RED, withAlpha } from "../../support/colors.ts";
-import { litFrom, type LitRow, type LitScene } from "../../support/lit_scene.ts";
+import { litFrom, type LitRow, type LitScene, OVERHEAD } from "../../support/lit_scene.ts";
 import { rotation, scaling, times, translation } from "../../support/matrices.ts";
 import { range, slug } from "../../support/names.ts";
 
@@ -20,6 +20,36 @@ const specular = glTable("lighting/specular", { clauses: ["gl/2.13.1/specular"],
       }
     },
   })),
+  ...(["glMaterialf", "glMateriali", "glMaterialfv", "glMaterialiv"] as const).map((call): LitRow => ({
+    id: slug("shininess-by", call),
+    write(lit) {
+      shiny(lit, 40);
+      lit.light(0, { GL_POSITION: [3, 0, 5, 1] });
+      lit.model("GL_LIGHT_MODEL_LOCAL_VIEWER", false);
+      lit.shininess(call, 0);
+      lit.draw("with a shininess of 0 the highlight is everywhere");
+    },
+  })),
+  ...(["glLightModelf", "glLightModeli", "glLightModelfv", "glLightModeliv"] as const).map((
+    call,
+  ): LitRow => ({
+    id: slug("viewer-by", call),
+    write(lit) {
+      lit.material({ GL_DIFFUSE: BLACK, GL_SPECULAR: [0.4, 0.3, 0.2, 1], GL_SHININESS: 2 });
+      for (const on of [true, false]) {
+        lit.model("GL_LIGHT_MODEL_LOCAL_VIEWER", on, call);
+        lit.draw(on ? "the eye is at the origin" : "the eye is far along z");
+      }
+    },
+  })),
+  {
+    id: "with-scene-ambient",
+    write(lit) {
+      shiny(lit, 4);
+      lit.sceneAmbient(AMBER);
+      lit.draw("the scene's ambient light does not meet the specular material");
+    },
+  },
   {
     id: "shininess-changed",
     write(lit) {
@@ -50,7 +80,7 @@ const specular = glTable("lighting/specular", { clauses: ["gl/2.13.1/specular"],
       shiny(lit, 4);
       lit.light(0, { GL_SPECULAR: BLUE });
       lit.draw("the light's specular colour is used");
-      lit.light(1, { GL_SPECULAR: GREEN });
+      lit.light(1, { GL_SPECULAR: GREEN, GL_POSITION: OVERHEAD });
       lit.turnLight(1, true);
       lit.draw("and each light adds its own");
     },
@@ -84,7 +114,7 @@ const specular = glTable("lighting/specular", { clauses: ["gl/2.13.1/specular"],
       }
     },
   })),
-], litFrom("normal"));
+], litFrom("lamp"));
 
 /** It hangs over the second cell, so the cone's edge passes between the vertices of the first row. */
 const SPOT = { GL_POSITION: [-0.3, -0.7, 0.5, 1], GL_AMBIENT: MINT };
@@ -129,7 +159,7 @@ const spotlights = glTable("lighting/spot", { clauses: ["gl/2.13.1/spot"], needs
       for (const i of range(3)) lit.draw(`the direction went through the upper 3x3 matrix, at triangle ${i}`);
     },
   },
-], litFrom("normal"));
+], litFrom("lamp"));
 
 function twoMaterials(lit: LitScene): void {
   lit.material({ GL_DIFFUSE: AMBER }, "GL_FRONT");
@@ -140,11 +170,18 @@ const oneSided = glTable("lighting/one-sided", { clauses: ["gl/2.13.1/two-sided"
   {
     id: "back-face",
     write(lit) {
-      twoMaterials(lit);
-      lit.draw("a back face has the front's material and normal", { back: true });
+      lit.material({ GL_DIFFUSE: AMBER });
+      lit.draw("a back face is lit by its normal as it is given", { back: true });
     },
   },
-], litFrom("normal"));
+  {
+    id: "back-material",
+    write(lit) {
+      twoMaterials(lit);
+      lit.draw("a back face has the front's material", { back: true });
+    },
+  },
+], litFrom("lamp"));
 
 const twoSided = glTable("lighting/two-sided", {
   clauses: ["gl/2.13.1/two-sided"],
@@ -169,8 +206,8 @@ const twoSided = glTable("lighting/two-sided", {
   })),
   {
     id: "alpha",
-    write(lit) {
-      lit.blend();
+    write(lit, port) {
+      lit.blend(port);
       lit.model("GL_LIGHT_MODEL_TWO_SIDE", true);
       lit.material({ GL_DIFFUSE: withAlpha(RED, 0.4) }, "GL_BACK");
       lit.draw("a back face has the back material's alpha", { back: true });
@@ -202,6 +239,6 @@ const twoSided = glTable("lighting/two-sided", {
       lit.draw("and so does the back", { back: true });
     },
   })),
-], litFrom("normal"));
+], litFrom("lamp"));
 
 export default [...specular, ...spotlights, ...oneSided, ...twoSided];

@@ -18,6 +18,9 @@ const initial = glTable("lighting/initial", { clauses: ["gl/2.13.2/parameters", 
       lit.draw("and it comes back");
     },
   },
+], litFrom("initial"));
+
+const switches = glTable("lighting/initial", { clauses: ["gl/2.13.2/parameters", "gl/2.13.1/equation"] }, [
   {
     id: "other-lights",
     write(lit) {
@@ -49,7 +52,7 @@ const initial = glTable("lighting/initial", { clauses: ["gl/2.13.2/parameters", 
     id: "set-while-off",
     write(lit) {
       lit.turn("GL_LIGHTING", false);
-      lit.light(1, { GL_DIFFUSE: AMBER });
+      lit.light(1, { GL_DIFFUSE: AMBER, GL_POSITION: OVERHEAD });
       lit.material({ GL_DIFFUSE: MINT });
       lit.turnLight(0, false);
       lit.turnLight(1, true);
@@ -58,7 +61,37 @@ const initial = glTable("lighting/initial", { clauses: ["gl/2.13.2/parameters", 
       lit.draw("what was set while lighting was off is used");
     },
   },
-], litFrom("initial"));
+], litFrom("lamp"));
+
+/** Every other lighting case gives each vertex its normal. */
+const currentNormal = glTable("lighting/current-normal", { clauses: ["gl/2.7/current"] }, [
+  { id: "initial", write: (lit) => lit.draw("the first normal points along z", { inheritsNormal: true }) },
+  {
+    id: "set-before-begin",
+    write(lit) {
+      for (const [x, z] of [[0.8, 0.6], [0, 1]]) {
+        lit.normal(x, 0, z);
+        lit.draw("a normal that is set before glBegin is used", { inheritsNormal: true });
+      }
+    },
+  },
+  {
+    id: "outlives-a-draw",
+    write(lit) {
+      lit.draw("each vertex has its own normal", { before: (i) => lit.normal(0.8, 0, i < 2 ? -0.6 : 0.6) });
+      lit.draw("the last one stays current", { inheritsNormal: true });
+    },
+  },
+  {
+    id: "set-once-after-begin",
+    write(lit) {
+      lit.draw("a normal before the first vertex holds for all", {
+        before: (i) => i === 0 && lit.normal(0.8, 0, 0.6),
+        inheritsNormal: true,
+      });
+    },
+  },
+], litFrom("lamp"));
 
 const eachLight = glTable(
   "lighting/light",
@@ -67,10 +100,10 @@ const eachLight = glTable(
     id: `${index}`,
     needs: index < 4 ? [] : ["eight-lights"],
     write(lit) {
-      lit.turnLight(0, false);
+      lit.darken();
       lit.material({ GL_AMBIENT: [0.9, 0.7, 0.5, 1] });
       lit.light(index, { GL_DIFFUSE: AMBER, GL_POSITION: OVERHEAD });
-      lit.draw("a light that is off adds nothing");
+      if (index > 0) lit.draw("a light that is off adds nothing");
       lit.turnLight(index, true);
       lit.draw("on, it adds its diffuse colour");
       lit.light(index, { GL_DIFFUSE: [0.1, 0.3, 0.7, 1] });
@@ -79,11 +112,31 @@ const eachLight = glTable(
       lit.draw("so is an ambient colour");
       lit.light(index, { GL_POSITION: [3, 0, 1, 1] });
       lit.draw("and a position");
-      lit.turnLight(index, false);
-      lit.draw("off again, it adds neither term");
     },
   })),
-  litFrom("normal"),
+  litFrom("lamp"),
+);
+
+const switchedOff = glTable(
+  "lighting/switched-off",
+  { clauses: ["gl/2.13.1/equation"] },
+  [0, 1, 3, 7].map((index): LitRow => ({
+    id: `${index}`,
+    needs: index < 4 ? [] : ["eight-lights"],
+    write(lit) {
+      const other = index === 0 ? 2 : 0;
+      lit.light(other, { GL_DIFFUSE: [0.1, 0.2, 0.3, 1], GL_POSITION: OVERHEAD });
+      lit.light(index, { GL_DIFFUSE: [0.6, 0.4, 0.2, 1], GL_AMBIENT: MINT, GL_POSITION: OVERHEAD });
+      lit.turnLight(other, true);
+      for (const on of [true, false, true]) {
+        lit.turnLight(index, on);
+        lit.draw(
+          on ? "both lights add their terms" : "a light that is off again adds none, and the other stays",
+        );
+      }
+    },
+  })),
+  litFrom("lamp"),
 );
 
 const several = glTable("lighting/several", { clauses: ["gl/2.13.1/equation"] }, [
@@ -100,15 +153,23 @@ const several = glTable("lighting/several", { clauses: ["gl/2.13.1/equation"] },
         lit.light(i, {
           GL_DIFFUSE: [...color, 1],
           GL_AMBIENT: [share / 2, 0, share, 1],
-          GL_POSITION: [i / 4 - 1, i % 3 - 0.5, 2, i % 2],
+          GL_POSITION: [i / 4 - 1, i % 3 - 0.5, 2, 1],
         });
         lit.turnLight(i, true);
         lit.draw(`light ${i} adds to those before it`);
       }
-      lit.turnLight(lights[0], false);
-      lit.draw("the others stay when the first goes");
     },
   })),
+  {
+    id: "directional-and-positional",
+    write(lit) {
+      lit.normal(0.36, 0.48, 0.8);
+      lit.light(0, { GL_DIFFUSE: [0.5, 0.1, 0.2, 1] });
+      lit.light(1, { GL_DIFFUSE: [0.1, 0.5, 0.3, 1], GL_POSITION: [-0.75, 0.5, 2, 0] });
+      lit.turnLight(1, true);
+      lit.draw("each light is of its own kind");
+    },
+  },
   {
     id: "sum-is-clamped",
     clauses: ["gl/2.13.6/clamping"],
@@ -123,12 +184,12 @@ const several = glTable("lighting/several", { clauses: ["gl/2.13.1/equation"] },
     clauses: ["gl/2.13.6/clamping"],
     write(lit) {
       lit.material({ GL_DIFFUSE: [0.4, 0.2, 0.7, 1] });
-      lit.light(1, { GL_DIFFUSE: WHITE });
+      lit.light(1, { GL_DIFFUSE: WHITE, GL_POSITION: OVERHEAD });
       lit.turnLight(1, true);
       lit.draw("two white lights give twice the material");
     },
   },
-], litFrom("normal"));
+], litFrom("lamp"));
 
 const DIRECTIONS = {
   "x": [1, 0, 0],
@@ -174,7 +235,7 @@ const directional = glTable("lighting/directional", { clauses: ["gl/2.13.1/equat
       lit.draw("attenuation leaves a directional light alone");
     },
   },
-], litFrom("normal"));
+], litFrom("sun"));
 
 const ATTENUATIONS = [
   "GL_CONSTANT_ATTENUATION",
@@ -241,7 +302,7 @@ const positional = glTable("lighting/positional", { clauses: ["gl/2.13.1/equatio
       lit.draw("all three factors weaken the light's ambient term, and not the scene's");
     },
   },
-], litFrom("normal"));
+], litFrom("lamp"));
 
 const MOVED = times(translation(0.8, -0.4, 1), rotation(50, 1, 2, 0));
 
@@ -275,7 +336,7 @@ const transformed = glTable("lighting/transformed", { clauses: ["gl/2.13.2/eye-s
       lit.draw("setting a colour does not move the light");
     },
   },
-], litFrom("normal"));
+], litFrom("lamp"));
 
 const normals = glTable("lighting/normals", { clauses: ["gl/2.10.3/normals"] }, [
   {
@@ -285,7 +346,6 @@ const normals = glTable("lighting/normals", { clauses: ["gl/2.10.3/normals"] }, 
       lit.draw("each vertex has its own normal", {
         before: (i) => lit.normal(Number(i === 0), Number(i === 1), Number(i === 2)),
       });
-      lit.draw("the last one stays current");
     },
   },
   ...Object.entries({
@@ -361,25 +421,28 @@ const unclamped = glTable(
     {
       id: "bright-light",
       write(lit) {
-        lit.light(0, { GL_DIFFUSE: [3, 2, 1.5, 1], GL_POSITION: [4, 0, 1, 0] });
+        lit.light(0, { GL_DIFFUSE: [3, 2, 1.5, 1], GL_POSITION: [4, 0, 1, 1] });
         lit.draw("a light's colour may be above 1");
       },
     },
     {
       id: "negative-light",
       write(lit) {
-        lit.light(1, { GL_DIFFUSE: [-0.3, -2, -0.6, 1] });
+        lit.light(1, { GL_DIFFUSE: [-0.3, -2, -0.6, 1], GL_POSITION: OVERHEAD });
         lit.turnLight(1, true);
         lit.draw("a negative light darkens");
       },
     },
   ],
-  litFrom("normal"),
+  litFrom("lamp"),
 );
 
 export default [
   ...initial,
+  ...switches,
+  ...currentNormal,
   ...eachLight,
+  ...switchedOff,
   ...several,
   ...directional,
   ...positional,

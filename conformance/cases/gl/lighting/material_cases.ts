@@ -2,6 +2,7 @@
 import type { Capability } from "../../../../backends/capabilities/capabilities.ts";
 import { glTable } from "../../../table.ts";
 import { AMBER, BLACK, BLUE, GREEN, MINT, PINK, RED, WHITE, withAlpha } from "../../support/colors.ts";
+import { INITIAL_SCENE_AMBIENT } from "../../support/lighting.ts";
 import { litFrom, type LitRow, type LitScene, type MaterialColor } from "../../support/lit_scene.ts";
 import { keysOf, slug } from "../../support/names.ts";
 
@@ -38,7 +39,7 @@ const materials = glTable("lighting/material", { clauses: ["gl/2.13.2/parameters
   {
     id: "scene-ambient",
     write(lit) {
-      lit.turnLight(0, false);
+      lit.darken();
       lit.material({ GL_AMBIENT: [0.9, 0.5, 0.7, 1] });
       for (const color of [AMBER, BLUE, BLACK]) {
         lit.sceneAmbient(color);
@@ -53,7 +54,28 @@ const materials = glTable("lighting/material", { clauses: ["gl/2.13.2/parameters
       lit.turnLight(1, true);
       lit.turnLight(2, true);
       lit.material({ GL_AMBIENT: MINT });
+      lit.sceneAmbient(INITIAL_SCENE_AMBIENT);
       lit.draw("three dark lights do not add it three times");
+    },
+  },
+  {
+    id: "scene-ambient-beside-a-light",
+    write(lit) {
+      weighTerms(lit);
+      lit.material({ GL_AMBIENT: [0.9, 0.5, 0.7, 1] });
+      for (const color of [[0.4, 0.1, 0.2, 1], [0.1, 0.3, 0, 1]]) {
+        lit.sceneAmbient(color);
+        lit.draw("the scene's ambient light adds to the light's");
+      }
+    },
+  },
+  {
+    id: "light-ambient-in-a-black-scene",
+    write(lit) {
+      weighTerms(lit);
+      lit.material({ GL_AMBIENT: MINT });
+      lit.sceneAmbient(BLACK);
+      lit.draw("a light's ambient term does not need the scene's");
     },
   },
   {
@@ -90,7 +112,7 @@ const materials = glTable("lighting/material", { clauses: ["gl/2.13.2/parameters
 const alpha = glTable(
   "lighting/alpha",
   { clauses: ["gl/2.13.1/alpha"] },
-  Object.entries<LitRow["write"]>({
+  Object.entries<(lit: LitScene) => void>({
     "diffuse-material": (lit) => lit.material({ GL_DIFFUSE: withAlpha(WHITE, 0.25) }),
     "ambient-and-diffuse": (lit) => lit.material({ GL_AMBIENT_AND_DIFFUSE: withAlpha(AMBER, 0.4) }),
     "not-the-ambient-material": (lit) =>
@@ -113,8 +135,8 @@ const alpha = glTable(
     },
   }).map(([id, change]): LitRow => ({
     id,
-    write(lit) {
-      lit.blend();
+    write(lit, port) {
+      lit.blend(port);
       lit.draw("the initial material is opaque");
       change(lit);
       lit.draw("alpha is the diffuse material's alone");
@@ -195,8 +217,8 @@ const tracking = glTable("lighting/color-material", {
   ...(["GL_DIFFUSE", "GL_AMBIENT"] as const).map((mode): LitRow => ({
     id: slug("alpha", mode),
     clauses: ["gl/2.13.1/alpha"],
-    write(lit) {
-      lit.blend();
+    write(lit, port) {
+      lit.blend(port);
       lit.colorMaterial("GL_FRONT_AND_BACK", mode);
       lit.turn("GL_COLOR_MATERIAL", true);
       lit.color(withAlpha(AMBER, 0.4));

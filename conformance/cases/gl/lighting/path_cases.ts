@@ -7,50 +7,46 @@ import { blendByAlpha, corners, toClip } from "../../support/canvas.ts";
 import { eachChannel, PINK, product, type Rgba, WHITE } from "../../support/colors.ts";
 import { over } from "../../support/fragments.ts";
 import { solid } from "../../support/images.ts";
-import { INITIAL_MATERIAL, INITIAL_SCENE_AMBIENT, initialLight, litColor } from "../../support/lighting.ts";
-import { unit, type Vector } from "../../support/matrices.ts";
+import { FAR_LAMP, lampColor, LIT, useLamp } from "../../support/lamp.ts";
+import { scaled, sum, unit, type Vector } from "../../support/matrices.ts";
 import { OUTLINES, PATHS, shapesOf, submit } from "../../support/meshes.ts";
 import { keysOf, range, slug } from "../../support/names.ts";
 import { cut, interpolated } from "../../support/shapes.ts";
 import { onSheet } from "../../support/sheet.ts";
-import { useTexture } from "../../support/textures.ts";
+import { carryAlpha, useTexture } from "../../support/textures.ts";
 
 const OPTIONS = { clauses: ["gl/2.13.1/equation"] };
-const LAMP = [1.5, 0.5, 2, 1], SUN = [1.5, 0.5, 2, 0];
+const LAMP = [1.5, 0.5, 2, 1];
 /** Dim enough that no sum passes 1, which OpenGX would clamp at each pixel and OpenGL at each vertex. */
 const BRIGHTNESS = [0.75, 0.75, 0.75, 1];
 const DIFFUSE: Rgba = [0.9, 0.6, 0.7, 0.6];
 
-function light(gl: SceneBuilder): void {
-  gl.glEnable("GL_LIGHTING");
-  gl.glEnable("GL_LIGHT0");
-  gl.glLightfv("GL_LIGHT0", "GL_POSITION", LAMP);
+function light(gl: SceneBuilder, position: Vector = LAMP): void {
+  useLamp(gl, position);
   gl.glLightfv("GL_LIGHT0", "GL_DIFFUSE", BRIGHTNESS);
-  gl.glMaterialfv("GL_FRONT_AND_BACK", "GL_AMBIENT_AND_DIFFUSE", DIFFUSE);
+  gl.glMaterialfv("GL_FRONT_AND_BACK", "GL_DIFFUSE", DIFFUSE);
 }
 
-function lit(vertex: Vector, normal: Vector, color: Rgba = DIFFUSE, position = LAMP): Rgba {
-  const material = { ...INITIAL_MATERIAL, GL_AMBIENT: color, GL_DIFFUSE: color };
-  const lights = [{ ...initialLight(0), GL_POSITION: position, GL_DIFFUSE: BRIGHTNESS }];
-  return litColor(
-    { lights, material, sceneAmbient: INITIAL_SCENE_AMBIENT, localViewer: false },
-    vertex,
-    normal,
-  );
+function lit(vertex: Vector, normal: Vector, material: Rgba = DIFFUSE, position: Vector = LAMP): Rgba {
+  return lampColor(vertex, normal, { position, light: BRIGHTNESS, material });
 }
+
+const PLAIN = { tracks: false, textured: false, blended: false, z: 0 };
 
 const VARIANTS = {
-  "colors-ignored": { tracks: false, textured: false, z: 0 },
-  "colors-tracked": { tracks: true, textured: false, z: 0 },
-  "textured": { tracks: false, textured: true, z: 0 },
-  "textured-and-tracked": { tracks: true, textured: true, z: 0 },
-  "near-clipped": { tracks: false, textured: false, z: -2.5 },
+  "colors-ignored": PLAIN,
+  "colors-tracked": { ...PLAIN, tracks: true },
+  "textured": { ...PLAIN, textured: true },
+  "textured-and-tracked": { ...PLAIN, tracks: true, textured: true },
+  "near-clipped": { ...PLAIN, z: -2.5 },
+  "alpha": { ...PLAIN, blended: true, clauses: ["gl/2.13.1/alpha"] },
+  "alpha-tracked": { ...PLAIN, tracks: true, textured: true, blended: true, clauses: ["gl/2.13.1/alpha"] },
 };
 
-/** Every triangle has colours and normals, and is blended so that its alpha shows. */
+/** Every triangle has colours and normals. */
 const triangles = glTable(
   "lighting/path",
-  { clauses: [...OPTIONS.clauses, "gl/2.13.1/alpha"] },
+  OPTIONS,
   keysOf(PATHS).flatMap((path) =>
     Object.entries(VARIANTS).map(([name, variant]) => ({
       ...variant,
@@ -59,14 +55,15 @@ const triangles = glTable(
       path,
     }))
   ),
-  ({ path, tracks, textured, z }) =>
+  ({ path, tracks, textured, blended, z }, port) =>
     onSheet((gl, sheet) => {
       const points = TRIANGLE.map(([x, y], i) => [x, y, i === 0 ? z : 0]), positions = points.map(toClip);
       const coordinates = textured ? positions.map(() => [0.5, 0.5]) : undefined;
       light(gl);
-      blendByAlpha(gl);
+      if (blended) blendByAlpha(gl);
       if (tracks) gl.glEnable("GL_COLOR_MATERIAL");
       if (textured) useTexture(gl, solid(8, 8, PINK));
+      else if (blended) carryAlpha(gl, port);
       submit(gl, path, "GL_TRIANGLES", {
         positions,
         normals: PROBE_NORMALS,
@@ -79,7 +76,8 @@ const triangles = glTable(
       );
       const color = (x: number, y: number): Rgba => {
         const fragment = at(x, y);
-        return over(product(eachChannel((c) => fragment[c]), textured ? PINK : WHITE));
+        const modulated = product(eachChannel((c) => fragment[c]), textured ? PINK : WHITE);
+        return blended ? over(modulated) : modulated;
       };
       sheet.shapes(
         `each vertex is lit with its own normal and position, and ${
@@ -96,6 +94,13 @@ const triangles = glTable(
     }),
 );
 
+/** A unit normal that has this cosine with the direction from a vertex to `FAR_LAMP`. */
+function turnedFromLamp(vertex: Vector, cosine: number): Vector {
+  const toLamp = unit(sum(FAR_LAMP.slice(0, 3), scaled(vertex, -1)));
+  const across = unit([toLamp[2], 0, -toLamp[0]]);
+  return sum(scaled(toLamp, cosine), scaled(across, Math.sqrt(1 - cosine ** 2)));
+}
+
 const modes = glTable(
   "lighting/primitive",
   OPTIONS,
@@ -104,24 +109,23 @@ const modes = glTable(
   ) => ({ id: slug(mode), mode })),
   ({ mode }) =>
     onSheet((gl, sheet) => {
-      const points = OUTLINES[mode], grey = 0.2 * 0.2 + 0.8 * 0.6;
-      gl.glEnable("GL_LIGHTING");
-      gl.glEnable("GL_LIGHT0");
-      submit(gl, "immediate", mode, {
-        positions: points.map(toClip),
-        normals: points.map(() => [0.8, 0, 0.6]),
-      });
-      sheet.shapes("every vertex is lit", shapesOf(mode, points, () => [grey, grey, grey]), [
-        frameStep,
-        roundings(3, "lighting"),
-      ]);
+      const points = OUTLINES[mode], positions = points.map(toClip);
+      // Each normal is at the same angle to the light, so every vertex has the same colour.
+      const normals = positions.map((vertex) => turnedFromLamp(vertex, 0.6));
+      useLamp(gl);
+      submit(gl, "immediate", mode, { positions, normals });
+      sheet.shapes(
+        "every vertex is lit",
+        shapesOf(mode, points, () => lampColor(positions[0], normals[0])),
+        LIT,
+      );
     }),
 );
 
 /** Hardware that lights every vertex must still show one vertex's colour, worked out at that vertex's place. */
 const flat = glTable(
   "lighting/flat",
-  { clauses: ["gl/2.13.7/flat", ...OPTIONS.clauses] },
+  { clauses: ["gl/2.13.7/flat", ...OPTIONS.clauses], needs: ["flat-shading"] },
   (["GL_TRIANGLE_STRIP", "GL_QUADS", "GL_POLYGON"] as const).map((mode) => ({ id: slug(mode), mode })),
   ({ mode }) =>
     onSheet((gl, sheet) => {
@@ -151,13 +155,15 @@ const long = glTable(
       }));
       const positions = tiles.flatMap(({ points }) => points.map(toClip));
       const normals = tiles.flatMap(({ points, normal }) => points.map(() => normal));
-      light(gl);
-      gl.glLightfv("GL_LIGHT0", "GL_POSITION", SUN);
+      light(gl, FAR_LAMP);
       submit(gl, path, "GL_QUADS", { positions, normals });
       sheet.shapes(
         "every tile is lit by its own normal",
-        tiles.map(({ points, normal }) => ({ points, color: lit(toClip(points[0]), normal, DIFFUSE, SUN) })),
-        [frameStep, roundings(3, "lighting")],
+        tiles.map(({ points, normal }) => ({
+          points,
+          color: interpolated(points, points.map((point) => lit(toClip(point), normal, DIFFUSE, FAR_LAMP))),
+        })),
+        LIT,
       );
     }),
 );

@@ -309,6 +309,22 @@ function threeGlyphs(gl: SceneBuilder): void {
   for (const name of [1, 2, 3]) compile(gl, name, () => glyph(gl, nthColor(name)));
 }
 
+/** Small offsets and no list base, which a library may lack. */
+const withoutBase = glTable(
+  "lists/call-lists",
+  { clauses: ["gl/5.4/call-lists"] },
+  (["GL_UNSIGNED_BYTE", "GL_UNSIGNED_SHORT", "GL_UNSIGNED_INT"] as const).map((type) => ({
+    id: slug(type, "without-a-base"),
+    type,
+  })),
+  ({ type }) =>
+    onSheet((gl, sheet) => {
+      threeGlyphs(gl);
+      gl.glCallLists(3, type, gl.data(blockOf(type, [3, 1, 3, 2])));
+      showsRow(sheet, "three lists are called, in order", [3, 1, 3].map(nthColor));
+    }),
+);
+
 const base = glTable("lists/base", { clauses: ["gl/5.4/call-lists"] }, [
   {
     id: "changed-between-calls",
@@ -416,6 +432,16 @@ const names = glTable("lists/names", { clauses: ["gl/5.4/names"], needs: ["displ
     },
   },
   {
+    id: "compiled-and-deleted",
+    write(gl, sheet) {
+      reserveLists(gl, 1);
+      compile(gl, 1, () => gl.glLoadIdentity());
+      isList(sheet, "a compiled list is one", 1, true);
+      gl.glDeleteLists(1, 1);
+      isList(sheet, "a deleted list is none", 1, false);
+    },
+  },
+  {
     id: "chosen-by-the-program",
     write(gl, sheet) {
       compile(gl, 700, () => {
@@ -479,4 +505,4 @@ const names = glTable("lists/names", { clauses: ["gl/5.4/names"], needs: ["displ
   },
 ], valuesOnly);
 
-export default [...making, ...calling, ...nesting, ...types, ...base, ...copied, ...names];
+export default [...making, ...calling, ...nesting, ...types, ...withoutBase, ...base, ...copied, ...names];

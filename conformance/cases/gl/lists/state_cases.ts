@@ -1,7 +1,16 @@
 /** What a list stores of state, and what it takes from the moment when it is called. */
 import { glTable } from "../../../table.ts";
-import { fill } from "../../support/canvas.ts";
-import { EFFECTS, QUAD_Z, quadMesh, showsEffect, withEffect } from "../../support/effects.ts";
+import {
+  type Effect,
+  EFFECTS,
+  fillFor,
+  QUAD_Z,
+  quadMesh,
+  showsEffect,
+  STAGES,
+  withEffect,
+} from "../../support/effects.ts";
+import { FACING, underLamp, useLamp } from "../../support/lamp.ts";
 import { submit } from "../../support/meshes.ts";
 import { apply, expectPhase } from "../../support/settings.ts";
 import { FAMILIES, isClientState, withFamily } from "../../support/state_families.ts";
@@ -50,7 +59,7 @@ const switches = glTable(
     reserveLists(gl, 2);
     compile(gl, 1, () => {
       effect.turn(gl, true);
-      fill(gl, inside, QUAD_Z);
+      fillFor(gl, inside, effect);
     });
     compile(gl, 2, () => effect.turn(gl, false));
     showsEffect(sheet, "compiling changes nothing", effect, false);
@@ -71,7 +80,7 @@ const geometry = glTable(
     [false, true].forEach((whenCompiled, i) => {
       const box = sheet.cell();
       effect.turn(gl, whenCompiled);
-      compile(gl, i + 1, () => fill(gl, box, QUAD_Z));
+      compile(gl, i + 1, () => fillFor(gl, box, effect));
       effect.turn(gl, !whenCompiled);
       gl.glCallList(i + 1);
       showsEffect(
@@ -85,8 +94,17 @@ const geometry = glTable(
   }),
 );
 
+const [TEXTURING, LIGHTING] = STAGES;
+
 /** The stages that read an attribute which a driver may drop while they are off. */
-const READERS = EFFECTS.filter(({ id }) => id === "texturing" || id === "lighting");
+const READERS: Effect[] = [TEXTURING, {
+  ...LIGHTING,
+  setUp(gl) {
+    useLamp(gl);
+    gl.glDisable("GL_LIGHTING");
+  },
+  on: underLamp(FACING, QUAD_Z),
+}];
 
 const attributes = (["immediate", "arrays", "elements"] as const).flatMap((path) =>
   glTable(

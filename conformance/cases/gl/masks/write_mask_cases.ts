@@ -15,6 +15,7 @@ import {
 import { holds } from "../../support/depth_probe.ts";
 import { BLENDED, over } from "../../support/fragments.ts";
 import { onSheet, written, writtenAfter } from "../../support/sheet.ts";
+import { carryAlpha } from "../../support/textures.ts";
 
 const COLOR = { clauses: ["gl/4.2.2/color-mask"], needs: ["color-mask"] } as const;
 const GLASS = withAlpha(RED, 0.6);
@@ -54,7 +55,8 @@ const color = glTable("masks/color", COLOR, [
   },
   {
     id: "depth-pass-then-blend",
-    write(gl, sheet) {
+    write(gl, sheet, port) {
+      carryAlpha(gl, port);
       const box = sheet.cell();
       const drawLayers = (): void => [0.5, -0.5].forEach((z) => fillWith(gl, GLASS, box, z));
       gl.glEnable("GL_DEPTH_TEST");
@@ -163,7 +165,8 @@ const depth = glTable("masks/depth", { clauses: ["gl/4.2.2/depth-mask"] }, [
   },
   {
     id: "while-blending",
-    write(gl, sheet) {
+    write(gl, sheet, port) {
+      carryAlpha(gl, port);
       const box = sheet.cell(), second = withAlpha(GREEN, 0.4);
       blendByAlpha(gl);
       gl.glDepthMask(false);

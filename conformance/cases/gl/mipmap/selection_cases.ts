@@ -1,4 +1,5 @@
 /** Which levels a draw takes its texels from, and how it filters them. */
+import type { Port } from "../../../../backends/backend.ts";
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
 import type { Allowance, Box, Tolerance } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
@@ -21,6 +22,11 @@ function takesLevel(sheet: Sheet, what: string, extent: Extent, level: number): 
 /** A quarter of a level to either side of each level, and far into magnification. */
 const DETAILS = [-3, 0.25, 0.75, 1.25, 1.75, 2.25, 2.75, 3.25];
 
+/** One account of the PVR has it round the level down and another to the nearest, so it is judged where both agree. */
+function isJudged(detail: number, port: Port): boolean {
+  return port !== "pvr" || detail < 0 || (detail % 1 >= 0.05 && detail % 1 <= 0.4);
+}
+
 /** With one coordinate constant, every approximation that OpenGL allows gives the same scale. */
 const directions = glTable("mipmap/level", OPTIONS, [
   { id: "s-along-x", perX: [1, 0], perY: [0, 0] },
@@ -29,11 +35,11 @@ const directions = glTable("mipmap/level", OPTIONS, [
   { id: "t-along-x", perX: [0, -1], perY: [0, 0] },
   { id: "oblong-s", perX: [1, 0], perY: [0, 0], height: 8, needs: ["oblong-mipmaps"] },
   { id: "oblong-t", perX: [0, 0], perY: [0, 1], height: 8, needs: ["oblong-mipmaps"] },
-], (row) =>
+], (row, port) =>
   onSheet((gl, sheet) => {
     const size = [16, row.height ?? 16];
     useChain(gl, flatChain(size[0], size[1]));
-    for (const detail of DETAILS) {
+    for (const detail of DETAILS.filter((detail) => isJudged(detail, port))) {
       const box = sheet.cell(), points = corners([0, 0, CELL, CELL]);
       const level = Math.max(Math.round(detail), 0);
       primitive(gl, "GL_QUADS", corners(box), (i) => {
@@ -64,8 +70,8 @@ const levels = glTable("mipmap/level", OPTIONS, [
   },
   {
     id: "past-the-last",
-    write(_, sheet) {
-      for (const scale of [14, 40, 1000]) {
+    write(_, sheet, port) {
+      for (const scale of [port === "pvr" ? 17 : 14, 40, 1000]) {
         takesLevel(sheet, `${scale} texels a pixel`, extentAt(FLAT, scale, 0), 4);
       }
     },
@@ -115,12 +121,12 @@ const levels = glTable("mipmap/level", OPTIONS, [
       }
     },
   },
-  { id: "receding-floor", write: (gl, sheet) => recedingPlane(gl, sheet, "floor") },
-  { id: "receding-wall", write: (gl, sheet) => recedingPlane(gl, sheet, "wall") },
+  { id: "receding-floor", write: (gl, sheet, port) => recedingPlane(gl, sheet, port, "floor") },
+  { id: "receding-wall", write: (gl, sheet, port) => recedingPlane(gl, sheet, port, "wall") },
 ], writtenAfter((gl) => useChain(gl, FLAT)));
 
 /** A plane from distance 1 to 4, whose level of detail changes from pixel to pixel. Only t varies. */
-function recedingPlane(gl: SceneBuilder, sheet: Sheet, kind: "floor" | "wall"): void {
+function recedingPlane(gl: SceneBuilder, sheet: Sheet, port: Port, kind: "floor" | "wall"): void {
   const texelsPerUnit = 24, near = [[-1, -1, -1], [1, -1, -1]], far = [[4, 4, -4], [-4, 4, -4]];
   const vertices = [...near, ...far].map(([x, y, z]) => kind === "wall" ? [y, x, z] : [x, y, z]);
   setProjection(gl, () => gl.glFrustum(-0.5, 0.5, -0.5, 0.5, 0.5, 9));
@@ -129,7 +135,7 @@ function recedingPlane(gl: SceneBuilder, sheet: Sheet, kind: "floor" | "wall"): 
     // One over the distance falls evenly from 1 to 1/4.
     const fall = 0.75 / SIDE, distance = 1 / (1 - fall * ((kind === "wall" ? x : y) + 0.5));
     const detail = Math.log2(texelsPerUnit * fall * distance ** 2);
-    return Math.abs(detail - Math.round(detail)) > 0.3
+    return Math.abs(detail - Math.round(detail)) > 0.3 || !isJudged(detail, port)
       ? undefined
       : nthColor(Math.max(Math.round(detail), 0));
   }, STORED);

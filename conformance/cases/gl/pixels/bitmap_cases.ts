@@ -2,11 +2,11 @@
 import { glTable } from "../../../table.ts";
 import { type Draw, type Point, setProjection, usePixelCoordinates } from "../../support/canvas.ts";
 import { AMBER, GREEN, RED } from "../../support/colors.ts";
-import { noise } from "../../support/images.ts";
+import { noise, packed } from "../../support/images.ts";
 import { slug } from "../../support/names.ts";
-import { onSheet, written, writtenAfter, type WrittenRow } from "../../support/sheet.ts";
+import { onSheet, Sheet, written, writtenAfter, type WrittenRow } from "../../support/sheet.ts";
 import { drawGlyph } from "./memory.ts";
-import { AT, drawImage, glyphIn, type Placed, rasterAt, showing } from "./support.ts";
+import { AT, drawImage, GLYPH, glyphIn, OPAQUE, opaque, type Placed, rasterAt, showing } from "./support.ts";
 
 const INKED = glyphIn(AMBER);
 const inked = writtenAfter((gl) => gl.glColor4f(...AMBER));
@@ -37,17 +37,20 @@ const bitmaps = glTable("pixels/bitmap", { clauses: ["gl/3.7/bitmaps"], needs: [
       drawGlyph(gl, origin);
     })
   ),
-  glyphsAt("no-zoom-or-transfer", "the bitmap keeps its size and its colour", [AT], (gl) => {
-    gl.glPixelZoom(2, 3);
-    gl.glPixelTransferf("GL_RED_SCALE", 0);
-    gl.glPixelTransferi("GL_INDEX_OFFSET", 1);
-    rasterAt(gl, AT);
-    drawGlyph(gl);
-  }),
+  {
+    ...glyphsAt("no-zoom-or-transfer", "the bitmap keeps its size and its colour", [AT], (gl) => {
+      gl.glPixelZoom(2, 3);
+      gl.glPixelTransferf("GL_RED_SCALE", 0);
+      gl.glPixelTransferi("GL_INDEX_OFFSET", 1);
+      rasterAt(gl, AT);
+      drawGlyph(gl);
+    }),
+    needs: ["pixel-transfer"],
+  },
   {
     id: "clear-bits-draw-nothing",
     write(gl, sheet) {
-      const behind = noise(9, 4);
+      const behind = opaque(noise(GLYPH.width, GLYPH.height));
       drawImage(gl, behind);
       drawGlyph(gl);
       const both = { ...behind, at: (x: number, y: number) => glyphIn(AMBER, behind.at(x, y)).at(x, y) };
@@ -88,12 +91,14 @@ const advance = glTable("pixels/advance", { clauses: ["gl/3.7/advance"], needs: 
 
 const clauses = ["gl/2.12/raster-position"];
 
+const FORMS = [2, 3, 4].flatMap((size) =>
+  ["s", "i", "f", "d"].map((type) => ({ id: slug(size + type), name: `glRasterPos${size}${type}`, size }))
+);
+
 const forms = glTable(
   "pixels/raster-forms",
   { clauses, needs: ["queries"] },
-  [2, 3, 4].flatMap((size) =>
-    ["s", "i", "f", "d"].map((type) => ({ id: slug(size + type), name: `glRasterPos${size}${type}`, size }))
-  ),
+  FORMS,
   ({ name, size }) =>
     onSheet((gl, sheet) => {
       usePixelCoordinates(gl);
@@ -107,6 +112,33 @@ const forms = glTable(
     }),
 );
 
+/** Where the position lands shows without a query, and whatever becomes of z and w. */
+const placedForms = glTable(
+  "pixels/raster-placed",
+  { clauses, needs: ["draw-pixels"] },
+  FORMS,
+  ({ name, size }) =>
+    onSheet((gl, sheet) => {
+      const w = size === 4 ? 2 : 1;
+      const argumentsFor = ([x, y]: Point): number[] => [w * x, w * y, 0, w].slice(0, size);
+      const drawHere = (): void =>
+        gl.glDrawPixels(
+          OPAQUE.width,
+          OPAQUE.height,
+          "GL_RGBA",
+          "GL_UNSIGNED_BYTE",
+          gl.data(packed(OPAQUE, "GL_RGBA")),
+        );
+      const first = [6, 20], second = [20, 12];
+      usePixelCoordinates(gl);
+      gl.call(name, ...argumentsFor(first));
+      drawHere();
+      gl.call(`${name}v`, argumentsFor(second));
+      drawHere();
+      sheet.picture("each image starts at its raster position", showing([OPAQUE, first], [OPAQUE, second]));
+    }),
+);
+
 const OUTSIDE = {
   left: [-1.1, 0, 0],
   right: [1.1, 0, 0],
@@ -115,6 +147,14 @@ const OUTSIDE = {
   near: [0, 0, -1.1],
   far: [0, 0, 1.1],
 };
+
+function isValid(sheet: Sheet, valid: boolean, what: string): void {
+  sheet.writes(
+    what,
+    Number(valid),
+    (into) => sheet.gl.glGetBooleanv("GL_CURRENT_RASTER_POSITION_VALID", into),
+  );
+}
 
 const position = glTable("pixels/raster-position", { clauses, needs: ["queries"] }, [
   {
@@ -148,9 +188,9 @@ const position = glTable("pixels/raster-position", { clauses, needs: ["queries"]
     id: `clipped-${side}`,
     write(gl, sheet) {
       gl.glRasterPos3f(x, y, z);
-      sheet.state("GL_CURRENT_RASTER_POSITION_VALID", false, "a position outside is invalid");
+      isValid(sheet, false, "a position outside is invalid");
       gl.glRasterPos3f(0.8 * x, 0.8 * y, 0.8 * z);
-      sheet.state("GL_CURRENT_RASTER_POSITION_VALID", true, "the next one inside is valid");
+      isValid(sheet, true, "the next one inside is valid");
     },
   })),
   {
@@ -160,9 +200,9 @@ const position = glTable("pixels/raster-position", { clauses, needs: ["queries"]
       gl.glClipPlane("GL_CLIP_PLANE2", [1, 0, 0, -0.25]);
       gl.glEnable("GL_CLIP_PLANE2");
       gl.glRasterPos2f(0.2, 0);
-      sheet.state("GL_CURRENT_RASTER_POSITION_VALID", false, "a position behind the plane is invalid");
+      isValid(sheet, false, "a position behind the plane is invalid");
       gl.glRasterPos2f(0.3, 0);
-      sheet.state("GL_CURRENT_RASTER_POSITION_VALID", true, "one before it is valid");
+      isValid(sheet, true, "one before it is valid");
     },
   },
   {
@@ -227,4 +267,4 @@ const position = glTable("pixels/raster-position", { clauses, needs: ["queries"]
   },
 ], written);
 
-export default [...bitmaps, ...advance, ...forms, ...position];
+export default [...bitmaps, ...advance, ...forms, ...placedForms, ...position];

@@ -7,7 +7,18 @@ import { BLENDED, over } from "../../support/fragments.ts";
 import { FORMAT_CHANNELS, noise, packed, recolored, solid, throughFormat } from "../../support/images.ts";
 import { keysOf, slug } from "../../support/names.ts";
 import { onSheet, written, type WrittenRow } from "../../support/sheet.ts";
-import { AT, drawImage, IMAGE, PIXEL_TYPES, rasterAt, showing, zoomed } from "./support.ts";
+import {
+  AT,
+  drawImage,
+  EVEN,
+  IMAGE,
+  OPAQUE,
+  opaque,
+  PIXEL_TYPES,
+  rasterAt,
+  showing,
+  zoomed,
+} from "./support.ts";
 
 const needs = ["draw-pixels"] as const;
 
@@ -28,17 +39,17 @@ const formats = glTable(
     onSheet((gl, sheet) => {
       blendByAlpha(gl);
       rasterAt(gl, AT);
-      gl.glDrawPixels(IMAGE.width, IMAGE.height, format, type, gl.data(packed(IMAGE, format, type)));
+      gl.glDrawPixels(EVEN.width, EVEN.height, format, type, gl.data(packed(EVEN, format, type)));
       sheet.picture(
         "each pixel has its colour and its alpha",
-        showing([recolored(throughFormat(IMAGE, format), (color) => over(color)), AT]),
+        showing([recolored(throughFormat(EVEN, format), (color) => over(color)), AT]),
         type === "GL_BYTE" ? SIGNED_BYTES : BLENDED,
       );
     }),
 );
 
-const OUT_OF_RANGE = recolored(IMAGE, (color) => eachChannel((c) => 3 * color[c] - 1));
-const SIGNED = recolored(IMAGE, (color) => eachChannel((c) => 2 * color[c] - 1));
+const OUT_OF_RANGE = recolored(EVEN, (color) => eachChannel((c) => 3 * color[c] - 1));
+const SIGNED = recolored(EVEN, (color) => eachChannel((c) => 2 * color[c] - 1));
 
 const clamping = glTable(
   "pixels/clamping",
@@ -51,7 +62,13 @@ const clamping = glTable(
   ({ type, image }) =>
     onSheet((gl, sheet) => {
       rasterAt(gl, AT);
-      gl.glDrawPixels(image.width, image.height, "GL_RGB", type, gl.data(packed(image, "GL_RGB", type)));
+      gl.glDrawPixels(
+        image.width,
+        image.height,
+        "GL_RGBA",
+        type,
+        gl.data(packed(opaque(image), "GL_RGBA", type)),
+      );
       sheet.picture("components stop at 0 and 1", showing([recolored(image, clamped), AT]));
     }),
 );
@@ -64,8 +81,8 @@ const placement = glTable("pixels/placement", { clauses: ["gl/3.6.3/placement"],
   ].map(({ id, position, at }): WrittenRow => ({
     id,
     write(gl, sheet) {
-      drawImage(gl, IMAGE, position);
-      sheet.picture("the image covers the pixel centres that lie in it", showing([IMAGE, at]));
+      drawImage(gl, OPAQUE, position);
+      sheet.picture("the image covers the pixel centres that lie in it", showing([OPAQUE, at]));
     },
   })),
   {
@@ -73,14 +90,22 @@ const placement = glTable("pixels/placement", { clauses: ["gl/3.6.3/placement"],
     write(gl, sheet) {
       rasterAt(gl, AT);
       gl.glBitmap(0, 0, 0, 0, -5, -3, null);
-      gl.glDrawPixels(5, 3, "GL_RGB", "GL_UNSIGNED_BYTE", gl.data(packed(IMAGE, "GL_RGB")));
-      sheet.picture("the part inside the window is drawn", showing([IMAGE, [-2, -1]]));
+      gl.glDrawPixels(5, 3, "GL_RGBA", "GL_UNSIGNED_BYTE", gl.data(packed(OPAQUE, "GL_RGBA")));
+      sheet.picture("the part inside the window is drawn", showing([OPAQUE, [-2, -1]]));
+    },
+  },
+  {
+    id: "alpha-without-blending",
+    clauses: ["gl/3.6.3/fragments"],
+    write(gl, sheet) {
+      drawImage(gl, IMAGE);
+      sheet.picture("with blending off, alpha does not show", showing([IMAGE, AT]));
     },
   },
   {
     id: "larger-than-the-window",
     write(gl, sheet) {
-      const image = noise(41, 35);
+      const image = opaque(noise(41, 35));
       drawImage(gl, image, [0, 0]);
       sheet.picture("the image fills the window", showing([image, [0, 0]]));
     },
@@ -89,49 +114,50 @@ const placement = glTable("pixels/placement", { clauses: ["gl/3.6.3/placement"],
     id: "past-the-viewport",
     write(gl, sheet) {
       gl.glViewport(4, 8, 8, 4);
-      drawImage(gl, IMAGE, [24, 24]);
-      sheet.picture("the viewport places the image and does not cut it", showing([IMAGE, [10, 11]]));
+      drawImage(gl, OPAQUE, [24, 24]);
+      sheet.picture("the viewport places the image and does not cut it", showing([OPAQUE, [10, 11]]));
     },
   },
   {
     id: "invalid-position",
     write(gl, sheet) {
       rasterAt(gl, [20, 20]);
-      drawImage(gl, IMAGE, [-1, 2]);
-      drawImage(gl, IMAGE, [9, 9]);
-      sheet.picture("only the image at a valid position is drawn", showing([IMAGE, [9, 9]]));
+      drawImage(gl, OPAQUE, [-1, 2]);
+      drawImage(gl, OPAQUE, [9, 9]);
+      sheet.picture("only the image at a valid position is drawn", showing([OPAQUE, [9, 9]]));
     },
   },
   {
     id: "position-stays",
     write(gl, sheet) {
-      const small = noise(2, 1);
-      drawImage(gl, IMAGE);
-      gl.glDrawPixels(2, 1, "GL_RGB", "GL_UNSIGNED_BYTE", gl.data(packed(small, "GL_RGB")));
-      sheet.picture("the second image starts where the first did", showing([IMAGE, AT], [small, AT]));
+      const small = opaque(noise(2, 1));
+      drawImage(gl, OPAQUE);
+      gl.glDrawPixels(2, 1, "GL_RGBA", "GL_UNSIGNED_BYTE", gl.data(packed(small, "GL_RGBA")));
+      sheet.picture("the second image starts where the first did", showing([OPAQUE, AT], [small, AT]));
     },
   },
   {
     id: "empty",
+    needs: ["errors"],
     write(gl, sheet) {
-      drawImage(gl, IMAGE, [20, 20]);
+      drawImage(gl, OPAQUE, [20, 20]);
       rasterAt(gl, AT);
-      const pixels = gl.data(packed(IMAGE, "GL_RGBA"));
+      const pixels = gl.data(packed(OPAQUE, "GL_RGBA"));
       gl.glDrawPixels(0, 3, "GL_RGBA", "GL_UNSIGNED_BYTE", pixels);
       gl.glDrawPixels(5, 0, "GL_RGBA", "GL_UNSIGNED_BYTE", pixels);
       sheet.error("GL_NO_ERROR");
-      sheet.picture("an image with a side of 0 draws nothing", showing([IMAGE, [20, 20]]));
+      sheet.picture("an image with a side of 0 draws nothing", showing([OPAQUE, [20, 20]]));
     },
   },
   {
     id: "between-polygons",
     write(gl, sheet) {
       fillWith(gl, AMBER, [0, 0, 6, 6]);
-      drawImage(gl, IMAGE);
+      drawImage(gl, OPAQUE);
       fillWith(gl, BACKGROUND, [7, 3, 4, 4]);
       sheet.picture(
         "the three are drawn in order",
-        showing([solid(6, 6, AMBER), [0, 0]], [IMAGE, AT], [solid(4, 4, BACKGROUND), [7, 3]]),
+        showing([solid(6, 6, AMBER), [0, 0]], [OPAQUE, AT], [solid(4, 4, BACKGROUND), [7, 3]]),
       );
     },
   },
@@ -157,32 +183,32 @@ const zoom = glTable("pixels/zoom", { clauses: ["gl/3.6.3/zoom"], needs }, [
     id,
     write(gl, sheet) {
       gl.glPixelZoom(...factors);
-      drawImage(gl, IMAGE, MIDDLE);
-      sheet.picture("each pixel covers its rectangle", showing(zoomed(IMAGE, MIDDLE, factors)));
+      drawImage(gl, OPAQUE, MIDDLE);
+      sheet.picture("each pixel covers its rectangle", showing(zoomed(OPAQUE, MIDDLE, factors)));
     },
   })),
   {
     id: "changed-and-reset",
     write(gl, sheet) {
       gl.glPixelZoom(2, 3);
-      drawImage(gl, IMAGE);
+      drawImage(gl, OPAQUE);
       gl.glPixelZoom(3, 2);
-      drawImage(gl, IMAGE, MIDDLE);
+      drawImage(gl, OPAQUE, MIDDLE);
       gl.glPixelZoom(1, 1);
-      drawImage(gl, IMAGE, [2, 25]);
+      drawImage(gl, OPAQUE, [2, 25]);
       sheet.picture(
         "each image has its own zoom",
-        showing(zoomed(IMAGE, AT, [2, 3]), zoomed(IMAGE, MIDDLE, [3, 2]), [IMAGE, [2, 25]]),
+        showing(zoomed(OPAQUE, AT, [2, 3]), zoomed(OPAQUE, MIDDLE, [3, 2]), [OPAQUE, [2, 25]]),
       );
     },
   },
   {
     id: "zero",
     write(gl, sheet) {
-      drawImage(gl, IMAGE);
+      drawImage(gl, OPAQUE);
       gl.glPixelZoom(0, 2);
-      drawImage(gl, IMAGE, MIDDLE);
-      sheet.picture("an image without width covers nothing", showing([IMAGE, AT]));
+      drawImage(gl, OPAQUE, MIDDLE);
+      sheet.picture("an image without width covers nothing", showing([OPAQUE, AT]));
     },
   },
 ], written);

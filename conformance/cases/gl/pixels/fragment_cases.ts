@@ -19,7 +19,18 @@ import { type Image, noise, solid } from "../../support/images.ts";
 import { onSheet } from "../../support/sheet.ts";
 import { useTexture } from "../../support/textures.ts";
 import { drawGlyph } from "./memory.ts";
-import { boxOf, drawImage, GLYPH, IMAGE, opaque, paintImage, rasterAt, showing } from "./support.ts";
+import {
+  boxOf,
+  drawImage,
+  EVEN,
+  GLYPH,
+  IMAGE,
+  OPAQUE,
+  paintImage,
+  pure,
+  rasterAt,
+  showing,
+} from "./support.ts";
 
 /** A command that draws at the raster position. */
 interface Source {
@@ -31,37 +42,51 @@ interface Source {
   draw(gl: SceneBuilder, at: Point): void;
 }
 
-const COPIED_FROM = [24, 26];
-const INK = withAlpha(PINK, 0.6);
+const COPIED_FROM = [22, 26];
+const COPIED = pure(EVEN);
 
-const SOURCES: Record<string, Source> = {
-  draw: { clause: "gl/3.6.3/fragments", image: IMAGE, draw: (gl, at) => drawImage(gl, IMAGE, at) },
-  copy: {
-    clause: "gl/4.3.3/copying",
-    image: opaque(IMAGE),
-    prepare: (gl) => paintImage(gl, opaque(IMAGE), COPIED_FROM),
-    draw(gl, at) {
-      rasterAt(gl, at);
-      gl.glCopyPixels(...boxOf(IMAGE, COPIED_FROM), "GL_COLOR");
-    },
+function drawn(image: Image): Source {
+  return { clause: "gl/3.6.3/fragments", image, draw: (gl, at) => drawImage(gl, image, at) };
+}
+
+const copied: Source = {
+  clause: "gl/4.3.3/copying",
+  image: COPIED,
+  prepare: (gl) => paintImage(gl, COPIED, COPIED_FROM),
+  draw(gl, at) {
+    rasterAt(gl, at);
+    gl.glCopyPixels(...boxOf(COPIED, COPIED_FROM), "GL_COLOR");
   },
-  bitmap: {
+};
+
+function bitmap(ink: Rgba): Source {
+  return {
     clause: "gl/3.7/bitmaps",
-    image: { ...GLYPH, at: () => INK },
+    image: { ...GLYPH, at: () => ink },
     covers: GLYPH.isSet,
     draw(gl, at) {
-      gl.glColor4f(...INK);
+      gl.glColor4f(...ink);
       rasterAt(gl, at);
       drawGlyph(gl);
       // Mesa holds bitmaps back, and would draw this one with later state.
       gl.glFlush();
     },
-  },
+  };
+}
+
+const SOURCES: Record<string, Source> = { draw: drawn(OPAQUE), copy: copied, bitmap: bitmap(PINK) };
+
+/** For the effects that read alpha. A copy's alpha is the frame's. */
+const TRANSLUCENT: typeof SOURCES = {
+  draw: drawn(IMAGE),
+  copy: copied,
+  bitmap: bitmap(withAlpha(PINK, 0.6)),
 };
 
 /** Some state, which is on for the first rectangle and off again for the second. */
 interface Effect extends Row {
   needs?: Capability[];
+  readsAlpha?: boolean;
   on: Draw;
   off: Draw;
   /** What a fragment at a place in the first rectangle leaves in the frame. */
@@ -85,6 +110,7 @@ function wall(gl: SceneBuilder, z: number): void {
 const EFFECTS: Effect[] = [
   {
     id: "blend",
+    readsAlpha: true,
     on(gl) {
       gl.glEnable("GL_BLEND");
       gl.glBlendFunc("GL_DST_COLOR", "GL_SRC_ALPHA");
@@ -95,6 +121,7 @@ const EFFECTS: Effect[] = [
   },
   {
     id: "alpha-test",
+    readsAlpha: true,
     needs: ["alpha-test-functions"],
     on(gl) {
       gl.glEnable("GL_ALPHA_TEST");
@@ -234,13 +261,14 @@ function imageOf(
   return { ...image, at: (x, y) => covers?.(x, y) ?? true ? result(image.at(x, y), x, y) : uncovered };
 }
 
-const effects = Object.entries(SOURCES).flatMap(([name, source]) =>
+const effects = Object.entries(SOURCES).flatMap(([name, { clause }]) =>
   glTable(
     `pixels/${name}-fragments`,
-    { clauses: [source.clause], needs: ["draw-pixels"] },
+    { clauses: [clause], needs: ["draw-pixels"] },
     EFFECTS,
-    ({ on, off, result, tolerance }) =>
+    ({ readsAlpha, on, off, result, tolerance }) =>
       onSheet((gl, sheet) => {
+        const source = (readsAlpha ? TRANSLUCENT : SOURCES)[name];
         source.prepare?.(gl);
         on(gl);
         source.draw(gl, FIRST);

@@ -1,7 +1,7 @@
 /** Where the pixel store puts each pixel in client memory, as sections 3.6.3 and 4.3.2 say. */
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
 import { type DataType, TYPES } from "../../support/images.ts";
-import { eachPixel, GLYPH } from "./support.ts";
+import { eachPixel, GLYPH, type Glyph } from "./support.ts";
 
 /** The properties that differ from their initial values, without their `GL_PACK_` or `GL_UNPACK_`. */
 export interface Store {
@@ -56,22 +56,32 @@ export function laidOut(
   return memory;
 }
 
-/** As `laidOut`, for the bytes that hold `GLYPH`. */
-export function glyphBytes(store: Store = {}, filler: number = FILLER): number[] {
+/** As `laidOut`, for the bytes that hold a glyph. */
+export function glyphBytes(store: Store = {}, filler: number = FILLER, glyph: Glyph = GLYPH): number[] {
   const { ALIGNMENT, ROW_LENGTH, SKIP_ROWS, SKIP_PIXELS, LSB_FIRST } = { ...INITIAL_STORE, ...store };
-  const row = roundedUp(Math.ceil((ROW_LENGTH || GLYPH.width) / 8), ALIGNMENT);
-  const memory = new Array(row * (SKIP_ROWS + GLYPH.height + 1)).fill(filler);
-  eachPixel(GLYPH, (x, y) => {
+  const row = roundedUp(Math.ceil((ROW_LENGTH || glyph.width) / 8), ALIGNMENT);
+  const memory = new Array(row * (SKIP_ROWS + glyph.height + 1)).fill(filler);
+  eachPixel(glyph, (x, y) => {
     const bit = SKIP_PIXELS + x, at = row * (SKIP_ROWS + y) + Math.floor(bit / 8);
     const mask = 2 ** (LSB_FIRST ? bit % 8 : 7 - bit % 8);
-    memory[at] = GLYPH.isSet(x, y) ? memory[at] | mask : memory[at] & ~mask;
+    memory[at] = glyph.isSet(x, y) ? memory[at] | mask : memory[at] & ~mask;
   });
   return memory;
 }
 
-/** glBitmap of `GLYPH` at the raster position, for the initial pixel store. */
-export function drawGlyph(gl: SceneBuilder, origin = [0, 0], move = [0, 0], store: Store = {}): void {
-  gl.glBitmap(GLYPH.width, GLYPH.height, origin[0], origin[1], move[0], move[1], glyphBytes(store));
+/** glBitmap of `GLYPH` at the raster position, from rows without padding. */
+export function drawGlyph(gl: SceneBuilder, origin = [0, 0], move = [0, 0]): void {
+  gl.glPixelStorei("GL_UNPACK_ALIGNMENT", 1);
+  gl.glBitmap(
+    GLYPH.width,
+    GLYPH.height,
+    origin[0],
+    origin[1],
+    move[0],
+    move[1],
+    glyphBytes({ ALIGNMENT: 1 }),
+  );
+  gl.glPixelStorei("GL_UNPACK_ALIGNMENT", INITIAL_STORE.ALIGNMENT);
 }
 
 function roundedUp(value: number, multiple: number): number {

@@ -8,6 +8,7 @@ import {
   encodeComponent,
   FORMAT_CHANNELS,
   type Image,
+  noise,
   type PixelFormat,
   recolored,
   solid,
@@ -21,11 +22,15 @@ import {
   AT,
   boxOf,
   eachPixel,
+  EVEN,
   IMAGE,
   leavesInMemory,
+  MIDWAY,
+  OPAQUE,
   opaque,
   paintImage,
   PIXEL_TYPES,
+  pure,
   rasterAt,
   readMargin,
   readsBack,
@@ -34,7 +39,7 @@ import {
 } from "./support.ts";
 
 /** Dark enough that red, green and blue add up to less than 1. */
-const DIM = recolored(IMAGE, (color) => eachChannel((c) => c === 3 ? 1 : 0.32 * color[c]));
+const DIM = recolored(EVEN, (color) => eachChannel((c) => c === 3 ? 1 : 0.32 * color[c]));
 
 function componentsRead(color: Rgba, format: PixelFormat): number[] {
   const isGrey = format.startsWith("GL_LUMINANCE");
@@ -60,22 +65,28 @@ const formats = glTable(
   ({ format, type }, port) =>
     onSheet((gl, sheet) => {
       const isGrey = format.startsWith("GL_LUMINANCE");
-      const image = isGrey ? DIM : format === "GL_ALPHA" ? IMAGE : opaque(IMAGE);
-      paintImage(gl, image);
+      const image = isGrey ? DIM : format === "GL_ALPHA" ? EVEN : opaque(EVEN);
+      paintImage(gl, image, MIDWAY);
       const components = eachPixel(image, (x, y) => componentsRead(image.at(x, y), format)).flat();
       readsBack(
         sheet,
         "each component is scaled to the type",
-        [boxOf(image), format, type],
+        [boxOf(image, MIDWAY), format, type],
         components.map((value) => encodeComponent(type, value)),
         readMargin(port, type, isGrey ? 3 : 1),
       );
     }),
 );
 
-const PAINTED = opaque(IMAGE);
+const PAINTED = opaque(EVEN);
 
-function readsImage(sheet: Sheet, port: Port, what: string, image: Image, box: Box = boxOf(image)): void {
+function readsImage(
+  sheet: Sheet,
+  port: Port,
+  what: string,
+  image: Image,
+  box: Box = boxOf(image, MIDWAY),
+): void {
   const wanted = eachPixel(image, image.at).flat();
   readsBack(sheet, what, [box, "GL_RGBA", "GL_FLOAT"], wanted, readMargin(port, "GL_FLOAT"));
 }
@@ -84,22 +95,30 @@ const reading = glTable("pixels/read", { clauses: ["gl/4.3.2/reading"], needs: [
   ...Object.entries({ "bottom-left": [0, 0], "top-right": [27, 29] }).map(([id, at]): WrittenRow => ({
     id,
     write(gl, sheet, port) {
-      paintImage(gl, PAINTED, at);
-      readsImage(sheet, port, "the corner of the frame is read", PAINTED, boxOf(PAINTED, at));
+      paintImage(gl, OPAQUE, at);
+      readsImage(sheet, port, "the corner of the frame is read", OPAQUE, boxOf(OPAQUE, at));
     },
   })),
+  {
+    id: "odd-box",
+    write(gl, sheet, port) {
+      const image = opaque(noise(5, 2)), at = [3, 15];
+      paintImage(gl, image, at);
+      readsImage(sheet, port, "a box may start at any pixel and have any width", image, boxOf(image, at));
+    },
+  },
   {
     id: "oblong-frame",
     size: [64, 32],
     write(gl, sheet, port) {
       gl.glViewport(32, 0, 32, 32);
-      paintImage(gl, PAINTED);
+      paintImage(gl, PAINTED, MIDWAY);
       readsImage(
         sheet,
         port,
         "the box is in window coordinates",
         PAINTED,
-        boxOf(PAINTED, [AT[0] + 32, AT[1]]),
+        boxOf(PAINTED, [MIDWAY[0] + 32, MIDWAY[1]]),
       );
     },
   },
@@ -110,14 +129,14 @@ const reading = glTable("pixels/read", { clauses: ["gl/4.3.2/reading"], needs: [
     .map(([id, [at, [left, bottom]]]): WrittenRow => ({
       id,
       write(gl, sheet, port) {
-        paintImage(gl, PAINTED, at);
+        paintImage(gl, OPAQUE, at);
         const inFrame = (x: number, y: number): boolean => Math.min(x, y) >= 0 && Math.max(x, y) < 32;
         const wanted = eachPixel(
-          PAINTED,
+          OPAQUE,
           (x, y) =>
-            inFrame(left + x, bottom + y) ? PAINTED.at(left + x - at[0], bottom + y - at[1])[1] : undefined,
+            inFrame(left + x, bottom + y) ? OPAQUE.at(left + x - at[0], bottom + y - at[1])[1] : undefined,
         );
-        const read = [boxOf(PAINTED, [left, bottom]), "GL_GREEN", "GL_FLOAT"] as const;
+        const read = [boxOf(OPAQUE, [left, bottom]), "GL_GREEN", "GL_FLOAT"] as const;
         readsBack(
           sheet,
           "pixels inside the frame keep their places",
@@ -130,14 +149,14 @@ const reading = glTable("pixels/read", { clauses: ["gl/4.3.2/reading"], needs: [
   {
     id: "between-draws",
     write(gl, sheet, port) {
-      readsImage(sheet, port, "the clear is read", solid(2, 2, BACKGROUND));
-      fillWith(gl, AMBER, [0, 0, 8, 8]);
-      readsImage(sheet, port, "the first draw is read", solid(2, 2, AMBER));
-      fillWith(gl, GREEN, [2, 1, 4, 4]);
-      readsImage(sheet, port, "the second draw is read", solid(2, 2, GREEN));
+      readsImage(sheet, port, "the clear is read", solid(2, 4, BACKGROUND));
+      fillWith(gl, AMBER, [0, 12, 8, 8]);
+      readsImage(sheet, port, "the first draw is read", solid(2, 4, AMBER));
+      fillWith(gl, GREEN, [3, 13, 4, 6]);
+      readsImage(sheet, port, "the second draw is read", solid(2, 4, GREEN));
       sheet.picture(
         "reading changes nothing",
-        showing([solid(8, 8, AMBER), [0, 0]], [solid(4, 4, GREEN), [2, 1]]),
+        showing([solid(8, 8, AMBER), [0, 12]], [solid(4, 6, GREEN), [3, 13]]),
       );
     },
   },
@@ -145,12 +164,12 @@ const reading = glTable("pixels/read", { clauses: ["gl/4.3.2/reading"], needs: [
     id: "depth-survives",
     write(gl, sheet, port) {
       gl.glEnable("GL_DEPTH_TEST");
-      fillWith(gl, AMBER, [0, 0, 8, 8], -0.5);
-      readsImage(sheet, port, "the near quad is read", solid(2, 2, AMBER));
+      fillWith(gl, AMBER, [0, 12, 8, 8], -0.5);
+      readsImage(sheet, port, "the near quad is read", solid(2, 4, AMBER));
       fillWith(gl, GREEN, WHOLE, 0.5);
       sheet.picture(
         "it still hides a later one",
-        showing([solid(32, 32, GREEN), [0, 0]], [solid(8, 8, AMBER), [0, 0]]),
+        showing([solid(32, 32, GREEN), [0, 0]], [solid(8, 8, AMBER), [0, 12]]),
       );
     },
   },
@@ -158,8 +177,8 @@ const reading = glTable("pixels/read", { clauses: ["gl/4.3.2/reading"], needs: [
     id: "alpha",
     needs: ["destination-alpha"],
     write(gl, sheet, port) {
-      paintImage(gl, IMAGE);
-      readsImage(sheet, port, "alpha is read with the colour", IMAGE);
+      paintImage(gl, EVEN, MIDWAY);
+      readsImage(sheet, port, "alpha is read with the colour", EVEN);
     },
   },
   {
@@ -167,16 +186,21 @@ const reading = glTable("pixels/read", { clauses: ["gl/4.3.2/reading"], needs: [
     clauses: ["gl/4.3.2/conversion"],
     write(gl, sheet) {
       fillWith(gl, AMBER, WHOLE);
-      readsBack(sheet, "a sum past 1 stops there", [[3, 2, 1, 1], "GL_LUMINANCE", "GL_UNSIGNED_BYTE"], [255]);
+      readsBack(sheet, "a sum past 1 stops there", [[2, 2, 2, 2], "GL_LUMINANCE", "GL_UNSIGNED_BYTE"], [
+        255,
+        255,
+        255,
+        255,
+      ]);
     },
   },
   {
     id: "no-drawing-state",
     needs: ["pixel-scissor", "color-mask"],
     write(gl, sheet, port) {
-      paintImage(gl, PAINTED);
+      paintImage(gl, PAINTED, MIDWAY);
       gl.glEnable("GL_SCISSOR_TEST");
-      gl.glScissor(4, 3, 1, 1);
+      gl.glScissor(5, 15, 1, 1);
       gl.glColorMask(false, false, false, false);
       gl.glPixelZoom(2, 3);
       readsImage(sheet, port, "scissor, mask and zoom do not apply", PAINTED);
@@ -184,6 +208,7 @@ const reading = glTable("pixels/read", { clauses: ["gl/4.3.2/reading"], needs: [
   },
   {
     id: "empty",
+    needs: ["errors"],
     write(gl, sheet) {
       const before = [FILLER, FILLER, FILLER, FILLER];
       leavesInMemory(sheet, "a box with a side of 0 writes nothing", {
@@ -199,7 +224,7 @@ const reading = glTable("pixels/read", { clauses: ["gl/4.3.2/reading"], needs: [
   },
 ], written);
 
-const FROM = [12, 10];
+const COPIED = pure(EVEN), FROM = [12, 10];
 
 const DESTINATIONS = {
   "apart": [22, 3],
@@ -215,8 +240,8 @@ const copying = glTable("pixels/copy", { clauses: ["gl/4.3.3/copying"], needs: [
     id,
     write(gl, sheet) {
       rasterAt(gl, to);
-      gl.glCopyPixels(...boxOf(PAINTED, FROM), "GL_COLOR");
-      sheet.picture("the copy is the source as it was", showing([PAINTED, FROM], [PAINTED, to]));
+      gl.glCopyPixels(...boxOf(COPIED, FROM), "GL_COLOR");
+      sheet.picture("the copy is the source as it was", showing([COPIED, FROM], [COPIED, to]));
     },
   })),
   ...Object.entries({ "zoomed": [2, 3], "zoomed-upside-down": [1, -2] } as const).map((
@@ -227,23 +252,35 @@ const copying = glTable("pixels/copy", { clauses: ["gl/4.3.3/copying"], needs: [
       const to = [13, 12];
       gl.glPixelZoom(zoom[0], zoom[1]);
       rasterAt(gl, to);
-      gl.glCopyPixels(...boxOf(PAINTED, FROM), "GL_COLOR");
+      gl.glCopyPixels(...boxOf(COPIED, FROM), "GL_COLOR");
       sheet.picture(
         "the copy is zoomed over its source",
-        showing([PAINTED, FROM], zoomed(PAINTED, to, zoom)),
+        showing([COPIED, FROM], zoomed(COPIED, to, zoom)),
       );
+    },
+  })),
+  ...[
+    { id: "every-color", what: "the copy keeps all the bits of the frame", image: PAINTED, from: [2, 20] },
+    { id: "odd-box", what: "the source may start at any pixel", image: pure(IMAGE), from: [3, 20] },
+  ].map(({ id, what, image, from }): WrittenRow => ({
+    id,
+    write(gl, sheet) {
+      paintImage(gl, image, from);
+      rasterAt(gl, AT);
+      gl.glCopyPixels(...boxOf(image, from), "GL_COLOR");
+      sheet.region(what, boxOf(image), showing([image, AT]));
     },
   })),
   {
     id: "copy-of-a-copy",
     write(gl, sheet) {
-      rasterAt(gl, AT);
-      gl.glCopyPixels(...boxOf(PAINTED, FROM), "GL_COLOR");
+      rasterAt(gl, [2, 2]);
+      gl.glCopyPixels(...boxOf(COPIED, FROM), "GL_COLOR");
       rasterAt(gl, [20, 25]);
-      gl.glCopyPixels(AT[0] + 1, AT[1] + 1, 3, 2, "GL_COLOR");
+      gl.glCopyPixels(4, 4, 4, 2, "GL_COLOR");
       sheet.picture(
         "the second copy reads the first",
-        showing([PAINTED, FROM], [PAINTED, AT], [cropped(PAINTED, 1, 1, 3, 2), [20, 25]]),
+        showing([COPIED, FROM], [COPIED, [2, 2]], [cropped(COPIED, 2, 2, 4, 2), [20, 25]]),
       );
     },
   },
@@ -252,8 +289,8 @@ const copying = glTable("pixels/copy", { clauses: ["gl/4.3.3/copying"], needs: [
     write(gl, sheet) {
       rasterAt(gl, AT);
       rasterAt(gl, [3, 33]);
-      gl.glCopyPixels(...boxOf(PAINTED, FROM), "GL_COLOR");
-      sheet.picture("nothing is copied", showing([PAINTED, FROM]));
+      gl.glCopyPixels(...boxOf(COPIED, FROM), "GL_COLOR");
+      sheet.picture("nothing is copied", showing([COPIED, FROM]));
     },
   },
   {
@@ -263,11 +300,11 @@ const copying = glTable("pixels/copy", { clauses: ["gl/4.3.3/copying"], needs: [
       setStore(gl, "PACK", { ROW_LENGTH: 9, SKIP_PIXELS: 1 });
       setStore(gl, "UNPACK", { ROW_LENGTH: 7, SKIP_ROWS: 1 });
       rasterAt(gl, AT);
-      gl.glCopyPixels(...boxOf(PAINTED, FROM), "GL_COLOR");
-      sheet.picture("a copy does not pass through memory", showing([PAINTED, FROM], [PAINTED, AT]));
+      gl.glCopyPixels(...boxOf(COPIED, FROM), "GL_COLOR");
+      sheet.picture("a copy does not pass through memory", showing([COPIED, FROM], [COPIED, AT]));
     },
   },
-], writtenAfter((gl) => paintImage(gl, PAINTED, FROM)));
+], writtenAfter((gl) => paintImage(gl, COPIED, FROM)));
 
 /** Leaves amber in the front buffer and green in the back buffer, which is drawn to. */
 function fillBothBuffers(gl: SceneBuilder): void {

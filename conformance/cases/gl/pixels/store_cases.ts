@@ -4,40 +4,24 @@ import type { DataPointer } from "../../../../backends/scene/scene.ts";
 import type { CaseBody } from "../../../case.ts";
 import { glTable, type Row } from "../../../table.ts";
 import type { Point } from "../../support/canvas.ts";
-import { AMBER, eachChannel } from "../../support/colors.ts";
-import {
-  blockOf,
-  type DataType,
-  type Image,
-  noise,
-  patched,
-  recolored,
-  solid,
-  TYPES,
-} from "../../support/images.ts";
-import { onSheet, type Sheet } from "../../support/sheet.ts";
-import { newTexture, showsImage, useTexture } from "../../support/textures.ts";
-import {
-  type Direction,
-  drawGlyph,
-  FILLER,
-  glyphBytes,
-  laidOut,
-  setStore,
-  type Store,
-  undone,
-} from "./memory.ts";
+import { AMBER, BACKGROUND } from "../../support/colors.ts";
+import { blockOf, type DataType, type Image, noise, solid, TYPES } from "../../support/images.ts";
+import { CELL, onSheet, type Sheet } from "../../support/sheet.ts";
+import { fillTextured, newTexture, showsImage, TEXTURED, useTexture } from "../../support/textures.ts";
+import { type Direction, FILLER, glyphBytes, laidOut, setStore, type Store, undone } from "./memory.ts";
 import {
   AT,
   boxOf,
   eachPixel,
-  GLYPH,
+  type Glyph,
   glyphIn,
-  IMAGE,
   leavesInMemory,
+  MIDWAY,
   paintImage,
+  pure,
   rasterAt,
   showing,
+  WIDE_GLYPH,
 } from "./support.ts";
 
 interface StoreRow extends Row {
@@ -46,13 +30,16 @@ interface StoreRow extends Row {
   type?: "GL_UNSIGNED_SHORT" | "GL_UNSIGNED_INT";
   /** The properties are set for the other direction, and so do not apply. */
   crossed?: boolean;
+  /** The first image has rows of a length that each alignment pads differently. */
+  ragged?: boolean;
 }
 
 const EVERYTHING: Store = { ALIGNMENT: 8, ROW_LENGTH: 27, SKIP_PIXELS: 11, SKIP_ROWS: 2 };
 
 /** For images and bitmaps alike. A row of 19 RGB bytes has another length at each alignment. */
 const LAYOUTS: StoreRow[] = [
-  { id: "alignment-1", store: { ALIGNMENT: 1 } },
+  { id: "initial-alignment", store: {}, ragged: true },
+  { id: "alignment-1", store: { ALIGNMENT: 1 }, ragged: true },
   ...[1, 2, 4, 8].map((ALIGNMENT) => ({
     id: `row-length-aligned-to-${ALIGNMENT}`,
     store: { ALIGNMENT, ROW_LENGTH: 19 },
@@ -86,15 +73,19 @@ const BIT_LAYOUTS: StoreRow[] = [
 function twice(
   gl: SceneBuilder,
   direction: Direction,
-  { store, crossed }: StoreRow,
-  transfer: (layout: Store, turn: number) => void,
+  { store, crossed, ragged = false }: StoreRow,
+  transfer: (layout: Store, turn: number, ragged: boolean) => void,
 ): void {
   const opposite = direction === "PACK" ? "UNPACK" : "PACK";
   setStore(gl, crossed ? opposite : direction, store);
-  transfer(crossed ? {} : store, 0);
+  transfer(crossed ? {} : store, 0, ragged);
   setStore(gl, direction, undone(store));
-  transfer({}, 1);
+  transfer({}, 1, false);
 }
+
+/** Four RGB bytes need no padding at the initial alignment, and do at an alignment of 8. */
+const NARROW = pure(noise(4, 4, 7));
+const imageFor = (ragged: boolean): Image => ragged ? pure(noise(5, 4, 7)) : NARROW;
 
 const PLACES: Point[] = [AT, [13, 20]];
 const WHAT = ["the pixels are where the pixel store says", "and where they began once it is put back"];
@@ -107,13 +98,13 @@ function inMemory(gl: SceneBuilder, image: Image, type: DataType, layout: Store)
   return gl.data(blockOf(type, laidOut(image, elementsAt, type, layout)));
 }
 
-type Unpacker = (sheet: Sheet, type: DataType, layout: Store, turn: number) => void;
+type Unpacker = (sheet: Sheet, type: DataType, layout: Store, turn: number, image: Image) => void;
 
-const drawPixels: Unpacker = (sheet, type, layout, turn) => {
+const drawPixels: Unpacker = (sheet, type, layout, turn, image) => {
   const { gl } = sheet, at = PLACES[turn];
   rasterAt(gl, at);
-  gl.glDrawPixels(IMAGE.width, IMAGE.height, "GL_RGB", type, inMemory(gl, IMAGE, type, layout));
-  sheet.region(WHAT[turn], boxOf(IMAGE, at), showing([IMAGE, at]));
+  gl.glDrawPixels(image.width, image.height, "GL_RGB", type, inMemory(gl, image, type, layout));
+  sheet.region(WHAT[turn], boxOf(image, at), showing([image, at]));
 };
 
 const texImage: Unpacker = (sheet, type, layout, turn) => {
@@ -125,11 +116,13 @@ const texImage: Unpacker = (sheet, type, layout, turn) => {
 
 const PLAIN = solid(8, 8, AMBER);
 
-const texSubImage: Unpacker = (sheet, type, layout, turn) => {
+const texSubImage: Unpacker = (sheet, type, layout, turn, image) => {
   const { gl } = sheet;
   gl.glBindTexture("GL_TEXTURE_2D", turn + 1);
-  gl.glTexSubImage2D("GL_TEXTURE_2D", 0, ...boxOf(IMAGE), "GL_RGB", type, inMemory(gl, IMAGE, type, layout));
-  showsImage(sheet, WHAT[turn], patched(PLAIN, IMAGE, AT[0], AT[1]));
+  gl.glTexSubImage2D("GL_TEXTURE_2D", 0, ...boxOf(image), "GL_RGB", type, inMemory(gl, image, type, layout));
+  const [left, bottom] = sheet.cell(), at = [left + AT[0], bottom + AT[1]];
+  fillTextured(gl, [left, bottom, CELL, CELL]);
+  sheet.region(WHAT[turn], boxOf(image, at), showing([image, at]), TEXTURED);
 };
 
 const unpacking = { clauses: ["gl/3.6.3/unpacking"] };
@@ -142,7 +135,8 @@ const unpacked = [
   glTable(
     `pixels/unpack-${name}`,
     { ...unpacking, needs },
-    [...IMAGE_LAYOUTS, ...SWAPS],
+    // The rows of an 8x8 texture are never padded.
+    [...IMAGE_LAYOUTS, ...SWAPS].filter(({ id }) => unpack !== texImage || id !== "initial-alignment"),
     (row) =>
       onSheet((gl, sheet) => {
         if (unpack === texSubImage) {
@@ -152,11 +146,19 @@ const unpacked = [
           gl,
           "UNPACK",
           row,
-          (layout, turn) => unpack(sheet, row.type ?? "GL_UNSIGNED_BYTE", layout, turn),
+          (layout, turn, ragged) =>
+            unpack(sheet, row.type ?? "GL_UNSIGNED_BYTE", layout, turn, imageFor(ragged)),
         );
       }),
   )
 );
+
+/** Its rows are four whole bytes, so the initial alignment adds nothing to them. */
+const FULL_ROWS: Glyph = {
+  ...WIDE_GLYPH,
+  width: 32,
+  isSet: (x, y) => WIDE_GLYPH.isSet(x % WIDE_GLYPH.width, y),
+};
 
 const bitmaps = glTable(
   "pixels/unpack-bitmap",
@@ -165,32 +167,32 @@ const bitmaps = glTable(
   (row) =>
     onSheet((gl, sheet) => {
       gl.glColor4f(...AMBER);
-      twice(gl, "UNPACK", row, (layout, turn) => {
-        rasterAt(gl, PLACES[turn]);
-        drawGlyph(gl, [0, 0], [0, 0], layout);
-        sheet.region(WHAT[turn], [0, 16 * turn, 32, 16], showing([glyphIn(AMBER), PLACES[turn]]));
+      twice(gl, "UNPACK", row, (layout, turn, ragged) => {
+        const glyph = turn === 0 && (ragged || layout.ROW_LENGTH) ? WIDE_GLYPH : FULL_ROWS;
+        const at = glyph === FULL_ROWS ? [0, PLACES[turn][1]] : PLACES[turn];
+        rasterAt(gl, at);
+        gl.glBitmap(glyph.width, glyph.height, 0, 0, 0, 0, glyphBytes(layout, FILLER, glyph));
+        sheet.region(WHAT[turn], [0, 16 * turn, 32, 16], showing([glyphIn(AMBER, BACKGROUND, glyph), at]));
       });
     }),
 );
 
 const packing = { clauses: ["gl/4.3.2/packing"], needs: ["pixel-store", "read-pixels"] } as const;
 
-/** Channels of 0 and 1, which every frame and every type holds exactly. */
-const PURE = recolored(IMAGE, (color) => eachChannel((c) => Math.round(color[c])));
-
-/** Reads `PURE` as `type` into memory that is seen as unsigned elements, in which 1 looks like `one`. */
+/** Reads an image as `type` into memory that is seen as unsigned elements, in which 1 looks like `one`. */
 function packsPure(row: StoreRow, type: DataType, one: number): CaseBody {
   const seenAs = row.type ?? "GL_UNSIGNED_BYTE";
   return onSheet((gl, sheet) => {
-    paintImage(gl, PURE);
-    twice(gl, "PACK", row, (layout, turn) => {
-      const wanted = laidOut(PURE, (x, y) => PURE.at(x, y).slice(0, 3).map((c) => c * one), seenAs, layout);
+    paintImage(gl, imageFor(true), MIDWAY);
+    twice(gl, "PACK", row, (layout, turn, ragged) => {
+      const image = imageFor(ragged);
+      const wanted = laidOut(image, (x, y) => image.at(x, y).slice(0, 3).map((c) => c * one), seenAs, layout);
       const memory = { type: seenAs, before: wanted.map(() => FILLER), wanted } as const;
       leavesInMemory(
         sheet,
         WHAT[turn],
         memory,
-        (into) => gl.glReadPixels(...boxOf(PURE), "GL_RGB", type, into),
+        (into) => gl.glReadPixels(...boxOf(image, MIDWAY), "GL_RGB", type, into),
       );
     });
   });
@@ -214,20 +216,28 @@ const packedBits = glTable(
   BIT_LAYOUTS,
   (row) =>
     onSheet((gl, sheet) => {
-      const indices = eachPixel(GLYPH, (x, y) => Number(GLYPH.isSet(x, y)));
+      const indices = eachPixel(WIDE_GLYPH, (x, y) => Number(WIDE_GLYPH.isSet(x, y)));
       rasterAt(gl, AT);
       gl.glPixelStorei("GL_UNPACK_ALIGNMENT", 1);
-      gl.glDrawPixels(GLYPH.width, GLYPH.height, "GL_STENCIL_INDEX", "GL_UNSIGNED_BYTE", indices);
+      gl.glDrawPixels(WIDE_GLYPH.width, WIDE_GLYPH.height, "GL_STENCIL_INDEX", "GL_UNSIGNED_BYTE", indices);
       twice(gl, "PACK", row, (layout, turn) => {
         // OpenGL does not say what becomes of the other bits of a byte that is written, so they start as 0.
-        const wanted = glyphBytes(layout, 0);
+        const wanted = glyphBytes(layout, 0, WIDE_GLYPH);
         const memory = { type: "GL_UNSIGNED_BYTE", before: wanted.map(() => 0), wanted } as const;
         leavesInMemory(
           sheet,
           WHAT[turn],
           memory,
           (into) =>
-            gl.glReadPixels(AT[0], AT[1], GLYPH.width, GLYPH.height, "GL_STENCIL_INDEX", "GL_BITMAP", into),
+            gl.glReadPixels(
+              AT[0],
+              AT[1],
+              WIDE_GLYPH.width,
+              WIDE_GLYPH.height,
+              "GL_STENCIL_INDEX",
+              "GL_BITMAP",
+              into,
+            ),
         );
       });
     }),

@@ -5,13 +5,27 @@ import { record, type SceneBuilder } from "../../../../backends/scene/builder.ts
 import type { DataPointer } from "../../../../backends/scene/scene.ts";
 import { type Box, type Formula, frameStep, inBox, type Margin, returned } from "../../../expect/mod.ts";
 import { fillWith, type Point, toClip } from "../../support/canvas.ts";
-import { BACKGROUND, type Rgba, withAlpha } from "../../support/colors.ts";
+import { BACKGROUND, eachChannel, type Rgba, withAlpha } from "../../support/colors.ts";
 import { blockOf, type DataType, type Image, noise, packed, recolored, TYPES } from "../../support/images.ts";
 import { range } from "../../support/names.ts";
 import type { Sheet } from "../../support/sheet.ts";
 
 /** Oblong, and with rows that no alignment above 1 leaves unpadded. */
 export const IMAGE: Image = noise(5, 3, 7);
+
+/** `IMAGE` without its alpha, for cases that are not about alpha. */
+export const OPAQUE: Image = opaque(IMAGE);
+
+/** Its rows need no padding at the initial alignment, and its sides are even, as GX's copies of the frame are. */
+export const EVEN: Image = noise(8, 4, 7);
+
+/** Where `EVEN` lies halfway up the canvas, so that reading it does not depend on which way up rows are counted. */
+export const MIDWAY: Point = [4, 14];
+
+/** An image whose channels are 0 or 1, which every frame, texture and type holds exactly. */
+export function pure(image: Image): Image {
+  return recolored(image, (color) => eachChannel((c) => c === 3 ? 1 : Math.round(color[c])));
+}
 
 /** Where an image goes unless the case is about that. */
 export const AT: Point = [3, 2];
@@ -89,19 +103,31 @@ export function zoomed(image: Image, origin: Point, zoom: readonly [number, numb
   return [{ width: right - left, height: top - bottom, at }, [left, bottom]];
 }
 
-/** A bitmap's rows from the top, as they look. Nine bits reach into a second byte. */
-const GLYPH_ROWS = ["##..#.#.#", "#.....##.", ".###....#", "#..#.####"];
+/** The size and the bits of a bitmap. */
+export interface Glyph {
+  width: number;
+  height: number;
+  isSet(x: number, y: number): boolean;
+}
 
-/** A bitmap that no flip, shift or change of bit order leaves the same. */
-export const GLYPH = {
-  width: GLYPH_ROWS[0].length,
-  height: GLYPH_ROWS.length,
-  isSet: (x: number, y: number): boolean => GLYPH_ROWS[GLYPH_ROWS.length - 1 - y][x] === "#",
-};
+/** `rows` are from the top, as they look. */
+function glyphOf(...rows: string[]): Glyph {
+  return {
+    width: rows[0].length,
+    height: rows.length,
+    isSet: (x, y) => rows[rows.length - 1 - y][x] === "#",
+  };
+}
 
-/** `GLYPH` as it looks over the background. */
-export function glyphIn(color: Rgba, unset: Rgba = BACKGROUND): Image {
-  return { ...GLYPH, at: (x, y) => GLYPH.isSet(x, y) ? color : unset };
+/** A bitmap that no flip, shift or change of bit order leaves the same. Each row is one whole byte. */
+export const GLYPH: Glyph = glyphOf("##..#.#.", "#.....##", ".###....", "#..#.###");
+
+/** As `GLYPH`, with a ninth bit that reaches into a second byte. */
+export const WIDE_GLYPH: Glyph = glyphOf("##..#.#.#", "#.....##.", ".###....#", "#..#.####");
+
+/** A glyph as it looks over the background. */
+export function glyphIn(color: Rgba, unset: Rgba = BACKGROUND, glyph: Glyph = GLYPH): Image {
+  return { ...glyph, at: (x, y) => glyph.isSet(x, y) ? color : unset };
 }
 
 /** What memory should hold. An element that is `undefined` may be anything. */

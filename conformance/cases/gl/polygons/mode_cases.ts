@@ -93,6 +93,7 @@ const modeState = glTable("polygons/mode", MODE, [
     },
     {
       id: slug(mode, "flat-shaded"),
+      needs: ["flat-shading"],
       clauses: ["gl/2.13.7/flat"],
       write(gl, sheet) {
         gl.glPolygonMode("GL_FRONT_AND_BACK", mode);

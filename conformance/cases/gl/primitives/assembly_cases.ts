@@ -1,17 +1,10 @@
 /** How each mode joins its vertices, on every path that vertices can take. */
 import { frameStep, sampleOffset } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
-import {
-  blendByAlpha,
-  corners,
-  fillWith,
-  primitive,
-  SIDE,
-  toClip,
-  usePixelCoordinates,
-} from "../../support/canvas.ts";
-import { AMBER, BACKGROUND, GREEN, nthColor, RED, withAlpha } from "../../support/colors.ts";
-import { BLENDED, over } from "../../support/fragments.ts";
+import { corners, fillWith, primitive, SIDE, toClip, usePixelCoordinates } from "../../support/canvas.ts";
+import { AMBER, BACKGROUND, GREEN, nthColor, RED } from "../../support/colors.ts";
+import { countFragments, ONCE } from "../../support/coverage.ts";
+import { BLENDED } from "../../support/fragments.ts";
 import {
   gradient,
   type Mode,
@@ -94,10 +87,9 @@ const watertight = glTable(
         GL_QUADS: [a, low, high, d, low, b, c, high],
         GL_POLYGON: [a, b, c, d],
       }[mode as string] ?? [d, a, high, low, c, b];
-      blendByAlpha(gl);
-      gl.glColor4f(...withAlpha(RED, 0.4));
+      countFragments(gl);
       primitive(gl, mode, points);
-      sheet.picture("every pixel is blended exactly once", over(withAlpha(RED, 0.4)), BLENDED);
+      sheet.picture("every pixel is drawn exactly once", ONCE, BLENDED);
     }),
 );
 

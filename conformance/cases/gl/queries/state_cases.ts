@@ -1,6 +1,9 @@
 /** Every variable of the state tables: its initial value, its round trip, and its value in each type. */
+import type { EnumName } from "../../../../backends/api/api.ts";
 import { glTable } from "../../../table.ts";
-import { apply, callText, expectPhase, expectQuery } from "../../support/settings.ts";
+import { slug } from "../../support/names.ts";
+import { apply, callText, enable, expectPhase, expectQuery } from "../../support/settings.ts";
+import { onBareSheet, valuesOnly } from "../../support/sheet.ts";
 import { FAMILIES, withFamily } from "../../support/state_families.ts";
 
 const roundTrips = glTable(
@@ -37,4 +40,77 @@ const conversions = glTable(
   }),
 );
 
-export default [...roundTrips, ...conversions];
+/** Each setting on its own, with the capabilities of its family. */
+const SETTINGS = FAMILIES.flatMap(({ needs, settings }) =>
+  settings.map((setting) => ({ id: slug(...setting.variables[0].args as string[]), needs, setting }))
+);
+
+/** One switch a case, so that a library is held to each one that it knows. */
+const switches = glTable(
+  "queries/is-enabled",
+  { clauses: ["gl/6.1/queries"], needs: ["queries"] },
+  [
+    ...SETTINGS.filter(({ setting }) => setting.variables[0].getters[0] === "glIsEnabled"),
+    ...[1, 2, 4, 5, 6].map((index) => ({
+      id: `light${index}`,
+      needs: index < 4 ? [] : ["eight-lights" as const],
+      setting: enable(`GL_LIGHT${index}` as EnumName),
+    })),
+  ],
+  ({ setting }) =>
+    onBareSheet((gl, sheet) => {
+      expectPhase(sheet, "has its initial value", [setting], "initial");
+      for (const phase of ["changed", "initial"] as const) {
+        gl.call(...setting.call(phase));
+        expectPhase(sheet, `follows ${callText(setting.call(phase))}`, [setting], phase);
+      }
+    }),
+);
+
+/** State that toolkits read so as to put it back, by the first variable of its setting. */
+const READ_BY_PROGRAMS = new RegExp(
+  `^(${
+    [
+      "\\w+-array-size|texture-coord-array-size|normal-array-type",
+      "matrix-mode|modelview-matrix|viewport|depth-range|current-raster-position|texture-binding-2d",
+      "scissor-box|blend-src|depth-func|depth-writemask|stencil-(func|fail|writemask|clear-value)",
+      "(un)?pack-.*|depth-(scale|bias)|index-(shift|offset)",
+    ].join("|")
+  })$`,
+);
+
+/** A library that answers only some queries fails a whole family, and is held to what it does answer here. */
+const alone = glTable(
+  "queries/alone",
+  { clauses: ["gl/6.1/queries"], needs: ["queries"] },
+  SETTINGS.filter(({ id }) => READ_BY_PROGRAMS.test(id)),
+  ({ setting }) =>
+    onBareSheet((gl, sheet) => {
+      gl.call(...setting.call("changed"));
+      expectPhase(sheet, `follows ${callText(setting.call("changed"))}`, [setting], "changed");
+    }),
+);
+
+const booleans = glTable(
+  "queries/as-boolean",
+  { clauses: ["gl/6.1/conversions"], needs: ["queries"] },
+  SETTINGS.filter(({ id }) => id === "texture-2d" || id === "vertex-array"),
+  ({ setting }) =>
+    onBareSheet((gl, sheet) => {
+      const [variable] = setting.variables;
+      for (const phase of ["changed", "initial"] as const) {
+        gl.call(...setting.call(phase));
+        expectQuery(sheet, "reads the switch", ["glGetBooleanv", ...variable.args], variable[phase]);
+      }
+    }),
+);
+
+const storeByFloat = glTable("queries/alone", { clauses: ["gl/6.1/queries"], needs: ["queries"] }, [{
+  id: "pixel-storef",
+  write(gl, sheet) {
+    gl.glPixelStoref("GL_UNPACK_ALIGNMENT", 2);
+    expectQuery(sheet, "follows glPixelStoref", ["glGetIntegerv", "GL_UNPACK_ALIGNMENT"], 2);
+  },
+}], valuesOnly);
+
+export default [...booleans, ...storeByFloat, ...switches, ...alone, ...roundTrips, ...conversions];

@@ -1,4 +1,5 @@
 /** Each way of rasterizing, held against itself: the scissor box only cuts it, and nothing carries over into it. */
+import type { Port } from "../../../../backends/backend.ts";
 import type { Capability } from "../../../../backends/capabilities/capabilities.ts";
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
 import type { Scene } from "../../../../backends/scene/scene.ts";
@@ -6,6 +7,7 @@ import { type Box, FRAME, samePicture } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
 import { blendByAlpha, canvas, type Draw, fillWith, primitive, SIDE } from "../../support/canvas.ts";
 import { AMBER, BACKGROUND, withAlpha } from "../../support/colors.ts";
+import { carryAlpha } from "../../support/textures.ts";
 
 const BOX: Box = [9, 10, 13, 11];
 
@@ -81,8 +83,9 @@ const cut = glTable(
 );
 
 /** Both scenes have earlier primitives, since what a library keeps may outlive a context too. */
-function afterShapesAt(x: number, kind: (typeof KINDS)[number]): Scene {
+function afterShapesAt(x: number, kind: (typeof KINDS)[number], port: Port): Scene {
   return canvas((gl) => {
+    carryAlpha(gl, port);
     draw(gl, { ...kind, shape: () => tallShapes(gl, x) }, 0);
     draw(gl, kind);
   });
@@ -92,12 +95,16 @@ const afterOthers = glTable(
   "rasterizers/after-others",
   { clauses: ["gl/3.5.1/coverage"] },
   KINDS,
-  (kind) => ({
-    scene: afterShapesAt(16, kind),
+  (kind, port) => ({
+    scene: afterShapesAt(16, kind, port),
     expect: [
-      samePicture("it does not matter where earlier, invisible primitives lay", afterShapesAt(4, kind), {
-        tolerance: FRAME,
-      }),
+      samePicture(
+        "it does not matter where earlier, invisible primitives lay",
+        afterShapesAt(4, kind, port),
+        {
+          tolerance: FRAME,
+        },
+      ),
     ],
   }),
 );

@@ -8,6 +8,7 @@ import { holds } from "../../support/depth_probe.ts";
 import { BLENDED, over } from "../../support/fragments.ts";
 import { lineShapes, painted, pointShape } from "../../support/shapes.ts";
 import { onSheet, type Sheet, written } from "../../support/sheet.ts";
+import { carryAlpha } from "../../support/textures.ts";
 
 const TILES = { clauses: ["gl/4.1.2/scissor"], needs: ["scissor"] } as const;
 const PIXELS = { clauses: ["gl/4.1.2/scissor"], needs: ["scissor", "pixel-scissor"] } as const;
@@ -130,7 +131,8 @@ const state = glTable("scissor/state", TILES, [
   {
     id: "opaque-and-blended",
     size: TILED,
-    write(gl, sheet) {
+    write(gl, sheet, port) {
+      carryAlpha(gl, port);
       const glass = withAlpha(RED, 0.6);
       scissor(gl, RIGHT);
       fillViewport(gl, GREEN);

@@ -38,6 +38,7 @@ function selects(sheet: Sheet, what: string, hits: readonly Hit[], draw: () => v
   const buffer = gl.data(new Uint32Array(size + 1).fill(UNTOUCHED)), kept = Math.min(size, counts.length);
   gl.glSelectBuffer(size, buffer);
   gl.glRenderMode("GL_SELECT");
+  gl.glInitNames();
   draw();
   leavesMode(
     sheet,
@@ -294,6 +295,28 @@ const records = glTable("selection/records", { clauses: ["gl/5.2/records"], need
 ], written);
 
 const names = glTable("selection/names", { clauses: ["gl/5.2/names"], needs: NEEDS }, [
+  {
+    id: "pushed-and-popped",
+    write(gl, sheet) {
+      selects(sheet, "a record has the names that are on the stack", [hit([7, 8]), hit([7])], () => {
+        gl.glPushName(7);
+        gl.glPushName(8);
+        quadAt(gl, 0.5);
+        gl.glPopName();
+        quadAt(gl, 0.5);
+      });
+    },
+  },
+  {
+    id: "empty-at-first",
+    write(gl, sheet) {
+      gl.glSelectBuffer(8, gl.data(new Uint32Array(8)));
+      gl.glRenderMode("GL_SELECT");
+      gl.glPushName(7);
+      quadAt(gl, 0.5);
+      leavesMode(sheet, "the name stack works without glInitNames", 1);
+    },
+  },
   {
     id: "sixty-four",
     write: (gl, sheet) =>

@@ -1,18 +1,20 @@
 /** Flat and smooth shading, and the clamping of vertex colours. */
-import { frameStep, gxSampleOffset, roundings, sampleOffset } from "../../../expect/mod.ts";
+import { frameStep, gxSampleOffset, sampleOffset } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
 import { TRIANGLE } from "../../support/attribute_probes.ts";
 import { blendByAlpha, corners, primitive, toClip } from "../../support/canvas.ts";
 import { BACKGROUND, clamped, nthColor, RED, type Rgba, withAlpha } from "../../support/colors.ts";
 import { BLENDED, over } from "../../support/fragments.ts";
+import { FACING, lampColor, LIT, useLamp } from "../../support/lamp.ts";
 import { OUTLINES, PATHS, shapesOf, submit } from "../../support/meshes.ts";
 import { keysOf, range, slug } from "../../support/names.ts";
 import { interpolated, painted } from "../../support/shapes.ts";
 import { CELL, onSheet, written, type WrittenRow } from "../../support/sheet.ts";
+import { carryAlpha } from "../../support/textures.ts";
 
 const flat = glTable(
   "shading/flat",
-  { clauses: ["gl/2.13.7/flat"] },
+  { clauses: ["gl/2.13.7/flat"], needs: ["flat-shading"] },
   keysOf(OUTLINES).flatMap((mode) =>
     (["immediate", "elements"] as const).map((path) => ({
       id: slug(mode, path),
@@ -33,6 +35,7 @@ const flat = glTable(
 const switched = glTable("shading/model", { clauses: ["gl/2.13.7/flat", "gl/3.5.1/interpolation"] }, [
   {
     id: "changed-between-draws",
+    needs: ["flat-shading"],
     write(gl, sheet) {
       for (const model of [undefined, "GL_FLAT", "GL_SMOOTH", "GL_FLAT"] as const) {
         const box = sheet.cell(), points = corners(box).slice(0, 3), colors = range(3).map(nthColor);
@@ -48,8 +51,10 @@ const switched = glTable("shading/model", { clauses: ["gl/2.13.7/flat", "gl/3.5.
   },
   {
     id: "flat-alpha",
-    write(gl, sheet) {
+    needs: ["flat-shading"],
+    write(gl, sheet, port) {
       gl.glShadeModel("GL_FLAT");
+      carryAlpha(gl, port);
       blendByAlpha(gl);
       primitive(gl, "GL_TRIANGLES", TRIANGLE, (i) => gl.glColor4f(...withAlpha(RED, [1, 0, 0.6][i])));
       sheet.shapes("alpha is flat too", [{ points: TRIANGLE, color: over(withAlpha(RED, 0.6)) }], BLENDED);
@@ -57,37 +62,30 @@ const switched = glTable("shading/model", { clauses: ["gl/2.13.7/flat", "gl/3.5.
   },
   {
     id: "flat-lit",
+    needs: ["flat-shading"],
     write(gl, sheet) {
       gl.glShadeModel("GL_FLAT");
-      gl.glEnable("GL_LIGHTING");
-      gl.glEnable("GL_LIGHT0");
+      useLamp(gl);
       primitive(
         gl,
         "GL_TRIANGLES",
         TRIANGLE,
         (i) => i < 2 ? gl.glNormal3f(0, 0, 1) : gl.glNormal3f(0.8, 0, 0.6),
       );
-      const grey = 0.2 * 0.2 + 0.8 * 0.6;
-      sheet.shapes("the last vertex's normal lights it all", [{
-        points: TRIANGLE,
-        color: [grey, grey, grey],
-      }], [frameStep, roundings(3, "lighting")]);
+      const color = lampColor(toClip(TRIANGLE[2]), [0.8, 0, 0.6]);
+      sheet.shapes("the last vertex's normal lights it all", [{ points: TRIANGLE, color }], LIT);
     },
   },
   {
     id: "flat-lit-by-a-lamp",
+    needs: ["flat-shading"],
     write(gl, sheet) {
-      const [x, y] = toClip(TRIANGLE[2]);
+      const last = toClip(TRIANGLE[2]), position = [last[0] + 0.3, last[1], 0.4, 1];
       gl.glShadeModel("GL_FLAT");
-      gl.glEnable("GL_LIGHTING");
-      gl.glEnable("GL_LIGHT0");
-      gl.glLightfv("GL_LIGHT0", "GL_POSITION", [x + 0.3, y, 0.4, 1]);
-      primitive(gl, "GL_TRIANGLES", TRIANGLE);
-      const grey = 0.2 * 0.2 + 0.8 * 0.8;
-      sheet.shapes("the last vertex's position lights it all", [{
-        points: TRIANGLE,
-        color: [grey, grey, grey],
-      }], [frameStep, roundings(3, "lighting")]);
+      useLamp(gl, position);
+      primitive(gl, "GL_TRIANGLES", TRIANGLE, () => gl.glNormal3f(...FACING));
+      const color = lampColor(last, FACING, { position });
+      sheet.shapes("the last vertex's position lights it all", [{ points: TRIANGLE, color }], LIT);
     },
   },
   {
@@ -120,7 +118,8 @@ const clamping = glTable("shading/clamp", { clauses: ["gl/2.13.6/clamping"] }, [
   })),
   {
     id: "alpha",
-    write(gl, sheet) {
+    write(gl, sheet, port) {
+      carryAlpha(gl, port);
       blendByAlpha(gl);
       gl.glColor4f(...withAlpha(RED, 1.5));
       sheet.swatch("an alpha above 1 is opaque", RED, BLENDED);

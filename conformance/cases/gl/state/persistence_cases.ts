@@ -2,10 +2,11 @@
 import type { Expectation } from "../../../case.ts";
 import { type Box, colorAt } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
-import { fill, primitive, toClip } from "../../support/canvas.ts";
+import { primitive, toClip } from "../../support/canvas.ts";
 import {
   type Effect,
   EFFECTS,
+  fillFor,
   prepareEffects,
   QUAD_Z,
   quadMesh,
@@ -15,6 +16,7 @@ import {
 } from "../../support/effects.ts";
 import { submit } from "../../support/meshes.ts";
 import { onSheet, type Sheet } from "../../support/sheet.ts";
+import { carryAlpha } from "../../support/textures.ts";
 
 const OPTIONS = { clauses: ["gl/6.2/persistence"] };
 
@@ -38,7 +40,7 @@ const cleared = [true, false].flatMap((kept) =>
     EFFECTS,
     withEffect((gl, sheet, effect) => {
       effect.turn(gl, true);
-      fill(gl, sheet.cell(), QUAD_Z);
+      fillFor(gl, sheet.cell(), effect);
       if (!kept) effect.turn(gl, false);
       gl.glClear("GL_COLOR_BUFFER_BIT|GL_DEPTH_BUFFER_BIT");
       showsEffect(sheet, "after glClear", effect, kept);
@@ -90,9 +92,8 @@ const interrupted = [
   ),
 ];
 
-/** These work through a current normal or texture coordinate, which an array overrides. */
-const NEED_CURRENT_VALUES = ["normal", "coordinates", "wrap"];
-const FOR_ARRAYS = EFFECTS.filter(({ id }) => !NEED_CURRENT_VALUES.includes(id));
+/** The arrays hold one normal and one pair of coordinates, which these effects need to be others. */
+const FOR_ARRAYS = EFFECTS.filter(({ id, isCurrentValue }) => !isCurrentValue && id !== "wrap");
 
 const paths = glTable(
   "state/between-array-draws",
@@ -129,7 +130,7 @@ function sameColor(what: string, a: Box, b: Box): Expectation {
 function handOver(sheet: Sheet, first: Effect, second: Effect): Box {
   const { gl } = sheet, both = sheet.cell();
   second.turn(gl, true);
-  fill(gl, both, QUAD_Z);
+  fillFor(gl, both, first, second);
   first.turn(gl, false);
   showsEffect(sheet, `turning ${first.id} off leaves the other`, second, true);
   return both;
@@ -149,8 +150,9 @@ const pairs = glTable(
       b,
     }))
   ),
-  ({ a, b }) =>
+  ({ a, b }, port) =>
     onSheet((gl, sheet) => {
+      if ((a.readsAlpha || b.readsAlpha) && a.id !== "texturing") carryAlpha(gl, port);
       prepareEffects(gl, a, b);
       a.turn(gl, true);
       showsEffect(sheet, "alone", a, true);

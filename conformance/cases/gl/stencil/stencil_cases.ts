@@ -1,6 +1,11 @@
 /** The stencil test, its operations and its write mask. Values keep to four bits, and to the largest. */
+import { type Box, inBox } from "../../../expect/mod.ts";
+import { EFFECTS, showsEffect, withEffect } from "../../support/effects.ts";
+import { PATHS, pointAt } from "../../support/meshes.ts";
+import { SIDE, toClip } from "../../support/canvas.ts";
+import { compile, reserveLists } from "../lists/compiling.ts";
 import { glTable } from "../../../table.ts";
-import { corners, fillWith, primitive } from "../../support/canvas.ts";
+import { corners, fill, fillWith, primitive } from "../../support/canvas.ts";
 import { AMBER, BACKGROUND, RED, withAlpha } from "../../support/colors.ts";
 import { holds } from "../../support/depth_probe.ts";
 import { COMPARISONS } from "../../support/fragments.ts";
@@ -232,4 +237,57 @@ const writes = glTable("stencil/write", OPERATIONS, [
   },
 ], written);
 
-export default [...functions, ...operations, ...state, ...writes];
+/** A console draws into the stencil buffer in a pass of its own, which must leave the next pass as it was. */
+const afterPass = glTable(
+  "stencil/after-a-pass",
+  { clauses: ["gl/6.2/persistence", ...OPERATIONS.clauses], needs: ["stencil"] },
+  EFFECTS.filter(({ size }) => !size),
+  withEffect((gl, sheet, effect) => {
+    gl.glEnable("GL_STENCIL_TEST");
+    gl.glStencilOp("GL_REPLACE", "GL_REPLACE", "GL_REPLACE");
+    gl.glStencilFunc("GL_ALWAYS", 1, ALL_BITS);
+    for (const on of [true, false]) {
+      effect.turn(gl, on);
+      showsEffect(sheet, "a draw that writes stencil values", effect, on);
+      showsEffect(sheet, "a second one, with no change between them", effect, on);
+    }
+    gl.glDisable("GL_STENCIL_TEST");
+    showsEffect(sheet, "a draw with the stencil test off again", effect, false);
+  }),
+);
+
+/** Many draws in a row inside one mask, as in a reflection. Arrays let a driver keep all of its state between them. */
+const masked = glTable(
+  "stencil/masked-draws",
+  TEST,
+  (["immediate", "arrays", "list"] as const).flatMap((path) =>
+    (["GL_KEEP", "GL_REPLACE"] as const).map((operation) => ({
+      id: slug(path, operation),
+      needs: PATHS[path],
+      path,
+      operation,
+    }))
+  ),
+  ({ path, operation }) =>
+    onSheet((gl, sheet) => {
+      const mask: Box = [8, 0, 16, SIDE], bands = range(3).map((i): Box => [0, 10 * i + 2, SIDE, 8]);
+      const positions = bands.flatMap((band) => corners(band).map(toClip));
+      gl.glClear("GL_STENCIL_BUFFER_BIT");
+      writeStencil(gl, mask, 1);
+      gl.glStencilFunc("GL_EQUAL", 1, ALL_BITS);
+      gl.glStencilOp("GL_KEEP", operation, operation);
+      gl.glColor4f(...AMBER);
+      if (path === "arrays") {
+        pointAt(gl, { positions });
+        bands.forEach((_, i) => gl.glDrawArrays("GL_QUADS", 4 * i, 4));
+      } else if (path === "list") {
+        reserveLists(gl, 1);
+        compile(gl, 1, () => bands.forEach((band) => fill(gl, band)));
+        gl.glCallList(1);
+      } else bands.forEach((band) => fill(gl, band));
+      sheet.picture("every draw shows inside the mask, and none outside", (x, y) =>
+        inBox(mask, x, y) && bands.some((band) => inBox(band, x, y)) ? AMBER : BACKGROUND);
+    }),
+);
+
+export default [...afterPass, ...masked, ...functions, ...operations, ...state, ...writes];

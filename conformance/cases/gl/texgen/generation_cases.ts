@@ -23,7 +23,7 @@ import {
 import { type Path, PATHS, submit } from "../../support/meshes.ts";
 import { slug } from "../../support/names.ts";
 import { interpolated } from "../../support/shapes.ts";
-import { onSheet, type Sheet, writtenAfter } from "../../support/sheet.ts";
+import { onSheet, type Sheet, writtenAfter, type WrittenRow } from "../../support/sheet.ts";
 import { sampler, TEXTURED, useTexture } from "../../support/textures.ts";
 
 const OPTIONS = { clauses: ["gl/2.10.4/texgen"], needs: ["texgen"] } as const;
@@ -97,8 +97,8 @@ function drawGenerated(sheet: Sheet, what: string, generation: Generation): void
 }
 
 /** Sets both kinds of plane, so that taking the wrong kind shows. */
-function generate(gl: SceneBuilder, modes: readonly (Mode | undefined)[]): Generation {
-  gl.glLoadMatrixf(WHEN_GIVEN);
+function generate(gl: SceneBuilder, modes: readonly (Mode | undefined)[], whenGiven = IDENTITY): Generation {
+  gl.glLoadMatrixf(whenGiven);
   (["S", "T"] as const).forEach((letter, c) => {
     gl.glTexGenfv(`GL_${letter}`, "GL_OBJECT_PLANE", PLANES.GL_OBJECT_PLANE[c]);
     gl.glTexGenfv(`GL_${letter}`, "GL_EYE_PLANE", PLANES.GL_EYE_PLANE[c]);
@@ -106,7 +106,7 @@ function generate(gl: SceneBuilder, modes: readonly (Mode | undefined)[]): Gener
     gl.glTexGeni(`GL_${letter}`, "GL_TEXTURE_GEN_MODE", modes[c]);
     gl.glEnable(`GL_TEXTURE_GEN_${letter}`);
   });
-  const eyePlanes = PLANES.GL_EYE_PLANE.map((plane) => transformPlane(WHEN_GIVEN, plane));
+  const eyePlanes = PLANES.GL_EYE_PLANE.map((plane) => transformPlane(whenGiven, plane));
   return { modes, objectPlanes: PLANES.GL_OBJECT_PLANE, eyePlanes, modelview: WHEN_DRAWN };
 }
 
@@ -156,6 +156,40 @@ const others = glTable("texgen/other", OPTIONS, [
       });
     },
   },
+  {
+    id: "eye-plane-given-under-a-modelview",
+    write(gl, sheet) {
+      const generation = generate(gl, ["GL_EYE_LINEAR", "GL_EYE_LINEAR"], WHEN_GIVEN);
+      drawGenerated(sheet, "an eye plane goes through the modelview of its own time", generation);
+    },
+  },
+  {
+    id: "object-plane-given-under-a-modelview",
+    write(gl, sheet) {
+      const generation = generate(gl, ["GL_OBJECT_LINEAR", "GL_OBJECT_LINEAR"], WHEN_GIVEN);
+      drawGenerated(sheet, "an object plane is kept as it is given", generation);
+    },
+  },
+  ...["glTexGenf", "glTexGend", "glTexGeniv", "glTexGenfv", "glTexGendv"].map((call): WrittenRow => ({
+    id: slug("set-by", call),
+    write(gl, sheet) {
+      const isVector = call.endsWith("v"), objectPlanes = [[0, 1, 0, 0], [1, 0, -1, 0]];
+      (["S", "T"] as const).forEach((letter, c) => {
+        gl.call(
+          call,
+          `GL_${letter}`,
+          "GL_TEXTURE_GEN_MODE",
+          isVector ? ["GL_OBJECT_LINEAR"] : "GL_OBJECT_LINEAR",
+        );
+        gl.call(isVector ? call : "glTexGenfv", `GL_${letter}`, "GL_OBJECT_PLANE", objectPlanes[c]);
+        gl.glEnable(`GL_TEXTURE_GEN_${letter}`);
+      });
+      drawGenerated(sheet, `${call} sets the state`, {
+        modes: ["GL_OBJECT_LINEAR", "GL_OBJECT_LINEAR"],
+        objectPlanes,
+      });
+    },
+  })),
   {
     id: "sphere-map-normalized",
     write(gl, sheet) {

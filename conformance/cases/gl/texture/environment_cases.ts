@@ -126,11 +126,23 @@ const state = glTable("texture/environment", OPTIONS, [
     id: "outlasts-a-bind",
     write(gl, sheet) {
       useTexture(gl, IMAGE, "GL_RGBA");
+      useTexture(gl, IMAGE, "GL_RGBA", 2);
+      setMode(gl, "GL_REPLACE");
+      behavesAs(sheet, "GL_REPLACE on the bound texture", "GL_REPLACE", "GL_RGBA");
+      gl.glBindTexture("GL_TEXTURE_2D", 1);
+      behavesAs(sheet, "it holds for an older texture too", "GL_REPLACE", "GL_RGBA");
+    },
+  },
+  {
+    id: "follows-the-bound-format",
+    needs: NEEDS.GL_REPLACE,
+    write(gl, sheet) {
+      useTexture(gl, IMAGE, "GL_RGBA");
       useTexture(gl, IMAGE, "GL_RGB", 2);
       setMode(gl, "GL_REPLACE");
       behavesAs(sheet, "GL_REPLACE on an RGB texture", "GL_REPLACE", "GL_RGB");
       gl.glBindTexture("GL_TEXTURE_2D", 1);
-      behavesAs(sheet, "it holds for an older, RGBA texture too", "GL_REPLACE", "GL_RGBA");
+      behavesAs(sheet, "and then on an RGBA texture", "GL_REPLACE", "GL_RGBA");
     },
   },
   {
@@ -140,20 +152,20 @@ const state = glTable("texture/environment", OPTIONS, [
       setMode(gl, "GL_REPLACE");
       behavesAs(sheet, "with texturing on", "GL_REPLACE", "GL_RGBA");
       gl.glDisable("GL_TEXTURE_2D");
-      combines(sheet, "with texturing off the fragment stays", IMAGE, () => FRAGMENT);
+      sheet.swatch("with texturing off the fragment keeps its colour", FRAGMENT);
     },
   },
   ...(["glTexEnvf", "glTexEnviv", "glTexEnvfv"] as const).map((call): WrittenRow => ({
     id: slug(call),
     write(gl, sheet) {
-      useTexture(gl, IMAGE);
+      useTexture(gl, IMAGE, "GL_RGBA");
       gl.call(
         call,
         "GL_TEXTURE_ENV",
         "GL_TEXTURE_ENV_MODE",
         call.endsWith("v") ? ["GL_REPLACE"] : "GL_REPLACE",
       );
-      behavesAs(sheet, `${call} sets the function`, "GL_REPLACE", "GL_RGB");
+      behavesAs(sheet, `${call} sets the function`, "GL_REPLACE", "GL_RGBA");
     },
   })),
   {

@@ -24,6 +24,7 @@ import {
   speckled,
   STORED,
   texImage,
+  texSubImage,
   type Upload,
 } from "../../support/texels.ts";
 import { fillTextured, mapped, newTexture, sampler, showsImage, useTexture } from "../../support/textures.ts";
@@ -124,6 +125,34 @@ const sized = glTable(
         texImage(gl, image, { internal, format: "GL_RGBA" });
         showsWithAlpha(sheet, `${internal} is a ${base} format`, keptAs(base, image));
       });
+    }),
+);
+
+/** These have under four bits of some channel. */
+const COARSE = /R3_G3_B2|RGBA2|_A[12]$|ALPHA2$/;
+
+const EACH_SIZED = keysOf(SIZED).flatMap((base) =>
+  SIZED[base].map((internal) => ({ id: slug(internal), base, internal }))
+);
+
+/** Each on its own and from the source format of its name, so that a library is held to those that it knows. */
+const sizedAlone = glTable("texture/sized-format", INTERNAL, EACH_SIZED, ({ base, internal }) => {
+  const format = base === "GL_INTENSITY" ? "GL_LUMINANCE" : base;
+  return uploadedAs(base, { internal, format }, COARSE.test(internal) ? saturated(8, 8) : IMAGE);
+});
+
+/** A library may choose its storage otherwise when it is given no texels to look at. */
+const filledLater = glTable(
+  "texture/sized-then-filled",
+  { clauses: [...INTERNAL.clauses, "gl/3.8/sub-image"] },
+  EACH_SIZED.filter(({ internal }) => /^GL_(RGB(5|8|10|16)|RGBA[48])$/.test(internal)),
+  ({ base, internal }) =>
+    onSheet((gl, sheet) => {
+      const format = base === "GL_RGB" ? "GL_RGB" : "GL_RGBA";
+      newTexture(gl);
+      gl.glTexImage2D("GL_TEXTURE_2D", 0, internal, 8, 8, 0, format, "GL_UNSIGNED_BYTE", null);
+      texSubImage(gl, IMAGE, 0, 0, { format });
+      showsWithAlpha(sheet, `a null ${internal} image takes a sub-image`, keptAs(base, IMAGE));
     }),
 );
 
@@ -238,4 +267,15 @@ const blank = glTable("texture/null-image", INTERNAL, [
     );
   }));
 
-export default [...blank, ...plain, ...counted, ...converted, ...types, ...sized, ...values, ...precision];
+export default [
+  ...blank,
+  ...plain,
+  ...counted,
+  ...converted,
+  ...types,
+  ...sized,
+  ...sizedAlone,
+  ...filledLater,
+  ...values,
+  ...precision,
+];

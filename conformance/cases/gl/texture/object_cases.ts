@@ -200,6 +200,16 @@ const objects = glTable("texture/object", { clauses: ["gl/3.8.4/objects"] }, [
 
 const deletion = glTable("texture/delete", { clauses: ["gl/3.8.4/deletion"] }, [
   {
+    id: "is-texture-until-deleted",
+    needs: ["queries"],
+    write(gl, sheet) {
+      newTexture(gl);
+      sheet.returns("a name that has been bound is a texture", true, (into) => gl.glIsTexture(1, into));
+      gl.glDeleteTextures(1, [1]);
+      sheet.returns("a deleted name is not", false, (into) => gl.glIsTexture(1, into));
+    },
+  },
+  {
     id: "bound",
     needs: ["texture-history"],
     write(gl, sheet) {

@@ -2,9 +2,9 @@
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
 import { type Box, inBox } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
-import { fillWith, WHOLE } from "../../support/canvas.ts";
+import { blendByAlpha, fillWith, WHOLE } from "../../support/canvas.ts";
 import { BACKGROUND, RED, WHITE, withAlpha } from "../../support/colors.ts";
-import { textured } from "../../support/fragments.ts";
+import { over, textured } from "../../support/fragments.ts";
 import {
   cropped,
   type Image,
@@ -15,7 +15,7 @@ import {
   throughFormat,
 } from "../../support/images.ts";
 import { slug } from "../../support/names.ts";
-import { onSheet, written, writtenAfter, type WrittenRow } from "../../support/sheet.ts";
+import { onSheet, Sheet, written, writtenAfter, type WrittenRow } from "../../support/sheet.ts";
 import {
   complement,
   drawUnchecked,
@@ -94,6 +94,27 @@ const placed = glTable(
 const IMAGE = speckled(8, 8, 7);
 const PART: Box = [2, 1, 4, 3];
 
+/** Draws the texture, and checks the texels of one region. Other cases see that the rest is unharmed. */
+function showsPart(sheet: Sheet, what: string, image: Image, region: Box = PART, tolerance = STORED): void {
+  const box = sheet.cell();
+  fillTextured(sheet.gl, box);
+  const lookup = mapped(box, sampler(image));
+  sheet.region(what, [box[0] + region[0], box[1] + region[1], region[2], region[3]], lookup, tolerance);
+}
+
+/** As `showsPart`, plainly and then blended. */
+function showsPartWithAlpha(sheet: Sheet, what: string, image: Image, region: Box = PART): void {
+  showsPart(sheet, `${what}: its colours`, image, region, STORED_WITH_ALPHA);
+  blendByAlpha(sheet.gl);
+  showsPart(
+    sheet,
+    `${what}: its alpha, by blending`,
+    recolored(image, (color) => over(color)),
+    region,
+    STORED_WITH_ALPHA,
+  );
+}
+
 const changes = glTable("texture/sub-image", OPTIONS, [
   {
     id: "between-draws",
@@ -109,7 +130,7 @@ const changes = glTable("texture/sub-image", OPTIONS, [
     write(gl, sheet) {
       useTexture(gl, IMAGE);
       drawUnchecked(sheet);
-      shows(sheet, "a texture that has been drawn takes a sub-image", invert(gl, IMAGE, PART));
+      showsPart(sheet, "a texture that has been drawn takes a sub-image", invert(gl, IMAGE, PART));
     },
   },
   {
@@ -140,7 +161,7 @@ const changes = glTable("texture/sub-image", OPTIONS, [
       useTexture(gl, IMAGE);
       useTexture(gl, IMAGE, "GL_RGB", 2);
       gl.glBindTexture("GL_TEXTURE_2D", 1);
-      shows(sheet, "the bound texture changes", invert(gl, IMAGE, PART));
+      showsPart(sheet, "the bound texture changes", invert(gl, IMAGE, PART));
       gl.glBindTexture("GL_TEXTURE_2D", 2);
       shows(sheet, "its twin does not", IMAGE);
     },
@@ -151,11 +172,23 @@ const changes = glTable("texture/sub-image", OPTIONS, [
       newTexture(gl);
       texImage(gl, IMAGE, { format });
       const changed = invert(gl, IMAGE, PART, { format });
-      showsWithAlpha(
+      showsPartWithAlpha(
         sheet,
         `a ${format} texture`,
         recolored(changed, (texel) => textured("GL_MODULATE", format, texel, WHITE)),
       );
+    },
+  })),
+  ...(["GL_LUMINANCE_ALPHA", "GL_ALPHA", "GL_LUMINANCE"] as const).map((format): WrittenRow => ({
+    id: slug("rest-of", format),
+    write(gl, sheet) {
+      newTexture(gl);
+      texImage(gl, IMAGE, { format });
+      const changed = recolored(
+        invert(gl, IMAGE, PART, { format }),
+        (texel) => textured("GL_MODULATE", format, texel, WHITE),
+      );
+      showsWithAlpha(sheet, `the other texels of a ${format} texture stay`, changed);
     },
   })),
   ...([["GL_RGBA", "GL_RGB"], ["GL_RGB", "GL_RGBA"], ["GL_RGBA", "GL_BGRA"]] as const).map((
@@ -169,14 +202,14 @@ const changes = glTable("texture/sub-image", OPTIONS, [
       texImage(gl, IMAGE, { internal: "GL_RGBA", format: first });
       texSubImage(gl, patch, 4, 0, { format: second });
       const changed = patched(throughFormat(IMAGE, first), throughFormat(patch, second), 4, 0);
-      showsWithAlpha(sheet, "a sub-image has a format of its own", changed);
+      showsPartWithAlpha(sheet, "a sub-image has a format of its own", changed, [4, 0, 4, 4]);
     },
   })),
   {
     id: "floats",
     write(gl, sheet) {
       useTexture(gl, IMAGE);
-      shows(sheet, "a sub-image has a type of its own", invert(gl, IMAGE, PART, { type: "GL_FLOAT" }));
+      showsPart(sheet, "a sub-image has a type of its own", invert(gl, IMAGE, PART, { type: "GL_FLOAT" }));
     },
   },
   ...[1, 2, 8].map((alignment): WrittenRow => ({
@@ -184,10 +217,12 @@ const changes = glTable("texture/sub-image", OPTIONS, [
     write(gl, sheet) {
       useTexture(gl, IMAGE);
       gl.glPixelStorei("GL_UNPACK_ALIGNMENT", alignment);
-      shows(
+      const region: Box = [4, 1, 3, 6];
+      showsPart(
         sheet,
         `rows of 9 bytes are padded to a multiple of ${alignment}`,
-        invert(gl, IMAGE, [4, 1, 3, 6], { alignment }),
+        invert(gl, IMAGE, region, { alignment }),
+        region,
       );
     },
   })),
@@ -208,7 +243,7 @@ const changes = glTable("texture/sub-image", OPTIONS, [
         "GL_UNSIGNED_BYTE",
         gl.data(packed(other, "GL_RGB")),
       );
-      shows(sheet, "the row length and skips apply", patched(IMAGE, cropped(other, ...PART), x, y));
+      showsPart(sheet, "the row length and skips apply", patched(IMAGE, cropped(other, ...PART), x, y));
     },
   },
 ], written);

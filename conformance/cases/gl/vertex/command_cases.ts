@@ -20,9 +20,9 @@ const drawn = glTable(
   "vertex/drawn",
   { clauses: ["gl/2.7/forms"] },
   COMMANDS.map((row) => ({ ...row, needs: row.probe.needs(row.size) })),
-  ({ stem, probe, size, type, name, vector }) =>
+  ({ stem, probe, size, type, name, vector }, port) =>
     onSheet((gl, sheet) => {
-      probe.setUp(gl);
+      probe.setUp(gl, port);
       gl.glBegin("GL_TRIANGLES");
       probe.values(size, type).forEach((values, i) => {
         gl.call(name, ...vector ? [values] : values);
@@ -30,6 +30,24 @@ const drawn = glTable(
       });
       gl.glEnd();
       probe.expect(sheet, size);
+    }),
+);
+
+/** A library that cannot divide by a fourth coordinate still has to take one of 1. */
+const unitFourth = glTable(
+  "vertex/fourth-of-1",
+  { clauses: ["gl/2.7/forms"] },
+  COMMANDS.filter(({ stem, size }) => size === 4 && stem !== "Color"),
+  ({ stem, probe, type, name, vector }, port) =>
+    onSheet((gl, sheet) => {
+      probe.setUp(gl, port);
+      gl.glBegin("GL_TRIANGLES");
+      probe.values(3, type).forEach((values, i) => {
+        gl.call(name, ...vector ? [[...values, 1]] : [...values, 1]);
+        if (stem !== "Vertex") gl.glVertex3f(...toClip(TRIANGLE[i]));
+      });
+      gl.glEnd();
+      probe.expect(sheet, 3);
     }),
 );
 
@@ -128,4 +146,4 @@ const thirdCoordinate = glTable(
     }),
 );
 
-export default [...drawn, ...stored, ...current, ...thirdCoordinate];
+export default [...drawn, ...unitFourth, ...stored, ...current, ...thirdCoordinate];

@@ -1,0 +1,39 @@
+/**
+ * Calls that programs make as a matter of course, and that must leave the picture alone. They need no
+ * capability: a port that lacks the feature still has to take them.
+ */
+import { glTable } from "../../../table.ts";
+import { AMBER, GREEN } from "../../support/colors.ts";
+import { type Call, callText } from "../../support/settings.ts";
+import { onSheet } from "../../support/sheet.ts";
+
+const ROWS: { id: string; clauses: string[]; call: Call }[] = [
+  { id: "draw-buffer", clauses: ["gl/4.2.1/draw-buffer"], call: ["glDrawBuffer", "GL_BACK"] },
+  { id: "read-buffer", clauses: ["gl/4.3.2/read-buffer"], call: ["glReadBuffer", "GL_BACK"] },
+  { id: "depth-range", clauses: ["gl/2.10.1/depth-range"], call: ["glDepthRange", 0, 1] },
+  { id: "color-mask", clauses: ["gl/4.2.2/color-mask"], call: ["glColorMask", true, true, true, true] },
+  { id: "clear-depth", clauses: ["gl/4.2.3/clear"], call: ["glClearDepth", 1] },
+  { id: "clear-accum", clauses: ["gl/4.2.4/clear"], call: ["glClearAccum", 1, 0, 0, 1] },
+  { id: "line-stipple", clauses: ["gl/3.4.2/line-stipple"], call: ["glLineStipple", 1, 0] },
+  {
+    id: "polygon-stipple",
+    clauses: ["gl/3.5.2/polygon-stipple"],
+    call: ["glPolygonStipple", new Array(128).fill(0)],
+  },
+  { id: "stencil-function", clauses: ["gl/4.1.4/stencil-test"], call: ["glStencilFunc", "GL_NEVER", 1, 1] },
+  {
+    id: "stencil-operation",
+    clauses: ["gl/4.1.4/stencil-operations"],
+    call: ["glStencilOp", "GL_ZERO", "GL_INCR", "GL_INVERT"],
+  },
+  { id: "stencil-mask", clauses: ["gl/4.2.2/stencil-mask"], call: ["glStencilMask", 0] },
+];
+
+export default glTable("state/idle", { clauses: [] }, ROWS, ({ call }) =>
+  onSheet((gl, sheet) => {
+    gl.glColor4f(...AMBER);
+    sheet.swatch("an earlier draw stays", AMBER);
+    gl.call(...call);
+    gl.glColor4f(...GREEN);
+    sheet.swatch(`${callText(call)} does not change the next draw`, GREEN);
+  }));
