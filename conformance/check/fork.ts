@@ -36,6 +36,8 @@ export interface BuiltFork {
   driver: string;
   /** The settings that say what was found out. */
   found: Settings;
+  /** The settings that it was built with. */
+  settings: Settings;
 }
 
 const HEADER_FLAG = /^-(I|isystem|iquote|idirafter)(.+)$/;
@@ -81,7 +83,7 @@ export function buildFork(fork: Fork): Promise<BuiltFork> {
     console.error(
       `  compiled ${fresh} of ${sources}; it has ${counted(manifest.functions.length, "function")}`,
     );
-    return { driver, found };
+    return { driver, found, settings };
   });
 }
 

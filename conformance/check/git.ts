@@ -45,15 +45,18 @@ export function trackedFiles(folder: string): string[] {
   return git(folder, ["ls-files", "-z"]).text?.split("\0").filter(Boolean) ?? [];
 }
 
-/** The full name of the commit that a revision stands for. */
+function parseRevision(folder: string, revision: string): ReturnType<typeof git> {
+  return git(folder, ["rev-parse", "--verify", "--quiet", "--end-of-options", `${revision}^{commit}`]);
+}
+
+/** Whether git knows a revision. */
+export function isRevision(folder: string, revision: string): boolean {
+  return parseRevision(folder, revision).text !== undefined;
+}
+
+/** The full name of the commit that `--before` names. */
 export function commitOf(folder: string, revision: string): string {
-  const { text, complaint } = git(folder, [
-    "rev-parse",
-    "--verify",
-    "--quiet",
-    "--end-of-options",
-    `${revision}^{commit}`,
-  ]);
+  const { text, complaint } = parseRevision(folder, revision);
   if (text) return text.trim();
   const isShallow = git(folder, ["rev-parse", "--is-shallow-repository"]).text?.trim() === "true";
   const reason = isShallow ? "this clone is shallow, so fetch it first" : complaint;
