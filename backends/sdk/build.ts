@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, extname, resolve } from "node:path";
 import type { Capability } from "../capabilities/capabilities.ts";
+import { oneLine } from "../common/escape.ts";
 import { InputError } from "../common/input_error.ts";
 import { cached, keyOf, pruneCache } from "./build_cache.ts";
 import { compileDispatch, link, readHeaders, readSymbols } from "./build_link.ts";
@@ -44,7 +45,13 @@ export async function buildDriver(build: Build): Promise<Manifest> {
     .map((source) => ({ folder: ".", source, flags: build.flags ?? [] }));
   const { objects } = await compileUnits(toolchain, units);
   const linked = await linkDriver(build, toolchain, [...objects, ...build.objects ?? []]);
-  const found: Manifest = JSON.parse(Deno.readTextFileSync(`${linked}/manifest.json`));
+  const { crash, ...found } = JSON.parse(Deno.readTextFileSync(`${linked}/manifest.json`));
+  if (crash) {
+    const hint = /assert/i.test(crash)
+      ? "; if its assertions do not hold on a PC, add the flag -DNDEBUG"
+      : "";
+    console.error(`warning: on a plain triangle ${oneLine(crash)}${hint}`);
+  }
   const manifest = withOverrides({ ...found, name: basename(build.out) }, build);
   install(`${linked}/program`, build.out, manifest);
   pruneCache();
@@ -111,7 +118,10 @@ async function linkDriver(build: Build, toolchain: Toolchain, objects: string[])
     const findings = build.capabilities
       ? { capabilities: build.capabilities }
       : probeDriver(manifest, `${folder}/program`, symbols.defined);
-    Deno.writeTextFileSync(`${folder}/manifest.json`, JSON.stringify({ ...manifest, ...findings }));
+    // An object's folder is named for its sources, wherever the cache is.
+    const sources = keyOf(objects.map((path) => basename(dirname(path))), ...files);
+    const whole = { ...manifest, ...findings, build: sources };
+    Deno.writeTextFileSync(`${folder}/manifest.json`, JSON.stringify(whole));
   });
 }
 

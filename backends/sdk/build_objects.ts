@@ -29,6 +29,11 @@ export const SOURCE_ENDINGS: readonly string[] = [".c", ...CPP_SOURCES, ".s", ".
 /** A fixed `__DATE__` and `__TIME__` keep a source that uses them from being new every time. */
 const ENVIRONMENT = { SOURCE_DATE_EPOCH: "0" };
 
+/** Whether a source is C++. */
+export function isCpp(source: string): boolean {
+  return CPP_SOURCES.includes(extname(source));
+}
+
 /** Compiles on every core. After a failure no further unit is started. */
 export async function compileUnits(toolchain: Toolchain, units: readonly Unit[]): Promise<Compiled> {
   const compiled: Compiled = { objects: [], fresh: 0 };
@@ -49,11 +54,10 @@ export async function compileUnits(toolchain: Toolchain, units: readonly Unit[])
 
 async function compile(toolchain: Toolchain, unit: Unit, onCompiled: () => void): Promise<string> {
   const { folder, source, flags } = unit;
-  const isCpp = CPP_SOURCES.includes(extname(source));
-  crossTool(toolchain.kit, isCpp ? "g++" : "gcc");
+  crossTool(toolchain.kit, isCpp(source) ? "g++" : "gcc");
   const run = (...action: string[]): Promise<string> =>
     runTool(
-      `${toolchain.folder}/${isCpp ? "c++" : "cc"}`,
+      `${toolchain.folder}/${isCpp(source) ? "c++" : "cc"}`,
       ["-O2", "-g", ...flags, source, ...action],
       `${source} does not compile`,
       { cwd: folder, env: ENVIRONMENT },

@@ -23,6 +23,12 @@ export function missingTool({ triple }: Kit, tool: Tool): string {
   return `${triple}-${tool} is not installed: on Debian it is in the package ${PACKAGES[tool]}-${triple}`;
 }
 
+/** The Debian packages of a kit's compilers. Those only recommend their C library, so it is named too. */
+export function compilerPackages({ triple }: Kit, withCpp: boolean): string[] {
+  const architecture = triple.split("-")[0].replace("i686", "i386");
+  return [`gcc-${triple}`, ...withCpp ? [`g++-${triple}`] : [], `libc6-dev-${architecture}-cross`];
+}
+
 /** The command of a cross tool that is installed. */
 export function crossTool(kit: Kit, tool: Tool): string {
   const command = `${kit.triple}-${tool}`;

@@ -12,7 +12,7 @@ const BASELINE_FILE = "triptych-baseline.txt";
 /** Other tools use this name too, so the file counts only if it says whose it is. */
 const PLAIN_BASELINE_FILE = "baseline.txt";
 /** Every case's id starts with its port. */
-const FILTER = /^(gx|pvr|pgl)(\/|$)|[*?]/;
+const FILTER = /^(gx|pvr|pgl)(\/|$)|^[^./].*[*?]|^[*?]/;
 
 /** The first operand is the fork's folder, unless it reads as a filter. */
 export function splitOperands(operands: readonly string[]): { folder: string; filters: string[] } {

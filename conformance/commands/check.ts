@@ -4,6 +4,7 @@ import { InputError } from "../../backends/common/input_error.ts";
 import { MissingTool } from "../../backends/sdk/tools.ts";
 import { buildFork, type BuiltFork, type Fork } from "../check/fork.ts";
 import { offerSettings, writeSettings } from "../check/offer.ts";
+import { packagesFor } from "../check/packages.ts";
 import { baselineOf, buildBefore, splitOperands, within } from "../check/places.ts";
 import { capabilitiesNamed, NeedsSettings, readSettings, SETTINGS_FILE } from "../check/settings.ts";
 import { exists } from "../files.ts";
@@ -27,6 +28,7 @@ const OPTIONS = {
   "bisect": { help: "for git bisect run: exit with 125 if the build fails or nothing is checked" },
   "with": { value: "CAPABILITIES", help: "test these, even if the probes do not find them" },
   "without": { value: "CAPABILITIES", help: "skip the cases that need these" },
+  "packages": { help: "run nothing: print the Debian packages that this fork needs" },
   "write-settings": { help: `run nothing: write what was found out to DIR/${SETTINGS_FILE}` },
 } as const;
 
@@ -57,6 +59,10 @@ const command = defineCommand({
   options: OPTIONS,
   refused: withdrawReport,
   run(operands, flags) {
+    if (flags.packages) {
+      console.log(packagesFor(forkOf(splitOperands(operands).folder, flags)).join(" "));
+      return 0;
+    }
     if (flags["write-settings"]) return findSettings(forkOf(splitOperands(operands).folder, flags));
     const out = flags.out ?? DEFAULT_OUT;
     // The folder is claimed before the build, so that a build that fails leaves no earlier verdict behind.

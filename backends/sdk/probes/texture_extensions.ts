@@ -16,7 +16,7 @@ import {
   WHITE,
 } from "./drawing.ts";
 import { contentProbe, type Probe, resultProbe, type Step, switchProbe, type Way } from "./probe.ts";
-import { chain, MINIFIED, ofBytes, pixelsAs } from "./textures.ts";
+import { chain, heedsType, MINIFIED, ofBytes, pixelsAs } from "./textures.ts";
 
 const GREY: Color = [0.5, 0.5, 0.5, 1];
 
@@ -138,7 +138,10 @@ export const TEXTURE_EXTENSION_PROBES = {
     quad(gl, { color: GREEN });
   }], TEXTURING),
 
-  "mirrored-repeat": switchProbe([wrapped("GL_MIRRORED_REPEAT", "GL_REPEAT")], TEXTURING),
+  "mirrored-repeat": resultProbe([
+    wrapped("GL_MIRRORED_REPEAT", "GL_REPEAT"),
+    wrapped("GL_MIRRORED_REPEAT", "GL_CLAMP"),
+  ], TEXTURING),
   "clamp-to-border": resultProbe([uploaded((gl, on) => {
     image(gl, 8, 8);
     parameter(gl, "GL_TEXTURE_WRAP_S", "GL_CLAMP_TO_BORDER");
@@ -173,7 +176,7 @@ export const TEXTURE_EXTENSION_PROBES = {
   "all-packed-pixels": contentProbe([
     pixelsAs("GL_RGBA", "GL_RGBA", "GL_UNSIGNED_INT_8_8_8_8"),
     pixelsAs("GL_RGB", "GL_RGB", "GL_UNSIGNED_BYTE_3_3_2"),
-  ], TEXTURING),
+  ], heedsType("GL_UNSIGNED_INT_10_10_10_2")),
   "s3tc-images": contentProbe([
     compressedAs("GL_COMPRESSED_RGB_S3TC_DXT1_EXT", 32),
     compressedAs("GL_COMPRESSED_RGBA_S3TC_DXT5_EXT", 64),

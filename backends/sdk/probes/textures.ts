@@ -71,6 +71,22 @@ export const ofBytes = (count: number, upload: (gl: SceneBuilder, bytes: number[
 export const pixelsAs = (internal: Numeric, format: Numeric, type: Numeric): Way =>
   ofBytes(256, (gl, bytes) => gl.glTexImage2D("GL_TEXTURE_2D", 0, internal, 8, 8, 0, format, type, bytes));
 
+/** A driver that takes every type for bytes would seem to read packed pixels. */
+export const heedsType = (type: Numeric): Way =>
+  uploaded((gl, on) =>
+    gl.glTexImage2D(
+      "GL_TEXTURE_2D",
+      0,
+      "GL_RGBA",
+      8,
+      8,
+      0,
+      "GL_RGBA",
+      on ? type : "GL_UNSIGNED_BYTE",
+      gl.data({ u8: texels(64) }),
+    )
+  );
+
 /** One triangle of the draw is magnified and the other minified, so no single filter serves both. */
 const filterChanged = (changed: "MIN" | "MAG", kept: "MIN" | "MAG"): Way => (gl, on) => {
   texture(gl, () => {
@@ -215,7 +231,7 @@ export const TEXTURE_PROBES = {
     pixelsAs("GL_RGB", "GL_RGB", "GL_UNSIGNED_SHORT_5_6_5"),
     pixelsAs("GL_RGBA", "GL_RGBA", "GL_UNSIGNED_SHORT_4_4_4_4"),
     pixelsAs("GL_RGBA", "GL_BGRA", "GL_UNSIGNED_SHORT_1_5_5_5_REV"),
-  ], TEXTURING),
+  ], heedsType("GL_UNSIGNED_SHORT_4_4_4_4")),
   "generate-mipmap": switchProbe([
     uploaded((gl, on) => {
       chain(gl, 32, 32, RED, "GL_LINEAR_MIPMAP_NEAREST");
