@@ -92,3 +92,12 @@ Deno.test("a fact of the stream is decoded and compared", () => {
   assert.deepEqual(run(first(8), { stream }), { expected: "8", actual: "7", offset: 0 });
   assert.equal(run(first(7))!.actual, "no stream");
 });
+
+Deno.test("a wrong value says how many of its elements are wrong", () => {
+  const mismatch = expect.returned("", "a", [1, 2, 3, undefined]).check({ returns: { a: [1, 5, 6, 7] } }, {});
+  assert.deepEqual(mismatch.extent, { wrong: 2 });
+});
+
+Deno.test("an unknown port has no tolerance", () => {
+  assert.throws(() => expect.frameStep("n64"), /no tolerance is known for the port "n64"/);
+});

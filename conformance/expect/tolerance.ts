@@ -31,28 +31,55 @@ export function roundings(count: number, where: string): Allowance {
 /** No difference at all. */
 export const EXACT: Tolerance = [];
 
+/** How finely a port keeps colours and places samples. */
+interface Precision {
+  frame: Allowance;
+  opaqueTexel: Allowance;
+  alphaTexel: Allowance;
+  /** A sample may lie this fraction of a pixel off the centre, given as its denominator. */
+  sampleParts: number;
+}
+
+const BYTE_FRAME = stepOf([8, 8, 8], "an 8-bit frame");
+const BYTE_TEXEL = stepOf([8, 8, 8], "an 8-bit texel");
+const RGB565_TEXEL = stepOf([5, 6, 5], "an RGB565 texel");
+
+/** GX samples a twelfth of a pixel off the centre in each direction; the others may snap vertices to a sixteenth. */
+const PRECISION: Record<Port, Precision> = {
+  gx: { frame: BYTE_FRAME, opaqueTexel: RGB565_TEXEL, alphaTexel: BYTE_TEXEL, sampleParts: 12 },
+  pvr: {
+    frame: stepOf([5, 6, 5], "an RGB565 frame"),
+    opaqueTexel: RGB565_TEXEL,
+    alphaTexel: stepOf([4, 4, 4], "an ARGB4444 texel"),
+    sampleParts: 16,
+  },
+  pgl: { frame: BYTE_FRAME, opaqueTexel: BYTE_TEXEL, alphaTexel: BYTE_TEXEL, sampleParts: 16 },
+};
+
+function precisionOf(port: Port): Precision {
+  if (Object.hasOwn(PRECISION, port)) return PRECISION[port];
+  throw new Error(`no tolerance is known for the port "${port}": add its precision to expect/tolerance.ts`);
+}
+
 /** One step of the port's frame: RGB565 on PVR, eight bits a channel elsewhere. */
 export function frameStep(port: Port): Allowance {
-  return port === "pvr" ? stepOf([5, 6, 5], "an RGB565 frame") : stepOf([8, 8, 8], "an 8-bit frame");
+  return precisionOf(port).frame;
 }
 
 /** One step of the format that the port keeps an opaque texture in. */
 export function opaqueTexelStep(port: Port): Allowance {
-  return port === "pgl" ? stepOf([8, 8, 8], "an 8-bit texel") : stepOf([5, 6, 5], "an RGB565 texel");
+  return precisionOf(port).opaqueTexel;
 }
 
 /** One step of the format that the port keeps a texture with alpha in. */
 export function alphaTexelStep(port: Port): Allowance {
-  return port === "pvr" ? stepOf([4, 4, 4], "an ARGB4444 texel") : stepOf([8, 8, 8], "an 8-bit texel");
+  return precisionOf(port).alphaTexel;
 }
 
-/**
- * For a colour that changes by at most `slope` (of 1) from one pixel to the next. GX samples a twelfth of
- * a pixel off the centre in each direction; the others may snap vertices to a sixteenth.
- */
+/** For a colour that changes by at most `slope` (of 1) from one pixel to the next. */
 export function sampleOffset(slope: number): (port: Port) => Allowance {
   return (port) => {
-    const parts = port === "gx" ? 12 : 16;
+    const parts = precisionOf(port).sampleParts;
     const steps = 2 * 255 * slope / parts;
     return { steps: [steps, steps, steps], reason: `a sample 1/${parts} pixel off the centre` };
   };

@@ -1,6 +1,6 @@
 /** Expectations on what a scene recorded: return values, query results and OpenGL errors. */
 import type { Value } from "../../backends/backend.ts";
-import type { Expectation } from "../case.ts";
+import type { Expectation, Mismatch } from "../case.ts";
 
 /** How far a recorded number may be off, and why. */
 export interface Margin {
@@ -34,40 +34,44 @@ export function returnedSatisfies(
   wanted: string,
   test: (value: Value) => boolean,
 ): Expectation {
-  return onRecorded(what, label, wanted, (value) => test(value) ? undefined : show(value));
+  return onRecorded(what, label, () => wanted, (value) => test(value) ? undefined : { actual: show(value) });
 }
 
 /** The value recorded under a label is this one. A single value and a list of one are the same. */
 export function returned(what: string, label: string, wanted: WantedValue, margin?: Margin): Expectation {
   const elements = [wanted].flat();
-  const complain = (value: Value): string | undefined => {
+  const complain = (value: Value): Complaint | undefined => {
     const seen = [value].flat();
     if (seen.length !== elements.length) {
-      return `${show(value)}: ${seen.length} elements, not ${elements.length}`;
+      return { actual: `${show(value)}: ${seen.length} elements, not ${elements.length}` };
     }
-    const index = elements.findIndex((element, i) => !agree(element, seen[i], margin?.within ?? 0));
+    const isWrong = (element: unknown, i: number): boolean => !agree(element, seen[i], margin?.within ?? 0);
+    const index = elements.findIndex(isWrong);
     if (index < 0) return undefined;
-    return seen.length === 1
-      ? show(value)
-      : `${show(value)}: element ${index} is ${seen[index]}, not ${elements[index]}`;
+    const detail = seen.length === 1 ? "" : `: element ${index} is ${seen[index]}, not ${elements[index]}`;
+    return { actual: show(value) + detail, extent: { wrong: elements.filter(isWrong).length } };
   };
-  return onRecorded(what, label, show(wanted), complain, margin);
+  return onRecorded(what, label, () => show(wanted), complain, margin);
 }
 
 /** The glGetError that was recorded under a label gave this error. */
 export function errorIs(error: GlError, label = "error"): Expectation {
   const what = error === "GL_NO_ERROR" ? "no error is raised" : `${error} is raised`;
-  return onRecorded(what, label, error, (value) => {
+  return onRecorded(what, label, () => error, (value) => {
     const name = Object.entries(GL_ERRORS).find(([, code]) => code === value)?.[0] ?? show(value);
-    return name === error ? undefined : name;
+    return name === error ? undefined : { actual: name };
   });
 }
 
+/** What is wrong with a recorded value. */
+type Complaint = Pick<Mismatch, "actual" | "extent">;
+
+/** `wanted` is only put into words for a failure. */
 function onRecorded(
   what: string,
   label: string,
-  wanted: string,
-  complain: (value: Value) => string | undefined,
+  wanted: () => string,
+  complain: (value: Value) => Complaint | undefined,
   margin?: Margin,
 ): Expectation {
   return {
@@ -75,10 +79,12 @@ function onRecorded(
     reads: ["returns"],
     check({ returns }) {
       const value = returns?.[label];
-      const actual = value === undefined ? "nothing was recorded under that label" : complain(value);
-      if (actual === undefined) return undefined;
+      const complaint = value === undefined
+        ? { actual: "nothing was recorded under that label" }
+        : complain(value);
+      if (!complaint) return undefined;
       const tolerance = margin ? { tolerance: `${margin.within}: ${margin.reason}` } : {};
-      return { expected: `"${label}" is ${wanted}`, actual, ...tolerance };
+      return { expected: `"${label}" is ${wanted()}`, ...complaint, ...tolerance };
     },
   };
 }

@@ -28,7 +28,7 @@ export default [
   }),
   ...section("4.1.7", {
     "dithering":
-      "Dithering picks one of the two nearest colours that the frame can hold, by position alone. Without it the choice does not depend on position.",
+      "Dithering picks one of the two nearest colours that the frame can hold, by the colour and the pixel's position alone. Without it the position plays no part.",
   }),
   ...section("4.1.8", {
     "logic-op":
@@ -44,7 +44,8 @@ export default [
     "stencil-mask": "Only the bits of glStencilMask are written to the stencil buffer.",
   }),
   ...section("4.2.3", {
-    "clear": "glClear sets the named buffers, and no others, to their clear values, which are clamped.",
+    "clear":
+      "glClear sets the named buffers, and no others, to their clear values. Colour and depth are clamped to 0..1, and a stencil value is masked to the buffer's bits.",
     "clear-state":
       "Only the scissor test, dithering and the write masks apply to a clear, and a clear changes no state.",
   }),

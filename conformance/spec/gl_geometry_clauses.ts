@@ -2,17 +2,27 @@
 import { glSection as section } from "./section.ts";
 
 export default [
+  ...section("2.1", {
+    "persistence":
+      "Modes are independent: each keeps its value, and its effect on drawing, until a command changes that mode.",
+  }),
   ...section("2.5", {
-    "errors":
-      "A bad enumerant raises GL_INVALID_ENUM, a number out of range GL_INVALID_VALUE, and a command that the state forbids GL_INVALID_OPERATION.",
-    "ignored": "A command that raises an error changes nothing else.",
-    "flag": "The first error is kept until glGetError returns it, which clears it.",
+    "errors": [
+      "A bad enumerant raises GL_INVALID_ENUM, a number out of range GL_INVALID_VALUE, a command that the state forbids GL_INVALID_OPERATION, and a push or pop past the end of a stack GL_STACK_OVERFLOW or GL_STACK_UNDERFLOW.",
+      "Two errors are only advisory. Mesa raises none for a scalar call that names a vector, though section 2.13.2 asks for one. GL_INVALID_OPERATION for a sub-image of a level that has no image is in the reference pages alone.",
+    ],
+    "ignored": "A command that raises an error, other than GL_OUT_OF_MEMORY, changes nothing else.",
+    "flag":
+      "An error is kept until glGetError returns it, which clears it. A library may keep several and return them in any order, but a later error never replaces an earlier one.",
   }),
   ...section("2.6.1", {
     "assembly":
       "Each mode joins its vertices into points, segments or polygons in a fixed way, however they are submitted.",
     "incomplete": "Vertices that do not complete a primitive draw nothing, and do not reach the next one.",
-    "any-count": "There is no limit on the vertices of one primitive, or on the primitives of one frame.",
+    "any-count": [
+      "There is no limit on the number of vertices between glBegin and glEnd.",
+      "The text sets no limit on the draws of a frame either, so the suite also asks for as many as a game makes.",
+    ],
   }),
   ...section("2.6.2", {
     "edge-flags":
@@ -20,11 +30,11 @@ export default [
   }),
   ...section("2.6.3", {
     "inside-begin":
-      "Between glBegin and glEnd, any command but those for vertices, materials, evaluation and calling lists raises GL_INVALID_OPERATION.",
+      "Between glBegin and glEnd, any command but those for vertices and their attributes, array elements, materials, evaluation and calling lists raises GL_INVALID_OPERATION. For the commands that set client state the error is optional.",
   }),
   ...section("2.7", {
     "forms":
-      "Every type and size of a vertex command sets the same value. Missing coordinates are 0, a missing w, q or alpha is 1, and integer colours and normals are scaled to their type's range.",
+      "Every type and size of a vertex command sets the same value. Missing coordinates are 0, and a missing w, q or alpha is 1. An integer colour or normal is scaled so that its type's largest value is 1.",
     "current":
       "A vertex takes the current colour, normal and texture coordinates, which keep their values until they are set again.",
   }),
@@ -91,7 +101,7 @@ export default [
   }),
   ...section("2.13.2", {
     "parameters":
-      "Lights, materials and the light model start with the values of table 2.5, and each is set on its own.",
+      "Lights, materials and the light model start with the values of table 2.7, and each is set on its own. Their colours are not clamped.",
     "eye-space":
       "A light's position and direction go through the modelview that is current when they are given.",
   }),

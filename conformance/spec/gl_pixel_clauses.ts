@@ -3,26 +3,30 @@ import { glSection as section } from "./section.ts";
 
 export default [
   ...section("3.6.2", {
-    "maps":
-      "glPixelMap replaces one table. Integer entries of a colour table are scaled to their type's range, and all its entries are clamped to 0..1.",
+    "maps": [
+      "glPixelMap replaces one table. An integer entry of a colour table is scaled so that its type's largest value is 1.",
+      "Only the reference page says that a colour table's entries are clamped when they are given, so reading them back clamped is advisory.",
+    ],
   }),
   ...section("3.6.3", {
     "formats":
       "A format names the components of each pixel in memory, and a type how each is stored. Luminance fills red, green and blue; a missing colour is 0 and a missing alpha 1.",
     "unpacking":
       "The unpack alignment, row length, skips, byte swapping and bit order say where each pixel of an image lies in memory.",
-    "scale-and-bias":
-      "Colours and depths that are drawn, read, copied or made a texture are scaled, biased, and clamped to 0..1.",
-    "color-maps":
-      "With GL_MAP_COLOR, each scaled and biased component is replaced by the nearest entry of its own table.",
-    "indices":
-      "Colour and stencil indices are shifted and offset. A colour index then becomes a colour through four tables, which it is masked to fit; a stencil index is mapped if GL_MAP_STENCIL is set.",
     "placement":
       "An image's first pixel lies at the raster position, and its rows go upwards. Only the window's edges cut it, and an invalid raster position drops it.",
     "zoom":
       "Each pixel of an image covers the window's pixels whose centres lie in a rectangle with the zoom factors as its sides.",
     "fragments":
       "An image's pixels become fragments that take whatever they lack from the raster position, and are textured, fogged, tested and blended like any others.",
+  }),
+  ...section("3.6.4", {
+    "scale-and-bias":
+      "Colours and depths that are drawn, read, copied or made a texture are scaled, biased, and clamped to 0..1.",
+    "color-maps":
+      "With GL_MAP_COLOR, each scaled and biased component is replaced by the nearest entry of its own table.",
+    "indices":
+      "Colour and stencil indices are shifted and offset. A colour index then becomes a colour through four tables, which it is masked to fit; a stencil index is mapped if GL_MAP_STENCIL is set.",
   }),
   ...section("3.7", {
     "bitmaps":

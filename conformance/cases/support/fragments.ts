@@ -116,3 +116,23 @@ export function textured(
     }
   });
 }
+
+/** Table 4.3, on the bits of the fragment and of the stored value. */
+export const LOGIC_OPS = {
+  GL_CLEAR: () => 0,
+  GL_AND: (s, d) => s & d,
+  GL_AND_REVERSE: (s, d) => s & ~d,
+  GL_COPY: (s) => s,
+  GL_AND_INVERTED: (s, d) => ~s & d,
+  GL_NOOP: (_, d) => d,
+  GL_XOR: (s, d) => s ^ d,
+  GL_OR: (s, d) => s | d,
+  GL_NOR: (s, d) => ~(s | d),
+  GL_EQUIV: (s, d) => ~(s ^ d),
+  GL_INVERT: (_, d) => ~d,
+  GL_OR_REVERSE: (s, d) => s | ~d,
+  GL_COPY_INVERTED: (s) => ~s,
+  GL_OR_INVERTED: (s, d) => ~s | d,
+  GL_NAND: (s, d) => ~(s & d),
+  GL_SET: () => ~0,
+} satisfies Record<string, (source: number, destination: number) => number>;

@@ -1,4 +1,4 @@
-/** The lighting equation of section 2.13.1, with the initial values of table 2.5. */
+/** The lighting equation of section 2.13.1, with the initial values of table 2.7. */
 import { BLACK, clamp, eachChannel, type Rgba, WHITE } from "./colors.ts";
 import { dot, scaled, sum, unit, type Vector } from "./matrices.ts";
 

@@ -42,9 +42,11 @@ export interface Family {
 }
 
 /** Colours, normals and depths, which an integer query scales instead of rounding. */
-const SCALED =
-  /COLOR$|CLEAR_VALUE|AMBIENT$|DIFFUSE|SPECULAR|EMISSION|CURRENT_NORMAL|DEPTH_RANGE|ALPHA_TEST_REF|PRIORITY/;
+const SCALED = /COLOR$|CLEAR_VALUE|AMBIENT$|DIFFUSE|SPECULAR|EMISSION|CURRENT_NORMAL|DEPTH_RANGE/;
 const NOT_SCALED = /MAP_COLOR|(INDEX|STENCIL)_CLEAR/;
+
+/** The specification and the reference pages do not agree on what an integer query makes of these. */
+const FLOAT_ONLY = /ALPHA_TEST_REF|PRIORITY/;
 
 export const LARGEST_INT = 2 ** 31 - 1;
 const SCALED_MARGIN: Margin = { within: LARGEST_INT * 1e-5, reason: "one part in 100,000" };
@@ -125,10 +127,12 @@ export function expectQuery(sheet: Sheet, when: string, query: Call, value: Stat
   if (getter === "glIsEnabled") {
     return sheet.returns(what, numbers[0], (into) => sheet.gl.call(...query, into));
   }
+  const isInteger = /(Integer|i)v$/.test(getter);
+  if (isInteger && FLOAT_ONLY.test(String(args.at(-1)))) return;
   const reads = (wanted: number[], margin?: Margin): void =>
     sheet.writes(what, wanted, (into) => sheet.gl.call(...query, into), margin);
   if (getter === "glGetBooleanv") reads(numbers.map((number) => Number(number !== 0)));
-  else if (!/(Integer|i)v$/.test(getter)) reads(numbers, SINGLE_PRECISION);
+  else if (!isInteger) reads(numbers, SINGLE_PRECISION);
   else if (isScaled(args)) reads(numbers.map((number) => Math.round(number * LARGEST_INT)), SCALED_MARGIN);
   else reads(numbers.map(Math.round));
 }

@@ -1,5 +1,5 @@
 /**
- * The state tables of section 6.2, with each variable's initial value and another. Queries, attribute
+ * The state tables of chapter 6, with each variable's initial value and another. Queries, attribute
  * stacks, display lists and errors are all checked against this one list.
  */
 import type { EnumName } from "../../../backends/api/api.ts";

@@ -8,7 +8,7 @@ import { written } from "../../support/sheet.ts";
 
 const server = glTable(
   "attributes/drawn",
-  { clauses: ["gl/6.1/attribute-stack"] },
+  { clauses: ["gl/6/attribute-stack"] },
   EFFECTS.filter(({ bit }) => bit),
   withEffect((gl, sheet, effect) => {
     for (const saved of [false, true]) {
@@ -23,7 +23,7 @@ const server = glTable(
   }),
 );
 
-const client = glTable("attributes/drawn", { clauses: ["gl/6.1/client-attribute-stack"] }, [
+const client = glTable("attributes/drawn", { clauses: ["gl/6/client-attribute-stack"] }, [
   {
     id: "arrays",
     write(gl, sheet) {

@@ -6,8 +6,8 @@ import { apply, expectPhase, type Family } from "../../support/settings.ts";
 import { numbersOf, type Sheet, valuesOnly } from "../../support/sheet.ts";
 import { FAMILIES, isClientState, withFamily } from "../../support/state_families.ts";
 
-const SERVER = { clauses: ["gl/6.1/attribute-stack"], needs: ["attribute-stacks", "queries"] } as const;
-const CLIENT = { ...SERVER, clauses: ["gl/6.1/client-attribute-stack"] };
+const SERVER = { clauses: ["gl/6/attribute-stack"], needs: ["attribute-stacks", "queries"] } as const;
+const CLIENT = { ...SERVER, clauses: ["gl/6/client-attribute-stack"] };
 
 const [EVERY_BIT, ENABLE_BIT] = numbersOf(["GL_ALL_ATTRIB_BITS", "GL_ENABLE_BIT"]);
 

@@ -167,7 +167,7 @@ const LIGHTING = [
   ]),
 ];
 
-/** The scalar form of a call cannot set a vector. The specification only implies the error, and Mesa has none. */
+/** The scalar form of a call cannot set a vector. Section 2.13.2 names the error for lighting, and Mesa has none. */
 const SCALARS = [
   enums(["glLightf", "GL_LIGHT0", "GL_SPOT_EXPONENT", 1], [], [1, "GL_DIFFUSE", "GL_SPOT_DIRECTION"]),
   enums(["glMaterialf", "GL_FRONT", "GL_SHININESS", 1], [], [1, "GL_DIFFUSE"]),
@@ -225,7 +225,6 @@ const FRAGMENTS = [
 const BYTES = ["GL_RGBA", "GL_UNSIGNED_BYTE"] as const;
 const IMAGE_2D: Call = ["glTexImage2D", "GL_TEXTURE_2D", 0, "GL_RGBA", 8, 8, 0, ...BYTES, MEMORY];
 const IMAGE_1D: Call = ["glTexImage1D", "GL_TEXTURE_1D", 0, "GL_RGBA", 8, 0, ...BYTES, MEMORY];
-const NO_SUCH_LEVEL = { GL_INVALID_OPERATION: [[1, 1]] } as const;
 
 const TEXTURES = [
   row(IMAGE_2D, [], [[0, "GL_TEXTURE_1D", STRAY], [6, STRAY], [7, STRAY]], [
@@ -244,13 +243,13 @@ const TEXTURES = [
     [],
     [[0, STRAY], [6, STRAY], [7, STRAY]],
     [[1, -1], [2, -1, 5], [3, -1, 3], [4, -1, 5], [5, -1, 7]],
-    { before: [IMAGE_2D], raises: NO_SUCH_LEVEL },
+    { before: [IMAGE_2D] },
   ),
   row(["glTexSubImage1D", "GL_TEXTURE_1D", 0, 3, 5, ...BYTES, MEMORY], ["texture-1d"], [[0, STRAY]], [[
     2,
     -1,
     4,
-  ], [3, -1, 6]], { before: [IMAGE_1D], raises: NO_SUCH_LEVEL }),
+  ], [3, -1, 6]], { before: [IMAGE_1D] }),
   row(["glCopyTexImage2D", "GL_TEXTURE_2D", 0, "GL_RGB", 0, 0, 2, 2, 0], ["copy-texture"], [[
     0,
     STRAY,
@@ -265,11 +264,11 @@ const TEXTURES = [
     [3, 8],
     [6, -1, 3],
     [7, 2],
-  ], { before: [IMAGE_2D], raises: NO_SUCH_LEVEL }),
+  ], { before: [IMAGE_2D] }),
   row(["glCopyTexSubImage1D", "GL_TEXTURE_1D", 0, 6, 0, 0, 2], ["copy-texture", "texture-1d"], [[0, STRAY]], [
     [2, -1, 7],
     [5, -1, 3],
-  ], { before: [IMAGE_1D], raises: NO_SUCH_LEVEL }),
+  ], { before: [IMAGE_1D] }),
   ...[["MIN_FILTER", "GL_NEAREST", "GL_REPEAT"], ["MAG_FILTER", "GL_LINEAR", "GL_LINEAR_MIPMAP_LINEAR"], [
     "WRAP_S",
     "GL_REPEAT",
@@ -304,6 +303,16 @@ const TEXTURES = [
     before: [["glBindTexture", "GL_TEXTURE_2D", 9]],
   }),
 ] satisfies Misuses[];
+
+/** The reference pages name this error. By the specification's own inequalities it would be GL_INVALID_VALUE. */
+const NO_SUCH_LEVEL = TEXTURES.filter(({ good }) => good[0].includes("TexSubImage")).map((
+  subImage,
+): Misuses => ({
+  ...subImage,
+  variant: "no-such-level",
+  level: "advisory",
+  raises: { GL_INVALID_OPERATION: [[1, 1]] },
+}));
 
 const PIXELS = [
   ...["UNPACK", "PACK"].flatMap((way) => [
@@ -423,6 +432,7 @@ export const MISUSES: readonly Misuses[] = [
   RASTERIZATION,
   FRAGMENTS,
   TEXTURES,
+  NO_SUCH_LEVEL,
   PIXELS,
   SPECIAL,
   QUERIES,

@@ -248,7 +248,7 @@ const autoNormals = glTable(
 
 const queries = glTable(
   "evaluators/query",
-  { clauses: ["gl/6.1/queries", "gl/6.2/initial"], needs: ["evaluators", "queries"] },
+  { clauses: ["gl/6/queries", "gl/6/initial"], needs: ["evaluators", "queries"] },
   keysOf(MAP_TARGETS).map((target) => ({ id: slug(target), target })),
   ({ target }) =>
     onBareSheet((gl, sheet) => {

@@ -2,37 +2,18 @@
 import { glTable } from "../../../table.ts";
 import { blendByAlpha, fill, fillWith, WHOLE } from "../../support/canvas.ts";
 import { eachChannel, type Rgba } from "../../support/colors.ts";
-import { BLENDED, over } from "../../support/fragments.ts";
+import { BLENDED, LOGIC_OPS, over } from "../../support/fragments.ts";
 import { keysOf, slug } from "../../support/names.ts";
 import { onSheet, type Write, writtenAfter } from "../../support/sheet.ts";
 
 const OPTIONS = { clauses: ["gl/4.1.8/logic-op"], needs: ["logic-op", "gl-1.1"] } as const;
 
-const OPERATIONS = {
-  GL_CLEAR: () => 0,
-  GL_AND: (s, d) => s & d,
-  GL_AND_REVERSE: (s, d) => s & ~d,
-  GL_COPY: (s) => s,
-  GL_AND_INVERTED: (s, d) => ~s & d,
-  GL_NOOP: (_, d) => d,
-  GL_XOR: (s, d) => s ^ d,
-  GL_OR: (s, d) => s | d,
-  GL_NOR: (s, d) => ~(s | d),
-  GL_EQUIV: (s, d) => ~(s ^ d),
-  GL_INVERT: (_, d) => ~d,
-  GL_OR_REVERSE: (s, d) => s | ~d,
-  GL_COPY_INVERTED: (s) => ~s,
-  GL_OR_INVERTED: (s, d) => ~s | d,
-  GL_NAND: (s, d) => ~(s & d),
-  GL_SET: () => ~0,
-} satisfies Record<string, (source: number, destination: number) => number>;
-
 /** The top four bits of each channel hold all four pairs of a source and a stored bit. */
 const SOURCE_BYTES = [0xcc, 0x55, 0x99, 0x66], STORED_BYTES = [0xaa, 0x33, 0x55, 0xff];
 const SOURCE = eachChannel((c) => SOURCE_BYTES[c] / 255), STORED = eachChannel((c) => STORED_BYTES[c] / 255);
 
-function resultOf(operation: keyof typeof OPERATIONS): Rgba {
-  return eachChannel((c) => (OPERATIONS[operation](SOURCE_BYTES[c], STORED_BYTES[c]) & 255) / 255);
+function resultOf(operation: keyof typeof LOGIC_OPS): Rgba {
+  return eachChannel((c) => (LOGIC_OPS[operation](SOURCE_BYTES[c], STORED_BYTES[c]) & 255) / 255);
 }
 
 const setUp: Write = (gl) => {
@@ -44,7 +25,7 @@ const setUp: Write = (gl) => {
 const operations = glTable(
   "logic-op/operation",
   OPTIONS,
-  keysOf(OPERATIONS).map((operation) => ({ id: slug(operation), operation })),
+  keysOf(LOGIC_OPS).map((operation) => ({ id: slug(operation), operation })),
   ({ operation }) =>
     onSheet((gl, sheet) => {
       setUp(gl, sheet);

@@ -106,7 +106,7 @@ const drawnDepths = glTable(
     },
     {
       id: "scale-and-bias",
-      clauses: ["gl/3.6.3/scale-and-bias"],
+      clauses: ["gl/3.6.4/scale-and-bias"],
       needs: ["pixel-transfer"],
       write(gl, sheet) {
         gl.glDepthFunc("GL_ALWAYS");
@@ -143,7 +143,7 @@ const readDepths = glTable(
     })),
     {
       id: "scale-and-bias",
-      clauses: ["gl/3.6.3/scale-and-bias"],
+      clauses: ["gl/3.6.4/scale-and-bias"],
       needs: ["pixel-transfer"],
       write(gl, sheet) {
         setDepthTransfer(gl, -1, 0.75);
@@ -329,7 +329,7 @@ const stencil = glTable(
     },
     ...Object.entries(INDEX_TRANSFERS).flatMap(([name, [shift, offset, map, change]]): WrittenRow[] => [{
       id: `draw-${name}`,
-      clauses: ["gl/3.6.3/indices"],
+      clauses: ["gl/3.6.4/indices"],
       needs: ["pixel-transfer"],
       write(gl, sheet) {
         withIndexTransfer(gl, shift, offset, map, () => drawIndices(gl));
@@ -337,7 +337,7 @@ const stencil = glTable(
       },
     }, {
       id: `read-${name}`,
-      clauses: ["gl/3.6.3/indices"],
+      clauses: ["gl/3.6.4/indices"],
       needs: ["pixel-transfer"],
       write(gl, sheet) {
         drawIndices(gl);

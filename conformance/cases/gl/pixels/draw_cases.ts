@@ -53,7 +53,7 @@ const SIGNED = recolored(EVEN, (color) => eachChannel((c) => 2 * color[c] - 1));
 
 const clamping = glTable(
   "pixels/clamping",
-  { clauses: ["gl/3.6.3/scale-and-bias"], needs },
+  { clauses: ["gl/3.6.4/scale-and-bias"], needs },
   [
     { id: "float", type: "GL_FLOAT", image: OUT_OF_RANGE },
     { id: "negative-short", type: "GL_SHORT", image: SIGNED },

@@ -74,7 +74,7 @@ function useMaps(gl: SceneBuilder): void {
   gl.glPixelTransferi("GL_MAP_COLOR", 1);
 }
 
-const factors = ["gl/3.6.3/scale-and-bias"], maps = ["gl/3.6.3/color-maps"];
+const factors = ["gl/3.6.4/scale-and-bias"], maps = ["gl/3.6.4/color-maps"];
 
 const TRANSFERS: Transfer[] = [
   ...CHANNELS.flatMap((name, channel): Transfer[] => [{
@@ -244,7 +244,7 @@ function showsIndices(sheet: Sheet, what: string, change = (index: number) => in
 
 const indices = glTable(
   "pixels/indices",
-  { clauses: ["gl/3.6.3/indices"], needs: ["pixel-transfer", "draw-pixels"] },
+  { clauses: ["gl/3.6.4/indices"], needs: ["pixel-transfer", "draw-pixels"] },
   [
     ...PIXEL_TYPES.map((type): WrittenRow => ({
       id: slug(type),
@@ -306,7 +306,7 @@ function showsIndexedTexture(sheet: Sheet, turn: number, change = (index: number
 
 const indexedTexture = glTable(
   "pixels/indexed-texture",
-  { clauses: ["gl/3.6.3/indices"], needs: ["pixel-transfer"] },
+  { clauses: ["gl/3.6.4/indices"], needs: ["pixel-transfer"] },
   ARITHMETIC.map(([id, settings, change]): WrittenRow => ({
     id,
     write(gl, sheet) {

@@ -29,7 +29,7 @@ function atLeast(row: Row, minima: Partial<Record<EnumName, number | number[]>>)
   };
 }
 
-const limits = glTable("queries/limits", { clauses: ["gl/6.2/limits"], needs: ["queries"] }, [
+const limits = glTable("queries/limits", { clauses: ["gl/6/limits"], needs: ["queries"] }, [
   atLeast({ id: "matrix-stacks" }, {
     GL_MAX_MODELVIEW_STACK_DEPTH: 32,
     GL_MAX_PROJECTION_STACK_DEPTH: 2,
@@ -83,7 +83,7 @@ function expectOnes(sheet: Sheet, pname: EnumName): void {
   );
 }
 
-const initial = glTable("queries/initial", { clauses: ["gl/6.2/initial"], needs: ["queries"] }, [
+const initial = glTable("queries/initial", { clauses: ["gl/6/initial"], needs: ["queries"] }, [
   {
     id: "modes",
     write(_, sheet) {
@@ -118,7 +118,7 @@ const initial = glTable("queries/initial", { clauses: ["gl/6.2/initial"], needs:
 
 const strings = glTable(
   "queries/strings",
-  { clauses: ["gl/6.1/strings"], needs: ["queries"] },
+  { clauses: ["gl/6/strings"], needs: ["queries"] },
   ([
     ["GL_VENDOR", /\S/, "some text"],
     ["GL_RENDERER", /\S/, "some text"],
@@ -157,7 +157,7 @@ const LENGTHS: [Call, number][] = [
 ];
 
 const lengths = glTable("queries/length", {
-  clauses: ["gl/6.1/queries"],
+  clauses: ["gl/6/queries"],
   needs: ["queries", "draw-pixels"],
 }, [{
   id: "no-overrun",
@@ -188,7 +188,7 @@ const POINTERS = [
 
 const pointers = glTable(
   "queries/pointers",
-  { clauses: ["gl/6.1/queries"], needs: ["queries"] },
+  { clauses: ["gl/6/queries"], needs: ["queries"] },
   POINTERS.map(([pname, setter, ...args]): ValueRow => ({
     id: slug(setter),
     needs: setter === "glFeedbackBuffer" ? ["feedback"] : setter === "glSelectBuffer" ? ["selection"] : [],

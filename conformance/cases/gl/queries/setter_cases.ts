@@ -102,7 +102,7 @@ function formRow({ lead: [stem, ...lead], needs, color, vector, scalar }: Setter
   return { id: slug(stem + suffix), needs, steps };
 }
 
-const forms = glTable("queries/setters", { clauses: ["gl/6.1/queries"], needs: ["queries"] }, [
+const forms = glTable("queries/setters", { clauses: ["gl/6/queries"], needs: ["queries"] }, [
   ...SETTERS.flatMap((setter) =>
     ["f", "fv", "i", "iv", ...setter.lead[0] === "glTexGen" ? ["d", "dv"] : []].map((suffix) =>
       formRow(setter, suffix)
@@ -185,7 +185,7 @@ const forms = glTable("queries/setters", { clauses: ["gl/6.1/queries"], needs: [
 
 const WILD = [1.5, -0.25, 0.4, 2], TAMED = [1, 0, 0.4, 1];
 
-const clamping = glTable("queries/clamped", { clauses: ["gl/6.1/queries"], needs: ["queries"] }, [
+const clamping = glTable("queries/clamped", { clauses: ["gl/6/queries"], needs: ["queries"] }, [
   { id: "clear-color", steps: [[["glClearColor", ...WILD], "GL_COLOR_CLEAR_VALUE", TAMED]] },
   {
     id: "clear-depth",
@@ -227,6 +227,7 @@ const clamping = glTable("queries/clamped", { clauses: ["gl/6.1/queries"], needs
   },
   {
     id: "pixel-map",
+    level: "advisory",
     needs: ["pixel-transfer"],
     steps: [[
       ["glPixelMapfv", "GL_PIXEL_MAP_B_TO_B", 4, WILD],
@@ -248,7 +249,7 @@ const MOVED = times(translation(1, -2, 3), rotation(40, 1, 2, 0), scaling(2, 1, 
 const MOVE: Call[] = [["glLoadMatrixf", MOVED]];
 const GIVEN = [0.5, -1, 2, 1];
 
-const eyeSpace = glTable("queries/eye-space", { clauses: ["gl/6.1/queries"], needs: ["queries"] }, [
+const eyeSpace = glTable("queries/eye-space", { clauses: ["gl/6/queries"], needs: ["queries"] }, [
   {
     id: "light",
     clauses: ["gl/2.13.2/eye-space"],

@@ -8,7 +8,7 @@ import { FAMILIES, withFamily } from "../../support/state_families.ts";
 
 const roundTrips = glTable(
   "queries/state",
-  { clauses: ["gl/6.1/queries", "gl/6.2/initial"], needs: ["queries"] },
+  { clauses: ["gl/6/queries", "gl/6/initial"], needs: ["queries"] },
   FAMILIES,
   withFamily((sheet, { settings }) => {
     expectPhase(sheet, "has its initial value", settings, "initial");
@@ -26,7 +26,7 @@ const roundTrips = glTable(
 
 const conversions = glTable(
   "queries/types",
-  { clauses: ["gl/6.1/conversions"], needs: ["queries"] },
+  { clauses: ["gl/6/conversions"], needs: ["queries"] },
   FAMILIES.filter(({ settings }) => settings[0].variables[0].getters.length > 1),
   withFamily((sheet, { settings }) => {
     for (const setting of settings) {
@@ -48,7 +48,7 @@ const SETTINGS = FAMILIES.flatMap(({ needs, settings }) =>
 /** One switch a case, so that a library is held to each one that it knows. */
 const switches = glTable(
   "queries/is-enabled",
-  { clauses: ["gl/6.1/queries"], needs: ["queries"] },
+  { clauses: ["gl/6/queries"], needs: ["queries"] },
   [
     ...SETTINGS.filter(({ setting }) => setting.variables[0].getters[0] === "glIsEnabled"),
     ...[1, 2, 4, 5, 6].map((index) => ({
@@ -82,7 +82,7 @@ const READ_BY_PROGRAMS = new RegExp(
 /** A library that answers only some queries fails a whole family, and is held to what it does answer here. */
 const alone = glTable(
   "queries/alone",
-  { clauses: ["gl/6.1/queries"], needs: ["queries"] },
+  { clauses: ["gl/6/queries"], needs: ["queries"] },
   SETTINGS.filter(({ id }) => READ_BY_PROGRAMS.test(id)),
   ({ setting }) =>
     onBareSheet((gl, sheet) => {
@@ -93,7 +93,7 @@ const alone = glTable(
 
 const booleans = glTable(
   "queries/as-boolean",
-  { clauses: ["gl/6.1/conversions"], needs: ["queries"] },
+  { clauses: ["gl/6/conversions"], needs: ["queries"] },
   SETTINGS.filter(({ id }) => id === "texture-2d" || id === "vertex-array"),
   ({ setting }) =>
     onBareSheet((gl, sheet) => {
@@ -105,7 +105,7 @@ const booleans = glTable(
     }),
 );
 
-const storeByFloat = glTable("queries/alone", { clauses: ["gl/6.1/queries"], needs: ["queries"] }, [{
+const storeByFloat = glTable("queries/alone", { clauses: ["gl/6/queries"], needs: ["queries"] }, [{
   id: "pixel-storef",
   write(gl, sheet) {
     gl.glPixelStoref("GL_UNPACK_ALIGNMENT", 2);

@@ -18,7 +18,7 @@ import { submit } from "../../support/meshes.ts";
 import { onSheet, type Sheet } from "../../support/sheet.ts";
 import { carryAlpha } from "../../support/textures.ts";
 
-const OPTIONS = { clauses: ["gl/6.2/persistence"] };
+const OPTIONS = { clauses: ["gl/2.1/persistence"] };
 
 /** A draw comes before the interruption, so that the driver believes the hardware to be up to date. */
 function outlasts(name: string, interrupt: (sheet: Sheet) => void): Parameters<typeof withEffect>[0] {

@@ -240,7 +240,7 @@ const writes = glTable("stencil/write", OPERATIONS, [
 /** A console draws into the stencil buffer in a pass of its own, which must leave the next pass as it was. */
 const afterPass = glTable(
   "stencil/after-a-pass",
-  { clauses: ["gl/6.2/persistence", ...OPERATIONS.clauses], needs: ["stencil"] },
+  { clauses: ["gl/2.1/persistence", ...OPERATIONS.clauses], needs: ["stencil"] },
   EFFECTS.filter(({ size }) => !size),
   withEffect((gl, sheet, effect) => {
     gl.glEnable("GL_STENCIL_TEST");

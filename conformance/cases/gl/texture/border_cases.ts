@@ -19,7 +19,7 @@ import {
   useTexture,
 } from "../../support/textures.ts";
 
-const OPTIONS = { clauses: ["gl/3.8/border"], needs: ["texture-borders"] } as const;
+const OPTIONS = { clauses: ["gl/3.8.1/border"], needs: ["texture-borders"] } as const;
 const CLAMPED: Sampling = { filter: "GL_LINEAR", wrapS: "GL_CLAMP", wrapT: "GL_CLAMP" };
 
 const IMAGE = saturated(16, 8, 1);

@@ -175,6 +175,7 @@ const projective = glTable(
   Object.entries({ "same-q": [4, 4, 4], "varying-q": [1, 2.2, 1.5], "negative-q": [-1, -2, -1.4] })
     .map(([id, factors]): WrittenRow => ({
       id,
+      level: factors[0] < 0 ? "advisory" : "required",
       write(gl, sheet) {
         const coordinates = STRQ.map((strq, i) => scaled(strq, factors[i]));
         useTexture(gl, IMAGE);

@@ -91,6 +91,14 @@ const bases = glTable(
 
 const levels = glTable("texture/read-back", OPTIONS, [
   {
+    id: "as-luminance",
+    level: "advisory",
+    write(_, sheet) {
+      const summed = recolored(IMAGE, ([red, green, blue]) => [Math.min(red + green + blue, 1), 0, 0, 1]);
+      readsBack(sheet, "luminance is the sum of red, green and blue", summed, "GL_LUMINANCE");
+    },
+  },
+  {
     id: "other-formats",
     write(_, sheet) {
       for (const format of ["GL_RGB", "GL_GREEN", "GL_ALPHA"] as const) {

@@ -2,6 +2,8 @@
 import type { EnumName } from "../../../../backends/api/api.ts";
 import { record, type SceneBuilder } from "../../../../backends/scene/builder.ts";
 import { returned, returnedSatisfies } from "../../../expect/mod.ts";
+import { LOGIC_OPS } from "../../support/fragments.ts";
+import { slug } from "../../support/names.ts";
 import { table } from "../../../table.ts";
 import { fillRow, GROUND, INDEX_NEEDS, type IndexRow, inIndexRow, WIDTH } from "./support.ts";
 
@@ -72,25 +74,6 @@ const fragments = table("pgl/index/fragments", {
   },
 ], inIndexRow);
 
-const LOGIC_OPS: Record<string, (s: number, d: number) => number> = {
-  CLEAR: () => 0,
-  AND: (s, d) => s & d,
-  AND_REVERSE: (s, d) => s & ~d,
-  COPY: (s) => s,
-  AND_INVERTED: (s, d) => ~s & d,
-  NOOP: (_, d) => d,
-  XOR: (s, d) => s ^ d,
-  OR: (s, d) => s | d,
-  NOR: (s, d) => ~(s | d),
-  EQUIV: (s, d) => ~(s ^ d),
-  INVERT: (_, d) => ~d,
-  OR_REVERSE: (s, d) => s | ~d,
-  COPY_INVERTED: (s) => ~s,
-  OR_INVERTED: (s, d) => ~s | d,
-  NAND: (s, d) => ~(s & d),
-  SET: () => ~0,
-};
-
 function enableLogicOp(gl: SceneBuilder, name: string, cap: EnumName = "GL_INDEX_LOGIC_OP"): void {
   gl.glEnable(cap);
   gl.glLogicOp(`GL_${name}` as EnumName);
@@ -102,8 +85,8 @@ const logicOps = table("pgl/index/logic-op", {
 }, [
   ...Object.entries(LOGIC_OPS).map(([name, apply]) =>
     filledAfter(
-      name.toLowerCase().replace("_", "-"),
-      (gl) => enableLogicOp(gl, name),
+      slug(name),
+      (gl) => enableLogicOp(gl, name.slice("GL_".length)),
       apply(SOURCE, GROUND) & 0xff,
     )
   ),
