@@ -13,6 +13,8 @@ export interface Voucher {
   digest: string;
   /** The independent renderer. */
   oracle: string;
+  /** The parts of the hardware that the picture uses, where the renderer can judge only some. */
+  covers?: readonly string[];
   /** In levels of 255, for red, green and blue. */
   tolerance: readonly number[];
   /** The largest difference of a channel, edges aside. */
@@ -39,12 +41,16 @@ export function pictureDigest({ pixels }: Picture): Promise<string> {
 
 /** The project's `references/`, unless another folder is given. */
 export class ReferenceShelf {
-  constructor(private readonly root: string = join(import.meta.dirname!, "../../references")) {}
+  readonly #root: string;
+
+  constructor(root: string = join(import.meta.dirname!, "../../references")) {
+    this.#root = root;
+  }
 
   /** The ids that have a picture. */
   ids(): string[] {
-    return exists(this.root)
-      ? filesUnder(this.root, /\.png$/).map((file) => file.slice(0, -".png".length))
+    return exists(this.#root)
+      ? filesUnder(this.#root, /\.png$/).map((file) => file.slice(0, -".png".length))
       : [];
   }
 
@@ -77,7 +83,7 @@ export class ReferenceShelf {
   }
 
   #picturePath(id: string): string {
-    return inside(this.root, `${id}.png`);
+    return inside(this.#root, `${id}.png`);
   }
 
   #manifestPath(id: string): string {

@@ -12,7 +12,7 @@ import { likenessOf, referenceLimit } from "./likeness.ts";
 import { pictureDigest, type ReferenceShelf, type ShelfChange } from "./shelf.ts";
 
 /** An independent renderer's picture of a scene, or why it has none. */
-export type Opinion = { oracle: string } & ({ picture: Picture } | { inability: string });
+export type Opinion = { oracle: string } & ({ picture: Picture; covers?: string[] } | { inability: string });
 
 /** What `proposeFor` works with. */
 export interface UpdateContext {
@@ -118,6 +118,7 @@ async function weigh(
   const voucher = {
     digest: await pictureDigest(ours),
     oracle,
+    covers: opinion.covers,
     tolerance: steps,
     largest,
     edges,

@@ -17,7 +17,7 @@ import { isStrided, isTwiddled } from "./texture/shape.ts";
 const CULLED_AREA_AT_RESET = 1;
 
 /** Whether a source alpha of 0 leaves the destination as it is. */
-function hidesClearPixels({ sourceFactor, destinationFactor }: Draw["tsp"]): boolean {
+export function hidesClearPixels({ sourceFactor, destinationFactor }: Draw["tsp"]): boolean {
   return (sourceFactor === BlendFactor.SOURCE_ALPHA || sourceFactor === BlendFactor.ZERO) &&
     (destinationFactor === BlendFactor.INVERSE_SOURCE_ALPHA || destinationFactor === BlendFactor.ONE);
 }
@@ -115,7 +115,11 @@ function warnOfLonePasses(draws: readonly Draw[], findings: Findings): void {
 type TriangleTest = (vertices: BlockList, c: number) => boolean;
 
 /** The byte offset of the vertex that completes the first such triangle. */
-function firstTriangle(draws: readonly Draw[], vertices: BlockList, test: TriangleTest): number | undefined {
+export function firstTriangle(
+  draws: readonly Draw[],
+  vertices: BlockList,
+  test: TriangleTest,
+): number | undefined {
   const { words } = vertices;
   for (const { first, end } of draws) {
     for (let c = first, inStrip = 0; c < end; c += BLOCK_WORDS) {
