@@ -3,39 +3,34 @@ import type { Observation, SynchronousBackend } from "../backend.ts";
 import { playOnDriver } from "../gl/play.ts";
 import { InputError } from "../common/input_error.ts";
 import type { Scene } from "../scene/scene.ts";
+import { Console } from "./console.ts";
 import { OpenGx } from "./driver/driver.ts";
 import { CAPABILITIES } from "./driver/profile.ts";
-import { Gpu } from "./gpu/gpu.ts";
+
 import { gxFunctions } from "./library/functions.ts";
-import { GX_Flush, GX_Init } from "./library/mod.ts";
+
 import { EFB_HEIGHT, EFB_WIDTH } from "./registers/commands.ts";
 
 /** OpenGX, as its paper describes it, on a model of the GameCube's and Wii's GPU. */
 export const gx: SynchronousBackend = { name: "gx", port: "gx", capabilities: CAPABILITIES, play };
 
 function play(scene: Scene): Observation {
-  const size = frameSize(scene);
-  const library = GX_Init(size);
-  const gpu = new Gpu(size);
-  const catchUp = (): void => {
-    GX_Flush(library);
-    gpu.run(library.stream());
-  };
-  const driver = new OpenGx(library, (address, length) => {
-    catchUp();
-    return gpu.ram.read(address, length);
-  });
+  // The player drops a swap that is the very last call.
+  const lastSwap = scene.calls.findLastIndex(([name], index) =>
+    name === "swapBuffers" && index < scene.calls.length - 1
+  );
+  const machine = new Console(frameSize(scene), lastSwap);
+  const driver = new OpenGx(machine.gx, machine);
   const { returns, diagnostics, missingFunctions } = playOnDriver(
     scene,
     driver,
-    (gl) => gxFunctions(library, (message) => gl.report("misuse", message)),
+    (gl) => gxFunctions(machine.gx, (message) => gl.report("misuse", message)),
   );
-  catchUp();
+  const drawn = machine.finish();
   return {
-    picture: gpu.picture(),
+    ...drawn,
     returns,
-    diagnostics: [...diagnostics, ...gpu.diagnostics],
-    stream: library.stream(),
+    diagnostics: [...diagnostics, ...drawn.diagnostics],
     draws: driver.notes,
     missingFunctions,
   };

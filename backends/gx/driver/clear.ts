@@ -3,6 +3,7 @@ import { GL } from "../../api/gl_enums.ts";
 import type { DriverContext } from "../../gl/driver.ts";
 import { Dirty } from "../../gl/state/dirty.ts";
 import type { GLState } from "../../gl/state/state.ts";
+import { frameOf } from "./frame.ts";
 import type { StateSender } from "./state/sender.ts";
 import { WindowBatch } from "./vertices/window_batch.ts";
 
@@ -12,8 +13,8 @@ const REPLACED = Dirty.AlphaTest | Dirty.Depth | Dirty.Blend;
 export function clear(sender: StateSender, gl: DriverContext, mask: number): void {
   const { state } = gl;
   gl.dirty |= REPLACED;
-  const batch = new WindowBatch(sender, gl, { texture: null, fog: null }, clearingState(state, mask));
-  const [width, height] = sender.gx.size;
+  const batch = new WindowBatch(sender, gl, { units: [], fog: null }, clearingState(state, mask));
+  const { width, height } = frameOf(sender.gx, gl);
   batch.rectangle({ x: 0, y: 0, width, height }, state.depth.clear, state.colorBuffer.clearColor);
   batch.flush();
   gl.dirty |= REPLACED;

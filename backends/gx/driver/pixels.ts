@@ -2,47 +2,33 @@
 import { GX } from "../../api/gx_enums.ts";
 import type { DriverContext, PixelKind, PixelRectangle } from "../../gl/driver.ts";
 import type { Box } from "../../gl/state/state.ts";
-import { InputError } from "../../common/input_error.ts";
-import * as lib from "../library/mod.ts";
+
 import { MAX_DEPTH } from "../registers/commands.ts";
+import type { Copier } from "./copier.ts";
+import type { Frame } from "./frame.ts";
 import { fogAtDistance } from "./state/fog.ts";
+import { intersection } from "./state/fragments.ts";
 import type { StateSender } from "./state/sender.ts";
-import { drawableTexture } from "./texture/store.ts";
-import { rgba8Offset, tiledSize } from "./texture/tiling.ts";
+import { unitsInUse } from "./texture/units.ts";
 import { WindowBatch } from "./vertices/window_batch.ts";
 
-/** Waits for the GPU to finish all that it has been sent, then reads the console's RAM. */
-export type RamReader = (address: number, length: number) => Uint8Array;
-
 /** The frame has colours and depths only, so the front end asks for no other kind. */
-export function readPixels(gx: lib.Gx, readRam: RamReader, kind: PixelKind, box: Box): PixelRectangle {
-  const [frameWidth, frameHeight] = gx.size;
+export function readPixels(copier: Copier, frame: Frame, kind: PixelKind, box: Box): PixelRectangle {
   const { width, height } = box;
-  // A depth is copied as the red, green and blue of an RGBA8 texel.
-  const tiles = copyFrame(gx, readRam, kind === "depth" ? GX.TF_Z24X8 : GX.TF_RGBA8);
   const values = new Float64Array(width * height * (kind === "depth" ? 1 : 4));
-  for (let y = Math.max(box.y, 0); y < Math.min(box.y + height, frameHeight); y++) {
-    for (let x = Math.max(box.x, 0); x < Math.min(box.x + width, frameWidth); x++) {
-      const at = rgba8Offset(frameWidth, x, frameHeight - 1 - y);
-      const red = tiles[at + 1], green = tiles[at + 32], blue = tiles[at + 33];
-      const pixel = (y - box.y) * width + x - box.x;
-      if (kind === "depth") values[pixel] = ((red << 16) | (green << 8) | blue) / MAX_DEPTH;
-      else values.set([red / 255, green / 255, blue / 255, 1], 4 * pixel);
+  const inside = intersection(box, { x: 0, y: 0, width: frame.width, height: frame.height });
+  if (inside.width <= 0 || inside.height <= 0) return { kind, width, height, values };
+  // A depth is copied as the red, green and blue of an RGBA8 texel.
+  const rgba = copier.read(frame.height, inside, kind === "depth" ? GX.TF_Z24X8 : GX.TF_RGBA8);
+  for (let row = 0, at = 0; row < inside.height; row++) {
+    let pixel = (inside.y - box.y + row) * width + inside.x - box.x;
+    for (let column = 0; column < inside.width; column++, pixel++, at += 4) {
+      if (kind === "depth") {
+        values[pixel] = ((rgba[at] << 16) | (rgba[at + 1] << 8) | rgba[at + 2]) / MAX_DEPTH;
+      } else for (let n = 0; n < 4; n++) values[4 * pixel + n] = rgba[at + n] / 255;
     }
   }
   return { kind, width, height, values };
-}
-
-function copyFrame(gx: lib.Gx, readRam: RamReader, format: number): Uint8Array {
-  const [width, height] = gx.size;
-  const length = tiledSize("RGBA8", width, height);
-  const address = gx.heap.allocate(length);
-  if (address === undefined) throw new InputError("the console's RAM has no room for a copy of the frame");
-  lib.GX_SetTexCopySrc(gx, 0, 0, width, height);
-  lib.GX_SetTexCopyDst(gx, width, height, format, GX.FALSE);
-  lib.GX_CopyTex(gx, address, GX.FALSE);
-  gx.heap.free(address);
-  return readRam(address, length);
 }
 
 export function drawPixels(sender: StateSender, gl: DriverContext, pixels: PixelRectangle): void {
@@ -78,6 +64,6 @@ export function drawBitmap(sender: StateSender, gl: DriverContext, box: Box, bit
 }
 
 function batchAtRasterPosition(sender: StateSender, gl: DriverContext): WindowBatch {
-  const texture = drawableTexture(gl.enabledTexture());
-  return new WindowBatch(sender, gl, { texture, fog: fogAtDistance(gl.state, gl.state.raster.distance) });
+  const units = unitsInUse(gl);
+  return new WindowBatch(sender, gl, { units, fog: fogAtDistance(gl.state, gl.state.raster.distance) });
 }

@@ -69,6 +69,33 @@ export const CAPABILITIES: readonly Capability[] = [
   "blend-saturate",
   "logic-op",
   "color-mask",
+
+  "frames",
+  "multitexture",
+  "multitexture-environments",
+  "four-texture-units",
+  "texture-env-add",
+  "texture-env-combine",
+  "mirrored-repeat",
+  "npot-textures",
+  "npot-any-size",
+  "packed-pixels",
+  "all-packed-pixels",
+  "buffer-objects",
+  "framebuffer-objects",
+  "point-sprites",
+
+  // OpenGX has none of these, but they ask little or nothing of a driver.
+  "point-parameters",
+  "rescale-normal",
+  "generate-mipmap",
+  "automatic-mipmaps",
+  "level-range",
+  "s3tc-images",
+  "range-elements",
+  "transposed-matrices",
+  "float-depth-calls",
+  "indexed-strings",
 ];
 
 /** The EFB as GX_Init leaves it. */

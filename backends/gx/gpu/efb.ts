@@ -45,6 +45,11 @@ export class Efb {
     return x < this.width ? this.colors[y * this.width + x] : undefined;
   }
 
+  clear(): void {
+    this.colors.fill(this.quantize(0));
+    this.depths.fill(MAX_DEPTH);
+  }
+
   keepsEveryBit(): boolean {
     return this.format !== RGBA6 && this.format !== RGB565;
   }

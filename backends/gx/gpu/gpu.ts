@@ -15,6 +15,7 @@ import { PixelProgram } from "./pixel/program.ts";
 import { Rasterizer } from "./pixel/rasterizer.ts";
 import { CONSOLE_SAMPLING, type Sampling } from "./pixel/sampling.ts";
 import type { Memory } from "./ram.ts";
+import type { GpuState } from "./state.ts";
 import { TextureCache } from "./texture/cache.ts";
 
 /** Shared by every context, like the rest of the scratch memory. */
@@ -55,6 +56,16 @@ export class Gpu implements CommandListener {
 
   get ram(): Memory {
     return this.reader.state.ram;
+  }
+
+  get state(): GpuState {
+    return this.reader.state;
+  }
+
+  /** Makes ready for a new stream, with the registers and RAM as they are, and the EFB as it was at first. */
+  restart(): void {
+    this.reader.restart();
+    this.efb.clear();
   }
 
   /** Carries out what the stream has gained since the last call. It must end on a whole command. */

@@ -7,7 +7,7 @@ import { hex, StreamFault } from "./faults.ts";
 import type { Memory } from "./ram.ts";
 
 const ALL_BITS = 0xffffff;
-const PALETTE_SLOT_BYTES = 512;
+export const PALETTE_SLOT_BYTES = 512;
 const FIRST_TEV_COLOR = TEV_RED_ALPHA[0].index;
 
 /** The number of K0 among the TEV's eight colours. */
@@ -50,6 +50,10 @@ export class GpuState {
     if (this.#change(index, masked)) this.versions.bp++;
     if (index === PALETTE_LOAD.index) this.#loadPalette();
     if (index >= FIRST_TEV_COLOR && index < FIRST_TEV_COLOR + 8) this.#latchTevColor(index - FIRST_TEV_COLOR);
+  }
+
+  loadedPaletteSlots(): number[] {
+    return [...this.#paletteSlots.keys()];
   }
 
   /** The bytes of a palette. What was never loaded is zero. */

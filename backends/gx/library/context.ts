@@ -100,7 +100,12 @@ export class Gx {
     this.#memory.push({ position: this.fifo.length, address: physical(address), bytes: bytes.slice() });
   }
 
-  /** Everything sent so far. It shares its bytes with the library, which only ever appends. */
+  /** Forgets what has been sent, once the GPU has read it. What `stream` returned before is no longer valid. */
+  restart(): void {
+    this.fifo.length = this.#memory.length = 0;
+  }
+
+  /** Everything sent so far. It shares its bytes with the library, which only appends until a restart. */
   stream(): GxStream {
     return { port: "gx", size: [...this.size], fifo: this.fifo.bytes(), memory: this.#memory };
   }

@@ -47,7 +47,7 @@ export function endDisplayList(gx: Gx): Uint8Array {
   const { recording, pipe } = gx;
   if (!recording) throw new GxMisuse("no display list is being recorded");
   GX_Flush(gx);
-  pipe.reserve(wholeLines(pipe.length) - pipe.length);
+  pipe.zeros(wholeLines(pipe.length) - pipe.length);
   gx.pipe = gx.fifo;
   gx.recording = undefined;
   // The GPU has not seen the recorded writes, so later calls must not build on them.

@@ -23,6 +23,10 @@ export class Heap {
     return start;
   }
 
+  inUse(): { start: number; end: number }[] {
+    return this.#blocks.slice(1, -1);
+  }
+
   /** Gives back what `allocate` returned. */
   free(address: number): void {
     const index = this.#blocks.findIndex((block) => block.start === address);

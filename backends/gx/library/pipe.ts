@@ -6,7 +6,7 @@ export class Pipe {
   view: DataView = new DataView(new ArrayBuffer(4096));
   #buffer: Uint8Array = new Uint8Array(this.view.buffer);
 
-  /** Appends room for the caller to fill through `view`, and returns its offset. */
+  /** Appends room that the caller has to fill through `view`, and returns its offset. */
   reserve(bytes: number): number {
     const offset = this.length;
     this.length += bytes;
@@ -32,6 +32,11 @@ export class Pipe {
   f32(value: number): void {
     const offset = this.reserve(4);
     this.view.setFloat32(offset, value);
+  }
+
+  zeros(bytes: number): void {
+    const offset = this.reserve(bytes);
+    this.#buffer.fill(0, offset, this.length);
   }
 
   /** Appends bytes that are already in the console's order. */

@@ -4,10 +4,11 @@ import { GX } from "../../../api/gx_enums.ts";
 import { clamp, toByte } from "../../../gl/numbers.ts";
 import type { Box, GLState } from "../../../gl/state/state.ts";
 import * as lib from "../../library/mod.ts";
+import type { Frame } from "../frame.ts";
 import { LIMITS } from "../profile.ts";
 import type { Space } from "./transform.ts";
 
-/** The frame has no alpha, so a destination's alpha is 1. */
+/** The window has no alpha, so a destination's alpha is 1 there, and GL_SRC_ALPHA_SATURATE comes to 0. */
 const BLEND_FACTORS: Readonly<Record<number, number>> = {
   [GL.ZERO]: GX.BL_ZERO,
   [GL.ONE]: GX.BL_ONE,
@@ -28,25 +29,28 @@ function comparison(func: number): number {
 }
 
 /** GX draws on past the viewport into a guard band, so the box cuts there too. Returns whether it has any area. */
-export function sendScissor(gx: lib.Gx, state: GLState, space: Space): boolean {
-  let box: Box = { x: 0, y: 0, width: gx.size[0], height: gx.size[1] };
+export function sendScissor(gx: lib.Gx, state: GLState, space: Space, frame: Frame): boolean {
+  let box: Box = { x: 0, y: 0, width: frame.width, height: frame.height };
   if (space === "object") box = intersection(box, state.viewport);
   if (state.enabled.has(GL.SCISSOR_TEST)) box = intersection(box, state.scissor);
   if (box.width <= 0 || box.height <= 0) return false;
-  lib.GX_SetScissor(gx, box.x, gx.size[1] - box.y - box.height, box.width, box.height);
+  lib.GX_SetScissor(gx, box.x, frame.height - box.y - box.height, box.width, box.height);
   return true;
 }
 
-function intersection(a: Box, b: Box): Box {
+export function intersection(a: Box, b: Box): Box {
   const x = Math.max(a.x, b.x), y = Math.max(a.y, b.y);
   const right = Math.min(a.x + a.width, b.x + b.width), top = Math.min(a.y + a.height, b.y + b.height);
   return { x, y, width: right - x, height: top - y };
 }
 
-export function sendRasterization(gx: lib.Gx, state: GLState, space: Space): void {
+export function sendRasterization(gx: lib.Gx, state: GLState, space: Space, sprites: boolean): void {
   const sixths = (size: number, most: number): number => 6 * clamp(Math.round(size), 1, most);
   lib.GX_SetCullMode(gx, space === "object" ? cullMode(state) : GX.CULL_NONE);
-  lib.GX_SetPointSize(gx, sixths(state.point.size, LIMITS.maxPointSize), GX.TO_ZERO);
+  // A sprite's size is not rounded to whole pixels.
+  if (sprites) {
+    lib.GX_SetPointSize(gx, Math.round(6 * clamp(state.point.size, 1, LIMITS.maxPointSize)), GX.TO_ONE);
+  } else lib.GX_SetPointSize(gx, sixths(state.point.size, LIMITS.maxPointSize), GX.TO_ZERO);
   lib.GX_SetLineWidth(gx, sixths(state.line.width, LIMITS.maxLineWidth), GX.TO_ZERO);
 }
 
@@ -65,13 +69,13 @@ export function sendAlphaTest(gx: lib.Gx, { enabled, colorBuffer }: GLState): vo
   lib.GX_SetZCompLoc(gx, Number(!testing));
 }
 
-export function sendDepth(gx: lib.Gx, { enabled, depth }: GLState): void {
-  const testing = enabled.has(GL.DEPTH_TEST);
+export function sendDepth(gx: lib.Gx, { enabled, depth }: GLState, frame: Frame): void {
+  const testing = frame.hasDepth && enabled.has(GL.DEPTH_TEST);
   lib.GX_SetZMode(gx, Number(testing), comparison(depth.func), Number(testing && depth.mask));
 }
 
-export function sendBlending(gx: lib.Gx, { enabled, colorBuffer }: GLState): void {
-  const { blendSource, blendDestination, logicOp, colorMask: [red, green, blue] } = colorBuffer;
+export function sendBlending(gx: lib.Gx, { enabled, colorBuffer }: GLState, frame: Frame): void {
+  const { blendSource, blendDestination, logicOp, colorMask: [red, green, blue, alpha] } = colorBuffer;
   const mode = enabled.has(GL.COLOR_LOGIC_OP)
     ? GX.BM_LOGIC
     : enabled.has(GL.BLEND)
@@ -85,5 +89,7 @@ export function sendBlending(gx: lib.Gx, { enabled, colorBuffer }: GLState): voi
     BLEND_FACTORS[blendDestination],
     logicOp - GL.CLEAR,
   );
-  lib.GX_SetColorUpdate(gx, Number(red || green || blue));
+  lib.GX_SetColorUpdate(gx, Number(frame.writesColor && (red || green || blue)));
+  // The window has no alpha, and keeps the switch as GX_Init left it.
+  if (frame.hasAlpha) lib.GX_SetAlphaUpdate(gx, Number(frame.writesColor && alpha));
 }

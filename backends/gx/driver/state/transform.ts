@@ -3,6 +3,7 @@ import { GX } from "../../../api/gx_enums.ts";
 import { IDENTITY, invert, isAffine, type Matrix, ortho, transpose } from "../../../gl/matrix.ts";
 import type { GLState } from "../../../gl/state/state.ts";
 import * as lib from "../../library/mod.ts";
+import type { Frame } from "../frame.ts";
 
 /** The coordinates that a draw's positions are in. GX only passes window coordinates through. */
 export type Space = "object" | "window";
@@ -30,30 +31,17 @@ export function sendModelview(gx: lib.Gx, { matrices }: GLState, space: Space, l
   if (lit) lib.GX_LoadNrmMtxImm3x3(gx, normalMatrix(matrices.modelview), GX.PNMTX0);
 }
 
-export function sendProjection(gx: lib.Gx, { matrices }: GLState, space: Space): void {
-  const projection = space === "object" ? matrices.projection : ortho(0, gx.size[0], 0, gx.size[1], 0, -1);
+export function sendProjection(gx: lib.Gx, { matrices }: GLState, space: Space, frame: Frame): void {
+  const projection = space === "object" ? matrices.projection : ortho(0, frame.width, 0, frame.height, 0, -1);
   const rows = [...transpose(projection)];
   // OpenGL's clip z runs from -w to w, and GX's from -w to 0.
   for (const at of [10, 11]) rows[at] = (rows[at] - rows[at + 4]) / 2;
   lib.GX_LoadProjectionMtx(gx, rows, isAffine(projection) ? GX.ORTHOGRAPHIC : GX.PERSPECTIVE);
 }
 
-export function sendViewport(gx: lib.Gx, { viewport }: GLState, space: Space): void {
-  const frame = { x: 0, y: 0, width: gx.size[0], height: gx.size[1], near: 0, far: 1 };
-  const { x, y, width, height, near, far } = space === "object" ? viewport : frame;
+export function sendViewport(gx: lib.Gx, { viewport }: GLState, space: Space, frame: Frame): void {
+  const whole = { x: 0, y: 0, width: frame.width, height: frame.height, near: 0, far: 1 };
+  const { x, y, width, height, near, far } = space === "object" ? viewport : whole;
   const top = frame.height - y - height;
   lib.GX_SetViewport(gx, x + SAMPLE_SHIFT, top + SAMPLE_SHIFT, width, height, near, far);
-}
-
-export function sendTexCoordGen(gx: lib.Gx, { matrices }: GLState, space: Space, textured: boolean): void {
-  lib.GX_SetNumTexGens(gx, Number(textured));
-  if (!textured) return;
-  if (space === "window") {
-    return lib.GX_SetTexCoordGen(gx, GX.TEXCOORD0, GX.TG_MTX3x4, GX.TG_NRM, GX.IDENTITY);
-  }
-  const m = matrices.texture;
-  // GX feeds (s, t, 1, 1) in where OpenGL has (s, t, 0, 1), and its third row gives q.
-  const rows = [0, 1, 3].flatMap((row) => [m[row], m[row + 4], 0, m[row + 12]]);
-  lib.GX_LoadTexMtxImm(gx, rows, GX.TEXMTX0, GX.MTX3x4);
-  lib.GX_SetTexCoordGen(gx, GX.TEXCOORD0, isAffine(m) ? GX.TG_MTX2x4 : GX.TG_MTX3x4, GX.TG_TEX0, GX.TEXMTX0);
 }

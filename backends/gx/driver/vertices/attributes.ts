@@ -3,8 +3,10 @@ import { GL } from "../../../api/gl_enums.ts";
 import { ATTRIBUTE_SIZES, type Draw, readAttribute } from "../../../gl/draw.ts";
 import type { Matrix } from "../../../gl/matrix.ts";
 import type { GLState } from "../../../gl/state/state.ts";
+import { COORDINATE_NAMES } from "../../../gl/state/units.ts";
 import { trackedByColor } from "../state/lighting.ts";
 import { normalMatrix } from "../state/transform.ts";
+import type { Unit } from "../texture/units.ts";
 
 /** `count` vertices. What is null stays out of the FIFO. The arrays are valid until the next draw. */
 export interface Attributes {
@@ -13,10 +15,12 @@ export interface Attributes {
   positions: Float32Array;
   /** Three numbers a vertex. */
   normals: Float32Array | null;
+  /** Two more vectors like the normal, where GX is to get a whole tangent frame. */
+  tangents?: readonly Float32Array[];
   /** Four numbers a vertex. */
   colors: Float32Array | null;
-  /** Four numbers a vertex. */
-  texCoords: Float32Array | null;
+  /** For each unit in use, four numbers a vertex. */
+  texCoords: Float32Array[];
 }
 
 /** A squared length this close to 1 changes a lit colour by at most one step of 255. */
@@ -28,9 +32,17 @@ const scratch = {
   normal: new Float32Array(),
   color: new Float32Array(),
   texCoord: new Float32Array(),
+  texCoord1: new Float32Array(),
+  texCoord2: new Float32Array(),
+  texCoord3: new Float32Array(),
 };
 
-export function stageAttributes(state: GLState, draw: Draw, lit: boolean, textured: boolean): Attributes {
+export function stageAttributes(
+  state: GLState,
+  draw: Draw,
+  lit: boolean,
+  units: readonly Unit[],
+): Attributes {
   const read = (name: keyof typeof scratch): Float32Array => {
     const size = ATTRIBUTE_SIZES[name];
     if (scratch[name].length < size * draw.vertexCount) {
@@ -45,7 +57,7 @@ export function stageAttributes(state: GLState, draw: Draw, lit: boolean, textur
     positions: read("vertex"),
     normals: lit ? read("normal") : null,
     colors: draw.arrays.color && colorMatters ? read("color") : null,
-    texCoords: textured ? read("texCoord") : null,
+    texCoords: units.map(({ number }) => read(COORDINATE_NAMES[number])),
   };
 }
 

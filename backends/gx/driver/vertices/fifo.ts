@@ -7,30 +7,38 @@ import { MAX_COMMAND_VERTICES, type Primitives } from "./primitives.ts";
 
 /** Which attributes follow the position. */
 export interface VertexLayout {
-  normal: boolean;
+  /** 0, 1 for a normal, or 3 for a normal with its two tangents. */
+  vectors: number;
   /** A second channel can read the vertex only if the colour is sent twice. */
   colors: number;
-  texCoord: boolean;
+  texCoords: number;
 }
 
-export function sendVertexLayout(gx: lib.Gx, { normal, colors, texCoord }: VertexLayout): void {
+/** For a vertex in window coordinates, whose texture coordinates travel as `state/texgen.ts` says. */
+export function windowLayout(units: number): VertexLayout {
+  return { vectors: units > 1 ? 3 : units, colors: 1, texCoords: units > 3 ? 1 : 0 };
+}
+
+export function sendVertexLayout(gx: lib.Gx, { vectors, colors, texCoords }: VertexLayout): void {
   const add = (attribute: number, components: number, type: number): void => {
     lib.GX_SetVtxDesc(gx, attribute, GX.DIRECT);
     lib.GX_SetVtxAttrFmt(gx, GX.VTXFMT0, attribute, components, type, 0);
   };
   lib.GX_ClearVtxDesc(gx);
   add(GX.VA_POS, GX.POS_XYZ, GX.F32);
-  if (normal) add(GX.VA_NRM, GX.NRM_XYZ, GX.F32);
+  if (vectors === 1) add(GX.VA_NRM, GX.NRM_XYZ, GX.F32);
+  if (vectors === 3) add(GX.VA_NBT, GX.NRM_NBT, GX.F32);
   for (let i = 0; i < colors; i++) add(GX.VA_CLR0 + i, GX.CLR_RGBA, GX.RGBA8);
-  if (texCoord) add(GX.VA_TEX0, GX.TEX_ST, GX.F32);
+  for (let i = 0; i < texCoords; i++) add(GX.VA_TEX0 + i, GX.TEX_ST, GX.F32);
 }
 
 let colorWords = new Int32Array();
 
 export function sendVertices(gx: lib.Gx, attributes: Attributes, primitives: Primitives, lit: boolean): void {
-  const { positions, normals, colors, texCoords } = attributes;
+  const { positions, normals, tangents = [], colors, texCoords } = attributes;
+  const vectors = normals ? [normals, ...tangents] : [];
   const colorCount = colors ? (lit ? 2 : 1) : 0;
-  const stride = 12 + (normals ? 12 : 0) + 4 * colorCount + (texCoords ? 8 : 0);
+  const stride = 12 + 12 * vectors.length + 4 * colorCount + 8 * texCoords.length;
   if (colors) packColors(colors, attributes.count);
 
   for (let from = 0; from < primitives.count; from += MAX_COMMAND_VERTICES) {
@@ -40,9 +48,9 @@ export function sendVertices(gx: lib.Gx, attributes: Attributes, primitives: Pri
     let at = gx.pipe.reserve(order.length * stride);
     const { view } = gx.pipe;
     at = writeTriples(view, at, stride, positions, 4, order);
-    if (normals) at = writeTriples(view, at, stride, normals, 3, shading);
+    for (const values of vectors) at = writeTriples(view, at, stride, values, 3, shading);
     for (let i = 0; i < colorCount; i++) at = writeColors(view, at, stride, shading);
-    if (texCoords) writeTexCoords(view, at, stride, texCoords, order);
+    for (const values of texCoords) at = writeTexCoords(view, at, stride, values, order);
     lib.GX_End(gx);
   }
 }
@@ -82,9 +90,10 @@ function writeTexCoords(
   stride: number,
   values: Float32Array,
   order: Uint32Array,
-): void {
+): number {
   for (let i = 0, at = start; i < order.length; i++, at += stride) {
     view.setFloat32(at, values[4 * order[i]]);
     view.setFloat32(at + 4, values[4 * order[i] + 1]);
   }
+  return start + 8;
 }

@@ -90,6 +90,12 @@ export class CommandReader {
     }
   }
 
+  /** The next `run` is of a new stream, with limits and diagnostics of its own. A reader that has stopped stays so. */
+  restart(): void {
+    this.#position = this.#updatesDone = this.#listBytes = 0;
+    this.reporter.diagnostics.length = 0;
+  }
+
   /** Writes to RAM on behalf of `what`. */
   store(address: number, bytes: Uint8Array, what: string): void {
     try {

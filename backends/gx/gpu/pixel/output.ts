@@ -1,4 +1,5 @@
 /** The end of the pipeline: blending or a logic operation, constant alpha, dither, and the masked write. */
+import { logicOp } from "../../../common/logic_op.ts";
 import { BLEND_MODE, CONSTANT_ALPHA } from "../../registers/bp.ts";
 import * as packed from "../color.ts";
 import { type Efb, RGBA6, writeMask } from "../efb.ts";
@@ -58,16 +59,6 @@ function subtract(source: number, destination: number): number {
   return result;
 }
 
-/** The operation's number is its truth table. */
-function logic(operation: number, source: number, destination: number): number {
-  let result = 0;
-  if (operation & 0b0001) result |= source & destination;
-  if (operation & 0b0010) result |= source & ~destination;
-  if (operation & 0b0100) result |= ~source & destination;
-  if (operation & 0b1000) result |= ~source & ~destination;
-  return result;
-}
-
 /** Each of red, green and blue becomes v - (v >> 6) + the pixel's entry, which cannot pass 255. */
 function dither(value: number, x: number, y: number): number {
   const topTwoBits = (value >> 6) & (0b11 * EACH_COLOR);
@@ -86,7 +77,7 @@ export function outputStep(registers: Uint32Array, efb: Efb): Step {
   let merge: Merge | undefined;
   if (mode.blending) {
     merge = mode.subtract ? subtract : (s, d) => blend(s, d, sourceFactor, destinationFactor);
-  } else if (mode.logic) merge = (s, d) => logic(logicOperation, s, d);
+  } else if (mode.logic) merge = (s, d) => logicOp(logicOperation, s, d);
   if (efb.keepsEveryBit() && mode.colourUpdate) {
     if (!merge) return (count) => overwrite(efb.colors, count);
     const isOver = sourceFactor === SOURCE_ALPHA && destinationFactor === (SOURCE_ALPHA | INVERSE);

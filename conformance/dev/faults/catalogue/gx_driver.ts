@@ -11,8 +11,8 @@ const STORE = "gx/driver/texture/store.ts";
 export const GX_DRIVER_FAULTS: readonly Fault[] = [
   fault("gx/render/tev-input", "The lit texture stage reads the rasterized colour, not the sum", [
     TEV,
-    "lit ? GX.CC_CPREV : GX.CC_RASC",
-    "GX.CC_RASC",
+    "combines ? KEPT_SUM : PREVIOUS",
+    "combines ? KEPT_SUM : { ...PREVIOUS, color: GX.CC_RASC }",
   ]),
   fault("gx/render/second-channel-twice", "The second stage adds channel 0 again", [
     TEV,
@@ -21,12 +21,12 @@ export const GX_DRIVER_FAULTS: readonly Fault[] = [
   ]),
   fault("gx/render/light-sum-not-clamped", "The light sum is not clamped before the texture", [
     TEV,
-    "GX.CS_SCALE_1, GX.TRUE",
-    "GX.CS_SCALE_1, GX.FALSE",
+    "scale, GX.TRUE",
+    "scale, GX.FALSE",
   ]),
   fault("gx/render/needless-stage", "Unlit textured geometry takes two stages", [
     TEV,
-    "texture ? [] : [PASS_CHANNEL_0]",
+    "units.length ? [] : [PASS_CHANNEL_0]",
     "[PASS_CHANNEL_0]",
   ]),
   fault("gx/render/ambient-with-n-dot-l", "A light's ambient term depends on the normal", [

@@ -15,8 +15,8 @@ export const OPENGX_HISTORY: readonly Fault[] = [
   known("lighting/alpha-summed", "OpenGX 470b027", "The ambient and the diffuse alpha are added", {
     gx: [[
       "gx/driver/state/tev.ts",
-      "GX.CC_RASC], alpha: passAlpha(GX.CA_RASA)",
-      "GX.CC_RASC], alpha: [GX.CA_APREV, GX.CA_ZERO, GX.CA_ZERO, GX.CA_RASA]",
+      "GX.CC_RASC] }, alpha: { inputs: passAlpha(GX.CA_RASA)",
+      "GX.CC_RASC] }, alpha: { inputs: [GX.CA_APREV, GX.CA_ZERO, GX.CA_ZERO, GX.CA_RASA]",
     ], [GX_LIGHTING, "toBytes([1, 1, 1, alpha])", "toBytes([1, 1, 1, channel ? alpha : 1])"]],
     rest: [[
       LIGHTING,
@@ -121,7 +121,7 @@ export const OPENGX_HISTORY: readonly Fault[] = [
     },
   ),
   known("scissor/not-flipped", "OpenGX c94e159", "The scissor box is measured from the top", {
-    gx: [[GX_FRAGMENTS, "gx.size[1] - box.y - box.height", "box.y"]],
+    gx: [[GX_FRAGMENTS, "frame.height - box.y - box.height", "box.y"]],
     pvr: [[
       PVR_SCISSOR,
       "height - clamp(scissor.y + scissor.height, 0, height)",
