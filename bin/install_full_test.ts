@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { shellWord } from "../backends/common/escape.ts";
+import { filesUnder } from "../conformance/files.ts";
 import { ROOT } from "../conformance/dev/testing/command_line.ts";
 import { scratch } from "../conformance/dev/testing/fixtures.ts";
 
@@ -8,6 +10,15 @@ const FORK = `
 import { pvr } from "triptych";
 export default { ...pvr, play: (scene) => pvr.play({ ...scene, calls: scene.calls.filter(([name]) => name !== "glDrawArrays") }) };
 `;
+
+/** Takes longer in all than any watchdog waits between two looks. */
+const SLOW_FORK = `
+import { gx } from "triptych";
+export default { ...gx, play: (scene) => new Promise((done) => setTimeout(() => done(gx.play(scene)), 700)) };
+`;
+
+/** Nothing listens on this port, so whatever tries to download fails at once. */
+const NO_NETWORK = { NPM_CONFIG_REGISTRY: "http://127.0.0.1:9/", HTTPS_PROXY: "http://127.0.0.1:9/" };
 
 function run(cwd, [command, ...args], { env, code = 0 } = {}) {
   const output = new Deno.Command(command, { args, cwd, env }).outputSync();
@@ -53,7 +64,7 @@ function installs(name, install) {
     using folder = scratch();
     const project = join(folder.path, "project");
     Deno.mkdirSync(project);
-    // An empty cache shows that the installed copy fetches what it needs by itself.
+    // With an empty cache, the installed copy has only what it brings or fetches itself.
     const env = { DENO_DIR: join(folder.path, "cache") };
     const triptych = install(repositoryIn(folder.path), project, env);
     const families = ["gx/render/", "gx/texture/", "pgl/choose-config/", "pvr/fastpath/"];
@@ -69,6 +80,15 @@ function installs(name, install) {
     });
     assert.match(printed, /passed, [1-9]\d* failed/);
     run(project, [...triptych, "run", "no/such/case"], { env, code: 2 });
+    Deno.writeTextFileSync(join(project, "slow.ts"), SLOW_FORK);
+    const served = [...triptych, "serve", "--against", "slow.ts"].map(shellWord).join(" ");
+    for (const source of [["--against", "slow.ts"], ["--exec", served]]) {
+      const slow = run(project, [...triptych, "run", "gx/gl/dither/", ...source], { env });
+      assert.doesNotMatch(slow, /warning/);
+    }
+    run(project, [...triptych, "export", "gx/gl/dither/", "--out", "scenes"], { env });
+    run(project, [...triptych, "render", "scenes", "--backend", "gx", "--out", "pictures"], { env });
+    if (env.HTTPS_PROXY) return;
     const fetched = [...Deno.readDirSync(join(env.DENO_DIR, "npm"))]
       .flatMap(({ name }) =>
         [...Deno.readDirSync(join(env.DENO_DIR, "npm", name))].map((entry) => entry.name)
@@ -80,14 +100,21 @@ function installs(name, install) {
   });
 }
 
-installs("npm install of a git URL", (repository, project) => {
+installs("npm install of a git URL, then offline,", (repository, project, env) => {
   run(project, ["npm", "install", "--prefix", ".", `git+${pathToFileURL(repository)}`]);
+  Object.assign(env, NO_NETWORK);
+  const files = filesUnder(join(project, "node_modules/triptych"), /./);
+  assert.deepEqual(
+    files.filter((file) => /_test\.ts$|testdata\/|test_support|conformance\/dev\//.test(file)),
+    [],
+  );
   return ["npx", "--no", "triptych"];
 });
 
-installs("npm install of the tarball", (repository, project) => {
+installs("npm install of the tarball, then offline,", (repository, project, env) => {
   const tarball = run(repository, ["npm", "pack", "--silent"]);
   run(project, ["npm", "install", "--prefix", ".", join(repository, tarball)]);
+  Object.assign(env, NO_NETWORK);
   return ["npx", "--no", "triptych"];
 });
 

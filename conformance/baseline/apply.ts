@@ -1,7 +1,13 @@
 /** Holds a run against a baseline. */
 import { type Port, PORTS } from "../../backends/backend.ts";
 import { isGlob, isOwnCase, isSelected, literalPrefix } from "../results/filter.ts";
-import { type CaseResult, isFailing, outcomeOf, type RunResults } from "../results/results.ts";
+import {
+  type BackendInfo,
+  type CaseResult,
+  isFailing,
+  outcomeOf,
+  type RunResults,
+} from "../results/results.ts";
 import { driftBetween } from "../results/signature.ts";
 import { type Baseline, type BaselineEntry, coversMany, expects } from "./baseline.ts";
 import { had, type Inventory } from "./inventory.ts";
@@ -47,15 +53,22 @@ function lossIn(baseline: Baseline, result: CaseResult): string | undefined {
   const inventory = inventoryFor(baseline, id);
   // Results that another tool wrote name no backend, and what ran in them must still run.
   const wasThere = (name: string): boolean => inventory ? had(inventory, name) : Boolean(baseline.run);
-  const isLost = status === "skip" && lacks?.every(wasThere);
   if (baseline.roster) {
     if (baseline.standingOf(id) !== "ran") return undefined;
-    if (isLost) return `it ran before and is now skipped: ${reason}`;
+    if (status === "skip" && lacks?.some(wasThere)) return `it ran before and is now skipped: ${reason}`;
     // Results of the first release do not say what their skipped checks lacked.
     return baseline.isOfFirstRelease ? undefined : lostChecks(result, wasThere);
   }
+  const isLost = status === "skip" && lacks?.every(wasThere);
   if (!isLost || !baseline.standingOf(id) || baseline.entryFor(id)) return undefined;
   return `it is skipped for want of something that the baseline does not list as lacking: ${reason}`;
+}
+
+/** Says so if a baseline was written for another port, and so guards nothing here. */
+export function portProblems({ path, inventories }: Baseline, backends: readonly BackendInfo[]): string[] {
+  if (!inventories.size || backends.some(({ port }) => inventories.has(port))) return [];
+  const [written, ran] = [[...inventories.keys()], backends.map(({ port }) => port)];
+  return [`${path} is a baseline for ${written.join(" and ")}, and this run is on ${ran.join(" and ")}.`];
 }
 
 /** The inventory of a case's port. */

@@ -79,8 +79,9 @@ export class Baseline implements BaselineFacts {
   /** Whether a case ran when the baseline was written, or only existed. Nothing for one that came later. */
   standingOf(id: string): Standing | undefined {
     const standing = (this.roster ?? firstReleaseRoster()).standingOf(id);
-    // A fork's own case is not the doing of a release.
-    if (standing || isOwnCase(id)) return standing ?? "idle";
+    // No release adds a fork's own case, or a whole port.
+    const isOfOtherPort = this.inventories.size > 0 && !this.inventories.has(id.split("/")[0] as Port);
+    if (standing || isOwnCase(id) || isOfOtherPort) return standing ?? "idle";
     if (!this.run) return undefined;
     const { selection, results } = this.run;
     if (results.length >= selection.cases && selection.cases && isSelected(id, selection)) return undefined;

@@ -7,6 +7,7 @@ import type { TrialReply, TrialRequest } from "../causes/mod.ts";
 import { type CaseHeading, crashOutcome, resultOf } from "../results/outcome.ts";
 import type { CaseResult } from "../results/results.ts";
 import {
+  type Assignment,
   MESSAGE_MARK,
   type Plan,
   type WorkerMessage,
@@ -32,6 +33,7 @@ export class Lane {
   readonly #setup: WorkerSetup;
   #child: Child | undefined;
   #plan: Promise<Plan> | undefined;
+  #diedLast = false;
 
   constructor(setup: WorkerSetup) {
     this.#setup = setup;
@@ -47,16 +49,22 @@ export class Lane {
     cases: readonly CaseHeading[],
     known: (id: string) => Known | undefined,
   ): AsyncGenerator<CaseResult> {
+    const assignments = cases.map(({ id }) => ({ id, known: known(id) }));
     for (const [index, heading] of cases.entries()) {
-      const mustAsk = index === 0 || !this.#plan;
-      const { policy } = await this.start();
-      if (mustAsk) this.#send({ cases: cases.slice(index).map(({ id }) => ({ id, known: known(id) })) });
       const start = performance.now();
-      const message = await this.#receive(policy.noun, this.#caseSeconds(policy));
-      if (message instanceof ForkError) {
-        yield resultOf(heading, crashOutcome(message), performance.now() - start);
-      } else if ("result" in message) yield message.result;
-      else throw new Error("a worker spoke out of turn");
+      const rest = assignments.slice(index);
+      const first = await this.#nextResult(rest, index === 0);
+      if (!(first instanceof ForkError)) {
+        this.#diedLast = false;
+        yield first;
+        continue;
+      }
+      // A worker can die of a busy machine too. Two deaths in a row are no accident.
+      const second = this.#diedLast || rest[0].known ? first : await this.#nextResult(rest, true);
+      this.#diedLast = second instanceof ForkError;
+      const outcome = crashOutcome(first);
+      if (second instanceof ForkError) yield resultOf(heading, outcome, performance.now() - start);
+      else yield second.status === "pass" ? { ...second, ...outcome, status: "warn", flaky: true } : second;
     }
   }
 
@@ -84,6 +92,17 @@ export class Lane {
     if ("plan" in message) return message.plan;
     if (!(message instanceof ForkError)) throw new Error("a worker spoke out of turn");
     throw new InputError(`${message.message} while it was loading: ${message.stderr.trim().slice(-600)}`);
+  }
+
+  /** A worker that is new, or idle, is first sent the cases that are left. */
+  async #nextResult(left: Assignment[], isIdle: boolean): Promise<CaseResult | ForkError> {
+    const mustAsk = isIdle || !this.#plan;
+    const { policy } = await this.start();
+    if (mustAsk) this.#send({ cases: left });
+    const message = await this.#receive(policy.noun, this.#caseSeconds(policy));
+    if (message instanceof ForkError) return message;
+    if ("result" in message) return message.result;
+    throw new Error("a worker spoke out of turn");
   }
 
   #caseSeconds({ isolated }: Plan["policy"]): number {

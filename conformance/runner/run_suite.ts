@@ -1,7 +1,7 @@
 /** A whole run: the selected cases on a pool of workers, then the search for the causes of what failed. */
 import { digestOf } from "../../backends/common/digest.ts";
 import { onInterrupt } from "../../backends/process/signals.ts";
-import { applyBaseline, staleLines } from "../baseline/apply.ts";
+import { applyBaseline, portProblems, staleLines } from "../baseline/apply.ts";
 import { reconcile } from "../baseline/first_release.ts";
 import type { Baseline } from "../baseline/baseline.ts";
 import { loadClauses } from "../catalogue/catalogue.ts";
@@ -83,7 +83,12 @@ export async function runSuite(options: RunOptions, listener: RunListener): Prom
     results.push(result);
     listener.result(result, cases.length);
   });
-  const run = soFar(gaveUp);
+  const whole = soFar(gaveUp);
+  // The failure at which --bail stopped may be one that an old baseline excuses once the results are together.
+  const isCutShort = !gaveUp && results.length < cases.length && !failuresOf(whole.results).length;
+  const run = isCutShort
+    ? soFar("--bail stopped the run early. Write the baseline again, or leave it out.")
+    : whole;
   const replayable = plan.policy.replayable && !gaveUp;
   const explained = await causesOf(run, pool, { ...options, replayable }, listener);
   await pool.close();
@@ -128,6 +133,7 @@ function verdictOn(
     ? reconcile(baseline, heard, backends)
     : { results: heard, problems: [] };
   problems.push(...stopped ? [stopped] : problemsOf(results, Boolean(setup.before)));
+  if (baseline) problems.push(...portProblems(baseline, backends));
   const scope = {
     filters: setup.filters,
     skips: setup.skips,

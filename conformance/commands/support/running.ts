@@ -62,9 +62,9 @@ export function runAndReport(filters: string[], flags: RunFlags, rerun?: string)
 }
 
 /** For a command's `refused`: an earlier verdict must not stand for a run that did not happen. */
-export function withdrawReport({ out, baseline }: Record<string, unknown>, error: Error): Promise<void> {
-  const text = (value: unknown): string | undefined => typeof value === "string" ? value : undefined;
-  return withdrawVerdict(text(out) || DEFAULT_OUT, [text(baseline)], error);
+export async function withdrawReport(flags: Record<string, unknown>, error: Error): Promise<void> {
+  const { out = DEFAULT_OUT, baseline } = flags;
+  if (typeof out === "string" && out) await withdrawVerdict(out, [String(baseline)], error);
 }
 
 /** The words that start a command from where the user stands. */
