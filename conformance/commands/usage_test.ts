@@ -58,8 +58,11 @@ Deno.test("wrong usage exits with 2 and one line that names the cause", async ()
     "merge": /name the shards/,
     "coverage gx/": /takes only options/,
   };
+  using folder = scratch();
   for (const [line, message] of Object.entries(mistakes)) {
-    const { code, stdout, stderr } = await call(...line.split(" ").filter(Boolean));
+    // A refused run takes the verdict out of its folder, which must not be the developer's own.
+    const out = /^(run|merge)\b(?! --out)/.test(line) ? ["--out", folder.path] : [];
+    const { code, stdout, stderr } = await call(...line.split(" ").filter(Boolean), ...out);
     assert.deepEqual([code, stdout], [2, ""], line);
     assert.match(stderr, /^triptych: .*$/);
     assert.match(stderr, message);
