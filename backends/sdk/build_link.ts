@@ -5,6 +5,7 @@ import type { Toolchain } from "./build_toolchain.ts";
 import { dispatchSource } from "./dispatch.ts";
 import { headerProbe, type Headers, hideHostHeaders, includesOf, parseHeaders } from "./headers.ts";
 import type { Kit } from "./kit.ts";
+import { compileRuntime } from "./runtime.ts";
 import { crossTool, runTool } from "./tools.ts";
 
 /** The names in a driver's objects. */
@@ -111,20 +112,11 @@ export async function link(
   { wanted }: Symbols,
 ): Promise<void> {
   const { kit } = toolchain;
-  const runtime = [RUNTIME, fileURLToPath(new URL("runtime", kit.directory))].flatMap((directory) =>
-    [...Deno.readDirSync(directory)].filter(({ name }) => name.endsWith(".c")).map(({ name }) =>
-      `${directory}/${name}`
-    )
-  ).sort();
-  // One relocatable object keeps the user's flags away from the kit's own sources.
-  const own = ["-O2", "-iquote", RUNTIME, "-r", "-nostdlib", "-o", `${folder}/runtime.o`];
-  const plain = [...kit.flags, "-fno-pie", "-isystem", `${toolchain.folder}/include`];
-  await runTool(crossTool(kit, "gcc"), [...plain, ...own, ...runtime], "the kit's runtime does not compile");
-
+  const runtime = await compileRuntime(kit, toolchain.folder);
   const hasCpp = [...wanted].some((name) => CPP_SUPPORT.test(name));
   crossTool(kit, hasCpp ? "g++" : "gcc");
   await runTool(`${toolchain.folder}/${hasCpp ? "c++" : "cc"}`, [
-    ...["-o", `${folder}/program`, `${folder}/dispatch.o`, `${folder}/runtime.o`],
+    ...["-o", `${folder}/program`, `${folder}/dispatch.o`, ...runtime],
     ...["-Wl,--start-group", ...libraries, "-Wl,--end-group", ...flags, "-lm"],
     // The reset between scenes writes to every writable segment, so none may turn read-only.
     "-Wl,--gc-sections,-z,norelro",

@@ -9,7 +9,7 @@ import type { Headers } from "./headers.ts";
 import type { Kit } from "./kit.ts";
 
 /** The hang limit of a build that sets none. */
-export const DEFAULT_TIME_LIMIT = 5;
+export const DEFAULT_TIME_LIMIT = 1;
 
 /** How the user wants the driver called. Whatever is left out is the kit's usual choice. */
 export interface Calling {

@@ -2,24 +2,22 @@
 import { existsSync } from "node:fs";
 import type { Capability } from "../capabilities/capabilities.ts";
 import { InputError } from "../common/input_error.ts";
-import type { Passed } from "../scene/arguments.ts";
-import { type Playback, playScene } from "../scene/player.ts";
+import type { Answer, Answerer } from "../external/protocol.ts";
+import { ForkError } from "../process/fork_error.ts";
+import { playScene } from "../scene/player.ts";
 import type { Scene } from "../scene/scene.ts";
 import { checkSceneShape } from "../scene/shape.ts";
-import { ForkError } from "../process/fork_error.ts";
-import type { Answer, Answerer } from "../external/protocol.ts";
-import { prototypeOrPlain } from "./dispatch.ts";
-import { type OwnEnums, withOwnEnums } from "./headers.ts";
-import type { Capture, Correction, Kit } from "./kit.ts";
+import type { OwnEnums } from "./headers.ts";
+import type { Correction, Kit } from "./kit.ts";
 import { kitNamed } from "./kits.ts";
-import { RemoteCalls } from "./remote_calls.ts";
 import { RunnerProcess } from "./runner_process.ts";
+import { type Played, ScenePlayer } from "./scene_player.ts";
 import { Session } from "./session.ts";
-import { sourceOf, startCommand } from "./tools.ts";
-import { Command } from "./wire.ts";
+import { Symbols } from "./symbols.ts";
+import { startCommand } from "./tools.ts";
 
 /** Raise it when the manifest or what passes to and from the runner changes: older builds are then refused. */
-export const BUILD_FORMAT = 2;
+export const BUILD_FORMAT = 3;
 
 /** What a build knows about its program. */
 export interface Manifest {
@@ -34,10 +32,20 @@ export interface Manifest {
   init: string[];
   /** Called in order after it. */
   swap: string[];
-  /** Seconds of processor time for one batch of calls. */
+  /** Seconds of processor time for one call. */
   timeLimit: number;
   /** Capabilities that a probe found the driver to lack, each with what was seen. */
   notImplemented?: Record<string, string>;
+  /** A digest of what the driver was built from. */
+  build?: string;
+}
+
+/** The source behind a scene. */
+export interface Trace {
+  /** The driver's functions that the scene enters after start-up, in order of first entry. Inlined ones are not seen. */
+  functions: string[];
+  /** On GX, where each stretch of the FIFO starts, and what sent it, such as "texture.c:120 (upload)". */
+  senders: { offset: number; place: string }[];
 }
 
 /** Plays each scene on a process that is as it was at start-up. A crash or a hang throws a `ForkError`. */
@@ -46,9 +54,10 @@ export class DriverBackend implements Answerer {
   readonly port: Kit["port"];
   readonly capabilities: readonly Capability[];
   readonly notImplemented?: Record<string, string>;
-  readonly #manifest: Manifest;
+  readonly build?: string;
   readonly #kit: Kit;
-  readonly #program: string;
+  readonly #symbols: Symbols;
+  readonly #player: ScenePlayer;
   readonly #command: string[];
   #process: RunnerProcess | undefined;
   #needsCorrection: boolean | undefined;
@@ -58,14 +67,15 @@ export class DriverBackend implements Answerer {
       throw new InputError(`${manifest.name} was built by another version of Triptych: build it again`);
     }
     if (!existsSync(program)) throw new InputError(`${program} is missing: build ${manifest.name} again`);
-    this.#manifest = manifest;
     this.#kit = kitNamed(manifest.kit);
-    this.#program = program;
+    this.#symbols = new Symbols(this.#kit, program);
+    this.#player = new ScenePlayer(manifest, this.#kit);
     this.#command = [...startCommand(this.#kit, program), String(manifest.timeLimit)];
     this.name = manifest.name;
     this.port = this.#kit.port;
     this.capabilities = manifest.capabilities;
     this.notImplemented = manifest.notImplemented;
+    this.build = manifest.build;
   }
 
   play(scene: Scene): Answer {
@@ -80,23 +90,36 @@ export class DriverBackend implements Answerer {
       }
       return answer;
     } catch (error) {
-      this.close();
       if (!(error instanceof ForkError)) throw error;
       // A crash that follows from a call that was passed over is not the driver's fault.
-      const missingFunctions = this.#missingFrom(scene);
+      const { missingFunctions } = playScene(scene, (name) => this.#player.has(name) ? () => {} : undefined);
       if (missingFunctions.length) return { missingFunctions };
-      error.message = error.message.replace(
-        /pc (0x\w+)/,
-        (text, address) => sourceOf(this.#kit, this.#program, address) ?? text,
-      );
       throw error;
     }
+  }
+
+  /** Plays a scene in a process of its own, to find the source behind it. A crash ends the trace, and throws nothing. */
+  trace(scene: Scene): Trace {
+    checkSceneShape(scene);
+    const symbols = this.#symbols, functions = symbols.functions();
+    const process = new RunnerProcess(this.#command, this.#kit.littleEndian);
+    const session = new Session({ process, kit: this.#kit, symbols }, scene.size, true);
+    try {
+      this.#player.play(scene, session, [...functions.keys()]);
+    } catch (error) {
+      if (!(error instanceof ForkError)) throw error;
+    } finally {
+      process.close();
+    }
+    return {
+      functions: [...new Set(session.entered.map((address) => functions.get(address)!))],
+      senders: sendersOf(session, symbols),
+    };
   }
 
   /** Ends the process. The next scene starts another. */
   close(): void {
     this.#process?.close();
-    this.#process = undefined;
   }
 
   /** A driver that cannot play the probe is left as it is, and its own cases say what is wrong. */
@@ -104,60 +127,36 @@ export class DriverBackend implements Answerer {
     try {
       return isNeeded(this.#observe(probe).stream);
     } catch (error) {
-      this.close();
       if (error instanceof ForkError) return false;
       throw error;
     }
   }
 
-  #missingFrom(scene: Scene): string[] {
-    return playScene(scene, {}).missingFunctions.filter((name) => !this.#manifest.functions.includes(name));
-  }
-
-  #observe(scene: Scene): Answer & ReturnType<Capture["finish"]> {
-    const { littleEndian } = this.#kit;
-    const { functions, init, swap } = this.#manifest;
-    this.#process ??= new RunnerProcess(this.#command, littleEndian);
-    const session = new Session(this.#process, this.#kit, scene.size);
-    const calls = new RemoteCalls(session, littleEndian);
-    const enter = (name: string): unknown =>
-      calls.invoke(functions.indexOf(name), prototypeOrPlain(name), []);
-
-    session.command(Command.BEGIN, ...scene.size);
-    init.forEach(enter);
-    this.#playCalls(
-      { format: 1, size: scene.size, calls: this.#kit.prologue?.(scene.size) ?? [] },
-      calls,
-      false,
+  #observe(scene: Scene): Played {
+    if (this.#process?.isClosed !== false) {
+      this.#process = new RunnerProcess(this.#command, this.#kit.littleEndian);
+    }
+    const session = new Session(
+      { process: this.#process, kit: this.#kit, symbols: this.#symbols },
+      scene.size,
     );
-    const { returns, missingFunctions } = this.#playCalls(scene, calls, true);
-    swap.forEach(enter);
-    session.command(Command.END);
-    session.run();
-
-    const { stream, notes } = session.capture.finish();
-    notes.push(...session.notes());
-    return { stream, returns, notes, ...missingFunctions.length ? { missingFunctions } : {} };
+    try {
+      return this.#player.play(scene, session);
+    } catch (error) {
+      if (!session.hasRecovered) this.#process.close();
+      throw error;
+    }
   }
+}
 
-  #playCalls(scene: Scene, calls: RemoteCalls, numbered: boolean): Playback {
-    const cursor = { call: 0 };
-    const translate = withOwnEnums(this.#manifest.enums);
-    let seen = 0;
-    // The player carries out memcpy itself, in memory that the runner has a copy of.
-    const catchUp = (): void => {
-      let copied = false;
-      for (; seen < cursor.call; seen++) copied ||= scene.calls[seen][0] === "memcpy";
-      if (copied) calls.memory.refresh();
-    };
-    return playScene(scene, (name) => {
-      const id = this.#manifest.functions.indexOf(name);
-      const prototype = prototypeOrPlain(name);
-      return id < 0 ? undefined : (...args: Passed[]): unknown => {
-        catchUp();
-        const own = translate(scene.calls[cursor.call], prototype, args);
-        return calls.invoke(id, prototype, own, numbered ? cursor.call : undefined);
-      };
-    }, cursor);
-  }
+/** What the kit itself sent, such as the state that a console starts in, has a place that says so. */
+function sendersOf({ capture }: Session, symbols: Symbols): Trace["senders"] {
+  const senders = capture.senders?.() ?? [];
+  const places = symbols.placesOf(senders.map(({ address }) => address));
+  return senders
+    .map(({ offset }, i) => ({
+      offset,
+      place: places[i] ? `${places[i].line} (${places[i].name})` : "outside the driver",
+    }))
+    .filter(({ place }, i, all) => place !== all[i - 1]?.place);
 }

@@ -1,4 +1,5 @@
 /** Copies of a scene's client memory inside the runner. */
+import { Buffer } from "node:buffer";
 import { bytesOf } from "../api/element_types.ts";
 import { InputError } from "../common/input_error.ts";
 import { BYTES, type Layout, swapBytes } from "./byte_order.ts";
@@ -11,8 +12,18 @@ interface Mirror {
   layout: Layout;
   start: number;
   address: number;
-  /** For memory that is the driver's own: what it held when it was last copied. */
+  /** What the block held when it was last copied again. */
   copied?: Uint8Array;
+}
+
+/** Memory of the driver's own that the scene may use. */
+interface Loan {
+  block: Uint8Array;
+  address: number;
+  /** What the block held when it was last copied. */
+  copied: Uint8Array;
+  /** Puts a copy of the block into the driver's byte order. */
+  toDriver(bytes: Uint8Array): void;
 }
 
 /** Store queues and GPUs want arrays on cache lines. */
@@ -25,6 +36,7 @@ export class GuestMemory {
   readonly #session: Session;
   readonly #littleEndian: boolean;
   readonly #mirrors = new Map<ArrayBufferLike, Mirror[]>();
+  readonly #loans = new Map<ArrayBufferLike, Loan>();
   #kept: number = Limits.CLIENT_BASE;
   #next: number = Limits.CLIENT_BASE;
 
@@ -66,39 +78,68 @@ export class GuestMemory {
     return mirror.address + view.byteOffset;
   }
 
-  /** A block that stands for memory which the driver has handed out. */
-  adopt(address: number, bytes: number): Uint8Array {
+  /** A block that stands for memory which the driver has handed out. `order` changes its bytes in place. */
+  adopt(
+    address: number,
+    bytes: number,
+    order?: { fromDriver(bytes: Uint8Array): void; toDriver(bytes: Uint8Array): void },
+  ): Uint8Array {
     const block = new Uint8Array(bytes);
     this.read(address, block, BYTES);
-    this.#mirrors.set(block.buffer, [{ block, layout: BYTES, start: 0, address, copied: block.slice() }]);
+    order?.fromDriver(block);
+    this.#loans.set(block.buffer, {
+      block,
+      address,
+      copied: block.slice(),
+      toDriver: (bytes) => order?.toDriver(bytes),
+    });
     return block;
   }
 
-  /** Copies a block again after it has changed, or every block. */
-  refresh(buffer?: ArrayBufferLike): void {
-    const mirrors = buffer ? this.#mirrors.get(buffer) ?? [] : [...this.#mirrors.values()].flat();
-    for (const { address, block, layout, start, copied } of mirrors) {
-      if (!copied) this.#store(address, block, layout, start);
-      // The driver may have worked on its memory since, so only a change by the scene is sent.
-      else if (block.some((byte, i) => byte !== copied[i])) {
-        copied.set(block);
-        this.#session.store(address, block);
-      }
+  /** The driver has taken back what `adopt` was given. */
+  abandon(block: Uint8Array): void {
+    this.#loans.delete(block.buffer);
+  }
+
+  /** Copies whatever the scene has changed. */
+  refreshAll(): void {
+    for (const buffer of [...this.#mirrors.keys(), ...this.#loans.keys()]) this.refresh(buffer);
+  }
+
+  /** Copies a block again if the scene has changed it. */
+  refresh(buffer: ArrayBufferLike): void {
+    for (const mirror of this.#mirrors.get(buffer) ?? []) {
+      if (mirror.copied && !Buffer.compare(mirror.block, mirror.copied)) continue;
+      mirror.copied = mirror.block.slice();
+      this.#store(mirror.address, mirror.block, mirror.layout, mirror.start);
     }
+    // The driver may have worked on its memory since, so it is left alone unless the scene has changed it.
+    const loan = this.#loans.get(buffer);
+    if (!loan || !Buffer.compare(loan.block, loan.copied)) return;
+    loan.copied.set(loan.block);
+    const ordered = loan.block.slice();
+    loan.toDriver(ordered);
+    this.#session.store(loan.address, ordered);
   }
 
   /** The client memory that an address from `mirror` stands for. */
   locate(address: number): Uint8Array | undefined {
     const mirror = [...this.#mirrors.values()].flat()
-      .find((each) => !each.copied && address >= each.address && address <= each.address + each.block.length);
+      .find((each) => address >= each.address && address <= each.address + each.block.length);
     return mirror?.block.subarray(address - mirror.address);
   }
 
-  /** Fills a view with what the driver wrote at an address. */
-  read(address: number, view: ArrayBufferView, layout: Layout): void {
+  /** Fills a view with what the driver wrote at an address. `fromDriver` orders bytes that have no layout. */
+  read(
+    address: number,
+    view: ArrayBufferView,
+    layout: Layout,
+    fromDriver?: (bytes: Uint8Array) => void,
+  ): void {
     this.#session.load(address, bytesOf(view));
     this.#session.run();
     if (!this.#littleEndian) swapBytes(bytesOf(view), layout);
+    fromDriver?.(bytesOf(view));
     this.refresh(view.buffer);
   }
 

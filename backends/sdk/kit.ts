@@ -16,7 +16,7 @@ export interface Kit {
   elfMachine: number;
   /** The target's byte order. */
   littleEndian: boolean;
-  /** Holds include/, which drivers see, and runtime/, whose .c files are linked into every program. */
+  /** Holds include/, which drivers see, runtime/, which every driver is linked with, and programs/. */
   directory: URL;
   /** Given to every compilation, ahead of the user's flags. */
   flags: readonly string[];
@@ -37,8 +37,8 @@ export interface Kit {
   /** Calls that a program has to make after `init` to get the context that a scene starts on. */
   prologue?(size: [number, number]): Call[];
   correction?: Correction;
-  /** Starts on one scene's records. */
-  capture(size: [number, number], driver: DriverMemory): Capture;
+  /** Starts on one scene's records. Only a `traced` capture keeps track of senders. */
+  capture(size: [number, number], driver: DriverMemory, traced: boolean): Capture;
 }
 
 /** Makes up for an assumption of some drivers that holds on a console and not in the suite's scenes. */
@@ -66,6 +66,16 @@ export interface Capture {
    * The payload is valid only until it returns or reads memory. A record from `sdk_ask` must get a reply, and no other may.
    */
   receive(kind: number, payload: DataView, call: number | undefined): Uint8Array | void;
+  /** Drops the frames so far. The stream goes on from the state that they left. */
+  forget(): void;
+  /** Where in the driver's code each stretch of the stream comes from, in order. */
+  senders?(): Sender[];
   /** What was sent, and what the kit has to say about it. */
   finish(): { stream: Stream; notes: Diagnostic[] };
+}
+
+/** The start of a stretch of the stream, and an address in the code that sent it. */
+export interface Sender {
+  offset: number;
+  address: number;
 }

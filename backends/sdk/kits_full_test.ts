@@ -191,8 +191,8 @@ Deno.test("a build that cannot work says why, and writes nothing", async () => {
   };
   const tiny = `${TESTDATA}tiny_pvr.c`;
   assert.match(
-    await refusal(seeded(folder.path, "tiny_pvr.c", "fldi1 fr7", "frchg")),
-    /tiny_pvr\.c:\d+.*instruction frchg/,
+    await refusal(seeded(folder.path, "tiny_pvr.c", "fldi1 fr7", "ldtlb")),
+    /tiny_pvr\.c:\d+.*instruction ldtlb/,
   );
   assert.match(
     await refusal(seeded(folder.path, "tiny_pvr.c", "pvr_scene_begin", "pvr_novel")),

@@ -80,6 +80,45 @@ for (const name of ["gx", "pvr"]) {
       );
     });
 
+    await t.step("gives a buffer the order of the draws that read it, also through a mapping", () => {
+      const data = {
+        block: { u32: [0x04030201, 0x3fc00000] },
+        other: { f32: [-2.25] },
+        out: { u32: [0, 0] },
+      };
+      const draw = (label: string): Call[] => [
+        ["glDrawArrays", "GL_POINTS", 0, 1],
+        ["glGetDoublev", 0, { returns: label }],
+      ];
+      assert.deepEqual(
+        returns([
+          ["glBindBuffer", "GL_ARRAY_BUFFER", 1],
+          ["glBufferData", "GL_ARRAY_BUFFER", 8, { data: "block" }, "GL_STATIC_DRAW"],
+          ["glVertexPointer", 2, "GL_FLOAT", 0, 4],
+          ["glEnableClientState", "GL_VERTEX_ARRAY"],
+          ["glGetPointerv", "GL_VERTEX_ARRAY_POINTER", { returns: "offset" }],
+          ...draw("first"),
+          ["glMapBuffer", "GL_ARRAY_BUFFER", "GL_READ_WRITE", { returns: "mapped" }],
+          ["record", { data: "mapped" }, "u32", 2, { returns: "seen" }],
+          ["memcpy", { data: "mapped", offset: 4 }, { data: "other" }, 4],
+          ["glUnmapBufferEXT", "GL_ARRAY_BUFFER"],
+          ...draw("second"),
+          ["glGetBufferSubData", "GL_ARRAY_BUFFER", 4, 4, { data: "out" }],
+          ["record", { data: "out" }, "f32", 1, { returns: "read" }],
+        ], data),
+        { offset: 4, first: [1.5], mapped: "mapped+0", seen: data.block.u32, second: [-2.25], read: [-2.25] },
+      );
+    });
+
+    await t.step("names the driver's line for a crash inside the C library", () => {
+      assert.throws(() => returns([["glLoadName", 999]]), { place: /^glLoadName, probe\.c:\d+$/ });
+    });
+
+    await t.step("goes on after a driver has overwritten every global", () => {
+      assert.throws(() => returns([["glPushName", 0]]), { name: "ForkError" });
+      assert.equal((returns([state("a")]).a as number[])[0], 7);
+    });
+
     await t.step("plays a scene that is larger than one batch", () => {
       const calls = Array.from(
         { length: 70_000 },

@@ -11,6 +11,8 @@ export interface WireRecord {
 }
 
 const HEADER_BYTES = 8;
+/** The C library leaves random keys on the stack and in freed blocks, where a careless driver would read them. */
+const REPEATABLE = { QEMU_RAND_SEED: "1", GLIBC_TUNABLES: "glibc.malloc.tcache_count=0" };
 
 /** Starts on construction, and ends when it is closed or this process ends. */
 export class RunnerProcess {
@@ -21,8 +23,9 @@ export class RunnerProcess {
   #view = new DataView(this.#buffer.buffer);
   #start = 0;
   #end = 0;
+  #isClosed = false;
 
-  constructor(command: readonly string[], littleEndian: boolean) {
+  constructor(command: readonly string[], littleEndian: boolean, cwd?: string) {
     this.#littleEndian = littleEndian;
     const folder = Deno.makeTempDirSync({ prefix: "triptych-" });
     try {
@@ -30,13 +33,23 @@ export class RunnerProcess {
       if (!made.success) throw new Error(`cannot make a named pipe in ${folder}`);
       // The shell opens the pipes, so a program that cannot start shows as their end and blocks nothing.
       const script = `exec "$@" ${Limits.COMMAND_FD}<"$0/commands" ${Limits.RECORD_FD}>"$0/records"`;
-      new Deno.Command("sh", { args: ["-c", script, folder, ...command], stdin: "null", stdout: "null" })
+      new Deno.Command("sh", {
+        args: ["-c", script, folder, ...command],
+        cwd,
+        env: REPEATABLE,
+        stdin: "null",
+        stdout: "null",
+      })
         .spawn().unref();
       this.#commands = Deno.openSync(`${folder}/commands`, { write: true });
       this.#records = Deno.openSync(`${folder}/records`);
     } finally {
       Deno.removeSync(folder, { recursive: true });
     }
+  }
+
+  get isClosed(): boolean {
+    return this.#isClosed;
   }
 
   /** Sends one message. If the runner has ended, the next `read` says so. */
@@ -64,6 +77,8 @@ export class RunnerProcess {
 
   /** The runner exits when it finds its pipes closed. */
   close(): void {
+    if (this.#isClosed) return;
+    this.#isClosed = true;
     this.#commands.close();
     this.#records.close();
   }

@@ -3,7 +3,8 @@ import { bytesOf } from "../api/element_types.ts";
 import type { Diagnostic } from "../backend.ts";
 import { excerpt, ForkError } from "../process/fork_error.ts";
 import type { Capture, DriverMemory, Kit } from "./kit.ts";
-import type { RunnerProcess } from "./runner_process.ts";
+import type { RunnerProcess, WireRecord } from "./runner_process.ts";
+import type { Symbols } from "./symbols.ts";
 import { Command, FIRST_KIT_RECORD, padded, RecordKind } from "./wire.ts";
 
 /** Which call a command belongs to. */
@@ -13,30 +14,51 @@ export interface CallSite {
   index?: number;
 }
 
+/** What a session is with. */
+export interface Peer {
+  process: RunnerProcess;
+  kit: Kit;
+  symbols: Symbols;
+}
+
 const BATCH_BYTES = 1 << 20;
 /** Memory moves in pieces, so that its size is not limited by a message's. */
 const PIECE_BYTES = 1 << 18;
 const MAX_PRINTED_CALLS = 20;
 const MAX_PRINTED_LENGTH = 2000;
+const MAX_QUOTED_LENGTH = 400;
+const MAX_WARNINGS = 20;
+/** A call that draws without end would fill the memory before its time ran out. */
+const MAX_CALL_BYTES = 256 << 20;
 
 /** One buffer serves every session, since a batch is sent before the next scene starts. */
 const batch = new DataView(new ArrayBuffer(BATCH_BYTES));
 
-/** Throws a `ForkError` when the driver crashes or hangs, after which the process is of no use. */
+/** Throws a `ForkError` when the driver crashes or hangs.  */
 export class Session implements DriverMemory {
   readonly capture: Capture;
+  /** The traced functions that have been entered, in order. */
+  readonly entered: number[] = [];
+  /** Whether the process has reset itself after a failure, and can play another scene. */
+  hasRecovered = false;
   readonly #process: RunnerProcess;
+  readonly #symbols: Symbols;
   readonly #littleEndian: boolean;
+  /** The runner numbers them from 1, and 0 stands for no call. */
   readonly #sites: CallSite[] = [];
   readonly #printed = new Map<CallSite | undefined, string>();
+  readonly #warnings = new Map<string, Diagnostic>();
   readonly #loads: Uint8Array[] = [];
   #site: CallSite | undefined;
+  #stack: number[] = [];
   #length = 0;
+  #bytesInCall = 0;
 
-  constructor(process: RunnerProcess, kit: Kit, size: [number, number]) {
+  constructor({ process, kit, symbols }: Peer, size: [number, number], traced = false) {
     this.#process = process;
+    this.#symbols = symbols;
     this.#littleEndian = kit.littleEndian;
-    this.capture = kit.capture(size, this);
+    this.capture = kit.capture(size, this, traced);
   }
 
   /** Queues a command whose payload is whole numbers. */
@@ -47,7 +69,7 @@ export class Session implements DriverMemory {
   /** Queues a call. `types` has a letter for each argument: f for a float, d for a double, or w. */
   call(index: number, site: CallSite, types: string, values: readonly number[]): void {
     const bytes = 4 * (2 + types.length + types.split("d").length - 1);
-    let at = this.#open(Command.CALL, bytes, [index, this.#sites.push(site) - 1]);
+    let at = this.#open(Command.CALL, bytes, [index, this.#sites.push(site)]);
     for (let i = 0; i < types.length; at += types[i++] === "d" ? 8 : 4) {
       if (types[i] === "d") batch.setFloat64(at, values[i], this.#littleEndian);
       else if (types[i] === "f") batch.setFloat32(at, values[i], this.#littleEndian);
@@ -76,12 +98,27 @@ export class Session implements DriverMemory {
   run(): number {
     this.#process.send(new Uint8Array(batch.buffer, 0, this.#length));
     this.#length = 0;
+    return this.waitFor(RecordKind.DONE).payload.getUint32(0, this.#littleEndian);
+  }
+
+  /** Takes in records up to one of these kinds. */
+  waitFor(...kinds: number[]): WireRecord {
+    this.#bytesInCall = 0;
     for (;;) {
       const record = this.#process.read();
       if (!record) throw this.#failure("ended without a word");
-      if (record.kind === RecordKind.DONE) return record.payload.getUint32(0, this.#littleEndian);
+      if (kinds.includes(record.kind)) return record;
+      this.#bytesInCall += record.payload.byteLength;
+      if (this.#bytesInCall > MAX_CALL_BYTES) {
+        throw this.#failure(`sent ${MAX_CALL_BYTES >> 20} MiB without finishing`, true);
+      }
       this.#receive(record.kind, record.payload);
     }
+  }
+
+  /** Answers a record that waits. */
+  reply(...words: number[]): void {
+    this.#sendAside([Command.REPLY, ...words]);
   }
 
   read(address: number, bytes: number): Uint8Array {
@@ -89,8 +126,10 @@ export class Session implements DriverMemory {
     for (let done = 0; done < bytes; done += PIECE_BYTES) {
       this.#sendAside([Command.LOAD, address + done, Math.min(PIECE_BYTES, bytes - done)]);
       const record = this.#process.read();
-      if (record?.kind !== RecordKind.MEMORY) throw this.#failure("ran out of time", true);
-      result.set(bytesOf(record.payload), done);
+      if (record?.kind !== RecordKind.MEMORY) {
+        throw this.#failure("crashed while the GPU was using its memory");
+      }
+      result.set(bytesOf(record.payload).subarray(4), done);
     }
     return result;
   }
@@ -99,14 +138,20 @@ export class Session implements DriverMemory {
     this.#sendAside([Command.STORE, address], bytes);
   }
 
-  /** What the driver printed during the scene's own calls. Its greeting at start-up is left out. */
+  /** The kit's warnings, and what the driver printed during the scene's own calls. Its greeting is left out. */
   notes(): Diagnostic[] {
-    return [...this.#printed].filter(([site, text]) => site?.index !== undefined && text.trim())
-      .map(([site, text]) => ({
-        kind: "note",
-        message: `the driver printed: ${oneLine(text)}`,
-        call: site?.index,
-      }));
+    const printed = [...this.#printed].filter(([site, text]) => site?.index !== undefined && text.trim());
+    return [
+      ...this.#warnings.values(),
+      ...printed.map(([site, text]): Diagnostic => (
+        { kind: "note", message: `the driver printed: ${oneLine(text)}`, call: site?.index }
+      )),
+    ];
+  }
+
+  /** The end of what has been printed during the running call, or by a whole program. */
+  lastWords(): string {
+    return oneLine((this.#printed.get(this.#site) ?? "").trim().slice(-MAX_QUOTED_LENGTH));
   }
 
   /** Makes room for a command and writes its first words. Returns where the rest goes. */
@@ -132,11 +177,42 @@ export class Session implements DriverMemory {
     if (kind >= FIRST_KIT_RECORD) {
       const reply = this.capture.receive(kind, payload, this.#site?.index);
       if (reply) this.#sendAside([Command.REPLY], reply);
-    } else if (kind === RecordKind.CALL) this.#site = this.#sites[payload.getUint32(0, this.#littleEndian)];
-    else if (kind === RecordKind.MEMORY) this.#loads.shift()?.set(bytesOf(payload));
-    else if (kind === RecordKind.PRINT) this.#print(new TextDecoder().decode(payload));
-    else if (kind === RecordKind.HANG) throw this.#failure("ran out of time", true);
-    else throw this.#failure(`crashed (${new TextDecoder().decode(payload)})`);
+      return;
+    }
+    const word = (index: number): number => payload.getUint32(4 * index, this.#littleEndian);
+    const text = (): string => new TextDecoder().decode(payload);
+    switch (kind) {
+      case RecordKind.CALL:
+        this.#bytesInCall = 0;
+        this.#site = this.#sites[word(0) - 1];
+        return;
+      case RecordKind.MEMORY:
+        return this.#loads.shift()?.set(bytesOf(payload).subarray(4));
+      case RecordKind.PRINT:
+        return this.#print(text());
+      case RecordKind.WARNING:
+        return this.#warn(text());
+      case RecordKind.ENTERED:
+        this.entered.push(word(0));
+        return;
+      case RecordKind.FORGET:
+        this.capture.forget();
+        return this.reply();
+      case RecordKind.STACK:
+        this.#stack = Array.from({ length: payload.byteLength >> 2 }, (_, i) => word(i));
+        return;
+      case RecordKind.HANG:
+        throw this.#reported(this.#failure(text() || "ran out of time", true));
+      case RecordKind.CRASH:
+        throw this.#reported(this.#crash(text()));
+      default:
+        throw this.#failure("overwrote the kit's own memory");
+    }
+  }
+
+  #warn(message: string): void {
+    if (this.#warnings.has(message) || this.#warnings.size === MAX_WARNINGS) return;
+    this.#warnings.set(message, { kind: "note", message, call: this.#site?.index });
   }
 
   /** The last calls' text is kept, since that is where a failed assertion stands. */
@@ -145,19 +221,29 @@ export class Session implements DriverMemory {
     if (this.#printed.size > MAX_PRINTED_CALLS) this.#printed.delete(this.#printed.keys().next().value);
   }
 
+  #crash(reason: string): ForkError {
+    const place = this.#symbols.innermostPlace(this.#stack);
+    const where = place && `${place.name}, ${place.line}`;
+    return Object.assign(this.#failure(`crashed (${reason}${where ? ` at ${where}` : ""})`), {
+      place: where,
+    });
+  }
+
+  /** After a failure that it reported, the runner resets itself if it can. */
+  #reported(error: ForkError): ForkError {
+    this.hasRecovered = this.#process.read()?.kind === RecordKind.DONE;
+    return error;
+  }
+
   #failure(what: string, timedOut = false): ForkError {
-    const site = this.#site;
-    const place = !site
-      ? ""
-      : site.index === undefined
-      ? ` in ${site.name}`
-      : ` in call ${site.index} (${site.name})`;
-    const lastWords = oneLine(this.#printed.get(site) ?? "");
-    const message = `the driver ${what}${place}${lastWords && `, after printing: ${lastWords}`}`;
-    return Object.assign(new ForkError(message, "", timedOut), { call: site?.index });
+    const { name, index } = this.#site ?? {};
+    const during = !name ? "" : index === undefined ? ` in ${name}` : ` in call ${index} (${name})`;
+    const lastWords = this.lastWords();
+    const message = `the driver ${what}${during}${lastWords && `, after printing: ${lastWords}`}`;
+    return Object.assign(new ForkError(message, "", timedOut), { call: index });
   }
 }
 
 function oneLine(text: string): string {
-  return excerpt(text.trim().replace(/\s+/g, " "), 400);
+  return excerpt(text.trim().replace(/\s+/g, " "), MAX_QUOTED_LENGTH);
 }

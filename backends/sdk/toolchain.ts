@@ -3,6 +3,7 @@ import { cpSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { shellWord } from "../common/escape.ts";
+import { denoFlags } from "../process/deno_flags.js";
 import type { Kit } from "./kit.ts";
 import { crossTool, missingTool } from "./tools.ts";
 import { wireHeader } from "./wire.ts";
@@ -10,10 +11,10 @@ import { wireHeader } from "./wire.ts";
 /** Link-time optimisation would hide the driver's functions from `nm`, and changes nothing that is tested. */
 const ALWAYS_DROPPED = ["-flto*", "-fno-fat-lto-objects", "-ffat-lto-objects"];
 
-/** Unused functions are discarded, so a driver need not link against what it never calls. */
-const ALWAYS_GIVEN = ["-static", "-fno-pie", "-ffunction-sections", "-fdata-sections", "-fcommon"];
+/** Unused functions are discarded, so a driver need not link against what it never calls. Crashes and traces need `-g`. */
+const ALWAYS_GIVEN = ["-g", "-static", "-fno-pie", "-ffunction-sections", "-fdata-sections", "-fcommon"];
 
-/** Fills `folder` with `cc`, `c++`, `ar`, `ranlib`, `toolchain.cmake` and `include/`. */
+/** Fills `folder` with `cc`, `c++`, `ar`, `ranlib`, `ld`, `toolchain.cmake` and `include/`. */
 export function writeToolchain(kit: Kit, folder: string): void {
   crossTool(kit, "gcc");
   const root = resolve(folder);
@@ -26,7 +27,8 @@ export function writeToolchain(kit: Kit, folder: string): void {
     "c++": compilerScript(kit, root, "g++"),
     "ar": `#!/bin/sh\nexec ${crossTool(kit, "ar")} "$@"\n`,
     "ranlib": `#!/bin/sh\nexec ${crossTool(kit, "ranlib")} "$@"\n`,
-    ...kit.translator && { "translate": translatorScript(kit.translator) },
+    "ld": `#!/bin/sh\nexec ${kit.triple}-ld "$@"\n`,
+    ...kit.translator && { "translate": translatorScript(kit, kit.translator) },
   };
   for (const [path, text] of Object.entries(files)) {
     Deno.mkdirSync(dirname(`${root}/${path}`), { recursive: true });
@@ -36,17 +38,8 @@ export function writeToolchain(kit: Kit, folder: string): void {
 
 /** The shell words that run one of the SDK's own modules with this Deno. */
 export function denoCommand(module: string, permissions: readonly string[]): string {
-  const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
-  return [
-    Deno.execPath(),
-    "run",
-    "--quiet",
-    "--config",
-    path("../../deno.json"),
-    ...permissions,
-    path(module),
-  ]
-    .map(shellWord).join(" ");
+  const path = fileURLToPath(new URL(module, import.meta.url));
+  return [Deno.execPath(), "run", "--quiet", ...denoFlags(), ...permissions, path].map(shellWord).join(" ");
 }
 
 function compilerScript(kit: Kit, root: string, tool: "gcc" | "g++"): string {
@@ -64,13 +57,28 @@ exec ${kit.triple}-${tool} ${flags.map(shellWord).join(" ")} "$@"
 `;
 }
 
-/** GCC runs each of its passes through this. The one that compiles gets translated source on its input. */
-function translatorScript(translator: URL): string {
+/**
+ * GCC runs each of its passes through this. The one that compiles gets translated source on its input. The
+ * assembler's last argument is its source, which is the console's own unless GCC has just written it.
+ */
+function translatorScript({ triple, flags }: Kit, translator: URL): string {
+  const translate = denoCommand(translator.href, []);
   return `#!/bin/sh
+case $1 in as|*[/-]as)
+  for word do
+    [ "$source" = -o ] && object=$word
+    source=$word
+  done
+  grep -q '^[[:space:]]*\\.ident[[:space:]]*"GCC\\|\\.note\\.GNU-stack,"",@progbits' "$source" && exec "$@"
+  translated=$(${translate} assembler <"$source") || exit
+  printf '%s\\n' "$translated" | ${triple}-gcc -O2 -fno-pie -ffunction-sections -isystem "$(dirname "$0")/include" \\
+    ${flags.map(shellWord).join(" ")} -c -x c - -o "$object"
+  exit
+esac
 [ "$2" = -fpreprocessed ] || exec "$@"
 pass=$1 source=$3
 shift 3
-translated=$(${denoCommand(translator.href, [])} <"$source") || exit
+translated=$(${translate} <"$source") || exit
 printf '%s\\n' "$translated" | "$pass" -fpreprocessed - "$@"
 `;
 }
@@ -83,6 +91,7 @@ function cmakeFile(kit: Kit): string {
     `set(CMAKE_CXX_COMPILER "${here}/c++")`,
     // A project enables C++ unless it says otherwise, and one that is all C should not need g++ for that.
     "set(CMAKE_CXX_COMPILER_WORKS TRUE)",
+    `set(CMAKE_ASM_COMPILER "${here}/cc")`,
     `set(CMAKE_AR "${here}/ar" CACHE FILEPATH "")`,
     `set(CMAKE_RANLIB "${here}/ranlib" CACHE FILEPATH "")`,
     `list(APPEND CMAKE_MODULE_PATH "${here}/cmake")`,

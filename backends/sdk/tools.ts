@@ -44,14 +44,6 @@ export function startCommand({ emulator }: Kit, program: string): string[] {
   throw new MissingTool(`${emulator} is not installed: on Debian it is in the package qemu-user`);
 }
 
-/** Where an instruction of a program is in its source, as far as the tools and its debugging information say. */
-export function sourceOf({ triple }: Kit, program: string, address: string): string | undefined {
-  const args = ["--functions", "--demangle", "--basenames", "--exe", program, address];
-  const [name, line] = spawnSync(`${triple}-addr2line`, args, { encoding: "utf8" }).stdout?.split("\n") ?? [];
-  if (!name || name === "??") return undefined;
-  return line.includes("?") ? name : `${name}, ${line.split(" ")[0]}`;
-}
-
 /** Runs a tool and returns its output. Its complaints go straight to the terminal. */
 export async function runTool(
   command: string,

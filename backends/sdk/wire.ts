@@ -22,34 +22,55 @@ export const Command = {
   END: 4,
   /** What `sdk_ask` is waiting for. */
   REPLY: 5,
+  /** A frame starts. The word says whether the suite will look at it. */
+  FRAME: 6,
+  /** Addresses of functions. Each sends `ENTERED` when it is first entered. */
+  TRACE: 7,
+  /** Asks the driver for a stencil buffer of so many bits. */
+  STENCIL: 8,
 } as const;
 
 /** The runner's own records. */
 export const RecordKind = {
   /** What the batch's last call returned. */
   DONE: 0,
-  /** The bytes that `LOAD` asked for. */
+  /** The address that `LOAD` asked for, and the bytes there if there is memory. */
   MEMORY: 1,
   /** Which call the following records come from. */
   CALL: 2,
   /** Text that the driver printed. */
   PRINT: 3,
-  /** Why the process is about to end. */
+  /** Why the scene has ended. `DONE` follows if the process could reset itself. */
   CRASH: 4,
-  /** The process is about to end because its time ran out. */
+  /** Likewise, for a driver that would never finish. The text is empty where its time ran out. */
   HANG: 5,
+  /** Ahead of `CRASH`: an address in each function that was running, the innermost first. */
+  STACK: 6,
+  /** What the kit has to say about something that the driver did. */
+  WARNING: 7,
+  /** A traced function's address. */
+  ENTERED: 8,
+  /** The frame that has ended will not be looked at. It waits for an empty reply. */
+  FORGET: 9,
+  /** A whole program is about to start a frame. It waits for the words that programs/run.ts gives. */
+  NEXT_FRAME: 10,
+  /** A whole program has ended, with this status. */
+  EXIT: 11,
 } as const;
 
 /** A kit numbers its own records from here. */
 export const FIRST_KIT_RECORD = 16;
 
-/** Descriptors of the two pipes, and the memory that holds a scene's arrays. */
+/** Descriptors of the two pipes, the memory that holds a scene's arrays, and the runner's own. */
 export const Limits = {
   COMMAND_FD: 3,
   RECORD_FD: 4,
   MESSAGE_BYTES: 32 << 20,
   CLIENT_BASE: 0x60000000,
   CLIENT_BYTES: 256 << 20,
+  /** A GPU sees the stack at the top of the Wii's first 24 MiB, clear of small arrays. */
+  STACK_TOP: 0x81800000,
+  SNAPSHOT_TABLE: 0x5f000000,
 } as const;
 
 /** A table as C macros. */

@@ -1,4 +1,4 @@
-/** How a GX call travels from C: its id, a word for each number, and then its object, if it has one. */
+/** How a GX call travels from C: where it was made, its id, a word for each number, and then its object, if it has one. */
 import { crc32 } from "node:zlib";
 import { prototypeOf } from "../../api/api.ts";
 import { GX_CALLS } from "../../api/gx_calls.ts";
@@ -14,9 +14,12 @@ export function isVertexData(name: string): boolean {
   return /^GX_(?:Position|Normal|Color|TexCoord|MatrixIndex)\d/.test(name);
 }
 
-/** Every call that the header declares. Draw-sync tokens never leave C. */
+/** Draw-sync tokens never leave C, and a flush has a record of its own. */
+const WRITTEN_IN_C = ["GX_SetDrawSync", "DCFlushRange"];
+
+/** Every call that the generated header declares. */
 export const DECLARED_CALLS: readonly Prototype[] = Object.keys(GX_CALLS)
-  .filter((name) => name !== "GX_SetDrawSync").map((name) => prototypeOf(name)!);
+  .filter((name) => !WRITTEN_IN_C.includes(name)).map((name) => prototypeOf(name)!);
 
 /**
  * A checksum of all that a call's record depends on. It is compiled into the driver's objects, so those from
@@ -37,7 +40,12 @@ export const READS_MEMORY = /^GX_(?:CallDispList|LoadTlut|Load\w+Idx)/;
 /** Whether the driver waits for the call: for its result, its changed object, or its use of memory. */
 export function waitsFor({ name, result }: Prototype): boolean {
   return result !== "void" ||
-    /^(?:GX_Init|GX_CopyTex|DCFlushRange)/.test(name) || READS_MEMORY.test(name);
+    /^(?:GX_Init|GX_CopyTex)/.test(name) || READS_MEMORY.test(name);
+}
+
+/** Whether a call's answer follows from its arguments alone, so that the kit's C can remember it. */
+export function isPure({ name }: Prototype): boolean {
+  return /^GX_(?:Init|Get)/.test(name);
 }
 
 /** How many numbers an array argument carries. A texture matrix may have a third row. */
@@ -50,11 +58,11 @@ const CALLS_BY_ID = new Map(DECLARED_CALLS.map((prototype) => [callId(prototype)
 
 /** Takes a record apart. */
 export function decodeCall(record: DataView): { prototype: Prototype; args: GxArgument[] } {
-  const prototype = CALLS_BY_ID.get(record.getUint32(0));
+  const prototype = CALLS_BY_ID.get(record.getUint32(4));
   if (!prototype) {
     throw new ForkError("the driver was compiled with another version of the GX kit: compile it again");
   }
-  let offset = 0;
+  let offset = 4;
   const next = ({ type }: Parameter): number => {
     offset += 4;
     if (type === "float") return record.getFloat32(offset);

@@ -4,9 +4,9 @@ import { callId, DECLARED_CALLS, decodeCall } from "./calls.ts";
 const cullMode = DECLARED_CALLS.find(({ name }) => name === "GX_SetCullMode")!;
 
 function record(id: number, word: number) {
-  const view = new DataView(new ArrayBuffer(8));
-  view.setUint32(0, id);
-  view.setUint32(4, word);
+  const view = new DataView(new ArrayBuffer(12));
+  view.setUint32(4, id);
+  view.setUint32(8, word);
   return view;
 }
 

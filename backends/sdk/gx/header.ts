@@ -3,7 +3,7 @@ import { GX } from "../../api/gx_enums.ts";
 import type { Parameter, Prototype } from "../../api/prototype.ts";
 import { MAX_DEPTH } from "../../gx/registers/commands.ts";
 import { defines } from "../wire.ts";
-import { callId, DECLARED_CALLS, isVertexData, lengthOf, waitsFor } from "./calls.ts";
+import { callId, DECLARED_CALLS, isPure, isVertexData, lengthOf, waitsFor } from "./calls.ts";
 import { GxRecord } from "./capture.ts";
 import { declareObject, OBJECT_TYPES } from "./objects.ts";
 
@@ -43,7 +43,7 @@ function defineCall(prototype: Prototype): string {
   const { name, parameters, result } = prototype;
   const declared = parameters.map((parameter, i) => `${cType(prototype, parameter)} p${i}_`).join(", ");
   const body = isVertexData(name) ? writeToPipe(prototype) : forward(prototype);
-  return `static inline ${result === "void" ? "void" : "u32"} ${name}(${declared || "void"}) { ${body} }\n`;
+  return `GX_INLINE ${result === "void" ? "void" : "u32"} ${name}(${declared || "void"}) { ${body} }\n`;
 }
 
 function cType({ name: call }: Prototype, { name, type, passing }: Parameter): string {
@@ -65,7 +65,12 @@ function forward(prototype: Prototype): string {
     )
   );
   const object = prototype.parameters[0]?.type === "string" ? "p0_, sizeof *p0_" : "NULL, 0";
-  const call = `gx_call(${Number(waitsFor(prototype))}, ${object}, w_, sizeof w_);`;
+  const waiting = isPure(prototype)
+    ? "GX_CALL_PURE"
+    : waitsFor(prototype)
+    ? "GX_CALL_WAITS"
+    : "GX_CALL_GOES_ON";
+  const call = `gx_call(${waiting}, ${object}, w_, sizeof w_);`;
   return `const u32 w_[] = {${[`${callId(prototype)}u`, ...words].join(", ")}}; ${
     prototype.result === "void" ? "" : "return "
   }${call}`;

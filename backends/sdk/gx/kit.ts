@@ -15,7 +15,8 @@ export const gxKit: Kit = {
   elfMachine: 20,
   littleEndian: false,
   directory: new URL("./", import.meta.url),
-  flags: ["-DGEKKO"],
+  // Without the last, a static link may put code among the data, which is slow under qemu.
+  flags: ["-DGEKKO", "-DHW_RVL", "-D__wii__", "-Wl,--secure-plt"],
   droppedFlags: ["-mrvl", "-mogc", "-meabi", "-msdata*"],
   generatedFiles: () => ({
     ...Object.fromEntries(FORWARDED_HEADERS.map((name) => [`include/${name}`, "#include <gccore.h>\n"])),
@@ -28,5 +29,5 @@ export const gxKit: Kit = {
   capabilities: CAPABILITIES.filter((name) => name !== "gx-calls"),
   // OpenGX leaves the video mode to the program, and learns the frame's size from the first viewport.
   prologue: ([width, height]) => [["glViewport", 0, 0, width, height]],
-  capture: (size, driver) => new GxCapture(size, driver),
+  capture: (size, driver, traced) => new GxCapture(size, driver, traced),
 };

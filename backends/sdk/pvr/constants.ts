@@ -30,7 +30,7 @@ import {
   VRAM_BYTES,
 } from "../../pvr/format/registers.ts";
 import { defines } from "../wire.ts";
-import { PvrRecord } from "./capture.ts";
+import { PvrRecord, UNWRITTEN, VRAM_BASE } from "./capture.ts";
 
 type Values = Readonly<Record<string, number>>;
 
@@ -45,7 +45,8 @@ const HEADER_FIELDS: Readonly<Record<string, Field>> = {
   CMD_USERCLIP: CONTROL.userClip,
   CMD_MODIFIER: CONTROL.shadow,
   CMD_MODIFIERMODE: CONTROL.twoVolumes,
-  CMD_CLRFMT: CONTROL.colorType,
+  // The mask that KallistiOS gives drivers is a bit wider than the field.
+  CMD_CLRFMT: { ...CONTROL.colorType, width: 3 },
   CMD_TXRENABLE: CONTROL.textured,
   CMD_SPECULAR: CONTROL.offsetColor,
   CMD_SHADE: CONTROL.gouraud,
@@ -129,6 +130,8 @@ const CONSTANTS: Readonly<Record<string, Values>> = {
     TWIDDLED: 0,
     NONTWIDDLED: pack(TEXTURE, { linear: true }),
     POW2_STRIDE: 0,
+    NOSTRIDE: 0,
+    STRIDE: pack(TEXTURE, { strided: true }),
     X32_STRIDE: pack(TEXTURE, { strided: true }),
     ARGB1555: texels(TexelFormat.ARGB1555),
     RGB565: texels(TexelFormat.RGB565),
@@ -178,10 +181,11 @@ const CONSTANTS: Readonly<Record<string, Values>> = {
     PALETTE_TABLE_BASE: Register.PALETTE_RAM,
     TA_INPUT: 0x10000000,
     TA_TEX_MEM: 0x11000000,
-    RAM_INT_BASE: 0xa4000000,
+    RAM_INT_BASE: VRAM_BASE,
     RAM_SIZE: VRAM_BYTES,
   },
   MEM_AREA_: { SQ_BASE: 0xe0000000 },
+  DBG_: { DEAD: 0, CRITICAL: 1, ERROR: 2, WARNING: 3, NOTICE: 4, INFO: 5, DEBUG: 6, KDEBUG: 7 },
   CT_: { VGA: 0, RGB: 2, COMPOSITE: 3 },
   FLASHROM_REGION_: { JAPAN: 1, US: 2, EUROPE: 3 },
   KOS_: {
@@ -189,6 +193,7 @@ const CONSTANTS: Readonly<Record<string, Values>> = {
     REGISTER_BYTES: Register.PALETTE_RAM + 4 * PALETTE_ENTRIES,
     SORTING: Register.ISP_FEED_CFG,
     RGB565: pack(FB_W_CTRL, { format: FrameFormat.RGB565 }),
+    UNWRITTEN,
     QACR: 0xff000038,
     SQ_OFFSET_MASK: 0x03ffffe0,
   },

@@ -5,7 +5,7 @@
 int twice(int value) __asm__("doubled");
 int twice(int value) { return 2 * value; }
 
-static inline void never_called(void) { __asm__ volatile("frchg"); }
+static inline void never_called(void) { __asm__ volatile("ldtlb"); }
 
 static void copy_bytes(char *to, const char *from, unsigned count) {
   int scratch;

@@ -46,6 +46,17 @@ int glRenderMode(unsigned mode) { return hits[0] = 0x01020304, -1; }
 void glDirectBufferReserve_INTERNAL_KOS(int count, void **buffer, unsigned mode) { *buffer = reserved; }
 unsigned glGetError(void) { return ((unsigned char *)reserved)[5]; }
 
+/* One buffer object, under the extension's names. A draw keeps the number that its first vertex starts with. */
+static char stored[64];
+void glBindBufferARB(unsigned target, unsigned name) {}
+void glBufferDataARB(unsigned target, int size, const void *data, unsigned usage) { memcpy(stored, data, size); }
+void glGetBufferSubDataARB(unsigned target, int offset, int size, void *out) { memcpy(out, stored + offset, size); }
+void *glMapBufferARB(unsigned target, unsigned access) { return stored; }
+unsigned char glUnmapBufferARB(unsigned target) { return 1; }
+void glEnableClientState(unsigned array) {}
+void glGetPointerv(unsigned name, const void **out) { *out = vertices; }
+void glDrawArrays(unsigned mode, int first, int count) { numbers[0] = *(float *)(stored + (size_t)vertices); }
+
 /* Reads far past a null pointer, as a driver does with an array that was never set. */
 unsigned char glIsEnabled(unsigned offset) { return *(volatile char *)offset; }
 
@@ -53,4 +64,6 @@ void glPassThrough(float token) { printf("token %g\n", token); }
 void glFlush(void) { *(volatile int *)8 = 1; }
 void glFinish(void) { for (;;) continue; }
 void glEndList(void) { assert(global < 0); }
+void glLoadName(unsigned bytes) { memset((void *)(size_t)global, 0, bytes), global++; }
+void glPushName(unsigned bytes) { for (volatile char *at = (char *)&global;; at++) *at = 0x55; }
 void glPopName(void) { exit(3); }

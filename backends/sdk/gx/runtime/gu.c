@@ -103,3 +103,18 @@ void guVecMultiply(const Mtx m, const guVector *in, guVector *out) {
   guVecMultiplySR(m, in, out);
   guVecAdd(out, &(guVector){m[0][3], m[1][3], m[2][3]}, out);
 }
+
+void guMtxRotRad(Mtx out, char axis, f32 radians) {
+  const char letter = axis | 0x20;
+  guMtxRotAxisRad(out, &(guVector){letter == 'x', letter == 'y', letter == 'z'}, radians);
+}
+
+void guLookAt(Mtx out, const guVector *eye, const guVector *up, const guVector *target) {
+  guVector rows[3], *right = rows, *above = rows + 1, *back = rows + 2;
+  guVecSub(eye, target, back);
+  guVecNormalize(back);
+  guVecCross(up, back, right);
+  guVecNormalize(right);
+  guVecCross(back, right, above);
+  for (int i = 0; i < 3; i++) memcpy(out[i], (f32[]){rows[i].x, rows[i].y, rows[i].z, -guVecDotProduct(rows + i, eye)}, sizeof *out);
+}

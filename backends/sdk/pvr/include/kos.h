@@ -18,9 +18,22 @@ extern vid_mode_t *vid_mode;
 #define vid_check_cable() CT_VGA
 #define flashrom_get_region() FLASHROM_REGION_US
 
-/* Time stands still, so that every run is the same. */
-#define timer_us_gettime64() ((uint64_t)0)
-#define timer_ms_gettime64() ((uint64_t)0)
+/* The clock is made up, so that every run is the same. */
+uint64_t sdk_microseconds(void);
+#define timer_ns_gettime64() (sdk_microseconds() * 1000)
+#define timer_us_gettime64() sdk_microseconds()
+#define timer_ms_gettime64() (sdk_microseconds() / 1000)
+
+/* The register that carries a function's float argument. */
+#define KOS_FPARG(index) KOS_FPARG_##index
+#define KOS_FPARG_0 "fr5"
+#define KOS_FPARG_1 "fr4"
+#define KOS_FPARG_2 "fr7"
+#define KOS_FPARG_3 "fr6"
+#define KOS_FPARG_4 "fr9"
+#define KOS_FPARG_5 "fr8"
+#define KOS_FPARG_6 "fr11"
+#define KOS_FPARG_7 "fr10"
 
 #define dbglog(level, ...) printf(__VA_ARGS__)
 #define assert_msg(condition, message) assert((condition) && (message))

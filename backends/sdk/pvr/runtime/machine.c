@@ -2,6 +2,7 @@
 #define _GNU_SOURCE
 #include <kos.h>
 #include <sys/mman.h>
+#include "kos_runtime.h"
 #include "runner.h"
 
 enum { PAGE = 4096, BOOT_ROM_BYTES = 2 << 20, QUEUE_AREA_BYTES = 64 << 20, SYSTEM_REGISTER_BYTES = 0x2000 };
@@ -27,10 +28,13 @@ void kit_setup(void) {
   mmap(NULL, BOOT_ROM_BYTES, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1, 0);
 }
 
-void kit_begin(int width, int height) { mode = (vid_mode_t){width, height}; }
-int kit_mend_instruction(unsigned address) { return 0; }
+void kit_begin(int width, int height) {
+  mode = (vid_mode_t){width, height};
+  PVR_SET(PVR_OBJECT_CLIP, KOS_UNWRITTEN);
+}
+
+void kit_create_stencil(int bits) {}
 void kit_returned(void) {}
-unsigned kit_program_counter(const ucontext_t *interrupted) { return interrupted->uc_mcontext.gregs[REG_EIP]; }
 
 void kit_end(void) {
   clear_vram();
@@ -43,25 +47,24 @@ void kit_end(void) {
 volatile uint32_t *kos_register(uint32_t offset) {
   static uint32_t nowhere;
   if (offset < KOS_REGISTER_BYTES) return (uint32_t *)(KOS_REGISTERS + offset);
-  sdk_send(RECORD_STRAY_REGISTER, &offset, sizeof offset);
+  /* GLdc gives this register's whole address in every frame. It bears on speed alone. */
+  if (offset == (KOS_REGISTERS & 0xffffff) + PVR_SPANSORT_CFG) return &nowhere;
+  sdk_warn("the driver used register offset 0x%08x, which is past the last register", offset);
   return &nowhere;
 }
 
-int pvr_scene_finish(void) {
-  pvr_list_finish();
+void kos_send_memory(void) {
   for (off_t start, end = 0; (start = lseek(vram_file, end, SEEK_DATA)) >= 0;) {
     end = lseek(vram_file, start, SEEK_HOLE);
-    sdk_send(RECORD_VRAM_ADDRESS, &(uint32_t){start}, sizeof(uint32_t));
-    sdk_send(RECORD_VRAM, (char *)PVR_RAM_INT_BASE + start, end - start);
+    sdk_send_memory(RECORD_VRAM, (char *)PVR_RAM_INT_BASE + start, end - start);
   }
-  sdk_send(RECORD_RENDER, (void *)KOS_REGISTERS, KOS_REGISTER_BYTES);
-  return 0;
+  sdk_send_memory(RECORD_REGISTERS, (void *)KOS_REGISTERS, KOS_REGISTER_BYTES);
 }
 
 /* A write that leaves the processor through a store queue. */
 static void bus_write(uintptr_t to, const void *from, size_t bytes) {
   uintptr_t physical = to & 0x1fffffff, area = physical & 0x1f800000;
-  if (area == PVR_TA_INPUT) sdk_send(RECORD_TA, from, bytes);
+  if (area == PVR_TA_INPUT) kos_send_to_ta(from, bytes);
   else if (area == PVR_TA_TEX_MEM || area == (PVR_RAM_INT_BASE & 0x1fffffff)) {
     memcpy((char *)PVR_RAM_INT_BASE + physical % PVR_RAM_SIZE, from, bytes);
   } else sdk_fail("a store queue was sent to 0x%08X, which is neither the TA nor texture memory", physical);
@@ -95,11 +98,13 @@ void *kos_next_queue(void) {
 }
 
 void *sq_fast_cpy(void *queue, const void *from, size_t blocks) {
-  bus_write(queue_target((uintptr_t)queue), from, blocks * 32);
+  bus_write(queue_target((uintptr_t)queue), sh4_memory((uintptr_t)from, 8), blocks * 32);
   return queue;
 }
 
 void *sq_cpy(void *to, const void *from, size_t bytes) {
+  if ((uintptr_t)to % 32) sdk_warn("sq_cpy was given a destination that is not 32-aligned, which a store queue rounds down");
+  from = sh4_memory((uintptr_t)from, 4);
   if (is_device(to)) bus_write((uintptr_t)to, from, bytes & -32);
   else memmove(to, from, bytes & -32);
   return to;
@@ -108,6 +113,13 @@ void *sq_cpy(void *to, const void *from, size_t bytes) {
 void *pvr_sq_load(void *to, const void *from, size_t bytes, int type) {
   bus_write(type == PVR_DMA_TA ? PVR_TA_INPUT : (uintptr_t)to, from, bytes);
   return to;
+}
+
+int pvr_dma_transfer(const void *from, uintptr_t to, size_t bytes, int type, bool wait, pvr_dma_callback_t done, void *data) {
+  if ((uintptr_t)from % 32) return sdk_warn("a DMA source is not 32-aligned, which KallistiOS refuses"), -1;
+  pvr_sq_load((void *)(PVR_RAM_INT_BASE + to % PVR_RAM_SIZE), from, bytes, type);
+  if (done) done(data);
+  return 0;
 }
 
 void *memset2(void *to, uint16_t value, size_t bytes) {
@@ -120,4 +132,10 @@ void *memset4(void *to, uint32_t value, size_t bytes) {
   return to;
 }
 
-void *sq_set32(void *to, uint32_t value, size_t bytes) { return memset4(to, value, bytes & -32); }
+void *sq_set32(void *to, uint32_t value, size_t bytes) {
+  uint32_t block[8];
+  memset4(block, value, sizeof block);
+  if (!is_device(to)) return memset4(to, value, bytes & -32);
+  for (size_t at = 0; at + 32 <= bytes; at += 32) bus_write((uintptr_t)to + at, block, 32);
+  return to;
+}

@@ -1,12 +1,17 @@
 /* Texture memory and the twiddling loader. */
 #include <kos.h>
+#include "kos_runtime.h"
 #include "runner.h"
 
-/* On a console the frames and the TA's buffers take about the first 3 MiB. */
-enum { POOL_START = PVR_RAM_INT_BASE + (3 << 20), POOL_END = PVR_RAM_INT_BASE + PVR_RAM_SIZE };
+enum { POOL_END = PVR_RAM_INT_BASE + PVR_RAM_SIZE };
 
-/* In order of address. The first block is empty and marks the start of the pool. */
-static struct block { uintptr_t start, end; struct block *next; } blocks = {POOL_START, POOL_START};
+/* In order of address. The first block is empty and marks the start of the pool, which pvr_init sets. */
+static struct block { uintptr_t start, end; struct block *next; } blocks = {POOL_END, POOL_END};
+
+void kos_start_texture_pool(size_t offset) {
+  if (offset > PVR_RAM_SIZE) sdk_fail("pvr_init was asked for buffers of %zu bytes, more than there is VRAM", offset);
+  blocks = (struct block){PVR_RAM_INT_BASE + offset, PVR_RAM_INT_BASE + offset};
+}
 
 pvr_ptr_t pvr_mem_malloc(size_t bytes) {
   for (struct block *before = &blocks; before; before = before->next) {
@@ -29,7 +34,7 @@ void pvr_mem_free(pvr_ptr_t pointer) {
 }
 
 size_t pvr_mem_available(void) {
-  size_t bytes = POOL_END - POOL_START;
+  size_t bytes = POOL_END - blocks.start;
   for (struct block *block = &blocks; block; block = block->next) bytes -= block->end - block->start;
   return bytes;
 }
@@ -41,12 +46,19 @@ static uint32_t twiddle(uint32_t x, uint32_t y, uint32_t side) {
   return index;
 }
 
+static void set_nibble(uint8_t *bytes, uint32_t index, uint8_t value) {
+  const int shift = index % 2 * 4;
+  bytes[index / 2] = (bytes[index / 2] & ~(15 << shift)) | value << shift;
+}
+
 void pvr_txr_load_ex(const void *from, pvr_ptr_t to, uint32_t width, uint32_t height, uint32_t flags) {
   size_t size = flags & PVR_TXRLOAD_FMT_MASK;
-  if (size != PVR_TXRLOAD_8BPP && size != PVR_TXRLOAD_16BPP) sdk_fail("the PVR kit twiddles 8- and 16-bit texels only");
+  if (size < PVR_TXRLOAD_4BPP || size > PVR_TXRLOAD_16BPP) sdk_fail("pvr_txr_load_ex was given no texel size");
   size_t bytes = size == PVR_TXRLOAD_16BPP ? 2 : 1;
   for (uint32_t i = 0; i < width * height; i++) {
     uint32_t y = flags & PVR_TXRLOAD_INVERT_Y ? height - 1 - i / width : i / width;
-    memcpy((char *)to + twiddle(i % width, y, width < height ? width : height) * bytes, (char *)from + i * bytes, bytes);
+    uint32_t place = twiddle(i % width, y, width < height ? width : height);
+    if (size == PVR_TXRLOAD_4BPP) set_nibble(to, place, ((const uint8_t *)from)[i / 2] >> i % 2 * 4 & 15);
+    else memcpy((char *)to + place * bytes, (char *)from + i * bytes, bytes);
   }
 }

@@ -1,5 +1,12 @@
 /** Finds GCC's inline assembly in preprocessed C, and puts plain C in its place. */
-import { type Operand, translateTemplate, Untranslatable } from "./instructions.ts";
+import {
+  linesOf,
+  LOCAL_REGISTERS,
+  type Operand,
+  refusal,
+  translateLines,
+  Untranslatable,
+} from "./instructions.ts";
 
 /** An operand with the C expression that it stands for. */
 interface Binding extends Operand {
@@ -10,11 +17,11 @@ interface Binding extends Operand {
 /** The registers that variables are declared to live in, by the variables' names. */
 type Pins = Record<string, string | undefined>;
 
-const STRING = String.raw`"(?:[^"\\\n]|\\.)*"`;
+const STRING = String.raw`\bR"(?<mark>\w*)\([^]*?\)\k<mark>"|"(?:[^"\\\n]|\\.)*"`;
 const LITERAL = String.raw`${STRING}|'(?:[^'\\\n]|\\.)*'`;
 const QUALIFIERS = String.raw`(?:\s|^#.*$|\b_*(?:volatile|inline|goto)_*\b)*`;
 const TOKENS = new RegExp(
-  String.raw`${LITERAL}|^#.*$|[{}]|\b(?:__asm__|__asm|asm)\b(${QUALIFIERS})\(`,
+  String.raw`${LITERAL}|^#.*$|[{}]|\b(?:__asm__|__asm|asm)\b(?<qualifiers>${QUALIFIERS})\(`,
   "gm",
 );
 const LINE_MARKER = /^# \d+ .*$/gm;
@@ -32,11 +39,12 @@ export function translateAssembly(source: string): string {
   for (let match; (match = pattern.exec(source));) {
     if (match[0] === "{") scopes.push({});
     if (match[0] === "}" && scopes.length > 1) scopes.pop();
-    if (match[1] === undefined) continue;
+    const { qualifiers } = match.groups!;
+    if (qualifiers === undefined) continue;
     const { parts: sections, end } = split(source, pattern.lastIndex, ":");
     const template = joinStrings(sections[0]);
     const before = source.slice(copied, match.index);
-    const isLabel = sections.length === 1 && !match[1].trim() && followsDeclarator(before);
+    const isLabel = sections.length === 1 && !qualifiers.trim() && followsDeclarator(before);
     pattern.lastIndex = end;
     if (!template.trim() || isLabel && !REGISTER.test(template)) continue;
 
@@ -74,7 +82,11 @@ function split(text: string, start: number, separator: string): { parts: string[
 
 function joinStrings(text: string): string {
   const strings = text.match(new RegExp(STRING, "g")) ?? [];
-  return strings.map((string) => string.slice(1, -1)).join("").replaceAll("\\n", "\n").replaceAll("\\t", " ");
+  return strings.map((string) =>
+    string.startsWith("R")
+      ? string.slice(string.indexOf("(") + 1, string.lastIndexOf(")"))
+      : string.slice(1, -1).replaceAll("\\n", "\n").replaceAll("\\t", " ")
+  ).join("");
 }
 
 /** Keeps the compiler's line numbers right. */
@@ -92,21 +104,20 @@ function translateStatement(
     const outputs = parseBindings(sections[1]);
     const bindings = [...outputs, ...parseBindings(sections[2])];
     bindings.forEach((binding, index) => binding.cell = cellOf(binding, index, bindings, pinned));
-    const { labels, code } = translateTemplate(template, bindings);
+    const { labels, code } = translateLines(linesOf(template), bindings);
     return [
       "do {",
       ...labels.map((label) => `__label__ ${label};`),
-      `sh4_cell sh4_fr[16], sh4_r[16], sh4_fpul, sh4_operand[${bindings.length + 1}]; int sh4_t, sh4_taken;`,
-      "(void)sh4_fr; (void)sh4_r; (void)sh4_fpul; (void)sh4_operand; (void)sh4_t; (void)sh4_taken;",
-      ...bindings.filter(({ constraint }) => !constraint.includes("=")).map(load),
+      `${LOCAL_REGISTERS} sh4_cell sh4_operand[${2 * bindings.length + 1}]; (void)sh4_operand;`,
+      ...bindings.filter((binding) => binding.inMemory || !binding.constraint.includes("=")).map(load),
       code,
-      ...outputs.map(store),
+      ...outputs.filter(({ inMemory }) => !inMemory).map(store),
+      ...clear(sections[3]),
       "} while (0)",
     ].join(" ").replaceAll("\n", " ");
   } catch (error) {
     if (!(error instanceof Untranslatable)) throw error;
-    const message = JSON.stringify(`the PVR kit cannot translate the SH4 ${error.message}`);
-    return `do { extern void sh4_refused_${id}(void) __attribute__((error(${message}))); sh4_refused_${id}(); } while (0)`;
+    return refusal(error, id);
   }
 }
 
@@ -114,20 +125,39 @@ function parseBindings(section = ""): Binding[] {
   if (!section.trim()) return [];
   return split(`${section})`, 0, ",").parts.map((text) => {
     const match = /^\s*(?:\[\s*(\w+)\s*\])?\s*"([^"]*)"\s*\(([^]*)\)\s*$/.exec(text);
-    if (!match || /[mo<>]/.test(match[2])) throw new Untranslatable(`operand ${text.trim()}`);
-    return { name: match[1], constraint: match[2], expression: match[3].trim(), cell: "" };
+    if (!match || /[<>]/.test(match[2])) throw new Untranslatable(`operand ${text.trim()}`);
+    const [, name, constraint, expression] = match;
+    return {
+      name,
+      constraint,
+      expression: expression.trim(),
+      cell: "",
+      inMemory: /^[=+&]*[mo]$/.test(constraint),
+    };
   });
 }
 
 /** Where an operand lives: in the register that its variable or its constraint names, or in a cell of its own. */
-function cellOf({ constraint, expression }: Binding, index: number, all: Binding[], pinned: Pins): string {
+function cellOf(
+  { constraint, expression, inMemory }: Binding,
+  index: number,
+  all: Binding[],
+  pinned: Pins,
+): string {
+  if (inMemory) return `sh4_operand[${2 * index}]`;
   if (/^\d+$/.test(constraint)) return all[Number(constraint)].cell;
   const register = constraint.includes("w") ? "fr0" : constraint.includes("z") ? "r0" : pinned[expression];
   if (register?.startsWith("d")) throw new Untranslatable(`register pair ${register}`);
-  return register ? `sh4_${register.replace(/\d+/, "[$&]")}` : `sh4_operand[${index}]`;
+  return register ? `sh4_${register.replace(/\d+/, "[$&]")}` : `sh4_operand[${2 * index}]`;
 }
 
-function load({ cell, expression }: Binding): string {
+/** On a console other code reuses a clobbered register, so a NaN that was moved through it does not stay there. */
+function clear(clobbers = ""): string[] {
+  return Array.from(clobbers.matchAll(/"fr(\d+)"/gi), ([, number]) => `sh4_fr[${number}].u = 0;`);
+}
+
+function load({ cell, expression, inMemory }: Binding): string {
+  if (inMemory) return `${cell}.u = (unsigned)&(${expression});`;
   return `{ __typeof__((${expression}) + 0) sh4_in = (${expression}); __builtin_memcpy(&${cell}, &sh4_in, sizeof sh4_in); }`;
 }
 

@@ -14,11 +14,11 @@ Deno.test("what is not SH4 code is left as it is", () => {
 Deno.test("an instruction or operand that has no translation is refused by name", () => {
   const refusal = (statement: string) =>
     /error\("(.*)"\)\)\)/.exec(translateAssembly(`{ ${statement}; }`))?.[1];
-  assert.match(refusal(`asm("frchg")`)!, /instruction frchg$/);
+  assert.match(refusal(`asm("ldtlb")`)!, /instruction ldtlb$/);
   assert.match(refusal(`if (a) asm("sleep")`)!, /instruction sleep$/);
-  assert.match(refusal(`asm("fmov.d @%0+, xd2" : "+r"(p))`)!, /operand xd2 of fmov.d$/);
+  assert.match(refusal(`asm("fadd dr0, dr2")`)!, /operand dr0 of fadd$/);
   assert.match(refusal(`asm("bt elsewhere")`)!, /branch to elsewhere$/);
-  assert.match(refusal(`asm("mov.l %0, r1" :: "m"(x))`)!, /operand/);
+  assert.match(refusal(`asm("mov.l %0, r1" :: "m>"(x))`)!, /operand/);
 });
 
 Deno.test("lines and line markers stay where they were", () => {

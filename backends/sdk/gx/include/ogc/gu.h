@@ -21,6 +21,10 @@ void guMtxScale(Mtx out, f32 x, f32 y, f32 z);
 void guMtxTrans(Mtx out, f32 x, f32 y, f32 z);
 void guMtxRotAxisRad(Mtx out, guVector *axis, f32 radians);
 #define guMtxRotAxisDeg(out, axis, degrees) guMtxRotAxisRad(out, axis, DegToRad(degrees))
+void guMtxRotRad(Mtx out, char axis, f32 radians);
+#define guMtxRotDeg(out, axis, degrees) guMtxRotRad(out, axis, DegToRad(degrees))
+#define guMtxRowCol(matrix, row, column) ((matrix)[row][column])
+void guLookAt(Mtx out, const guVector *eye, const guVector *up, const guVector *target);
 /* XApply multiplies by X on the left, and ApplyX on the right. */
 void guMtxScaleApply(const Mtx in, Mtx out, f32 x, f32 y, f32 z);
 void guMtxApplyScale(const Mtx in, Mtx out, f32 x, f32 y, f32 z);

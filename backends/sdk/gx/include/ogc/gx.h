@@ -12,8 +12,11 @@ typedef struct { s32 U8, S8, U16, S16; s64 U32, S32; f64 F32; } WGPipe;
 WGPipe *gx_next_slot(void);
 #define wgPipe gx_next_slot()
 void gx_write(const void *data, size_t bytes);
+/* The calls are always inlined, so that a return address lies in the driver's own code. */
+#define GX_INLINE static inline __attribute__((always_inline))
+enum { GX_CALL_GOES_ON, GX_CALL_WAITS, GX_CALL_PURE };
 /* Passes a call on to the GX library. `object` comes first and goes back changed where the call sets it. */
-u32 gx_call(int waits, const void *object, size_t object_bytes, const u32 *words, size_t bytes);
+u32 gx_call(int waiting, const void *object, size_t object_bytes, const u32 *words, size_t bytes);
 static inline u32 gx_bits(f32 value) { u32 word; __builtin_memcpy(&word, &value, 4); return word; }
 
 #include <gx_generated.h>
@@ -42,9 +45,29 @@ static inline void GX_InitTexObjMinLOD(GXTexObj *t, f32 lod) { t->minLod = lod; 
 static inline void GX_InitTexObjMaxLOD(GXTexObj *t, f32 lod) { t->maxLod = lod; }
 static inline void GX_InitTexObjLODBias(GXTexObj *t, f32 bias) { t->lodBias = bias; }
 
+static inline void GX_InitTexObjBiasClamp(GXTexObj *t, u8 clamp) { t->biasClamp = clamp; }
+static inline void GX_InitTexObjEdgeLOD(GXTexObj *t, u8 edge) { t->edgeLod = edge; }
+static inline void GX_InitTexObjMaxAniso(GXTexObj *t, u8 anisotropy) { t->anisotropy = anisotropy; }
+static inline void GX_InitTexObjTlut(GXTexObj *t, u32 palette) { t->palette = palette; }
+GX_INLINE void GX_Color3f32(f32 r, f32 g, f32 b) { GX_Color3u8(r * 255, g * 255, b * 255); }
+
+/* The library is ready from the start. A picture is the EFB before its copy to the display, so of that copy
+   only the clear and the end of the frame are left. */
+typedef struct { u8 unused[128]; } GXFifoObj;
+#define GX_FIFO_MINSIZE (64 << 10)
+GXFifoObj *GX_Init(void *fifo, u32 bytes);
+void GX_CopyDisp(void *display, u8 clear);
+static inline void GX_SetDispCopySrc(u16 left, u16 top, u16 width, u16 height) {}
+static inline void GX_SetDispCopyDst(u16 width, u16 height) {}
+u32 GX_SetDispCopyYScale(f32 scale);
+static inline f32 GX_GetYScaleFactor(u16 efb_height, u16 xfb_height) { return (f32)xfb_height / efb_height; }
+static inline void GX_SetFieldMode(u8 by_fields, u8 half_aspect) {}
+static inline void GX_TexModeSync(void) {}
+
 #define GX_XYZ(vector) ((const f32 *)(vector))[0], ((const f32 *)(vector))[1], ((const f32 *)(vector))[2]
 #define GX_InitLightPosv(light, vector) GX_InitLightPos(light, GX_XYZ(vector))
 #define GX_InitLightDirv(light, vector) GX_InitLightDir(light, GX_XYZ(vector))
+#define GX_InitSpecularDirHAv(light, vector, half) GX_InitSpecularDirHA(light, GX_XYZ(vector), GX_XYZ(half))
 #define GX_InitSpecularDirv(light, vector) GX_InitSpecularDir(light, GX_XYZ(vector))
 
 __END_DECLS

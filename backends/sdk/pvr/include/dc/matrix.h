@@ -4,7 +4,7 @@
 #include <sys/cdefs.h>
 __BEGIN_DECLS
 
-typedef float matrix_t[4][4];
+typedef __attribute__((aligned(8))) float matrix_t[4][4];
 typedef struct vectorstr { float x, y, z, w; } vector_t, point_t;
 typedef struct vec3f { float x, y, z; } vec3f_t;
 
@@ -15,11 +15,15 @@ void mat_identity(void);
 void mat_translate(float x, float y, float z);
 void mat_scale(float x, float y, float z);
 void mat_rotate(float x, float y, float z);
+void mat_rotate_x(float radians);
+void mat_rotate_y(float radians);
+void mat_rotate_z(float radians);
+void mat_multiply(matrix_t *to, const matrix_t *right);
 
 /* Transforms (X, Y, Z, W) into v_, takes r_ as 1 / w, and then runs the assignments. */
 #define KOS_TRANSFORM(X, Y, Z, W, ...) { \
     sh4_cell v_[4] = {{(float)(X)}, {(float)(Y)}, {(float)(Z)}, {(float)(W)}}; \
-    sh4_ftrv(v_); \
+    sh4_transform(v_); \
     float r_ __attribute__((unused)) = 1 / v_[3].f; \
     __VA_ARGS__; \
   }
@@ -27,10 +31,12 @@ void mat_rotate(float x, float y, float z);
 #define mat_trans_single(X, Y, Z) KOS_TRANSFORM(X, Y, Z, 1, KOS_XYZ(X, Y, Z, r_), (Z) = r_)
 #define mat_trans_single4(X, Y, Z, W) KOS_TRANSFORM(X, Y, Z, W, KOS_XYZ(X, Y, Z, r_), (W) = r_)
 #define mat_trans_nodiv(X, Y, Z, W) KOS_TRANSFORM(X, Y, Z, W, KOS_XYZ(X, Y, Z, 1), (W) = v_[3].f)
-#define mat_trans_single3_nomod(X, Y, Z, A, B, C) KOS_TRANSFORM(X, Y, Z, 1, KOS_XYZ(A, B, C, r_))
+#define mat_trans_single3_nomod(X, Y, Z, A, B, C) KOS_TRANSFORM(X, Y, Z, 1, KOS_XYZ(A, B, C, r_), (C) = r_)
 #define mat_trans_single3_nodiv_nomod(X, Y, Z, A, B, C) KOS_TRANSFORM(X, Y, Z, 1, KOS_XYZ(A, B, C, 1))
 #define mat_trans_normal3_nomod(X, Y, Z, A, B, C) KOS_TRANSFORM(X, Y, Z, 0, KOS_XYZ(A, B, C, 1))
-#define mat_trans_single3(X, Y, Z) mat_trans_single3_nomod(X, Y, Z, X, Y, Z)
+#define mat_trans_single3(X, Y, Z) KOS_TRANSFORM(X, Y, Z, 1, KOS_XYZ(X, Y, Z, r_))
+#define mat_trans_single3_nodivw(X, Y, Z, W) KOS_TRANSFORM(X, Y, Z, 1, KOS_XYZ(X, Y, Z, 1), (W) = v_[3].f)
+#define mat_trans_single3_nodiv_div(X, Y, Z, A, B, C) KOS_TRANSFORM(X, Y, Z, 1, KOS_XYZ(X, Y, Z, 1), KOS_XYZ(A, B, C, r_), (C) = r_)
 #define mat_trans_single3_nodiv(X, Y, Z) mat_trans_single3_nodiv_nomod(X, Y, Z, X, Y, Z)
 #define mat_trans_normal3(X, Y, Z) mat_trans_normal3_nomod(X, Y, Z, X, Y, Z)
 
