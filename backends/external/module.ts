@@ -6,15 +6,18 @@ import { InputError } from "../common/input_error.ts";
 import { Child } from "../process/child.ts";
 import { installedImports, ownImports, ROOT } from "../process/deno_flags.js";
 import { ForkError } from "../process/fork_error.ts";
+import { loadModule } from "./load_module.ts";
 import { GRACE, greet, Program, type Started } from "./program.ts";
-import { HOST_MARK } from "./protocol.ts";
+import { type Answerer, HOST_MARK } from "./protocol.ts";
+import { parseAnswer, parseIdentity } from "./validate.ts";
 
 const HOST = join(import.meta.dirname!, "module_host.ts");
 
 /** Starts the module, which gets `seconds` for each scene. One that cannot be loaded is an `InputError`. */
-export async function startModule(location: string, seconds: number): Promise<Program> {
+export async function startModule(location: string, seconds: number): Promise<Answerer> {
   const path = location.startsWith("file:") ? fileURLToPath(location) : resolve(location);
   const address = location.startsWith("file:") ? location : pathToFileURL(path).href;
+  if (Deno.permissions.querySync({ name: "run" }).state !== "granted") return await inThisProcess(address);
   const config = JSON.stringify(configFor(path));
   try {
     return await Program.start(() => launch(address, config, seconds), seconds, HOST_MARK);
@@ -24,6 +27,16 @@ export async function startModule(location: string, seconds: number): Promise<Pr
     const lastWords = error.stderr.trim().slice(-600);
     throw new InputError(`${location}: ${refused ? lastWords : `${error.message}. ${lastWords}`.trim()}`);
   }
+}
+
+/** `serve` and `render` work without the permission to start processes. A hang is then not caught. */
+async function inThisProcess(address: string): Promise<Answerer> {
+  const fork = await loadModule(address);
+  const identity = parseIdentity(fork);
+  return {
+    ...identity,
+    play: async (scene) => parseAnswer(await fork.play(structuredClone(scene)), identity.port),
+  };
 }
 
 async function launch(address: string, config: string, seconds: number): Promise<Started> {

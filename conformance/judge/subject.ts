@@ -115,7 +115,9 @@ async function openBackend(source: Source, seconds: number): Promise<[Subject["k
         "sdk/launcher.ts",
         "openLauncher",
       );
-      const driver = openLauncher(source.location);
+      // A driver looks for qemu on the PATH. Without that permission, its launcher does so in a process of its own.
+      const driver = Deno.permissions.querySync({ name: "env" }).state === "granted" &&
+        openLauncher(source.location);
       if (driver) return ["compiled", driver];
       return [
         source.kind,
