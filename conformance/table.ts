@@ -30,9 +30,9 @@ export function table<const R extends Row>(
   return rows.map((row) => ({
     id: `${path}/${row.id}`,
     port,
-    clauses: [...new Set([...row.clauses ?? [], ...options.clauses])],
+    clauses: union(row.clauses, options.clauses),
     level: row.level ?? options.level ?? "required",
-    needs: [...new Set([...options.needs ?? [], ...row.needs ?? []])],
+    needs: union(options.needs, row.needs),
     build: () => build(row),
   }));
 }
@@ -57,4 +57,10 @@ export interface BodyRow extends Row {
 /** The `build` of a table whose rows have too little in common to be data. */
 export function ownBody(row: BodyRow): CaseBody {
   return row.body();
+}
+
+/** Most rows add nothing, and share their table's list. */
+function union<T>(first: readonly T[] = [], second: readonly T[] = []): readonly T[] {
+  if (first.length === 0 || second.length === 0) return first.length ? first : second;
+  return [...first, ...second.filter((item) => !first.includes(item))];
 }

@@ -5,7 +5,7 @@
 import type { Picture } from "../../backends/backend.ts";
 import type { Expectation } from "../case.ts";
 import { comparePixels, type Origin, type Target } from "./compare.ts";
-import { FRAME, limitOf, type Tolerance } from "./tolerance.ts";
+import { FRAME, limitOf, type PerChannel, stepsOf, type Tolerance } from "./tolerance.ts";
 
 /** Red, green, blue and perhaps alpha. A picture has no alpha, so a comparison ignores it. */
 export type Color = readonly number[];
@@ -13,7 +13,7 @@ export type Color = readonly number[];
 /** A rectangle of pixels, given as to glScissor. */
 export type Box = readonly [x: number, y: number, width: number, height: number];
 
-/** The colour of the pixel in column x and row y, or nothing to leave that pixel out. */
+/** The colour of the pixel in column x and row y, or nothing to leave that pixel out. A colour is never changed once returned. */
 export type Formula = (x: number, y: number) => Color | undefined;
 
 /** How pixels are compared. */
@@ -57,12 +57,19 @@ export function regionIs(
   options: PixelOptions = {},
 ): Expectation {
   const { tolerance = FRAME, origin = "gl" } = options;
-  const formula = typeof wanted === "function" ? wanted : () => wanted;
   return {
     what,
     reads: ["picture"],
-    check: ({ picture }, { port }) =>
-      comparePixels(picture, targetOf(formula, box, picture, origin), limitOf(tolerance, port), origin),
+    check({ picture }, { port }) {
+      if (matches(wanted, box, picture, origin, stepsOf(tolerance, port))) return undefined;
+      const formula = typeof wanted === "function" ? wanted : () => wanted;
+      return comparePixels(
+        picture,
+        targetOf(formula, box, picture, origin),
+        limitOf(tolerance, port),
+        origin,
+      );
+    },
   };
 }
 
@@ -75,6 +82,39 @@ export function pictureIs(what: string, wanted: Color | Formula, options?: Pixel
 export function colorAt(picture: Picture, x: number, y: number, origin: Origin = "gl"): Color {
   const at = (rowOf(y, picture, origin) * picture.width + x) * 3;
   return fromBytes(picture.pixels.subarray(at, at + 3));
+}
+
+/** Whether some pixel is compared and none is wrong. Nearly every check ends here, so it allocates nothing. */
+function matches(
+  wanted: Color | Formula,
+  box: Box,
+  picture: Picture,
+  origin: Origin,
+  steps: PerChannel,
+): boolean {
+  const { pixels, width, height } = picture;
+  const left = Math.max(Math.ceil(box[0]), 0), right = Math.min(box[0] + box[2], width);
+  const bottom = Math.max(Math.ceil(box[1]), 0), top = Math.min(box[1] + box[3], height);
+  // A formula mostly gives the same colour as for the pixel before, whose bytes can be kept.
+  let last: Color | undefined, red = 0, green = 0, blue = 0;
+  for (let y = bottom; y < top; y++) {
+    let at = (rowOf(y, picture, origin) * width + left) * 3;
+    for (let x = left; x < right; x++, at += 3) {
+      const color = typeof wanted === "function" ? wanted(x, y) : wanted;
+      if (!color) continue;
+      if (color !== last) {
+        last = color;
+        red = toByte(color[0]);
+        green = toByte(color[1]);
+        blue = toByte(color[2]);
+      }
+      const isRight = Math.abs(pixels[at] - red) <= steps[0] &&
+        Math.abs(pixels[at + 1] - green) <= steps[1] &&
+        Math.abs(pixels[at + 2] - blue) <= steps[2];
+      if (!isRight) return false;
+    }
+  }
+  return last !== undefined;
 }
 
 function targetOf(

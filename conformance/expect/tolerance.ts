@@ -102,12 +102,28 @@ export interface Limit {
 }
 
 /** Adds up the terms, and rounds the sum up to whole steps. */
+export function stepsOf(tolerance: Tolerance, port: Port): PerChannel {
+  let red = 0, green = 0, blue = 0;
+  for (const term of tolerance) {
+    const { steps } = allowanceOf(term, port);
+    red += steps[0];
+    green += steps[1];
+    blue += steps[2];
+  }
+  return [Math.ceil(red), Math.ceil(green), Math.ceil(blue)];
+}
+
+/** As `stepsOf`, with the words for a failure. */
 export function limitOf(tolerance: Tolerance, port: Port): Limit {
-  const terms = tolerance.map((term) => typeof term === "function" ? term(port) : term);
-  const steps = perChannel((c) => Math.ceil(terms.reduce((sum, term) => sum + term.steps[c], 0)));
-  if (terms.length === 0) return { steps, text: "none: the colours have to be equal" };
+  const steps = stepsOf(tolerance, port);
+  if (tolerance.length === 0) return { steps, text: "none: the colours have to be equal" };
   const amount = steps.every((step) => step === steps[0]) ? `${steps[0]}` : `(${steps.join(", ")})`;
-  return { steps, text: `${amount} of 255: ${terms.map((term) => term.reason).join(" + ")}` };
+  const reasons = tolerance.map((term) => allowanceOf(term, port).reason);
+  return { steps, text: `${amount} of 255: ${reasons.join(" + ")}` };
+}
+
+function allowanceOf(term: Term, port: Port): Allowance {
+  return typeof term === "function" ? term(port) : term;
 }
 
 function perChannel(value: (channel: number) => number): PerChannel {

@@ -39,9 +39,9 @@ export function returnedSatisfies(
 
 /** The value recorded under a label is this one. A single value and a list of one are the same. */
 export function returned(what: string, label: string, wanted: WantedValue, margin?: Margin): Expectation {
-  const elements = [wanted].flat();
+  const elements = elementsOf(wanted);
   const complain = (value: Value): Complaint | undefined => {
-    const seen = [value].flat();
+    const seen = elementsOf(value);
     if (seen.length !== elements.length) {
       return { actual: `${show(value)}: ${seen.length} elements, not ${elements.length}` };
     }
@@ -87,6 +87,10 @@ function onRecorded(
       return { expected: `"${label}" is ${wanted()}`, ...complaint, ...tolerance };
     },
   };
+}
+
+function elementsOf(value: WantedValue): readonly unknown[] {
+  return Array.isArray(value) ? value : [value];
 }
 
 function agree(wanted: unknown, seen: unknown, within: number): boolean {

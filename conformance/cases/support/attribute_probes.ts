@@ -7,7 +7,7 @@ import type { Capability } from "../../../backends/capabilities/capabilities.ts"
 import type { SceneBuilder } from "../../../backends/scene/builder.ts";
 import { frameStep, gxSampleOffset, roundings } from "../../expect/mod.ts";
 import { blendByAlpha, toClip, usePixelCoordinates } from "./canvas.ts";
-import { AMBER, eachChannel, type Rgba, withAlpha } from "./colors.ts";
+import { AMBER, type Rgba, withAlpha } from "./colors.ts";
 import { BLENDED, over } from "./fragments.ts";
 import { type DataType, encodeComponent, noise } from "./images.ts";
 import { lampColor, useLamp } from "./lamp.ts";
@@ -71,10 +71,7 @@ const color: AttributeProbe = {
     PROBE_COLORS.map((rgba) => rgba.slice(0, size).map((value) => encodeComponent(type, value))),
   expect(sheet, size) {
     const at = interpolated(TRIANGLE, PROBE_COLORS.map((rgba) => size === 4 ? rgba : withAlpha(rgba, 1)));
-    const shade = (x: number, y: number): Rgba => {
-      const rgba = at(x, y);
-      return over(eachChannel((c) => rgba[c]));
-    };
+    const shade = (x: number, y: number): Rgba => over(at(x, y));
     sheet.shapes("each vertex has its colour and alpha", [{ points: TRIANGLE, color: shade }], [
       ...BLENDED,
       gxSampleOffset(SLOPE),

@@ -30,8 +30,8 @@ export function canvas(draw: Draw, size: readonly [number, number] = [SIDE, SIDE
 }
 
 /** The normalized device coordinates of a point on the canvas. */
-export function toClip([x, y, z = 0]: Point): [number, number, number] {
-  return [2 * x / SIDE - 1, 2 * y / SIDE - 1, z];
+export function toClip(point: Point): [number, number, number] {
+  return [2 * point[0] / SIDE - 1, 2 * point[1] / SIDE - 1, point[2] ?? 0];
 }
 
 /** A box's corners, counter-clockwise from the bottom left. */
@@ -57,10 +57,11 @@ export function primitiveAt(
   before?: (index: number) => void,
 ): void {
   gl.glBegin(mode);
-  vertices.forEach(([x, y, z = 0], index) => {
+  for (let index = 0; index < vertices.length; index++) {
+    const vertex = vertices[index];
     before?.(index);
-    gl.glVertex3f(x, y, z);
-  });
+    gl.glVertex3f(vertex[0], vertex[1], vertex[2] ?? 0);
+  }
   gl.glEnd();
 }
 

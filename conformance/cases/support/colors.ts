@@ -34,12 +34,17 @@ export function withAlpha(color: Color, alpha: number): Rgba {
 }
 
 export function product(a: Rgba, b: Rgba): Rgba {
-  return eachChannel((c) => a[c] * b[c]);
+  return [a[0] * b[0], a[1] * b[1], a[2] * b[2], a[3] * b[3]];
 }
 
 /** `from` at 0, `to` at 1. */
 export function mix(from: Rgba, to: Rgba, amount: number): Rgba {
-  return eachChannel((c) => from[c] + (to[c] - from[c]) * amount);
+  return [
+    from[0] + (to[0] - from[0]) * amount,
+    from[1] + (to[1] - from[1]) * amount,
+    from[2] + (to[2] - from[2]) * amount,
+    from[3] + (to[3] - from[3]) * amount,
+  ];
 }
 
 export function clamp(value: number, low = 0, high = 1): number {

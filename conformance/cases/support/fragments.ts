@@ -1,5 +1,5 @@
 /** What happens to a fragment: texture functions (3.8.5), fog (3.9), comparisons and blending (4.1). */
-import { frameStep, roundings, type Tolerance } from "../../expect/mod.ts";
+import { type Color, frameStep, roundings, type Tolerance } from "../../expect/mod.ts";
 import { BACKGROUND, clamp, eachChannel, mix, type Rgba, withAlpha } from "./colors.ts";
 
 /** The comparisons of the alpha, stencil and depth tests. */
@@ -43,8 +43,14 @@ export function blended(sfactor: BlendFactor, dfactor: BlendFactor, source: Rgba
 }
 
 /** What `blendByAlpha` makes of a fragment. */
-export function over(source: Rgba, destination: Rgba = BACKGROUND): Rgba {
-  return blended("GL_SRC_ALPHA", "GL_ONE_MINUS_SRC_ALPHA", source, destination);
+export function over(source: Color, destination: Rgba = BACKGROUND): Rgba {
+  const alpha = source[3], rest = 1 - alpha;
+  return [
+    clamp(source[0] * alpha + destination[0] * rest),
+    clamp(source[1] * alpha + destination[1] * rest),
+    clamp(source[2] * alpha + destination[2] * rest),
+    clamp(source[3] * alpha + destination[3] * rest),
+  ];
 }
 
 export interface Fog {

@@ -9,6 +9,18 @@ export interface Image {
   at(x: number, y: number): Rgba;
 }
 
+/** In pixels. A larger image is mostly read once, and would take much memory. */
+const LARGEST_REMEMBERED = 64 * 64;
+
+/** The same image, which works out each pixel once. An upload and every check that samples it ask again. */
+export function remembered(image: Image): Image {
+  const { width, height, at } = image;
+  if (width * height > LARGEST_REMEMBERED) return image;
+  const known = new Array<Rgba | undefined>(width * height);
+  const isPixel = (x: number, y: number): boolean => x >= 0 && y >= 0 && x < width && y < height;
+  return { width, height, at: (x, y) => isPixel(x, y) ? known[y * width + x] ??= at(x, y) : at(x, y) };
+}
+
 /**
  * Unrelated colours, so that no shift, flip or swap of texels goes unseen. Each channel is a multiple of
  * 1/15, which four bits and eight bits both hold exactly.
@@ -17,9 +29,14 @@ export function noise(width: number, height: number, seed = 0): Image {
   const at = (x: number, y: number): Rgba => {
     let hash = Math.imul(x + 1031 * y + 1000003 * seed + 1, 0x9e3779b1);
     hash = Math.imul(hash ^ hash >>> 15, 0x85ebca6b);
-    return eachChannel((c) => (hash >>> 16 + 4 * c & 15) / 15);
+    return [
+      ((hash >>> 16) & 15) / 15,
+      ((hash >>> 20) & 15) / 15,
+      ((hash >>> 24) & 15) / 15,
+      (hash >>> 28) / 15,
+    ];
   };
-  return { width, height, at };
+  return remembered({ width, height, at });
 }
 
 export function solid(width: number, height: number, color: Rgba): Image {
@@ -27,7 +44,7 @@ export function solid(width: number, height: number, color: Rgba): Image {
 }
 
 export function recolored(image: Image, change: (color: Rgba) => Rgba): Image {
-  return { ...image, at: (x, y) => change(image.at(x, y)) };
+  return remembered({ ...image, at: (x, y) => change(image.at(x, y)) });
 }
 
 /** An image with another laid over it, whose first pixel is at (left, bottom). */
@@ -73,11 +90,17 @@ export const TYPES = {
 
 export type DataType = keyof typeof TYPES;
 
-/** The number of a type that stands for a colour or normal component: table 2.4, backwards. */
+/** The number of a type that stands for a colour or normal component: table 2.6, backwards. */
 export function encodeComponent(type: DataType, value: number): number {
+  return encoderOf(type)(value);
+}
+
+function encoderOf(type: DataType): (value: number) => number {
   const { element, bytes } = TYPES[type], top = 2 ** (8 * bytes) - 1;
-  if (element.startsWith("f")) return value;
-  return Math.round(element.startsWith("u") ? value * top : (value * top - 1) / 2);
+  if (element[0] === "f") return (value) => value;
+  return element[0] === "u"
+    ? (value) => Math.round(value * top)
+    : (value) => Math.round((value * top - 1) / 2);
 }
 
 /** Client memory that holds numbers of one type. */
@@ -92,11 +115,11 @@ export function componentsOf(
   type: DataType = "GL_UNSIGNED_BYTE",
   alignment = 4,
 ): number[] {
-  const values: number[] = [];
+  const values: number[] = [], channels = FORMAT_CHANNELS[format], encode = encoderOf(type);
   for (let y = 0; y < image.height; y++) {
     for (let x = 0; x < image.width; x++) {
       const color = image.at(x, y);
-      for (const channel of FORMAT_CHANNELS[format]) values.push(encodeComponent(type, color[channel]));
+      for (let i = 0; i < channels.length; i++) values.push(encode(color[channels[i]]));
     }
     while (values.length * TYPES[type].bytes % alignment !== 0) values.push(0);
   }

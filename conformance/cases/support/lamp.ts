@@ -1,10 +1,12 @@
 /** The plainest lighting: one positional light on the initial material, with no ambient term to speak of. */
 import type { SceneBuilder } from "../../../backends/scene/builder.ts";
 import { type Color, type Formula, frameStep, roundings, type Tolerance } from "../../expect/mod.ts";
-import { toClip } from "./canvas.ts";
+import { corners, SIDE, toClip } from "./canvas.ts";
 import type { Rgba } from "./colors.ts";
 import { FAINT, INITIAL_MATERIAL, initialLight, litColor } from "./lighting.ts";
 import type { Vector } from "./matrices.ts";
+import { interpolated } from "./shapes.ts";
+import { CELL } from "./sheet.ts";
 
 /** So far off that the light hardly changes across a cell, and within the 10 units that GLdc's lights reach. */
 export const FAR_LAMP: Vector = [0, 0, 9, 1];
@@ -44,9 +46,18 @@ export function lampColor(vertex: Vector, normal: Vector, changes: LampChanges =
 }
 
 /**
- * The colours of a surface on the canvas that has one normal. Under `FAR_LAMP`, lighting each pixel like
- * this differs from interpolating across a cell by under half a step of eight bits.
+ * The colours of a surface on the canvas that has one normal. Under a lamp as far off as `FAR_LAMP`, the light
+ * is so nearly linear across a cell that it does not matter how the cell is cut into triangles.
  */
 export function underLamp(normal: Vector, z = 0, changes?: LampChanges): Formula {
-  return (x, y) => lampColor(toClip([x + 0.5, y + 0.5, z]), normal, changes);
+  const cells = new Map<number, ReturnType<typeof interpolated>>();
+  const cellAt = (left: number, bottom: number): ReturnType<typeof interpolated> => {
+    const points = corners([left, bottom, CELL, CELL], z);
+    return interpolated(points, points.map((point) => lampColor(toClip(point), normal, changes)));
+  };
+  return (x, y) => {
+    const left = x - x % CELL, bottom = y - y % CELL, key = bottom * SIDE + left;
+    if (!cells.has(key)) cells.set(key, cellAt(left, bottom));
+    return cells.get(key)!(x + 0.5, y + 0.5);
+  };
 }

@@ -5,7 +5,7 @@ import type { CaseBody } from "../../case.ts";
 import { frameStep, gxSampleOffset, roundings } from "../../expect/mod.ts";
 import type { Row } from "../../table.ts";
 import { blendByAlpha, corners, primitiveAt, setEnabled, toClip } from "./canvas.ts";
-import { BLACK, eachChannel, type Rgba, WHITE } from "./colors.ts";
+import { BLACK, type Rgba, WHITE } from "./colors.ts";
 import { over } from "./fragments.ts";
 import {
   FAINT,
@@ -184,8 +184,7 @@ export class LitScene {
       roundings(2 + this.#enabledLights.size, "lighting"),
     ];
     const at = interpolated(points, colors), blended = this.#blended;
-    const color = (x: number, y: number): Vector =>
-      blended ? over(eachChannel((c) => at(x, y)[c])) : at(x, y);
+    const color = (x: number, y: number): Vector => blended ? over(at(x, y)) : at(x, y);
     this.sheet.region(what, box, painted([{ points, color }]), tolerance);
   }
 

@@ -69,8 +69,15 @@ export function transformPlane(m: Matrix, plane: Vector): number[] {
   return range(4).map((column) => dot(plane, undo.slice(column * 4)));
 }
 
-/** By Gauss-Jordan elimination. */
+/** A scene asks for its modelview's inverse at every vertex. */
+const INVERSES = new WeakMap<Matrix, Matrix>();
+
 export function inverse(m: Matrix): Matrix {
+  if (!INVERSES.has(m)) INVERSES.set(m, gaussJordanInverse(m));
+  return INVERSES.get(m)!;
+}
+
+function gaussJordanInverse(m: Matrix): Matrix {
   let rows = range(4).map((i) => [m, IDENTITY].flatMap((half) => range(4).map((j) => half[j * 4 + i])));
   for (let i = 0; i < 4; i++) {
     rows = [...rows.slice(0, i), ...rows.slice(i).sort((a, b) => Math.abs(b[i]) - Math.abs(a[i]))];

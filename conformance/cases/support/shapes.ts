@@ -19,14 +19,14 @@ const UNSURE: Shader = () => undefined;
 
 /** Paints shapes in order over the background. */
 export function painted(shapes: readonly Shape[], background: Color = BACKGROUND): Formula {
-  const layers = shapes.map(({ points, color }) => ({ depthInside: insideDistance(points), color }))
-    .reverse();
+  const edges = shapes.map(({ points }) => edgesOf(points));
   return (column, row) => {
     const x = column + 0.5, y = row + 0.5;
-    for (const { depthInside, color } of layers) {
-      const distance = depthInside(x, y);
+    for (let i = shapes.length - 1; i >= 0; i--) {
+      const distance = distanceInside(edges[i], x, y, -EDGE_MARGIN);
       if (distance < -EDGE_MARGIN) continue;
       if (distance < EDGE_MARGIN) return undefined;
+      const { color } = shapes[i];
       return typeof color === "function" ? color(x, y) : color;
     }
     return background;
@@ -43,20 +43,36 @@ export function signedArea(points: readonly Point[]): number {
 
 /** How far a position lies inside the nearest edge. */
 export function insideDistance(points: readonly Point[]): (x: number, y: number) => number {
+  const edges = edgesOf(points);
+  return (x, y) => distanceInside(edges, x, y, -Infinity);
+}
+
+/** Three numbers a, b and c for each edge, such that a x + b y + c is the distance inside it. */
+type Edges = readonly number[];
+
+/** One edge that every position lies outside. */
+const NO_AREA: Edges = [0, 0, -Infinity];
+
+function edgesOf(points: readonly Point[]): Edges {
   const turn = Math.sign(signedArea(points));
-  if (turn === 0) return () => -Infinity;
-  const edges = points.flatMap(([x, y], i) => {
-    const [dx, dy] = [0, 1].map((axis) => points[(i + 1) % points.length][axis] - points[i][axis]);
-    const scale = turn / Math.hypot(dx, dy);
-    return Number.isFinite(scale) ? [{ a: -dy * scale, b: dx * scale, c: (dy * x - dx * y) * scale }] : [];
-  });
-  return (x, y) => {
-    let nearest = Infinity;
-    for (let i = 0; i < edges.length; i++) {
-      nearest = Math.min(nearest, edges[i].a * x + edges[i].b * y + edges[i].c);
-    }
-    return nearest;
-  };
+  if (turn === 0) return NO_AREA;
+  const edges: number[] = [];
+  for (let i = 0; i < points.length; i++) {
+    const from = points[i], to = points[(i + 1) % points.length];
+    const dx = to[0] - from[0], dy = to[1] - from[1], scale = turn / Math.hypot(dx, dy);
+    if (Number.isFinite(scale)) edges.push(-dy * scale, dx * scale, (dy * from[0] - dx * from[1]) * scale);
+  }
+  return edges;
+}
+
+/** The distance inside the nearest edge. It stops at the first edge that gives less than `enough`. */
+function distanceInside(edges: Edges, x: number, y: number, enough: number): number {
+  let nearest = Infinity;
+  for (let i = 0; i < edges.length && nearest >= enough; i += 3) {
+    const distance = edges[i] * x + edges[i + 1] * y + edges[i + 2];
+    if (distance < nearest) nearest = distance;
+  }
+  return nearest;
 }
 
 /**
@@ -67,13 +83,15 @@ export function interpolated(
   points: readonly Point[],
   values: readonly (readonly number[])[],
 ): (x: number, y: number) => number[] {
-  const [p, q, r] = points;
-  const weight = (a: Point, b: Point, w = 1) => (x: number, y: number): number =>
-    ((a[0] - x) * (b[1] - y) - (b[0] - x) * (a[1] - y)) / w;
-  const [weightP, weightQ, weightR] = [weight(q, r, p[3]), weight(r, p, q[3]), weight(p, q, r[3])];
+  const [[px, py, , pw = 1], [qx, qy, , qw = 1], [rx, ry, , rw = 1]] = points;
+  const [atP, atQ, atR] = values;
   return (x, y) => {
-    const a = weightP(x, y), b = weightQ(x, y), c = weightR(x, y);
-    return values[0].map((first, i) => (a * first + b * values[1][i] + c * values[2][i]) / (a + b + c));
+    const a = ((qx - x) * (ry - y) - (rx - x) * (qy - y)) / pw;
+    const b = ((rx - x) * (py - y) - (px - x) * (ry - y)) / qw;
+    const c = ((px - x) * (qy - y) - (qx - x) * (py - y)) / rw;
+    const result: number[] = [];
+    for (let i = 0; i < atP.length; i++) result.push((a * atP[i] + b * atQ[i] + c * atR[i]) / (a + b + c));
+    return result;
   };
 }
 

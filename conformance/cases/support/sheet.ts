@@ -33,7 +33,7 @@ export type StateValue = number | boolean | EnumName | readonly (number | boolea
 
 /** The numbers that a query gives for a value. */
 export function numbersOf(value: StateValue): number[] {
-  return [value].flat().map(scalarValue);
+  return Array.isArray(value) ? value.map(scalarValue) : [scalarValue(value as number | boolean | EnumName)];
 }
 
 /** Collects expectations while a scene is written. It hands out the canvas in sixteen cells. */
@@ -79,7 +79,7 @@ export class Sheet {
   /** `query` makes a call that writes through a pointer, and these values arrive there. */
   writes(what: string, wanted: WantedValue, query: (into: Recording) => void, margin?: Margin): void {
     const label = this.#label();
-    query(record(label, [wanted].flat().length));
+    query(record(label, Array.isArray(wanted) ? wanted.length : 1));
     this.expect(returned(what, label, wanted, margin));
   }
 

@@ -8,7 +8,15 @@ import { type Box, frameStep, roundings, stepOf, type Tolerance } from "../../ex
 import { blendByAlpha } from "./canvas.ts";
 import { eachChannel, type Rgba } from "./colors.ts";
 import { over } from "./fragments.ts";
-import { type DataType, type Image, noise, packed, type PixelFormat, recolored } from "./images.ts";
+import {
+  type DataType,
+  type Image,
+  noise,
+  packed,
+  type PixelFormat,
+  recolored,
+  remembered,
+} from "./images.ts";
 import type { Sheet } from "./sheet.ts";
 import { fillTextured, showsImage } from "./textures.ts";
 
@@ -37,7 +45,7 @@ function twoTone(
     (scatter.at(x >> 1, height > 2 && width > 1 ? y : y >> 1)[0] > 0.5) !== ((x + y) % 2 === 0);
   const at = (x: number, y: number): Rgba =>
     tone(blocks.at(Math.floor(x / BLOCK), Math.floor(y / BLOCK)), isSecond(x, y));
-  return { width, height, at };
+  return remembered({ width, height, at });
 }
 
 /** Every texel has 0, 1/3, 2/3 and 1 in its channels, in some order. A block's two colours are complements. */

@@ -85,9 +85,12 @@ export function paintImage(gl: SceneBuilder, image: Image, [left, bottom]: Point
 
 /** Images laid in order over the background. */
 export function showing(...layers: readonly Placed[]): Formula {
+  const boxes = layers.map(([image, at]) => boxOf(image, at));
   return (x, y) => {
-    const top = layers.findLast(([image, at]) => inBox(boxOf(image, at), x, y));
-    return top ? top[0].at(x - top[1][0], y - top[1][1]) : BACKGROUND;
+    for (let i = layers.length - 1; i >= 0; i--) {
+      if (inBox(boxes[i], x, y)) return layers[i][0].at(x - boxes[i][0], y - boxes[i][1]);
+    }
+    return BACKGROUND;
   };
 }
 
