@@ -4,13 +4,8 @@ import { glTable, ownBody, table } from "./table.ts";
 
 const CASES = new URL("cases/", import.meta.url);
 
-const NOT_YET = [
-  // Each line goes when its folder is converted.
-];
-
 const sources = readdirSync(CASES, { recursive: true })
   .filter((file) => file.endsWith(".ts") && !file.endsWith("_test.ts"))
-  .filter((file) => !NOT_YET.some((folder) => file.startsWith(folder)))
   .map((file) => ({ file, text: Deno.readTextFileSync(new URL(file, CASES)) }));
 
 const filesMatching = (pattern) => sources.filter(({ text }) => pattern.test(text)).map(({ file }) => file);

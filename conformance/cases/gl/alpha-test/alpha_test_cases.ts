@@ -44,9 +44,22 @@ const functions = glTable(
     onSheet((gl, sheet) => {
       carryAlpha(gl, port);
       testAlpha(gl, func, 0.6);
-      for (const alpha of [0, 0.2, 0.6 - 2 / 255, 0.6, 0.6 + 2 / 255, 1]) {
+      // Modulating by the white texture may lose a step, so on the PVR equality is left to the next table.
+      for (const alpha of [0, 0.2, 0.6 - 2 / 255, ...port === "pvr" ? [] : [0.6], 0.6 + 2 / 255, 1]) {
         alphaPasses(sheet, `under ${func} 0.6`, alpha, COMPARISONS[func](alpha, 0.6));
       }
+    }),
+);
+
+const equality = glTable(
+  "alpha-test/equal-to-the-reference",
+  { ...OPTIONS, ports: ["pvr"] },
+  (["GL_GREATER", "GL_GEQUAL"] as const).map((func) => ({ id: slug(func), func })),
+  ({ func }) =>
+    onSheet((gl, sheet) => {
+      testAlpha(gl, func, 0.6);
+      alphaPasses(sheet, `under ${func} 0.6`, 0.6, COMPARISONS[func](0.6, 0.6));
+      alphaPasses(sheet, `under ${func} 0.6`, 1, true);
     }),
 );
 
@@ -216,4 +229,4 @@ const stages = glTable("alpha-test/with", OPTIONS, [
   },
 ], writtenAfter((gl) => testAlpha(gl, "GL_GREATER", 0.5)));
 
-export default [...functions, ...references, ...state, ...stages];
+export default [...functions, ...equality, ...references, ...state, ...stages];

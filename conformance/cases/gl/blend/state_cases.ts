@@ -99,6 +99,7 @@ const state = glTable("blend/state", OPTIONS, [
       fillWith(gl, WHITE, white);
       blendByAlpha(gl);
       for (const _ of range(24)) fillWith(gl, withAlpha(RED, 0), clear);
+      gl.glDisable("GL_TEXTURE_2D");
       gl.glBlendFunc("GL_DST_COLOR", "GL_ZERO");
       for (const _ of range(24)) fillWith(gl, WHITE, white);
       sheet.region("24 layers of alpha 0 leave the background", clear, BACKGROUND);
