@@ -96,10 +96,10 @@ const state = glTable("blend/state", OPTIONS, [
     id: "extreme-alphas-do-not-drift",
     write(gl, sheet) {
       const clear = sheet.cell(), white = sheet.cell();
-      fillWith(gl, WHITE, white);
       blendByAlpha(gl);
       for (const _ of range(24)) fillWith(gl, withAlpha(RED, 0), clear);
       gl.glDisable("GL_TEXTURE_2D");
+      fillWith(gl, WHITE, white);
       gl.glBlendFunc("GL_DST_COLOR", "GL_ZERO");
       for (const _ of range(24)) fillWith(gl, WHITE, white);
       sheet.region("24 layers of alpha 0 leave the background", clear, BACKGROUND);
