@@ -5,6 +5,7 @@ import { type DiffEntry, diffPaths, type DiffResults } from "../pictures/folder_
 import { pruneStore } from "../pictures/store.ts";
 import { oneLine } from "../../backends/common/escape.ts";
 import { diffReport } from "../report/html/mod.ts";
+import { refuseForeignFiles } from "../report/out_folder.ts";
 import { counted } from "../results/words.ts";
 import { defineCommand, integerOption, numberOption } from "./support/command.ts";
 
@@ -14,7 +15,7 @@ export default defineCommand({
   summary: "Compare two pictures, or two folders of pictures",
   operands: "EXPECTED ACTUAL",
   details:
-    "Pictures are PNG or PPM, and are compared as 8-bit RGB. The comparison is exact unless a tolerance is\n" +
+    "Pictures are PNG, BMP or PPM, and are compared as 8-bit RGB. The comparison is exact unless a tolerance is\n" +
     "given. In folders, pictures are paired by their path without its extension.",
   options: {
     tolerance: { value: "LEVELS", help: "let each channel differ by this many levels of 255" },
@@ -25,6 +26,7 @@ export default defineCommand({
     if (operands.length !== 2) {
       throw new InputError(`diff takes two paths, EXPECTED and ACTUAL, and was given ${operands.length}`);
     }
+    if (flags.out) refuseForeignFiles(flags.out, ["index.html"]);
     const diff = await diffPaths(operands[0], operands[1], {
       levels: integerOption("tolerance", flags.tolerance ?? "0", 0, 255),
       percent: numberOption("percent", flags.percent ?? "0", 0, 100),

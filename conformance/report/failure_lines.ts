@@ -27,6 +27,7 @@ export function failureLines(run: RunResults, result: CaseResult, cause?: Cause,
     ["rule", ruleText(run, result.clauses[0])],
     [drift?.kind ?? "", drift?.text],
     ...symptomLines(result),
+    ["order", result.dependsOnOrder ? "it fails only after the scenes that came before it" : undefined],
     [
       "difference",
       run.causes
@@ -34,7 +35,7 @@ export function failureLines(run: RunResults, result: CaseResult, cause?: Cause,
         : differenceText(result.failure?.difference, result.scene),
     ],
     ["vs before", differenceText(before?.difference, result.scene)],
-    ["source", sourceText(cause)],
+    ["source", sourceText(cause) ?? result.crashedAt],
     ["workaround", cause?.workaround],
     ["scene", cause && smallSceneText(cause, folder)],
     ["stderr", stderr.trimEnd().split("\n").slice(-STDERR_LINES).join("\n")],
@@ -79,7 +80,7 @@ function symptomLines(result: CaseResult): [string, string | undefined][] {
   // Notes say how a draw could be faster, which is not why a check failed.
   const said = diagnostics.filter(({ kind }) => kind !== "note").map(diagnosticText);
   return [
-    ["check", checkText(checks[0], checks.length - 1)],
+    ["check", checkText(checks[0], (failure.totalChecks ?? checks.length) - 1)],
     ["expected", tolerance ? `${expected} (tolerance: ${tolerance})` : expected],
     ["actual", actual],
     [pixel ? "drawn by" : "used by", draw && drawText(draw.index, draw, scene)],
@@ -91,7 +92,7 @@ function checkText({ what, pixel, offset }: FailedCheck, others: number): string
   return what +
     (pixel ? `, at pixel (${pixel.x}, ${pixel.y}) from the top left` : "") +
     (offset === undefined ? "" : `, at ${byteAt(offset)} of the stream`) +
-    (others ? ` (the report has ${counted(others, "more failed check")})` : "");
+    (others ? ` (${counted(others, "more check")} failed)` : "");
 }
 
 function drawText(

@@ -38,6 +38,7 @@ function likenessOf({ clauses }: RunResults, result: CaseResult): Likeness {
   }
   const broken = failure.diagnostics.find(({ kind }) => kind === "stream");
   if (broken) return { key: withoutNumbers(broken.message), title: broken.message, harm: "stream" };
+  if (!clause) return { key: result.id, title: `${result.id}: ${reason}`, harm: "picture" };
   const rule = Object.hasOwn(clauses, clause) ? clauses[clause].rule : clause;
   const harm = failure.checks.some(({ pixel, pictures }) => pixel || pictures) ? "picture" : "value";
   return { key: clause, title: `does not hold: ${rule.split(/(?<=\.) (?=[A-Z`])/)[0]}`, harm };

@@ -4,7 +4,7 @@
  */
 import type { Cause, Harm } from "../results/causes.ts";
 import { type CaseResult, type Drift, DRIFTS, type RunResults } from "../results/results.ts";
-import { failuresOf, having } from "../results/summary.ts";
+import { failuresOf, having, isBaselineLoose } from "../results/summary.ts";
 import { counted } from "../results/words.ts";
 import { likelyCauses } from "./likely_causes.ts";
 
@@ -157,8 +157,12 @@ export function costOf({ cause, results }: MissingFeature): string {
 /** A sentence for when the search for causes did not reach every failure. */
 export function budgetNote({ explaining }: RunResults): string | undefined {
   if (!explaining?.untried) return undefined;
-  return `The search for causes used up its budget of ${counted(explaining.budget, "play")}, and left ` +
-    `${counted(explaining.untried, "failure")} grouped by likeness only. A run of fewer cases explains them.`;
+  const { budget, plays, untried } = explaining;
+  const left = `${counted(untried, "failure")} grouped by likeness only`;
+  if (plays === 0) return `No scene was played to find causes, which leaves ${left}.`;
+  if (plays < budget) return `The search for causes could not try them all, and left ${left}.`;
+  return `The search for causes used up its budget of ${counted(budget, "play")}, and left ${left}. ` +
+    "Raise --budget, or run fewer cases.";
 }
 
 /** Such as "Ran 20 of 40 cases (shard 1/2) on gx in 1.5 s". */
@@ -175,12 +179,9 @@ export function scopeOf(
 }
 
 /** A sentence for a run that fails under `--strict`, though no case may have failed. */
-export function strictNote({ baseline, results }: RunResults): string | undefined {
-  if (!baseline?.strict) return undefined;
-  const isLoose = baseline.stale.length > 0 ||
-    results.some(({ status, drift }) => status === "unexpected-pass" || drift?.kind === "changed");
-  if (!isLoose) return undefined;
-  return baseline.before
-    ? "The change alters what some cases do, which fails under --strict."
+export function strictNote(run: RunResults): string | undefined {
+  if (!run.baseline?.strict || !isBaselineLoose(run)) return undefined;
+  return run.baseline.before
+    ? "The change alters how some cases fail, which fails under --strict."
     : "The baseline could be tighter, which fails under --strict.";
 }

@@ -36,8 +36,6 @@ export class Progress {
 
   /** Counts one more of `total` results. It ends a phase. */
   add({ status }: CaseResult, total: number): void {
-    // A run under --before counts two forks, one after the other.
-    if (this.#done >= this.#total) this.#done = this.#failed = 0;
     this.#done++;
     this.#total = total;
     if (isFailing(status)) this.#failed++;

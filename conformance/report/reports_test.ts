@@ -145,7 +145,8 @@ Deno.test("each kind of change has its own list, and a new case is not called ad
     drifted("new", "warn"),
     drifted("outdated", "expected-fail"),
   ], { baseline: { path: "old", before: true, strict: true, stale: [] } });
-  assert.match(text(run), /Worse than before the change:\n +gx\/a\/worse: so worse/);
+  assert.match(text(run), /FAIL gx\/a\/worse\n.*\n +worse +so worse/);
+  assert.match(markdownReport(run), /Worse than before the change \(1\)[^#]*gx\/a\/worse \| so worse/);
   assert.match(text(run), /fails under --strict:\n +gx\/a\/changed: so changed/);
   assert.match(text(run), /New cases.*:\n +gx\/a\/new/);
   assert.match(text(run), /writing again:\n +gx\/a\/outdated/);

@@ -68,10 +68,15 @@ class TerminalReport {
   text(): string {
     const { bugs, changes, warnings } = this.#outline;
     const { problems = [], baseline } = this.#run;
+    const inFull = bugs.slice(0, this.#most(CAUSES_IN_FULL));
+    const shown = new Set(inFull.flatMap(({ cases }) => cases.slice(0, this.#most(1))));
+    const isShownInFull = ({ results }: Listed): boolean => results.every(({ id }) => shown.has(id));
     const blocks = [
       problems.map((problem) => `${this.#paint("red", "PROBLEM")} ${oneLine(problem)}`).join("\n"),
-      ...bugs.slice(0, this.#most(CAUSES_IN_FULL)).map((cause, index) => this.#causeBlock(cause, index)),
-      ...[...changes, ...warnings].map((listed) => this.#listedBlock(listed)),
+      ...inFull.map((cause, index) => this.#causeBlock(cause, index)),
+      ...[...changes.filter((listed) => !isShownInFull(listed)), ...warnings].map((listed) =>
+        this.#listedBlock(listed)
+      ),
       list("Stale baseline lines", baseline?.stale ?? [], this.#most(MOST_LISTED)),
       this.#skipBlock(),
       this.#missingBlock(),

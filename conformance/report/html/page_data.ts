@@ -56,11 +56,9 @@ export function runPage(run: RunResults, folder: string): RunPage {
     files: {
       ...embedPictures(folder, [
         ...causes.flatMap(({ check }) => picturesOf(check)),
-        ...run.results.flatMap(({ failure, before }) => [
-          failure?.picture,
-          before?.picture,
-          ...failure?.checks.flatMap(picturesOf) ?? [],
-        ]),
+        ...run.results.flatMap((
+          { failure, before, picture },
+        ) => [picture, failure?.picture, before?.picture, ...failure?.checks.flatMap(picturesOf) ?? []]),
       ]),
       ...embed(folder, causes.map(({ scene }) => scene), STORED_SCENE, "application/json", LARGEST_SCENE),
     },

@@ -35,6 +35,8 @@ export function caseDetail(report: Report, result: CaseResult): HTMLElement {
       ["Reason", !failure && result.reason],
       ["Baseline", result.baselineReason],
       ["Without the baseline", result.outcome],
+      ["Crashed at", result.crashedAt && element("code", {}, result.crashedAt)],
+      ["Order", result.dependsOnOrder && "It fails only after the scenes that came before it."],
       ["Flaky", result.flaky && "It passed when it was run again."],
       ...(result.skippedChecks ?? []).map((
         { what, reason },
@@ -57,7 +59,11 @@ export function caseDetail(report: Report, result: CaseResult): HTMLElement {
 }
 
 /** The first failed check is open, and the others open on request. */
-function checkSections(report: Report, { checks }: Failure, before: string | undefined): Child {
+function checkSections(
+  report: Report,
+  { checks, totalChecks = checks.length }: Failure,
+  before: string | undefined,
+): Child {
   const [first, ...others] = checks;
   const later = others.map((check) => {
     const details = folded(check.what);
@@ -67,19 +73,27 @@ function checkSections(report: Report, { checks }: Failure, before: string | und
   });
   return [
     section(`Failed: ${first.what}`, checkEvidence(report, first, before)),
-    others.length > 0 && section(`${counted(others.length, "more check")} failed`, later),
+    totalChecks > 1 && section(
+      `${counted(totalChecks - 1, "more check")} failed`,
+      later,
+      totalChecks > checks.length && aside(`The results keep only these ${others.length}.`),
+    ),
   ];
 }
 
 /** The pictures of a case whose first failed check, if it has one, compared none. */
-function lonePictures(report: Report, { status, failure, before }: CaseResult): Child {
+function lonePictures(report: Report, { status, failure, before, picture, scene }: CaseResult): Child {
   if (failure?.checks[0].pictures) return undefined;
-  const actual = failure?.picture;
+  const actual = failure?.picture ?? picture;
   if (actual || before?.picture) {
     return section("What was drawn", pictureViewer({ actual, before: before?.picture }, report.files));
   }
-  if (status !== "pass" && status !== "unexpected-pass") return undefined;
-  return section("What was drawn", aside("A report keeps no picture of a pass."));
+  if (scene || status === "skip") return undefined;
+  const what = status === "expected-fail" ? "a known failure" : "a pass";
+  return section(
+    "What was drawn",
+    aside(`A large run keeps no picture of ${what}. Run it alone, as below, to see it.`),
+  );
 }
 
 function drawSection({ index, summary, offset, call, facts }: DrawDetail, wrotePixel: boolean): HTMLElement {

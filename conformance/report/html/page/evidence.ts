@@ -62,7 +62,8 @@ export function differenceSection(
   difference: StreamDifference,
   sides: [string, string],
 ): HTMLElement {
-  const { text, draw, summary, offset, call, facts } = difference;
+  const { text, draw, summary, offset, call, facts, totalFacts = facts.length } = difference;
+  const cut = totalFacts > facts.length ? `, of which these are the first ${facts.length}` : "";
   const rows = facts.map(({ name, expected, actual }) => [
     name,
     element("code", {}, expected),
@@ -77,7 +78,7 @@ export function differenceSection(
       ".",
       offset !== undefined && ` The command that differs is at ${byteAt(offset)} of the stream.`,
     ),
-    rows.length > 1 && folded("What differs in this draw", grid(["", ...sides], rows)),
+    rows.length > 1 && folded(`${totalFacts} differences in this draw${cut}`, grid(["", ...sides], rows)),
   );
 }
 

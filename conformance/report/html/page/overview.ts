@@ -42,7 +42,7 @@ export function overview(report: Report): SplitView {
   return new SplitView({
     name: "overview",
     parameter: "item",
-    placeholder: "Search the causes and reasons",
+    placeholder: "Search causes",
     groups: ({ sort }) => [
       changes,
       { title: "What to fix", items: sort === "cases" ? bySize : causes, shownAtFirst: CAUSES_AT_FIRST },

@@ -8,7 +8,7 @@ import { statusBar, tally } from "./statuses.ts";
 /** The verdict, each problem with the run, and each port's totals. */
 export function verdictBanner(report: Report): HTMLElement {
   const { verdict: { isGreen, problems, notes }, run } = report;
-  const { filters } = run.selection;
+  const { filters, skips = [] } = run.selection;
   const against = run.baseline &&
     `${run.baseline.before ? "Before the change" : "Baseline"}: ${run.baseline.path}.`;
   return element(
@@ -20,7 +20,12 @@ export function verdictBanner(report: Report): HTMLElement {
       element("h2", {}, element("b", {}, isGreen ? "✓ Passed" : "✗ Failed"), " ", headline(report)),
       problems.map((problem) => element("p", { class: "problem" }, problem)),
       aside(
-        [...notes, filters.length > 0 && `Filter: ${filters.join(" ")}.`, against].filter(Boolean).join(" "),
+        [
+          ...notes,
+          filters.length > 0 && `Filter: ${filters.join(" ")}.`,
+          skips.length > 0 && `Left out: ${skips.join(" ")}.`,
+          against,
+        ].filter(Boolean).join(" "),
       ),
     ),
     run.backends.map(({ port, name }) => portCard(report, port, name)),
