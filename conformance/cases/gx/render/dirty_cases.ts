@@ -78,7 +78,11 @@ const CHANGES: Change[] = [
     before: [lit],
     change: (gl) => gl.glMaterialfv("GL_FRONT_AND_BACK", "GL_DIFFUSE", GREEN),
   },
-  { id: "global-ambient", before: [lit], change: (gl) => gl.glLightModelfv("GL_LIGHT_MODEL_AMBIENT", GREEN) },
+  {
+    id: "global-ambient",
+    before: [lit, (gl) => gl.glLightfv("GL_LIGHT0", "GL_AMBIENT", [0.1, 0.1, 0.1, 1])],
+    change: (gl) => gl.glLightModelfv("GL_LIGHT_MODEL_AMBIENT", GREEN),
+  },
   { id: "color-material-on", before: [lit], change: on("GL_COLOR_MATERIAL"), needs: ["color-material"] },
   {
     id: "tracked-color",

@@ -7,7 +7,7 @@ import { BLACK, eachChannel, product, type Rgba, WHITE, withAlpha } from "../../
 import { over } from "../../support/fragments.ts";
 import { solid } from "../../support/images.ts";
 import { INITIAL_SCENE_AMBIENT } from "../../support/lighting.ts";
-import { scaled } from "../../support/matrices.ts";
+import { scaled, type Vector } from "../../support/matrices.ts";
 import { interpolated } from "../../support/shapes.ts";
 import { onSheet } from "../../support/sheet.ts";
 import { useTexture } from "../../support/textures.ts";
@@ -46,13 +46,24 @@ const LAMP = {
   GL_DIFFUSE: [0.5, 0.6, 0.7, 1],
   GL_POSITION: [0.8, -0.4, 1, 1],
 };
+const DIFFUSE_LAMP = { ...LAMP, GL_AMBIENT: BLACK };
 const BRIGHT = { GL_AMBIENT: [0.75, 0.75, 0.2, 1], GL_DIFFUSE: [0.75, 0.5, 0.3, 1] };
 const PLAIN = { GL_AMBIENT: WHITE, GL_DIFFUSE: WHITE };
 const GLASS = { ...MATERIAL, GL_DIFFUSE: withAlpha(MATERIAL.GL_DIFFUSE, 0.25) };
 const SHINY = { ...MATERIAL, GL_SPECULAR: [0.9, 0.8, 0.7, 1], GL_SHININESS: 2 };
 const INITIAL = { material: {}, sceneAmbient: undefined, clauses: ["opengx/4.2/defaults"] };
 
-function litTriangle(row: LitRow): CaseBody {
+/**
+ * The scene's ambient light is set unless a row says `undefined`, so a wrong initial value costs few cases. It is
+ * black unless a light has an ambient part too, since OpenGX loses either kind of ambient light without the other.
+ */
+function plainSceneAmbient({ lights }: LitRow): Vector {
+  const hasAmbient = Object.values(lights).some(({ GL_AMBIENT = BLACK }) => GL_AMBIENT !== BLACK);
+  return hasAmbient ? INITIAL_SCENE_AMBIENT : BLACK;
+}
+
+function litTriangle(given: LitRow): CaseBody {
+  const row = { material: MATERIAL, sceneAmbient: plainSceneAmbient(given), ...given };
   return onSheet((gl, sheet) => {
     if (row.texel) useTexture(gl, solid(8, 8, row.texel), "GL_RGBA");
     if (row.blend) blendByAlpha(gl);
@@ -61,12 +72,11 @@ function litTriangle(row: LitRow): CaseBody {
       gl.glEnable("GL_CLIP_PLANE0");
     }
     if (row.currentColor) gl.glColor4f(...row.currentColor);
-    // The scene's ambient light is set unless a row says `undefined`, so a wrong initial value costs few cases.
-    setUpLighting(gl, { material: MATERIAL, sceneAmbient: INITIAL_SCENE_AMBIENT, ...row });
+    setUpLighting(gl, row);
     if (row.immediate || row.colors) drawLitTriangle(gl, row);
     else drawLitArrays(gl, row);
 
-    const light = interpolated(TRIANGLE, cornerColors({ material: MATERIAL, ...row, ...row.looksLike }));
+    const light = interpolated(TRIANGLE, cornerColors({ ...row, ...row.looksLike }));
     const color = (x: number, y: number): Rgba => {
       const lit = light(x, y);
       const fragment = product(eachChannel((c) => lit[c]), row.texel ?? WHITE);
@@ -81,7 +91,7 @@ function litTriangle(row: LitRow): CaseBody {
 const untextured = table<LitRow>("gx/render/lit-untextured", { clauses: ["opengx/4.1.3/sum"] }, [
   { id: "initial-state", ...INITIAL, lights: { 0: {} } },
   { id: "initial-state-no-light", ...INITIAL, lights: {} },
-  { id: "initial-light-1-is-black", ...INITIAL, lights: { 1: {} } },
+  { id: "initial-light-1-is-black", ...INITIAL, lights: { 1: {} }, sceneAmbient: BLACK },
   {
     id: "initial-light-0-is-white",
     lights: { 0: { GL_POSITION: LAMP.GL_POSITION } },
@@ -93,6 +103,12 @@ const untextured = table<LitRow>("gx/render/lit-untextured", { clauses: ["opengx
     id: "global-ambient",
     lights: {},
     sceneAmbient: [0.9, 0.5, 0.3, 1],
+    clauses: ["opengx/4.2/global-ambient"],
+  },
+  {
+    id: "global-ambient-beside-a-diffuse-light",
+    lights: { 0: DIFFUSE_LAMP },
+    sceneAmbient: [0.4, 0.2, 0.3, 1],
     clauses: ["opengx/4.2/global-ambient"],
   },
   {
@@ -118,7 +134,12 @@ const untextured = table<LitRow>("gx/render/lit-untextured", { clauses: ["opengx
     lights: { 0: { ...LAMP, GL_AMBIENT: WHITE, GL_DIFFUSE: BLACK, GL_LINEAR_ATTENUATION: 0.6 } },
     clauses: ["opengx/4.2/ambient-term"],
   },
-  { id: "diffuse-only", lights: { 0: { ...LAMP, GL_AMBIENT: BLACK } }, clauses: ["opengx/4.2/diffuse-term"] },
+  ...(["CONSTANT", "QUADRATIC"] as const).map((term) => ({
+    id: `ambient-under-${term.toLowerCase()}-attenuation`,
+    lights: { 0: { ...LAMP, [`GL_${term}_ATTENUATION`]: 1.5 } },
+    clauses: ["opengx/4.2/ambient-term"],
+  })),
+  { id: "diffuse-only", lights: { 0: DIFFUSE_LAMP }, clauses: ["opengx/4.2/diffuse-term"] },
   {
     id: "far-side-takes-no-light-away",
     lights: { 0: {}, 1: { GL_DIFFUSE: WHITE, GL_POSITION: [0, 0.3, -1, 0] } },
@@ -126,8 +147,8 @@ const untextured = table<LitRow>("gx/render/lit-untextured", { clauses: ["opengx
   },
   ...(["CONSTANT", "LINEAR", "QUADRATIC"] as const).map((term) => ({
     id: `${term.toLowerCase()}-attenuation`,
-    lights: { 0: { ...LAMP, [`GL_${term}_ATTENUATION`]: 1.5 } },
-    clauses: ["opengx/4.2/diffuse-term", "opengx/4.2/ambient-term"],
+    lights: { 0: { ...DIFFUSE_LAMP, [`GL_${term}_ATTENUATION`]: 1.5 } },
+    clauses: ["opengx/4.2/diffuse-term"],
   })),
   {
     id: "directional",
@@ -143,7 +164,7 @@ const untextured = table<LitRow>("gx/render/lit-untextured", { clauses: ["opengx
   },
   {
     id: "position-with-w",
-    lights: { 0: { ...LAMP, GL_POSITION: [3, -1, 2, 4], GL_LINEAR_ATTENUATION: 0.5 } },
+    lights: { 0: { ...DIFFUSE_LAMP, GL_POSITION: [3, -1, 2, 4], GL_LINEAR_ATTENUATION: 0.5 } },
     clauses: ["opengx/4.2/light-kinds"],
   },
   {
@@ -226,10 +247,12 @@ const colorMaterial = table<LitRow>("gx/render/color-material", {
     lights: { 0: FOUR_LIGHTS[0], 3: FOUR_LIGHTS[3] },
     tracked: "GL_AMBIENT_AND_DIFFUSE",
   },
-  { id: "emission", lights: {}, sceneAmbient: BLACK, tracked: "GL_EMISSION", needs: ["emission"] },
+  { id: "emission", lights: {}, blend: false, tracked: "GL_EMISSION", needs: ["emission"] },
   ...[0, 1, 2].map((channel) => ({
     id: `ambient-beside-${["red", "green", "blue"][channel]}-emission`,
     lights: {},
+    sceneAmbient: INITIAL_SCENE_AMBIENT,
+    blend: false,
     tracked: "GL_AMBIENT" as const,
     material: { GL_EMISSION: eachChannel((c) => c === channel ? 0.5 : 0) },
     needs: ["emission"] as const,
@@ -243,14 +266,14 @@ const colorMaterial = table<LitRow>("gx/render/color-material", {
   },
   {
     id: "dark-colors-under-an-amplified-light",
-    lights: { 0: { ...LAMP, GL_CONSTANT_ATTENUATION: 0.4 } },
+    lights: { 0: { ...DIFFUSE_LAMP, GL_CONSTANT_ATTENUATION: 0.4 } },
     tracked: "GL_DIFFUSE",
     colors: COLORS.map((color) => product(color, [0.4, 0.4, 0.3, 1])),
     needs: ["unclamped-lighting"],
   },
   {
     id: "colors-above-one",
-    lights: { 0: FOUR_LIGHTS[0] },
+    lights: { 0: { ...FOUR_LIGHTS[0], GL_AMBIENT: BLACK } },
     tracked: "GL_DIFFUSE",
     colors: [COLORS[0], COLORS[1], [3, 1.5, 2, 1]],
     needs: ["unclamped-lighting"],
@@ -260,7 +283,11 @@ const colorMaterial = table<LitRow>("gx/render/color-material", {
 const textured = table<LitRow>("gx/render/lit-textured", { clauses: ["opengx/4.1.4/product"] }, [
   { id: "one-light", lights: { 0: LAMP } },
   { id: "four-lights", lights: FOUR_LIGHTS },
-  { id: "ambient-only", lights: {}, sceneAmbient: [0.9, 0.5, 0.3, 1] },
+  {
+    id: "ambient-only",
+    lights: { 0: { ...FOUR_LIGHTS[1], GL_DIFFUSE: BLACK } },
+    sceneAmbient: [0.9, 0.5, 0.3, 1],
+  },
   { id: "light-is-clamped-first", lights: { 0: BRIGHT }, material: PLAIN, normals: FACING },
   {
     id: "alpha",
@@ -274,7 +301,7 @@ const textured = table<LitRow>("gx/render/lit-textured", { clauses: ["opengx/4.1
     id: "color-material",
     lights: { 0: LAMP },
     colors: COLORS,
-    tracked: "GL_DIFFUSE",
+    tracked: "GL_AMBIENT_AND_DIFFUSE",
     needs: ["color-material"],
   },
 ], (row) => litTriangle({ texel: TEXEL, ...row }));
