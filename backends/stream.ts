@@ -62,6 +62,45 @@ export interface DrawFact {
   value: string;
   /** Byte offset of the command that set it, where one did. */
   offset?: number;
+  /**
+   * A `setting` is one of a few choices. A `color` is in levels of 255, and a `measure` is a position, a matrix
+   * or the like; correct drivers round both differently. `data` is texels or many vertices.
+   */
+  kind?: "setting" | "color" | "measure" | "data";
+  /** The numbers in `value`, unrounded, for a colour or a measure. */
+  numbers?: readonly number[];
+  /** The name that it shares with its like in the draw, such as "vertex colours". */
+  series?: string;
+  /** The bits that hold it, where `Hardware.graft` can put them into another stream. */
+  held?: readonly HeldBits[];
+}
+
+/** Words or bytes at one place in a GPU. */
+export interface HeldBits {
+  /** A register, GX's memory for matrices and lights, the stream's own bytes, or the memory for textures. */
+  space: "register" | "transform" | "stream" | "memory";
+  /** The register's index or offset, or an address. */
+  at: number;
+  words?: readonly number[];
+  /** The bits of each word that count, if not all. */
+  mask?: number;
+  /** In the place of `words`, for `memory`. */
+  bytes?: Uint8Array;
+}
+
+/** A fact of another stream's draw, and the one that it is to replace, if the draw has that. */
+export interface Graft {
+  donor: DrawFact;
+  replaced?: DrawFact;
+}
+
+/** The donor's bits at the places of the replaced fact's, since two drivers choose their own slots and addresses. */
+export function placesOf({ donor: { held = [] }, replaced }: Graft): readonly HeldBits[] {
+  if (!replaced) return held.filter(({ space }) => space !== "memory");
+  const places = replaced.held?.length === held.length ? replaced.held : [];
+  return places.flatMap(({ at, bytes }, i) =>
+    bytes?.length === held[i].bytes?.length ? [{ ...held[i], at }] : []
+  );
 }
 
 /** A GPU model with its decoder. It sees the stream and nothing else. */
@@ -72,6 +111,8 @@ export interface Hardware<S extends Stream> {
   describe(stream: S): DescribedDraw[];
   /** One draw as a pixel sees it, for a GPU on which drivers group their vertices into draws as they like. */
   describeAt?(stream: S, draw: number, x: number, y: number): DescribedDraw;
+  /** The stream with some facts of one draw, counted as in `describe`, replaced by another stream's. */
+  graft?(stream: S, draw: number, grafts: readonly Graft[]): S;
   /** Index into `describe` of the last draw that changed a pixel, counted from the top left. */
   lastDrawAt(stream: S, x: number, y: number): number | undefined;
   /** The stream as text for a person. */

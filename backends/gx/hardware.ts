@@ -4,6 +4,7 @@ import { encodeDff } from "./fifo_log/dff.ts";
 import { toFrame } from "./fifo_log/frame.ts";
 import { Gpu } from "./gpu/gpu.ts";
 import { describe } from "./inspect/describe.ts";
+import { graft } from "./inspect/graft.ts";
 import { lastDrawAt } from "./inspect/last_draw.ts";
 import { listing } from "./inspect/listing.ts";
 
@@ -14,6 +15,7 @@ export const gxHardware: Hardware<GxStream> = {
     return { picture: gpu.picture(), diagnostics: gpu.diagnostics };
   },
   describe,
+  graft,
   lastDrawAt,
   listing,
   dump: (stream) => ({ extension: "dff", bytes: encodeDff([toFrame(stream)]) }),

@@ -3,6 +3,7 @@ import type { Hardware, PvrStream } from "../stream.ts";
 import { drawStream, lastDrawAt } from "./gpu/gpu.ts";
 import { describeAt } from "./inspect/at_pixel.ts";
 import { describe } from "./inspect/describe.ts";
+import { graft } from "./inspect/graft.ts";
 import { listing } from "./inspect/listing.ts";
 
 /** Draws and explains a TA stream, whichever driver wrote it. Its dump is the stream's own bytes. */
@@ -10,6 +11,7 @@ export const pvrHardware: Hardware<PvrStream> = {
   draw: drawStream,
   describe,
   describeAt,
+  graft,
   lastDrawAt,
   listing,
   dump: ({ ta }) => ({ extension: "ta", bytes: ta }),

@@ -1,22 +1,57 @@
-/** Finds where a fork's decoded stream first departs from the reference backend's. */
-import type { DescribedDraw } from "../../backends/stream.ts";
+/** Compares two decoded streams, draw by draw and fact by fact. */
+import type { DrawNote, Observation } from "../../backends/backend.ts";
+import type { DescribedDraw, DrawFact } from "../../backends/stream.ts";
+import { hardwareOf } from "../judge/subject.ts";
 import type { StreamDifference } from "../results/results.ts";
 
 /** Indices of two draws that do the same job. A draw that only one stream has stands alone. */
 export type DrawPair = { expected?: number; actual?: number };
 
-/** One fact in which two draws differ. */
-export type FactDifference = StreamDifference["facts"][number] & { offset?: number };
+/** One fact in which two draws differ. One of them may not have it at all. */
+export interface FactDifference {
+  name: string;
+  expected?: DrawFact;
+  actual?: DrawFact;
+}
 
-/** The value of a fact that only the other draw has. */
-export const ABSENT = "nothing";
+/** The draws of the two streams. */
+export type Sides = Record<keyof DrawPair, DescribedDraw[]>;
 
-const NUMBER = /\b([\dA-F]{8}|[\dA-F]{6})\b|-?\b\d+(?:\.\d+)?/g;
 const MOST_FACTS = 12;
 /** Aligning compares each draw with each. Beyond this many pairs, draws are paired in order. */
 const MOST_COMPARISONS = 4096;
 /** Leaving two draws unpaired costs more than pairing any two, so only surplus draws stand alone. */
 const GAP_COST = 1;
+
+/**
+ * The first difference between the streams of two builds of one fork. With a pixel, the draw that wrote it
+ * in either build is looked at first.
+ */
+export async function firstDifference(
+  before: Observation,
+  after: Observation,
+  pixel?: { x: number; y: number },
+): Promise<StreamDifference | undefined> {
+  const [old, fresh] = [before.stream, after.stream];
+  if (!old || !fresh) return undefined;
+  const hardware = await hardwareOf(fresh.port);
+  const sides = { expected: hardware.describe(old), actual: hardware.describe(fresh) };
+  const pairs = alignDraws(sides.expected, sides.actual);
+  const [wrote, writes] = [old, fresh].map((stream) =>
+    pixel && hardware.lastDrawAt(stream, pixel.x, pixel.y)
+  );
+  const behindPixel = pairs.filter(({ expected, actual }) =>
+    expected === (wrote ?? -1) || actual === (writes ?? -1)
+  );
+  for (const pair of [...behindPixel.reverse(), ...pairs]) {
+    const facts = differingFacts(pair, sides);
+    if (!facts.length) continue;
+    const difference = differenceOf(pair, sides, facts, after.draws),
+      [{ name, expected, actual }] = difference.facts;
+    return { ...difference, text: `${name}: was ${expected}, now ${actual}` };
+  }
+  return undefined;
+}
 
 /** Pairs the draws in order, leaving out those of the longer stream that have the least like them. */
 export function alignDraws(expected: DescribedDraw[], actual: DescribedDraw[]): DrawPair[] {
@@ -45,80 +80,75 @@ export function alignDraws(expected: DescribedDraw[], actual: DescribedDraw[]): 
   return pairs;
 }
 
-/** How one pair differs, if it does in a fact that `matters`. */
-export function differenceIn(
+/** The facts in which a pair differs, causes first. A draw that stands alone is one such fact. */
+export function differingFacts({ expected, actual }: DrawPair, sides: Sides): FactDifference[] {
+  if (expected !== undefined && actual !== undefined) {
+    return compare(sides.expected[expected], sides.actual[actual]);
+  }
+  const name = expected === undefined ? "an extra draw" : "a missing draw";
+  const counts = { expected: `${sides.expected.length} draws`, actual: String(sides.actual.length) };
+  return [{ name, expected: { name, value: counts.expected }, actual: { name, value: counts.actual } }];
+}
+
+/** Some of a pair's differences as a report shows them. `notes` are those of the actual stream. */
+export function differenceOf(
   pair: DrawPair,
-  expectedDraws: DescribedDraw[],
-  actualDraws: DescribedDraw[],
-  matters: (fact: FactDifference) => boolean = () => true,
-): StreamDifference | undefined {
-  const facts = differingFacts(pair, expectedDraws, actualDraws).filter(matters);
-  if (!facts.length) return undefined;
-  const actual = actualDraws.at(pair.actual ?? Infinity);
+  sides: Sides,
+  differences: FactDifference[],
+  notes: readonly DrawNote[] = [],
+): StreamDifference {
+  const draw = sides.actual.at(pair.actual ?? Infinity);
+  const facts = differences.slice(0, MOST_FACTS).map(({ name, expected, actual }) => ({
+    name,
+    expected: expected?.value ?? "nothing",
+    actual: actual?.value ?? "nothing",
+  }));
+  const text = `${facts[0].name}: expected ${facts[0].expected}, got ${facts[0].actual}`;
+  const { kind = "setting" } = differences[0].expected ?? differences[0].actual!;
   return {
-    text: factText(facts[0]),
-    key: factKey(facts[0]),
+    text,
+    key: kind === "setting" ? text : seriesOf(differences[0]),
     draw: (pair.actual ?? pair.expected)!,
-    summary: (actual ?? expectedDraws[pair.expected!]).summary,
-    offset: facts[0].offset ?? actual?.offset,
-    facts: facts.slice(0, MOST_FACTS).map(({ name, expected, actual }) => ({ name, expected, actual })),
+    summary: (draw ?? sides.expected[pair.expected!]).summary,
+    offset: differences[0].actual?.offset ?? draw?.offset,
+    call: draw && callAt(notes, draw.offset),
+    facts,
+    totalFacts: differences.length > MOST_FACTS ? differences.length : undefined,
   };
 }
 
-/** The facts in which a pair differs, causes first. A draw that stands alone is one such fact. */
-export function differingFacts(
-  { expected, actual }: DrawPair,
-  expectedDraws: DescribedDraw[],
-  actualDraws: DescribedDraw[],
-): FactDifference[] {
-  if (expected !== undefined && actual !== undefined) {
-    return compare(expectedDraws[expected], actualDraws[actual]);
-  }
-  const name = expected === undefined ? "an extra draw" : "a missing draw";
-  return [{ name, expected: `${expectedDraws.length} draws`, actual: String(actualDraws.length) }];
+/** The name that a fact shares with its like, such as the colours of all the vertices. */
+export function seriesOf({ name, expected, actual }: FactDifference): string {
+  return (expected ?? actual)?.series ?? name;
 }
 
-/** Equal for differences that look like one bug: a wrong number changes from scene to scene and vertex to vertex. */
-export function factKey(fact: FactDifference): string {
-  const isNumeric = numbersIn(`${fact.expected} ${fact.actual}`).length > 0;
-  return isNumeric ? fact.name.replace(/\b\d+\b/g, "N") : factText(fact);
-}
-
-/** Whether the two values differ by no more than another way of rounding: a level of colour, or a hundredth. */
-export function isRounding({ name, expected, actual }: FactDifference): boolean {
-  if (expected.replace(NUMBER, "N") !== actual.replace(NUMBER, "N")) return false;
-  const [wanted, found] = [numbersIn(expected), numbersIn(actual)];
-  const isColor = /colour|ambient/.test(name) && !/count|lights/.test(name);
-  return wanted.every((value, i) => Math.abs(value - found[i]) <= (isColor ? 2 : 0.01));
-}
-
-/** A colour or a checksum in hex counts as its bytes. */
-function numbersIn(text: string): number[] {
-  return [...text.matchAll(NUMBER)].flatMap(([number, word]) =>
-    word ? word.match(/../g)!.map((byte) => parseInt(byte, 16)) : [Number(number)]
+/** Whether two values differ by no more than another way of rounding: two levels of colour, or a thousandth. */
+export function isRounding({ expected, actual }: FactDifference): boolean {
+  const [wanted, found] = [expected?.numbers, actual?.numbers];
+  if (!wanted || wanted.length !== found?.length) return false;
+  return wanted.every((value, i) =>
+    Math.abs(value - found[i]) <= (expected?.kind === "color" ? 2 : 0.001 * Math.max(1, Math.abs(value)))
   );
 }
 
-function factText({ name, expected, actual }: FactDifference): string {
-  return `${name}: expected ${expected}, got ${actual}`;
+/** The scene's call behind an offset. Notes are in the order of the calls, which on PVR is not that of the stream. */
+export function callAt(notes: readonly DrawNote[], offset: number): number | undefined {
+  return notes.toSorted((a, b) => a.offset - b.offset).findLast((note) => note.offset <= offset)?.call;
 }
 
 function compare(expected: DescribedDraw, actual: DescribedDraw): FactDifference[] {
-  const wanted = new Map(expected.facts.map((fact) => [fact.name, fact.value]));
-  const found = new Map(actual.facts.map((fact) => [fact.name, fact]));
-  const facts = [...new Set([...wanted.keys(), ...found.keys()])].map((name): FactDifference => ({
-    name,
-    expected: wanted.get(name) ?? ABSENT,
-    actual: found.get(name)?.value ?? ABSENT,
-    offset: found.get(name)?.offset,
-  })).filter((fact) => fact.expected !== fact.actual);
+  const [wanted, found] = [expected, actual].map(({ facts }) =>
+    new Map(facts.map((fact) => [fact.name, fact]))
+  );
+  const facts = [...new Set([...wanted.keys(), ...found.keys()])]
+    .map((name): FactDifference => ({ name, expected: wanted.get(name), actual: found.get(name) }))
+    .filter((fact) => fact.expected?.value !== fact.actual?.value);
   // A fact that one side lacks follows from one that both have, such as a count or an enable.
-  const oneSided = ({ name }: FactDifference): number => Number(!wanted.has(name) || !found.has(name));
+  const oneSided = (fact: FactDifference): number => Number(!fact.expected || !fact.actual);
   facts.sort((a, b) => oneSided(a) - oneSided(b));
-  if (expected.summary !== actual.summary) {
-    facts.push({ name: "primitive", expected: expected.summary, actual: actual.summary });
-  }
-  return facts;
+  if (facts.length || expected.summary === actual.summary) return facts;
+  const name = "primitive";
+  return [{ name, expected: { name, value: expected.summary }, actual: { name, value: actual.summary } }];
 }
 
 /** From 0 for equal draws to 1. */

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import type { DescribedDraw } from "../../backends/stream.ts";
-import { alignDraws, differenceIn } from "./difference.ts";
+import { alignDraws, differenceOf, differingFacts, isRounding } from "./difference.ts";
 
 function draw(facts: Record<string, string>, summary = "quad"): DescribedDraw {
   return {
@@ -11,7 +11,10 @@ function draw(facts: Record<string, string>, summary = "quad"): DescribedDraw {
 }
 
 const first = (expected: DescribedDraw[], actual: DescribedDraw[]) =>
-  alignDraws(expected, actual).map((pair) => differenceIn(pair, expected, actual)).find(Boolean);
+  alignDraws(expected, actual).flatMap((pair) => {
+    const facts = differingFacts(pair, { expected, actual });
+    return facts.length ? [differenceOf(pair, { expected, actual }, facts)] : [];
+  }).at(0);
 
 const [red, green, blue] = ["RED", "GREEN", "BLUE"].map((colour) =>
   draw({ colour, texture: colour, input: "RASC" })
@@ -30,9 +33,9 @@ Deno.test("a missing or extra draw does not shift the blame onto those after it"
   const pairs = [{ expected: 0, actual: 0 }, { expected: 1 }, { expected: 2, actual: 1 }];
   assert.deepEqual(alignDraws([red, green, blue], [red, blue]), pairs);
   assert.equal(first([red, green, blue], [red, blue])!.text, "a missing draw: expected 3 draws, got 2");
-  const { key, draw: index } = first([green, blue], [red, green, blue])!;
-  assert.deepEqual([key, index], ["an extra draw", 0]);
-  assert.equal(first([red], [])!.key, "a missing draw");
+  const { facts, draw: index } = first([green, blue], [red, green, blue])!;
+  assert.deepEqual([facts[0].name, index], ["an extra draw", 0]);
+  assert.equal(first([red], [])!.facts[0].name, "a missing draw");
 });
 
 Deno.test("a fact that both draws have comes before one that follows from it", () => {
@@ -44,12 +47,12 @@ Deno.test("a fact that both draws have comes before one that follows from it", (
   assert.equal(first([draw({})], [draw({}, "strip")])!.text, "primitive: expected quad, got strip");
 });
 
-Deno.test("wrong numbers share a key, and different wrong words do not", () => {
-  const key = (name: string, from: string, to: string) =>
-    first([draw({ [name]: from })], [draw({ [name]: to })])!.key;
-  assert.equal(
-    key("vertex 0, colour", "(1, 2, 3)", "(3, 2, 1)"),
-    key("vertex 2, colour", "(9, 0, 0)", "(0, 0, 9)"),
-  );
-  assert.notEqual(key("format", "RGB565", "RGBA8"), key("format", "IA8", "I8"));
+Deno.test("rounding is told by a fact's kind and numbers, whatever it is called", () => {
+  const rounds = (kind, from, to) =>
+    isRounding({ name: "", expected: { kind, numbers: from }, actual: { kind, numbers: to } });
+  assert.ok(rounds("color", [10, 20, 30], [12, 19, 30]));
+  assert.ok(!rounds("color", [10, 20, 30], [13, 20, 30]));
+  assert.ok(rounds("measure", [400], [400.1]));
+  assert.ok(!rounds("measure", [1], [2]));
+  assert.ok(!rounds("setting", undefined, undefined));
 });

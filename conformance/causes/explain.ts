@@ -1,14 +1,14 @@
-/** Joins a failed check to its pixel, its draw, its call and the first wrong hardware command. */
+/** Joins a failed check to its pixel, its draw and its call. It runs for every failure, so it makes no trials. */
+import type { Observation } from "../../backends/backend.ts";
 import { excerpt } from "../../backends/process/fork_error.ts";
+import type { Scene } from "../../backends/scene/scene.ts";
 import type { DescribedDraw } from "../../backends/stream.ts";
 import type { Mismatch } from "../case.ts";
-import { storeCompared, storePicture } from "../pictures/store.ts";
-import { likeliestDifference } from "./blame.ts";
-import { habitsOf } from "./habits.ts";
 import type { Finding, Judgement } from "../judge/judge.ts";
+import { hardwareOf, referenceBackend, type Subject } from "../judge/subject.ts";
+import { storeCompared, storePicture } from "../pictures/store.ts";
 import type { DrawDetail, FailedCheck, Failure } from "../results/results.ts";
-import type { Subject } from "../judge/subject.ts";
-import { callOf, lastDrawAt, type Trace, traceOf } from "./trace.ts";
+import { callAt } from "./difference.ts";
 
 const MOST_CHECKS = 8;
 const MOST_DIAGNOSTICS = 20;
@@ -17,7 +17,7 @@ const LONGEST_VALUE = 2000;
 
 /** Stores the failure's pictures under `out`. */
 export async function explain(
-  id: string,
+  _id: string,
   { findings, observed }: Judgement,
   subject: Subject,
   out: string,
@@ -31,16 +31,9 @@ export async function explain(
   const picture = checks.some((check) => check.pictures)
     ? undefined
     : await storePicture(out, observations[0].picture);
-  const traces = await Promise.all(
-    [...observed].map(([scene, { observation }]) => traceOf(scene, observation, subject)),
-  );
   const { mismatch } = findings.find(({ mismatch }) => mismatch.pixel) ?? findings[0];
-  const draw = await drawAtFault(traces[0], mismatch);
-  const symptom = { family: id.split("/", 3).join("/"), pixel: mismatch.pixel, draw: draw?.index };
-  const difference = traces.some(({ pairs }) => pairs.length)
-    ? await likeliestDifference(traces, symptom, await habitsOf(subject))
-    : undefined;
-  return { checks, diagnostics, picture, draw, difference };
+  const [scene] = observed.keys();
+  return { checks, diagnostics, picture, draw: await drawAtFault(scene, observations[0], mismatch, subject) };
 }
 
 async function failedCheck({ what, mismatch }: Finding, out: string): Promise<FailedCheck> {
@@ -55,14 +48,40 @@ async function failedCheck({ what, mismatch }: Finding, out: string): Promise<Fa
 }
 
 /** The draw that wrote the wrong pixel, or else the first that a wrong command bears on. */
-async function drawAtFault(trace: Trace, { pixel, offset }: Mismatch): Promise<DrawDetail | undefined> {
-  if (!pixel && offset === undefined) return undefined;
-  const { draws } = trace.own;
-  const index = pixel ? await lastDrawAt(trace.own, pixel) ?? -1 : drawOfCommand(draws, offset!);
+async function drawAtFault(
+  scene: Scene,
+  { stream, draws: notes }: Observation,
+  { pixel, offset }: Mismatch,
+  subject: Subject,
+): Promise<DrawDetail | undefined> {
+  if (!stream || (!pixel && offset === undefined)) return undefined;
+  const hardware = await hardwareOf(stream.port);
+  const atPixel = pixel && hardware.lastDrawAt(stream, pixel.x, pixel.y);
+  if (pixel && atPixel === undefined) return undefined;
+  const draws = hardware.describe(stream), index = atPixel ?? drawOfCommand(draws, offset!);
   if (!draws[index]) return undefined;
   const { summary, facts, offset: start } = draws[index];
-  const call = callOf(trace.pairs.find(({ actual }) => actual === index) ?? { actual: index }, trace);
-  return { index, summary, offset: start, call, facts: facts.slice(0, MOST_FACTS) };
+  return {
+    index,
+    summary,
+    offset: start,
+    call: notes ? callAt(notes, start) : await callOnReference(scene, index, draws.length, subject),
+    facts: facts.slice(0, MOST_FACTS).map(({ name, value, offset }) => ({ name, value, offset })),
+  };
+}
+
+/** A fork without notes of its own borrows the reference's, if the two made as many draws. */
+async function callOnReference(
+  scene: Scene,
+  index: number,
+  count: number,
+  { port }: Subject,
+): Promise<number | undefined> {
+  if (scene.program) return undefined;
+  const { stream, draws: notes = [] } = (await referenceBackend(port)).play(scene);
+  if (!stream || notes.length > count) return undefined;
+  const draws = (await hardwareOf(stream.port)).describe(stream);
+  return draws.length === count ? callAt(notes, draws[index].offset) : undefined;
 }
 
 function drawOfCommand(draws: DescribedDraw[], offset: number): number {

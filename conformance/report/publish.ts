@@ -6,6 +6,7 @@ import type { RunResults } from "../results/results.ts";
 import { runReport } from "./html/mod.ts";
 import { junitReport } from "./junit.ts";
 import { markdownReport } from "./markdown.ts";
+import { filesOfCauses } from "../results/causes.ts";
 import { exitCodeOf } from "../results/summary.ts";
 import { terminalReport, wantsColor } from "./terminal.ts";
 
@@ -33,9 +34,7 @@ export function filesOf(run: RunResults): Set<string> {
   ]);
   return new Set([
     ...pictures.filter((path) => path !== undefined),
-    ...(run.causes ?? []).flatMap((
-      { scene, check },
-    ) => [...scene ? [scene] : [], ...Object.values(check?.pictures ?? {})]),
+    ...filesOfCauses(run),
   ]);
 }
 

@@ -1,6 +1,6 @@
 /** The `causes` of a `results.json`: what to fix, the most important first. Text in it may come from a fork. */
 import type { Port } from "../../backends/backend.ts";
-import type { FailedCheck, SceneExcerpt, StreamDifference } from "./results.ts";
+import type { FailedCheck, RunResults, SceneExcerpt, StreamDifference } from "./results.ts";
 
 /** What a cause does to a program, worst first. What is not implemented is shown apart from the bugs. */
 export const HARMS = ["stream", "crash", "picture", "value", "error-check", "not-implemented"] as const;
@@ -37,6 +37,8 @@ export interface Cause {
   check?: FailedCheck;
   /** What a program can do until it is fixed. A trial showed that it works. */
   workaround?: string;
+  /** For what is not implemented: the capability that `--without` takes to skip its cases. */
+  lacks?: string;
   /** A difference in the hardware stream that a trial showed to matter. */
   difference?: StreamDifference;
   /** Where to look in a C driver. */
@@ -57,4 +59,70 @@ export interface Explaining {
   plays: number;
   /** Failures that the budget did not reach. They are in causes that were not `tried`. */
   untried: number;
+  /** Only in a shard: what `merge` needs to group the failures of all the shards anew. */
+  evidence?: Evidence[];
+  /** Only in a shard: how many of its passing cases have each feature, by port. */
+  passing?: Record<string, Record<string, number>>;
+}
+
+/** What a failure is reduced to. A `check` is any other, such as one on the registers that a draw sets. */
+export const SYMPTOMS = ["stream", "crash", "hang", "picture", "value", "check"] as const;
+
+/** One of `SYMPTOMS`. */
+export type SymptomKind = (typeof SYMPTOMS)[number];
+
+/** Something in a failed case that may be its cause. */
+export interface Suspect {
+  /** In words, such as "glDrawArrays with first other than 0". */
+  feature: string;
+  /** How strongly the trials point at it, up to 1. */
+  weight: number;
+  /** The piece of OpenGL that it belongs to, such as "glDrawArrays". */
+  topic?: string;
+  /** The whole title, where the trial settled what goes wrong. */
+  title?: string;
+  /** The feature by which its passing cases are counted, where that is another. */
+  countedAs?: string;
+  workaround?: string;
+  /** The case would still fail if this were fixed. */
+  moreFollow?: boolean;
+}
+
+/** What was found out about one failed case. */
+export interface Evidence {
+  id: string;
+  /** False where the suspects are simply all the features of its scenes. */
+  tried: boolean;
+  symptom: SymptomKind;
+  suspects: Suspect[];
+  /** The calls in its smallest known scene. */
+  size: number;
+  /** The capabilities that the case needs. */
+  needs: string[];
+  /** The function or the name that it is about, for a title that lists several. */
+  subject?: string;
+  /** It takes a call that OpenGL refuses. */
+  isBadCall?: boolean;
+  /** The fork does what a correct one would do without one of the suspects. */
+  isIgnored?: boolean;
+  exhibit?: Exhibit;
+}
+
+/** A case's small scene, made ready to stand for a cause. */
+export interface Exhibit extends Pick<Cause, "scene" | "calls" | "c" | "check" | "difference" | "source"> {
+  /** How the scene goes wrong, such as "draws nothing". */
+  failing: string;
+  /** For each suspect that the scene has: its calls, and what the fork seems to make of them. */
+  suspects: { feature: string; calls: number[]; imitation?: string }[];
+}
+
+/** The scenes and pictures that a run's causes name, as paths from the folder of `results.json`. */
+export function filesOfCauses(
+  { causes = [], explaining }: Pick<RunResults, "causes" | "explaining">,
+): string[] {
+  const exhibits = (explaining?.evidence ?? []).flatMap(({ exhibit }) => exhibit ?? []);
+  const files = [...causes, ...exhibits].flatMap((
+    { scene, check },
+  ) => [scene, ...Object.values(check?.pictures ?? {})]);
+  return [...new Set(files)].filter((file) => file !== undefined);
 }

@@ -1,7 +1,7 @@
 /** Checks the `causes` of a `results.json` that is read back. */
 import * as v from "valibot";
 import { PORTS } from "../../backends/backend.ts";
-import { type Cause, type Explaining, HARMS, STORED_SCENE } from "./causes.ts";
+import { type Cause, type Explaining, HARMS, STORED_SCENE, SYMPTOMS } from "./causes.ts";
 import { STORED_PICTURE } from "./results.ts";
 
 const text = v.string();
@@ -28,31 +28,67 @@ const difference = v.object({
   offset: maybe(v.number()),
   call: maybe(v.number()),
   facts: v.array(v.object({ name: text, expected: text, actual: text })),
+  totalFacts: maybe(count),
 });
+
+/** What a cause has from the exhibit of its first case. */
+const shown = {
+  scene: maybe(v.pipe(text, v.regex(STORED_SCENE, "expected a path such as causes/NAME.json"))),
+  calls: maybe(v.object({ size: v.tuple([count, count]), first: count, calls: texts, total: count })),
+  c: maybe(text),
+  check: maybe(check),
+  difference: maybe(difference),
+  source: maybe(v.object({ place: maybe(text), functions: texts })),
+};
 
 /** The schema of `causes`. */
 export const CAUSES: v.GenericSchema<unknown, Cause[]> = v.array(v.object({
   title: text,
   cases: v.pipe(texts, v.nonEmpty()),
-  scene: maybe(v.pipe(text, v.regex(STORED_SCENE, "expected a path such as causes/NAME.json"))),
   key: text,
   port: v.picklist(PORTS),
   harm: v.picklist(HARMS),
   tried: v.boolean(),
   clause: maybe(text),
-  calls: maybe(v.object({ size: v.tuple([count, count]), first: count, calls: texts, total: count })),
+  ...shown,
   culprits: maybe(v.array(count)),
-  c: maybe(text),
-  check: maybe(check),
   workaround: maybe(text),
-  difference: maybe(difference),
-  source: maybe(v.object({ place: maybe(text), functions: texts })),
+  lacks: maybe(text),
   moreFollow: maybe(texts),
 }));
+
+const suspect = v.object({
+  feature: text,
+  weight: v.pipe(v.number(), v.minValue(0), v.maxValue(1)),
+  topic: maybe(text),
+  title: maybe(text),
+  countedAs: maybe(text),
+  workaround: maybe(text),
+  moreFollow: maybe(v.boolean()),
+});
+
+const evidence = v.object({
+  id: text,
+  tried: v.boolean(),
+  symptom: v.picklist(SYMPTOMS),
+  suspects: v.pipe(v.array(suspect), v.nonEmpty()),
+  size: count,
+  needs: texts,
+  subject: maybe(text),
+  isBadCall: maybe(v.boolean()),
+  isIgnored: maybe(v.boolean()),
+  exhibit: maybe(v.object({
+    ...shown,
+    failing: text,
+    suspects: v.array(v.object({ feature: text, calls: v.array(count), imitation: maybe(text) })),
+  })),
+});
 
 /** The schema of `explaining`. */
 export const EXPLAINING: v.GenericSchema<unknown, Explaining> = v.object({
   budget: count,
   plays: count,
   untried: count,
+  evidence: maybe(v.array(evidence)),
+  passing: maybe(v.record(v.picklist(PORTS), v.record(text, count))),
 });

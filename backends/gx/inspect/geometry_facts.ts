@@ -4,8 +4,11 @@ import * as bp from "../registers/bp.ts";
 import { LIGHT, MAX_DEPTH, SCREEN_ORIGIN, XF_ADDRESS } from "../registers/commands.ts";
 import { ATTRIBUTES, VERTEX_INPUT } from "../registers/cp.ts";
 import * as xf from "../registers/xf.ts";
-import { rounded, rows, tuple } from "./digest.ts";
-import type { FactList } from "./fact_list.ts";
+import { rounded, rows, tuple } from "../../common/abridge.ts";
+import { color, data, type FactList, measure } from "./fact_list.ts";
+
+/** In a register that holds red, green, blue and alpha. */
+const ALPHA_BITS = 0xff;
 
 export function addGeometryFacts(list: FactList): void {
   addVertices(list);
@@ -18,11 +21,11 @@ export function addGeometryFacts(list: FactList): void {
 function addVertices(list: FactList): void {
   const { primitive, vertexCount, attributes } = list.draw;
   list.add("primitive", primitive);
-  list.add("vertex count", vertexCount);
+  list.add("vertex count", String(vertexCount));
   list.add("vertex attributes", Object.keys(attributes).join(", "), VERTEX_INPUT[0].index);
   for (const name of ATTRIBUTES) {
     const attribute = attributes[name];
-    if (attribute) list.add(`vertex ${name}`, rows(attribute.values, attribute.width));
+    if (attribute) list.add(`vertex ${name}`, data(rows(attribute.values, attribute.width)));
   }
 }
 
@@ -38,24 +41,33 @@ function addMatrix(
   starts?.forEach((start, i) => {
     const address = base + width * start;
     const values = list.draw.xfMemory.subarray(address, address + height * width);
-    list.addFromXf(i ? `${name}, number ${i + 1}` : name, rows(values, width), address);
+    list.addFromXf(
+      i ? `${name}, number ${i + 1}` : name,
+      measure(values, rows(values, width)),
+      address,
+      values.length,
+    );
   });
 }
 
 function addView(list: FactList): void {
   const { registers, primitive } = list.draw, floats = new Float32Array(registers.buffer);
   const kind = registers[PROJECTION + 6] & 1 ? "orthographic" : "perspective";
-  list.add("projection", `${kind} ${tuple(floats.subarray(PROJECTION, PROJECTION + 6))}`, PROJECTION);
+  const projection = floats.subarray(PROJECTION, PROJECTION + 6);
+  list.addFromRegisters("projection", measure(projection, `${kind} ${tuple(projection)}`), PROJECTION, 7);
   const [halfWidth, halfHeight, depth, x, y, far] = floats.subarray(VIEWPORT, VIEWPORT + 6);
   const corner = tuple([x - halfWidth - SCREEN_ORIGIN, y + halfHeight - SCREEN_ORIGIN]);
-  list.add("viewport", `${rounded(2 * halfWidth)}x${rounded(-2 * halfHeight)} at ${corner}`, VIEWPORT);
-  list.add("depth range", tuple([(far - depth) / MAX_DEPTH, far / MAX_DEPTH]), VIEWPORT);
+  const viewport = `${rounded(2 * halfWidth)}x${rounded(-2 * halfHeight)} at ${corner}`;
+  list.addFromRegisters("viewport", measure([halfWidth, halfHeight, x, y], viewport), VIEWPORT, 6);
+  list.addFromRegisters("depth range", measure([(far - depth) / MAX_DEPTH, far / MAX_DEPTH]), VIEWPORT, 6);
   const [start, end] = [bp.SCISSOR_START, bp.SCISSOR_END].map((corner) => corner.read(registers));
   const size = `${end.x - start.x + 1}x${end.y - start.y + 1}`;
-  list.add(
+  const box = `${size} at ${tuple([start.x - SCREEN_ORIGIN, start.y - SCREEN_ORIGIN])}`;
+  list.addFromRegisters(
     "scissor box",
-    `${size} at ${tuple([start.x - SCREEN_ORIGIN, start.y - SCREEN_ORIGIN])}`,
-    bp.SCISSOR_END.index,
+    measure([start.x, start.y, end.x, end.y], box),
+    bp.SCISSOR_START.index,
+    2,
   );
   list.fields(bp.SCISSOR_OFFSET);
   list.fields(xf.CLIPPING);
@@ -76,8 +88,8 @@ function addChannels(list: FactList): void {
   for (const light of [...used].sort()) {
     const address = XF_ADDRESS.lights + light * LIGHT.words;
     const add = (name: string, part: keyof (typeof lights)[number]): void =>
-      list.addFromXf(`light ${light}, ${name}`, tuple(lights[light][part]), address + LIGHT[part]);
-    add("colour", "color");
+      list.addFromXf(`light ${light}, ${name}`, measure(lights[light][part]), address + LIGHT[part], 3);
+    list.addFromXf(`light ${light}, colour`, color(lights[light].color), address + LIGHT.color, 1);
     add("position", "position");
     add("direction", "direction");
     add("angle attenuation", "angle");
@@ -91,15 +103,21 @@ function addControl(list: FactList, channel: number, half: number): number[] {
   const addRegister = (name: "material" | "ambient", index: number): void =>
     list.add(
       `${control.name} ${name}`,
-      tuple(half ? decoded[name].slice(3) : decoded[name].slice(0, 3)),
+      color(half ? decoded[name].slice(3) : decoded[name].slice(0, 3)),
       index,
+      {
+        space: "register",
+        at: index,
+        words: [list.draw.registers[index]],
+        mask: half ? ALPHA_BITS : ~ALPHA_BITS,
+      },
     );
   const isLit = list.isOn(control, "lighting");
   if (!list.isOn(control, "materialSource")) addRegister("material", xf.MATERIAL_COLOR[channel].index);
   if (!isLit) return [];
   if (!list.isOn(control, "ambientSource")) addRegister("ambient", xf.AMBIENT_COLOR[channel].index);
   const { lights } = half ? decoded.alpha : decoded.color;
-  list.add(`${control.name} lights`, lights.join(", ") || "none", control.index);
+  list.addFromRegisters(`${control.name} lights`, lights.join(", ") || "none", control.index);
   if (lights.length) list.fields(control, "diffuseFunction", "attenuation");
   return lights;
 }
@@ -108,7 +126,7 @@ function addBump(list: FactList, texgen: (typeof xf.TEXGEN)[number]): void {
   const { registers, lights, matrixRows } = list.draw, light = texgen.get(registers, "bumpLight");
   list.fields(texgen, "bumpSource", "bumpLight");
   const address = XF_ADDRESS.lights + light * LIGHT.words + LIGHT.position;
-  list.addFromXf(`${texgen.name} light position`, tuple(lights[light].position), address);
+  list.addFromXf(`${texgen.name} light position`, measure(lights[light].position), address, 3);
   const starts = matrixRows[0]?.map((row) => row & 31);
   addMatrix(list, `${texgen.name} tangent matrix`, starts, XF_ADDRESS.normalMatrices, 3, 3);
 }

@@ -9,7 +9,7 @@ import { REGISTERS } from "../registers/all.ts";
 import { LIGHT, XF_ADDRESS } from "../registers/commands.ts";
 import { CP, XF } from "../registers/register.ts";
 import { summarize } from "./describe.ts";
-import { rows, tuple } from "./digest.ts";
+import { rows, tuple } from "../../common/abridge.ts";
 import { type DecodedDraw, visitDraws } from "./draws.ts";
 
 interface Line {

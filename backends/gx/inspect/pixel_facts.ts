@@ -1,11 +1,12 @@
 /** The facts of a draw from the rasteriser on: textures, the TEV's stages and the pixel engine. */
+import { firstBytes, rounded } from "../../common/abridge.ts";
+import { wordToFloat } from "../../common/bit_fields.ts";
+import { FIRST_KONST } from "../gpu/state.ts";
 import * as bp from "../registers/bp.ts";
-import { bitsToFloat } from "../registers/float.ts";
 import * as tev from "../registers/tev.ts";
 import { chainBytes, textureTile } from "../registers/tiles.ts";
-import { bytesDigest, rounded, tuple } from "./digest.ts";
 import type { DecodedStage, DecodedTexture } from "./draws.ts";
-import type { FactList } from "./fact_list.ts";
+import { color, type Content, data, type FactList, measure } from "./fact_list.ts";
 
 const INPUTS = ["inputA", "inputB", "inputC", "inputD"] as const;
 
@@ -15,7 +16,7 @@ const REGISTER_INPUTS = [["CPREV", "APREV"], ["C0", "A0"], ["C1", "A1"], ["C2", 
 export function addPixelFacts(list: FactList): void {
   const { textures, stages } = list.draw;
   for (const texture of textures) addTexture(list, texture);
-  list.add("TEV stage count", stages.length, bp.GENERAL_MODE.index);
+  list.addFromFields("TEV stage count", String(stages.length), bp.GENERAL_MODE, "lastTevStage");
   addStartingValues(list);
   stages.forEach((stage, i) => addStage(list, stage, i));
   addTests(list);
@@ -27,24 +28,26 @@ function addTexture(list: FactList, texture: DecodedTexture): void {
   const { map, width, height, levels, bytes, palette } = texture;
   const image = bp.TEXTURE_IMAGE[map], mode = bp.TEXTURE_MODE[map], address = bp.TEXTURE_ADDRESS[map].index;
   list.fields(image, "format");
-  list.add(`${image.name} size`, `${width}x${height}`, image.index);
+  list.addFromRegisters(`${image.name} size`, `${width}x${height}`, image.index);
   list.fields(mode, "wrapS", "wrapT", "magFilter", "minFilter");
   if (list.isOn(mode, "mipFilter")) {
-    list.add(`${image.name} LOD range`, tuple([texture.minLod, texture.maxLod]), bp.TEXTURE_LOD[map].index);
+    list.addFromRegisters(
+      `${image.name} LOD range`,
+      measure([texture.minLod, texture.maxLod]),
+      bp.TEXTURE_LOD[map].index,
+    );
     list.fields(mode, "lodBias", "diagonalLod");
   }
   if (palette) {
     list.fields(bp.TEXTURE_PALETTE[map], "format");
-    list.add(`${image.name} palette`, bytesDigest(palette), bp.PALETTE_LOAD.index);
+    list.add(`${image.name} palette`, data(firstBytes(palette)), bp.PALETTE_LOAD.index);
   }
   const start = (level: number): number =>
     chainBytes(textureTile(image.get(list.draw.registers, "format"))!, width, height, level);
   for (let level = 0; level < levels; level++) {
-    list.add(
-      `${image.name}, level ${level} texels`,
-      bytesDigest(bytes.subarray(start(level), start(level + 1))),
-      address,
-    );
+    const texels = bytes.subarray(start(level), start(level + 1));
+    const held = { space: "memory", at: texture.address + start(level), bytes: texels } as const;
+    list.add(`${image.name}, level ${level} texels`, data(firstBytes(texels)), address, held);
   }
 }
 
@@ -60,10 +63,19 @@ function addStartingValues(list: FactList): void {
       const input = REGISTER_INPUTS[id][isAlpha];
       const firstRead = stages.findIndex(({ color, alpha }) => reads(color, input) || reads(alpha, input));
       if (firstRead < 0 || stages.slice(0, firstRead).some((stage) => stage[half].output === name)) return;
-      const value = tuple(isAlpha ? tevColors[id].slice(3) : tevColors[id].slice(0, 3));
-      list.add(`TEV register ${name}, ${isAlpha ? "alpha" : "colour"}`, value, tev.TEV_RED_ALPHA[id].index);
+      const value = color(isAlpha ? tevColors[id].slice(3) : tevColors[id].slice(0, 3));
+      addTevColor(list, `TEV register ${name}, ${isAlpha ? "alpha" : "colour"}`, value, id, false);
     });
   });
+}
+
+/** A register and a konst colour share their two addresses, so the words are packed anew. */
+function addTevColor(list: FactList, name: string, content: Content, id: number, isKonst: boolean): void {
+  const [red, green, blue, alpha] = list.draw.tevColors[isKonst ? FIRST_KONST + id : id],
+    konst = Number(isKonst);
+  const [first, second] = [tev.TEV_RED_ALPHA[id], tev.TEV_BLUE_GREEN[id]];
+  const words = [first.pack(0, { red, alpha, konst }), second.pack(0, { blue, green, konst })];
+  list.add(name, content, first.index, { space: "register", at: first.index, words });
 }
 
 function addStage(list: FactList, stage: DecodedStage, i: number): void {
@@ -84,7 +96,7 @@ function addStage(list: FactList, stage: DecodedStage, i: number): void {
     const scales = bp.TEXCOORD_SCALE[order.get(registers, "texcoord")];
     list.add(
       `${order.name} texcoord scale`,
-      tuple(scales.map((axis) => axis.get(registers, "scale") + 1)),
+      measure(scales.map((axis) => axis.get(registers, "scale") + 1)),
       scales[0].index,
     );
     addSwap("texture");
@@ -94,9 +106,9 @@ function addStage(list: FactList, stage: DecodedStage, i: number): void {
     list.fields(tev.TEV_KONST[i], key);
     const [, id, channel] = /^K(\d)_?(.)?/.exec(stage.konst[key]) ?? [];
     if (!id) continue;
-    const konst = tevColors[4 + Number(id)],
+    const konst = tevColors[FIRST_KONST + Number(id)],
       value = channel ? [konst["RGBA".indexOf(channel)]] : konst.slice(0, 3);
-    list.add(`${tev.TEV_KONST[i].name} ${key} value`, tuple(value), tev.TEV_RED_ALPHA[Number(id)].index);
+    addTevColor(list, `${tev.TEV_KONST[i].name} ${key} value`, color(value), Number(id), true);
   }
 }
 
@@ -107,7 +119,7 @@ function addTests(list: FactList): void {
       /ALWAYS|NEVER/.test(comparison) ? comparison : `${comparison} ${reference}`
     );
   const alphaTest = terms.join(` ${test.logic} `).replace(/ AND ALWAYS$|^ALWAYS AND /, "");
-  list.add("alpha test", alphaTest, tev.ALPHA_TEST.index);
+  list.addFromRegisters("alpha test", alphaTest, tev.ALPHA_TEST.index);
   const hasZTexture = list.isOn(tev.Z_TEXTURE, "operation");
   if (hasZTexture) {
     list.fields(tev.Z_TEXTURE, "format");
@@ -121,21 +133,20 @@ function addTests(list: FactList): void {
 function addFog(list: FactList): void {
   if (!list.isOn(tev.FOG_MODE, "function")) return;
   const { registers } = list.draw;
-  list.add(
-    "fog parameter A",
-    rounded(bitsToFloat(tev.FOG_A.get(registers, "parameterA") << 12)),
-    tev.FOG_A.index,
-  );
-  list.add(
-    "fog parameter C",
-    rounded(bitsToFloat(tev.FOG_MODE.get(registers, "parameterC") << 12)),
-    tev.FOG_MODE.index,
-  );
+  const single = (value: number): Content => measure([value], rounded(value));
+  const a = wordToFloat(tev.FOG_A.get(registers, "parameterA") << 12);
+  const c = wordToFloat(tev.FOG_MODE.get(registers, "parameterC") << 12);
+  list.addFromFields("fog parameter A", single(a), tev.FOG_A, "parameterA");
+  list.addFromFields("fog parameter C", single(c), tev.FOG_MODE, "parameterC");
   if (!list.isOn(tev.FOG_MODE, "projection")) {
     const b = tev.FOG_B.get(registers, "magnitudeB") * 2 ** (tev.FOG_SHIFT.get(registers, "shiftB") - 24);
-    list.add("fog parameter B", rounded(b), tev.FOG_B.index);
+    list.addFromRegisters("fog parameter B", single(b), tev.FOG_B.index, 2);
   }
-  list.add("fog colour", tuple(Object.values(tev.FOG_COLOR.read(registers))), tev.FOG_COLOR.index);
+  list.addFromRegisters(
+    "fog colour",
+    color(Object.values(tev.FOG_COLOR.read(registers))),
+    tev.FOG_COLOR.index,
+  );
 }
 
 function addBlending(list: FactList): void {

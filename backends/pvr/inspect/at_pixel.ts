@@ -5,7 +5,7 @@ import { BLOCK_WORDS, Word } from "../format/parameters.ts";
 import { decodeStream } from "../gpu/gpu.ts";
 import { type Draw, Mark, streamOffset } from "../gpu/ta/header.ts";
 import { describe } from "./describe.ts";
-import { argbText, rounded } from "./digests.ts";
+import { argbText, rounded } from "../../common/abridge.ts";
 
 /** A triangle's vertices, as places in the vertex list, and how much each counts at the pixel. */
 type Blend = { at: number; weight: number }[];

@@ -5,7 +5,7 @@ import { hex, read, spell } from "../../common/bit_fields.ts";
 import { BLOCK_WORDS, CONTROL, ParameterType, Word } from "../format/parameters.ts";
 import { type DecodedStream, decodeStream } from "../gpu/gpu.ts";
 import { streamOffset } from "../gpu/ta/header.ts";
-import { argbText, counted } from "./digests.ts";
+import { argbText, counted } from "../../common/abridge.ts";
 import { headerLines, memoryLines } from "./words.ts";
 
 const INDENT = " ".repeat(8);

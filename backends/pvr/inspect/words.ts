@@ -3,7 +3,7 @@ import type { PvrStream } from "../../stream.ts";
 import { type Field, hex, type Layout, read, spell, wordToFloat } from "../../common/bit_fields.ts";
 import { CONTROL, ISP, TexelFormat, TEXTURE, TSP } from "../format/parameters.ts";
 import * as registers from "../format/registers.ts";
-import { argbText } from "./digests.ts";
+import { argbText } from "../../common/abridge.ts";
 
 const { Register } = registers;
 

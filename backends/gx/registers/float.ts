@@ -1,1 +1,0 @@
-export { wordToFloat as bitsToFloat } from "../../common/bit_fields.ts";

@@ -1,0 +1,187 @@
+/** Makes one failed case's small scene ready to stand for a cause: its file, its pictures, its place in the source. */
+import { join } from "node:path";
+import type { Observation } from "../../backends/backend.ts";
+import { digestOf } from "../../backends/common/digest.ts";
+import { excerpt, messageOf } from "../../backends/process/fork_error.ts";
+import type { Scene } from "../../backends/scene/scene.ts";
+import type { Case, CaseBody } from "../case.ts";
+import { GL_ERRORS } from "../expect/values.ts";
+import { writeAtomically } from "../files.ts";
+import { verdictsOf } from "../pictures/compare.ts";
+import { storeCompared } from "../pictures/store.ts";
+import type { Evidence, Exhibit } from "../results/causes.ts";
+import type { FailedCheck, StreamDifference } from "../results/results.ts";
+import { excerptOf } from "../results/scene_excerpt.ts";
+import { diagnosticText } from "../results/words.ts";
+import { sceneAsC } from "./c_source.ts";
+import { recordingOf, withCalls } from "./calls.ts";
+import { confirmedDifference } from "./confirm.ts";
+import { callOf, startOf } from "./examine.ts";
+import { Experiment } from "./experiment.ts";
+import { featuresByCall } from "./features.ts";
+import { imitate } from "./imitation.ts";
+import type { Lab, Play } from "./lab.ts";
+import { openingClearOf } from "./pieces.ts";
+import { firstHang, polish, shrink, upTo } from "./shrink.ts";
+import { failingOf } from "./summary.ts";
+import { brokenStreamOf, crashSymptom, findSymptom, oraclesFor, placeOf } from "./symptom.ts";
+
+const LONGEST_NAME = 80;
+const MOST_FUNCTIONS = 40;
+
+/** Writes the scene and its pictures under `out`. `crashedIn` is the call that hung, where the run learnt it. */
+export async function exhibit(
+  testCase: Case,
+  body: CaseBody,
+  { evidence, crashedIn }: { evidence: Evidence; crashedIn?: number },
+  lab: Lab,
+  out: string,
+): Promise<Exhibit | undefined> {
+  const shrunk = evidence.symptom === "hang"
+    ? await smallHang(testCase, body.scene, crashedIn, lab)
+    : await smallFailure(testCase, body, lab);
+  if (!shrunk) return undefined;
+  const { experiment, scene } = shrunk, { kind } = experiment.symptom;
+  const play = kind === "hang" ? {} : await lab.fork(scene), { observation } = play;
+  const features = featuresByCall(scene), crashed = callOf(play.error);
+  const imitations = new Map<string, string | undefined>();
+  const suspects = evidence.suspects.flatMap(({ feature }) => {
+    const calls = [...features.keys()].filter((index) => features[index].includes(feature));
+    if (!calls.length) return crashed === undefined ? [] : [{ feature, calls: [crashed] }];
+    if (observation && (kind === "picture" || kind === "value") && !imitations.has(calls.join())) {
+      imitations.set(calls.join(), imitate(experiment, scene, observation, calls));
+    }
+    return [{ feature, calls, imitation: imitations.get(calls.join()) }];
+  });
+  const difference = observation && await confirmedDifference(experiment, scene, observation);
+  return {
+    scene: await storeScene(testCase.id, scene, out),
+    calls: excerptOf(scene),
+    c: sceneAsC(scene),
+    check: await checkOf(experiment, scene, play, out),
+    difference,
+    source: kind === "hang" ? undefined : await sourceOf(lab, scene, play, difference),
+    failing: failingIn(experiment, scene),
+    suspects,
+  };
+}
+
+type Shrunk = { experiment: Experiment; scene: Scene };
+
+async function smallFailure(testCase: Case, body: CaseBody, lab: Lab): Promise<Shrunk | undefined> {
+  const symptom = await findSymptom(testCase, body, lab);
+  if (!symptom) return undefined;
+  const experiment = await Experiment.start(lab, symptom);
+  const start = await startOf(experiment, callOf((await lab.fork(symptom.scene)).error));
+  return { experiment, scene: await polish(experiment, await shrink(experiment, start)) };
+}
+
+/** The case is not played again, and the search ends at its second hang. */
+async function smallHang(
+  testCase: Case,
+  whole: Scene,
+  call: number | undefined,
+  lab: Lab,
+): Promise<Shrunk | undefined> {
+  const [oracle] = await oraclesFor(testCase, whole, lab);
+  if (!oracle) return undefined;
+  const symptom = crashSymptom(whole, oracle, true);
+  const experiment = new Experiment(
+    lab,
+    symptom,
+    symptom.read({ error: new DOMException("", "TimeoutError") }, false),
+  );
+  const start = call === undefined ? await firstHang(experiment, whole) : upTo(whole, call);
+  return { experiment, scene: await shrink(experiment, start) };
+}
+
+async function storeScene(id: string, scene: Scene, out: string): Promise<string> {
+  // Ids that differ only in case or in punctuation would share a file without the digest.
+  const digest = (await digestOf(new TextEncoder().encode(id))).slice(0, 6);
+  const path = `causes/${id.toLowerCase().replace(/[^a-z0-9]+/g, "-").slice(0, LONGEST_NAME)}-${digest}.json`;
+  const { calls, ...head } = { ...scene, about: `Shrunk from ${id}` };
+  const fields = Object.entries(head).map(([key, value]) => `  "${key}": ${JSON.stringify(value)},\n`);
+  const lines = calls.map((call) => `    ${JSON.stringify(call)}`).join(",\n");
+  writeAtomically(join(out, path), `{\n${fields.join("")}  "calls": [\n${lines}\n  ]\n}\n`);
+  return path;
+}
+
+async function checkOf(experiment: Experiment, scene: Scene, play: Play, out: string): Promise<FailedCheck> {
+  const { kind, what, pixel, label, margin } = experiment.symptom, { observation, error } = play;
+  if (!observation) {
+    return {
+      what,
+      expected: "an answer",
+      actual: kind === "hang" ? "a hang" : excerpt(messageOf(error), 400),
+    };
+  }
+  const right = experiment.onOracle(scene)!;
+  const [expected, actual] = [experiment.oracleReading(scene), await experiment.forkReading(scene)];
+  if (pixel) {
+    const verdicts = verdictsOf(right.picture, observation.picture, Math.ceil(margin));
+    return {
+      what: "the small scene is drawn as on the reference backend",
+      expected: `RGB (${[expected].flat().join(", ")}) at pixel (${pixel.x}, ${pixel.y}) from the top left`,
+      actual: `RGB (${[actual].flat().join(", ")})`,
+      pixel,
+      pictures: await storeCompared(out, { expected: right.picture, actual: observation.picture, verdicts }),
+    };
+  }
+  if (label !== undefined) {
+    const [asker] = scene.calls.findLast((call) => recordingOf(call)?.returns === label) ?? ["the call"];
+    const [wanted, seen] = [right, observation].map((each) => valueText(asker, each, label));
+    return {
+      what: `${asker === "record" ? "memory holds" : `${asker} gives`} the right value`,
+      expected: wanted,
+      actual: seen,
+    };
+  }
+  const broken = brokenStreamOf(observation);
+  if (kind === "stream" && broken) {
+    return { what, expected: "no fault", actual: diagnosticText({ kind, ...broken }), offset: broken.offset };
+  }
+  const complaint = experiment.symptom.complaint?.(observation);
+  return {
+    what,
+    expected: complaint?.expected ?? "that it holds",
+    actual: String(actual),
+    offset: complaint?.offset,
+  };
+}
+
+function valueText(asker: string, { returns }: Observation, label: string): string {
+  const value = returns?.[label];
+  const [error] = Object.entries(GL_ERRORS).find(([, code]) => asker === "glGetError" && code === value) ??
+    [];
+  return error ?? excerpt(JSON.stringify(value)?.replaceAll(",", ", ") ?? "nothing");
+}
+
+/** A wrong pixel that has, or should have, the colour of the clear says more than that it is wrong. */
+function failingIn(experiment: Experiment, scene: Scene): string {
+  const { kind, label } = experiment.symptom;
+  const asker = scene.calls.findLast((call) => label !== undefined && recordingOf(call)?.returns === label);
+  if (asker?.[0] === "glGetError" && experiment.alike(experiment.expected, [0])) {
+    return "raises an error, and should not";
+  }
+  if (kind !== "picture") return failingOf(kind);
+  const cleared = experiment.oracleReading(withCalls(scene, scene.calls.slice(0, openingClearOf(scene) + 1)));
+  if (experiment.alike(cleared, experiment.actual)) return "leaves pixels undrawn";
+  return experiment.alike(cleared, experiment.expected)
+    ? "draws pixels that it should not"
+    : "gives wrong colours";
+}
+
+async function sourceOf(
+  lab: Lab,
+  scene: Scene,
+  play: Play,
+  difference?: StreamDifference,
+): Promise<Exhibit["source"]> {
+  // A driver that crashes under the trace has still told where.
+  const traced = await Promise.try(() => lab.subject.trace?.(scene)).catch(() => undefined);
+  const offset = difference?.offset ?? (play.observation && brokenStreamOf(play.observation)?.offset);
+  const sender = offset === undefined ? undefined : traced?.senders.findLast((each) => each.offset <= offset);
+  const place = placeOf(play.error) ?? sender?.place;
+  if (!traced && place === undefined) return undefined;
+  return { place, functions: traced?.functions.slice(-MOST_FUNCTIONS) ?? [] };
+}

@@ -1,0 +1,77 @@
+/** Tells what a change to a scene does to a symptom. */
+import type { Observation } from "../../backends/backend.ts";
+import type { Scene } from "../../backends/scene/scene.ts";
+import type { Lab } from "./lab.ts";
+import { distance, type Reading, type Symptom } from "./symptom.ts";
+
+/**
+ * `kept`: the oracle and the fork both read as they did. `cured`: they now agree. `changed`: they differ in
+ * another way. `unsound`: the scene is no longer one that a fork has to get right.
+ */
+export type Effect = "kept" | "cured" | "changed" | "unsound";
+
+/** One symptom, with the readings that show it. */
+export class Experiment {
+  readonly expected: Reading | undefined;
+  /** What the oracle had to say about the case's own scene. A scene made from it may say no more. */
+  readonly #complaints: ReadonlySet<string>;
+
+  constructor(readonly lab: Lab, readonly symptom: Symptom, readonly actual: Reading | undefined) {
+    const observation = lab.oracle(symptom.oracle, symptom.scene)!;
+    this.expected = symptom.read({ observation }, true);
+    this.#complaints = new Set(complaintsOf(observation));
+  }
+
+  /** Takes the fork's reading of the symptom's scene. */
+  static async start(lab: Lab, symptom: Symptom): Promise<Experiment> {
+    return new Experiment(lab, symptom, symptom.read(await lab.fork(symptom.scene), false));
+  }
+
+  alike(a: Reading | undefined, b: Reading | undefined): boolean {
+    return distance(a, b) <= this.symptom.margin;
+  }
+
+  /** The oracle's play of a scene. */
+  onOracle(scene: Scene): Observation | undefined {
+    return this.lab.oracle(this.symptom.oracle, scene);
+  }
+
+  /** The oracle's reading, sound or not. */
+  oracleReading(scene: Scene): Reading | undefined {
+    const observation = this.onOracle(scene);
+    return observation && this.symptom.read({ observation }, true);
+  }
+
+  async forkReading(scene: Scene): Promise<Reading | undefined> {
+    return this.symptom.read(await this.lab.fork(scene), false);
+  }
+
+  isSound(scene: Scene): boolean {
+    const observation = this.onOracle(scene);
+    return observation !== undefined && complaintsOf(observation).every((one) => this.#complaints.has(one));
+  }
+
+  /** Whether a scene should read as the case's own does. This costs no play on the fork. */
+  meansTheSame(scene: Scene): boolean {
+    return !this.lab.isSpent && this.isSound(scene) && this.alike(this.oracleReading(scene), this.expected);
+  }
+
+  async keeps(scene: Scene): Promise<boolean> {
+    return this.meansTheSame(scene) && this.alike(await this.forkReading(scene), this.actual);
+  }
+
+  async effectOf(scene: Scene): Promise<Effect> {
+    const right = this.lab.isSpent || !this.isSound(scene) ? undefined : this.oracleReading(scene);
+    if (right === undefined) return "unsound";
+    const play = await this.lab.fork(scene), reading = this.symptom.read(play, false);
+    if (!play.observation && play.error === undefined) return "unsound";
+    if (this.alike(reading, right)) return "cured";
+    return this.alike(right, this.expected) && this.alike(reading, this.actual) ? "kept" : "changed";
+  }
+}
+
+function complaintsOf({ diagnostics = [] }: Observation): string[] {
+  // Of the notes, only those on something left open matter, and they belong to no call that draws.
+  return diagnostics.filter(({ kind, message }) => kind !== "note" || message.startsWith("the scene ends"))
+    .map(({ kind, message }) => kind === "stream" ? kind : message);
+}

@@ -1,0 +1,229 @@
+/**
+ * Describes each call in words at several levels of detail, from "glLight" to "glLightf(GL_SPOT_CUTOFF)".
+ * Failures are grouped by these features, and a cause's title starts with one.
+ */
+import { prototypeOf } from "../../backends/api/api.ts";
+import { SUFFIX_TYPES } from "../../backends/api/families.ts";
+import type { Parameter } from "../../backends/api/prototype.ts";
+import { bareName } from "../../backends/api/spellings.ts";
+import type { Argument, Call, Scene } from "../../backends/scene/scene.ts";
+import { argumentOf, familyOf, isDraw, recordingOf, spellingOf } from "./calls.ts";
+import { isVertex, primitivesOf } from "./pieces.ts";
+import { hasPaddedRows, storeAfter, UNTOUCHED_STORES } from "./pixel_store.ts";
+
+/** The parameters that say which piece of state a call is about. */
+const SELECTORS = ["pname", "cap", "array"];
+/** Parameters that only say which object is meant, or that have the same value in nearly every call. */
+const UNTELLING = /^(target|light|plane|list|texture|n|width|height|count|bytes|red|green|blue)$/;
+/** Parameters for which 1 is the plain value. For the others it is 0. */
+const USUALLY_ONE = /^(alpha|w|q|[xy]factor)$/;
+const ATTRIBUTE = /^gl(Vertex|Color|Normal|TexCoord|MultiTexCoord|SecondaryColor|Index|RasterPos|Rect)$/;
+const SIGNED_TYPES = ["GL_BYTE", "GL_SHORT", "GL_INT"];
+
+/** The features of each of a scene's calls. The first of each is the call's `topicOf`. */
+export function featuresByCall(scene: Scene): string[][] {
+  const primitives = primitivesOf(scene);
+  let stores = UNTOUCHED_STORES, primitiveEnd = -1, isListed = false, hasDrawn = false;
+  const lastDraw = scene.calls.findLastIndex(isDraw);
+  return scene.calls.map((call, index) => {
+    if (call[0] === "record") return [];
+    if (/^(glEnd|glEndList|GX_End)$/.test(call[0]) && (index === primitiveEnd || isListed)) {
+      isListed &&= call[0] !== "glEndList";
+      return [];
+    }
+    const features = featuresOfCall(call), topic = features[0], isInPrimitive = index < primitiveEnd;
+    if (isInPrimitive && !ATTRIBUTE.test(topic) && !isVertex(call)) {
+      features.push(`${familyOf(call)} between glBegin and glEnd`);
+    }
+    if (isListed && !isInPrimitive) {
+      features.push(`${familyOf(call)} in a display list`);
+      features.push(isDraw(call) ? "a draw in a display list" : "a change of state in a display list");
+    } else if (hasDrawn && index < lastDraw && !isInPrimitive && !isDraw(call) && !recordingOf(call)) {
+      features.push(`${topic} between two draws`);
+      if (features[1] === familyOf(call)) features.push(`${features[1]} between two draws`);
+    }
+    if (primitives.has(index)) features.push(...primitiveFeatures(scene, index, primitives.get(index)!));
+    const padding = hasPaddedRows(call, stores);
+    if (padding) features.push(`an image whose rows are padded to ${padding}`);
+    stores = storeAfter(call, stores);
+    primitiveEnd = primitives.get(index) ?? primitiveEnd;
+    isListed ||= call[0] === "glNewList";
+    hasDrawn ||= isDraw(call);
+    return features;
+  });
+}
+
+/** Every feature of a scene. */
+export function featuresOf(scene: Scene): Set<string> {
+  return new Set(featuresByCall(scene).flat());
+}
+
+/** The piece of OpenGL that a call is about, such as "glScissor" or "glEnable(GL_FOG)". */
+export function topicOf(call: Call): string {
+  const selector = selectorOf(call);
+  return selector ? `${familyOf(call)}(${selector})` : familyOf(call);
+}
+
+/** The name of the state that a call sets or asks for, where the function serves several. */
+export function selectorOf(call: Call): string | undefined {
+  const selector = SELECTORS.map((name) => argumentOf(call, name)).find((one) => typeof one === "string");
+  return selector === undefined ? undefined : bareName(selector as string);
+}
+
+function featuresOfCall(call: Call): string[] {
+  const name = bareName(call[0]), { family, size, type } = spellingOf(name);
+  const topic = topicOf(call), selector = selectorOf(call);
+  const features = [topic];
+  // Two capabilities have nothing in common but the function that turns them on.
+  if (selector && !/^gl(En|Dis)able/.test(name)) features.push(family);
+  const siblings = selector?.replace(/\d+$/, "i").replace(/_[STRQ]$/, "_*");
+  if (siblings !== selector) features.push(`${family}(${siblings})`);
+  if (name !== family) features.push(name, ...selector ? [`${name}(${selector})`] : []);
+  if (size) features.push(`${family}${size}*`);
+  if (size && size > 2 && /TexCoord/.test(family)) features.push("a texture coordinate with r or q");
+  if (type && ATTRIBUTE.test(family)) {
+    features.push(`${family} with ${SUFFIX_TYPES[type as keyof typeof SUFFIX_TYPES]}s`);
+    if (type !== "f" && type !== "d") features.push(`${family} with integers`);
+  }
+  if (ATTRIBUTE.test(family)) return [...features, ...componentFeatures(call)];
+  const parameters = prototypeOf(call[0])?.parameters ?? [];
+  const telling = parameters.filter(({ name }) => !SELECTORS.includes(name));
+  for (const parameter of telling) {
+    const argument = call[parameters.indexOf(parameter) + 1] as Argument;
+    features.push(...argumentFeatures(topic, parameter, argument, telling.length === 1));
+    if (selector && parameter.type === "enum") {
+      features.push(...argumentFeatures(family, parameter, argument, false));
+    }
+  }
+  return [...new Set([...features, ...imageFeatures(call), ...sizeFeatures(call), ...lightFeatures(call)])];
+}
+
+/** Few of a vertex's numbers say anything about the path that a driver takes. */
+function componentFeatures(call: Call): string[] {
+  const { family, size, type } = spellingOf(call[0]);
+  if (type !== "f" && type !== "d") return [];
+  const numbers = call.flat().filter((part) => typeof part === "number");
+  const isUnclamped = family === "glColor" && numbers.some((value) => value < 0 || value > 1);
+  const component = family === "glColor" ? "an alpha" : /TexCoord/.test(family) ? "a q" : "a w";
+  return [
+    ...size === 4 && numbers.at(-1) !== 1 ? [`${family} with ${component} other than 1`] : [],
+    ...isUnclamped ? ["glColor with a value outside 0 to 1"] : [],
+  ];
+}
+
+/** Counts at which a driver's buffers and fields tend to run out. */
+const LIMITS = [64, 1024, 65535];
+
+/** The vertices that one primitive takes, and how many more each further one does. */
+const VERTICES_NEEDED: Readonly<Record<string, readonly [number, number] | undefined>> = {
+  GL_LINES: [2, 2],
+  GL_LINE_STRIP: [2, 1],
+  GL_LINE_LOOP: [2, 1],
+  GL_TRIANGLES: [3, 3],
+  GL_TRIANGLE_STRIP: [3, 1],
+  GL_TRIANGLE_FAN: [3, 1],
+  GL_POLYGON: [3, 1],
+  GL_QUADS: [4, 4],
+  GL_QUAD_STRIP: [4, 2],
+};
+
+function primitiveFeatures({ calls }: Scene, begin: number, end: number): string[] {
+  return calls[begin][0] === "glBegin"
+    ? countFeatures(calls[begin][1], calls.slice(begin, end).filter(isVertex).length)
+    : [];
+}
+
+/** These are the same for glBegin and for arrays, which most drivers draw by one path. */
+function countFeatures(mode: unknown, count: number): string[] {
+  const [first, further] = VERTICES_NEEDED[String(mode)] ?? [1, 1];
+  const isIncomplete = count < first || (count - first) % further !== 0;
+  return [
+    ...typeof mode === "string" ? [`a draw of ${mode}`] : [],
+    ...String(mode).startsWith("GL_LINE") ? ["a line"] : [],
+    ...isIncomplete ? ["a draw whose last primitive lacks vertices"] : [],
+    ...LIMITS.filter((limit) => count > limit).map((limit) => `a draw of more than ${limit} vertices`),
+  ];
+}
+
+function sizeFeatures(call: Call): string[] {
+  const [count, mode, width, height, level] = ["count", "mode", "width", "height", "level"].map((name) =>
+    argumentOf(call, name)
+  );
+  if (typeof count === "number" && isDraw(call)) return countFeatures(mode, count);
+  if (typeof width !== "number" || typeof height !== "number" || !/Tex.*Image/.test(call[0])) return [];
+  const image = /Sub/.test(call[0]) ? "a sub-image" : level ? "a mipmap level" : "a texture";
+  return [
+    ...width !== height ? [`${image} that is not square`] : [],
+    ...!level && Math.min(width, height) < 8 ? [`${image} with a side under 8`] : [],
+    ...Math.max(width, height) > 64 ? [`${image} with a side over 64`] : [],
+    ...[width, height].some((side) => side & (side - 1))
+      ? [`${image} with a side that is no power of two`]
+      : [],
+  ];
+}
+
+function argumentFeatures(topic: string, parameter: Parameter, given: Argument, isAlone: boolean): string[] {
+  const argument = Array.isArray(given) && given.length === 1 ? given[0] : given;
+  const { name, type } = parameter;
+  if (type === "handle" || parameter.passing === "out") return [];
+  if (name === "target" && typeof argument === "string" && !/TEXTURE_(2D|ENV)$/.test(argument)) {
+    return [`${topic} on ${bareName(argument)}`];
+  }
+  if (UNTELLING.test(name) && type !== "boolean") return [];
+  const having = (value: string): string =>
+    /^params?$/.test(name)
+      ? `${topic} set to ${value}`
+      : isAlone && !topic.endsWith(")")
+      ? `${topic}(${value})`
+      : `${topic} with ${name} ${value}`;
+  if (typeof argument === "string") return argument.split("|").map((one) => having(bareName(one.trim())));
+  if (type === "boolean") return [having(argument ? "GL_TRUE" : "GL_FALSE")];
+  if (argument === null) return [`${topic} with null for ${name}`];
+  if (typeof argument !== "number" || type === "enum" || parameter.passing === "in") return [];
+  if (/Pointer$/.test(topic) && name === "size") {
+    const isLong = argument > 2 && /TexCoord/.test(topic);
+    return [having(String(argument)), ...isLong ? ["a texture coordinate with r or q"] : []];
+  }
+  if (name === "internalformat") return [`${topic} with a number for internalformat`];
+  const plain = USUALLY_ONE.test(name) ? 1 : 0;
+  return [
+    ...argument === plain || isAlone || /^params?$/.test(name) ? [] : [having(`other than ${plain}`)],
+    ...argument < 0 ? [having("below 0")] : [],
+  ];
+}
+
+function imageFeatures(call: Call): string[] {
+  const [type, format, internal] = ["type", "format", "internalformat"].map((name) => argumentOf(call, name));
+  const family = familyOf(call), features: string[] = [];
+  if (typeof type !== "string") return features;
+  if (format === undefined) {
+    const isInteger = /Pointer$/.test(family) && type !== "GL_FLOAT" && type !== "GL_DOUBLE";
+    return isInteger ? [`${family} with integers`] : [];
+  }
+  if (SIGNED_TYPES.includes(type)) features.push(`${family} with a signed type`);
+  if (type !== "GL_UNSIGNED_BYTE") features.push(`${family} with a type other than GL_UNSIGNED_BYTE`);
+  if (/^GL_(RED|GREEN|BLUE|ALPHA)$/.test(String(format))) {
+    features.push(`${family} with a format of one channel`);
+  }
+  if (typeof internal === "string" && /\d$/.test(internal)) {
+    features.push(`${family} with a sized internalformat`);
+  } else if (internal !== undefined && internal !== format) {
+    features.push(`${family} with an internalformat other than its format`);
+  }
+  return features;
+}
+
+function lightFeatures(call: Call): string[] {
+  if (familyOf(call) !== "glLight") return [];
+  const position = selectorOf(call) === "GL_POSITION" && argumentOf(call, "params");
+  const kind = Array.isArray(position)
+    ? [
+      position[3] === 0
+        ? "a directional light"
+        : position[3] === 1
+        ? "a positional light"
+        : "a light's position with a w other than 1",
+    ]
+    : [];
+  return argumentOf(call, "light") === "GL_LIGHT0" ? kind : [...kind, "glLight on a light past GL_LIGHT0"];
+}

@@ -1,0 +1,97 @@
+/** Finds what a fork makes of some calls, by changing them until the oracle gives what the fork gave. */
+import { prototypeOf } from "../../backends/api/api.ts";
+import { GL } from "../../backends/api/gl_enums.ts";
+import type { Observation } from "../../backends/backend.ts";
+import type { Argument, Call, Scene } from "../../backends/scene/scene.ts";
+import { likenessOf, referenceLimit } from "../references/likeness.ts";
+import { sizeOf } from "../pictures/compare.ts";
+import { isDraw, recordingOf, withArguments, withCalls, without } from "./calls.ts";
+import type { Experiment } from "./experiment.ts";
+import { isVertex } from "./pieces.ts";
+import { NO_EFFECT } from "./summary.ts";
+
+/** A change to a call, and the words for a fork that behaves so. */
+type Misreading = { words: string; change(call: Call): Call };
+
+/** Enums whose values lie this near one another are usually choices for the same parameter. */
+const ENUM_REACH = 9;
+
+/** Words such as "has no effect", where exactly one change to the calls gives the fork's whole picture. */
+export function imitate(
+  experiment: Experiment,
+  scene: Scene,
+  seen: Observation,
+  indices: number[],
+): string | undefined {
+  const { steps } = referenceLimit(experiment.lab.subject.port, {});
+  const imitates = (changed: Scene): boolean => {
+    const picture = experiment.onOracle(changed)?.picture;
+    if (!picture || !experiment.alike(experiment.oracleReading(changed), experiment.actual)) return false;
+    return sizeOf(picture) === sizeOf(seen.picture) && likenessOf(picture, seen.picture, steps).wrong === 0;
+  };
+  const first = scene.calls[indices[0]];
+  if (recordingOf(first) || isVertex(first)) return undefined;
+
+  const listAt = scene.calls.findLastIndex(([name], i) => i < indices[0] && /^gl(New|End)List$/.test(name));
+  if (scene.calls[listAt]?.[0] === "glNewList" && !isDraw(first)) {
+    const { calls } = without(scene, indices);
+    if (imitates(withCalls(scene, calls.toSpliced(listAt, 0, ...indices.map((i) => scene.calls[i]))))) {
+      return "is carried out at once, and not compiled";
+    }
+  }
+  if (first[0] !== "glBegin" && imitates(without(scene, indices))) {
+    return isDraw(first) ? "draws nothing" : NO_EFFECT;
+  }
+  const fitting = misreadingsOf(first).filter(({ change }) => {
+    const calls = scene.calls.map((call, i) =>
+      indices.includes(i) && call[0] === first[0] ? change(call) : call
+    );
+    return experiment.isSound(withCalls(scene, calls)) && imitates(withCalls(scene, calls));
+  });
+  return fitting.length === 1 ? fitting[0].words : undefined;
+}
+
+function misreadingsOf(call: Call): Misreading[] {
+  const parameters = (prototypeOf(call[0])?.parameters ?? []).filter(({ passing }) => passing === "value");
+  const valueOf = (each: Call, name: string): Argument =>
+    each[1 + prototypeOf(each[0])!.parameters.findIndex((parameter) => parameter.name === name)] as Argument;
+  return parameters.flatMap(({ name, type }, position): Misreading[] => {
+    const value = valueOf(call, name);
+    const taking = (other: Argument): Misreading => ({
+      words: parameters.length === 1 || name === "param"
+        ? `acts as ${other}`
+        : `acts as if ${name} were ${other}`,
+      change: (each) => withArguments(each, { [name]: other }),
+    });
+    const swaps = parameters.slice(position + 1).filter((other) => other.type === type && type !== "enum")
+      .map((other): Misreading => ({
+        words: `acts as if ${name} and ${other.name} were swapped`,
+        change: (each) =>
+          withArguments(each, { [name]: valueOf(each, other.name), [other.name]: valueOf(each, name) }),
+      }));
+    if (typeof value === "string") {
+      return /^(pname|cap|target|light)$/.test(name) ? [] : neighboursOf(value).map(taking);
+    }
+    if (typeof value !== "number") return [];
+    const negated: Misreading = {
+      words: `acts as if ${name} had the other sign`,
+      change: (each) => withArguments(each, { [name]: -Number(valueOf(each, name)) }),
+    };
+    return [...[0, 1].filter((other) => other !== value).map(taking), ...value ? [negated] : [], ...swaps];
+  });
+}
+
+/** One name for each value near an enum's. */
+function neighboursOf(name: string): string[] {
+  const value = GL[name.slice("GL_".length) as keyof typeof GL];
+  const near = Object.entries(GL).filter(([, other]) =>
+    other !== value && Math.abs(other - value) <= ENUM_REACH
+  );
+  const isPrimitive = value <= GL.POLYGON && /POINTS|LINE|TRIANGLE|QUAD|POLYGON/.test(name);
+  const fitting = value > ENUM_REACH
+    ? near
+    : near.filter(([other]) =>
+      isPrimitive && /^(POINTS|LINES|POLYGON|(LINE|TRIANGLE|QUAD)(S|_STRIP|_LOOP|_FAN))$/.test(other)
+    );
+  return [...Map.groupBy(fitting, ([, other]) => other).values()].map(([[first]]) => `GL_${first}`);
+}

@@ -1,0 +1,197 @@
+/** Turns the evidence on a run's failures into its causes: titled, and ranked by harm. It plays nothing. */
+import type { Port } from "../../backends/backend.ts";
+import type { Cause, Evidence, Explaining, Harm, SymptomKind } from "../results/causes.ts";
+import type { CaseResult } from "../results/results.ts";
+import { type Group, groupFailures, type Member, type Passing } from "./grouping.ts";
+
+/** A group, with the failure that stands for it. */
+export interface LedGroup extends Group {
+  port: Port;
+  harm: Harm;
+  tried: boolean;
+  /** Its smallest failure of the usual kind. */
+  leader: Member;
+  /** The capability that the fork seems to lack, for what is not implemented. */
+  lacks?: string;
+}
+
+const HARM_OF_SYMPTOM: Readonly<Record<SymptomKind, Harm>> = {
+  stream: "stream",
+  crash: "crash",
+  hang: "crash",
+  picture: "picture",
+  value: "value",
+  check: "value",
+};
+
+/** What a failure does, where no small scene says more. */
+const FAILINGS: Readonly<Record<SymptomKind, string>> = {
+  stream: "sends a stream that would hang or corrupt a console",
+  crash: "crashes",
+  hang: "hangs",
+  picture: "gives a wrong picture",
+  value: "gives a wrong value",
+  check: "is not handled as the documents say",
+};
+
+/** Crashes and wrong pictures share a tier, in which the number of cases decides. */
+const TIERS: Readonly<Record<Harm, number>> = {
+  "stream": 0,
+  "crash": 1,
+  "picture": 1,
+  "value": 2,
+  "error-check": 3,
+  "not-implemented": 4,
+};
+
+const CRASH_WEIGHT = 3;
+/** Few programs for a console make these calls, so a failure of theirs counts for less. */
+const SELDOM_USED =
+  /^gl(Accum|Bitmap|CopyPixels|DrawPixels|EdgeFlag|Eval|Feedback|Index|Map[12G]|Pixel(Map|Transfer|Zoom)|ReadPixels|\w+Stipple)/;
+const SELDOM_USED_WEIGHT = 0.25;
+/** So many failures have to need a capability before the fork is said to lack it. */
+const FEWEST_TO_LACK = 3;
+const SUBJECTS_IN_A_TITLE = 3;
+
+/** The words for a call that a fork ignores. */
+export const NO_EFFECT = "has no effect";
+
+/** The name under which passing cases that need a capability are counted. */
+export function needFeature(capability: string): string {
+  return `the capability ${capability}`;
+}
+
+/** The port that a case's id starts with. */
+export function portOf(id: string): Port {
+  return id.slice(0, id.indexOf("/")) as Port;
+}
+
+/** Broken streams and crashes are kept apart from the other failures, so that none hides among them. */
+export function groupsOf(
+  evidence: readonly Evidence[],
+  passing: NonNullable<Explaining["passing"]>,
+): LedGroup[] {
+  const sorted = evidence.toSorted((a, b) => a.id < b.id ? -1 : 1);
+  const apart = Map.groupBy(sorted, ({ id, symptom, tried }) => [portOf(id), tried, classOf(symptom)].join());
+  return [...apart.values()].flatMap((failures) => {
+    const port = portOf(failures[0].id), counts = passing[port] ?? {};
+    return groupFailures(failures, counts).map((group) => led(group, port, counts));
+  });
+}
+
+/** The causes, the most important first. The leaders' evidence may have an exhibit. */
+export function causesOf(groups: readonly LedGroup[], results: readonly CaseResult[]): Cause[] {
+  const byId = new Map(results.map((result) => [result.id, result]));
+  return groups.map((group) => ({ cause: causeOf(group, byId), weight: weightOf(group) }))
+    .sort((a, b) =>
+      TIERS[a.cause.harm] - TIERS[b.cause.harm] || b.weight - a.weight || (a.cause.key < b.cause.key ? -1 : 1)
+    ).map(({ cause }) => cause);
+}
+
+function classOf(symptom: SymptomKind): string {
+  const harm = HARM_OF_SYMPTOM[symptom];
+  return harm === "stream" || harm === "crash" ? harm : "wrong result";
+}
+
+function harmOf({ symptom, isBadCall }: Evidence): Harm {
+  return isBadCall && symptom !== "stream" ? "error-check" : HARM_OF_SYMPTOM[symptom];
+}
+
+function led(group: Group, port: Port, passing: Passing): LedGroup {
+  const harms = group.members.map(({ evidence }) => harmOf(evidence));
+  const harm = harms.reduce((a, b) => TIERS[b] < TIERS[a] ? b : a);
+  const unfitness = ({ evidence, suspect }: Member): number[] => [
+    Number(suspect.feature !== group.feature),
+    Number(harmOf(evidence) !== harm),
+    Number(Boolean(suspect.moreFollow)),
+    -suspect.weight,
+    evidence.size,
+  ];
+  const leader = group.members.reduce((best, member) => {
+    const [a, b] = [unfitness(best), unfitness(member)];
+    return (b.map((value, i) => value - a[i]).find(Boolean) ?? 0) < 0 ? member : best;
+  });
+  const lacks = lackedCapability(group, passing);
+  return {
+    ...group,
+    port,
+    harm: lacks ? "not-implemented" : harm,
+    tried: leader.evidence.tried,
+    leader,
+    lacks,
+  };
+}
+
+/** A capability that nearly all the failures need and hardly any passing case does, where the calls do nothing. */
+function lackedCapability({ members }: Group, passing: Passing): string | undefined {
+  const failures = members.map(({ evidence }) => evidence), { length } = failures;
+  if (length < FEWEST_TO_LACK || failures.filter(({ isIgnored }) => isIgnored).length < 0.7 * length) {
+    return undefined;
+  }
+  const [need] = [...Map.groupBy(failures.flatMap(({ needs }) => needs), (each) => each)]
+    .find(([each, { length: count }]) =>
+      count >= 0.9 * length && (passing[needFeature(each)] ?? 0) <= length / 8
+    ) ?? [];
+  return need;
+}
+
+function weightOf({ members, harm }: LedGroup): number {
+  const weights: number[] = members.map(({ evidence, suspect }) =>
+    SELDOM_USED.test(suspect.topic ?? evidence.subject ?? "") ? SELDOM_USED_WEIGHT : 1
+  );
+  return weights.reduce((a, b) => a + b) * (harm === "crash" ? CRASH_WEIGHT : 1);
+}
+
+function causeOf(group: LedGroup, results: ReadonlyMap<string, CaseResult>): Cause {
+  const { feature, members, leader, port, harm, tried, lacks } = group;
+  const { id, exhibit, symptom } = leader.evidence, result = results.get(id);
+  const { scene, calls, c, check, difference, source } = exhibit ?? {};
+  const moreFollow = members.filter(({ suspect }) => suspect.moreFollow).map(({ evidence }) => evidence.id);
+  const cause: Cause = {
+    title: titleOf(group),
+    cases: [id, ...members.map(({ evidence }) => evidence.id).filter((other) => other !== id)],
+    scene,
+    key: [port, tried ? "tried" : "untried", classOf(symptom), feature].join(": "),
+    port,
+    harm,
+    tried,
+    clause: result?.clauses[0],
+    calls,
+    culprits: exhibit?.suspects.find((suspect) => suspect.feature === feature)?.calls,
+    c,
+    check: check ?? result?.failure?.checks[0],
+    workaround: leader.suspect.workaround,
+    lacks,
+    difference,
+    source,
+    moreFollow: moreFollow.length ? moreFollow : undefined,
+  };
+  return Object.fromEntries(
+    Object.entries(cause).filter(([, value]) => value !== undefined),
+  ) as unknown as Cause;
+}
+
+function titleOf({ feature, members, leader: { evidence, suspect }, tried }: LedGroup): string {
+  if (suspect.title) return suspect.title + subjectsOf(members);
+  if (!tried) return `a scene with ${feature} ${FAILINGS[evidence.symptom]}`;
+  const { exhibit } = evidence;
+  const imitation = exhibit?.suspects.find((each) => each.feature === feature)?.imitation;
+  // One small scene can look as if a call were ignored by chance, so most of the others have to agree.
+  const isChance = imitation === NO_EFFECT &&
+    members.filter((each) => each.evidence.isIgnored).length < members.length / 2;
+  return `${feature} ${(isChance ? undefined : imitation) ?? exhibit?.failing ?? FAILINGS[evidence.symptom]}`;
+}
+
+/** Such as " (glHint, glFogf, glClear and 4 more)", those of most failures first. */
+function subjectsOf(members: Member[]): string {
+  const named = Map.groupBy(members.flatMap(({ evidence }) => evidence.subject ?? []), (subject) => subject);
+  const subjects = [...named].sort(([, a], [, b]) => b.length - a.length).map(([subject]) => subject);
+  const more = subjects.length - SUBJECTS_IN_A_TITLE;
+  const list = subjects.slice(0, SUBJECTS_IN_A_TITLE).join(", ") + (more > 0 ? ` and ${more} more` : "");
+  return list && ` (${list})`;
+}
+
+/** The words for a failure of this kind. */
+export function failingOf(symptom: SymptomKind): string {
+  return FAILINGS[symptom];
+}

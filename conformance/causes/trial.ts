@@ -1,0 +1,82 @@
+/** The work that the search for causes hands to the workers. Requests and replies are plain JSON. */
+import type { Port } from "../../backends/backend.ts";
+import type { Case } from "../case.ts";
+import { scenesOf } from "../catalogue/needs.ts";
+import type { Subject } from "../judge/subject.ts";
+import type { Evidence, Exhibit } from "../results/causes.ts";
+import { examine, type Findings, topicsOf } from "./examine.ts";
+import { exhibit } from "./exhibit.ts";
+import { featuresByCall, featuresOf } from "./features.ts";
+import { Lab } from "./lab.ts";
+import { STATE_REWRITES } from "./rewrites/state.ts";
+import { needFeature } from "./summary.ts";
+
+/**
+ * `count` tells the features of passing cases. `examine` makes the trials on a failed case, or with `mayPlay`
+ * off only lists its features. `exhibit` makes a failed case ready to stand for a cause.
+ */
+export type TrialRequest =
+  | { task: "count"; ids: string[] }
+  | { task: "examine"; id: string; mayPlay: boolean; crashedIn?: number }
+  | { task: "exhibit"; evidence: Evidence; crashedIn?: number };
+
+/** Each task fills in its own parts. */
+export interface TrialReply {
+  /** Scenes played on the fork. */
+  plays: number;
+  counts?: Record<string, number>;
+  findings?: Findings;
+  /** What can be said of a case without a trial. */
+  outline?: Pick<Evidence, "suspects" | "size" | "needs">;
+  exhibit?: Exhibit;
+}
+
+/** What a worker lends to a trial. */
+export interface Bench {
+  caseOf(id: string): Case;
+  subjectOf(port: Port): Subject;
+  out: string;
+}
+
+/** Runs in a worker. */
+export async function performTrial(request: TrialRequest, bench: Bench): Promise<TrialReply> {
+  if (request.task === "count") {
+    return {
+      plays: 0,
+      counts: countFeatures(request.ids.map((id) => bench.caseOf(id))),
+    };
+  }
+  const testCase = bench.caseOf(request.task === "examine" ? request.id : request.evidence.id);
+  const body = testCase.build(), lab = new Lab(bench.subjectOf(testCase.port));
+  // A whole program's frame has no calls to try.
+  const hasCalls = !body.scene.program;
+  if (request.task === "exhibit") {
+    const shown = hasCalls ? await exhibit(testCase, body, request, lab, bench.out) : undefined;
+    return { exhibit: shown, plays: lab.plays };
+  }
+  const findings = request.mayPlay && hasCalls ? await examine(testCase, body, lab) : undefined;
+  const topics = topicsOf(body.scene);
+  const features = featuresByCall(body.scene)[request.crashedIn ?? -1] ?? [...topics.keys()];
+  const suspects = findings
+    ? []
+    : features.map((feature) => ({ feature, topic: topics.get(feature), weight: 1 }));
+  return {
+    findings,
+    outline: { suspects, size: body.scene.calls.length, needs: [...testCase.needs] },
+    plays: lab.plays,
+  };
+}
+
+function countFeatures(cases: Case[]): Record<string, number> {
+  const counts = new Map<string, number>();
+  for (const testCase of cases) {
+    const features = scenesOf(testCase.build()).flatMap((scene) => [
+      ...featuresOf(scene),
+      ...STATE_REWRITES.flatMap(({ feature, apply }) => feature && apply(scene) ? [feature] : []),
+    ]);
+    for (const feature of new Set([...features, ...testCase.needs.map(needFeature)])) {
+      counts.set(feature, (counts.get(feature) ?? 0) + 1);
+    }
+  }
+  return Object.fromEntries(counts);
+}
