@@ -21,7 +21,8 @@ export function cacheFolder(): string {
     XDG_CACHE_HOME && `${XDG_CACHE_HOME}/triptych`,
     HOME && `${HOME}/.cache/triptych`,
     `${TMPDIR || "/tmp"}/triptych-cache-${Deno.uid()}`,
-  ];
+    // Make cannot include a file whose path has a space in it.
+  ].filter((place) => place && !/\s/.test(place));
   const folder = places.find((place) => place && isOwnFolder(place, place !== TRIPTYCH_CACHE));
   if (folder) return resolve(folder);
   throw new InputError(`builds cannot be kept in ${places.at(-1)}: set TRIPTYCH_CACHE to a writable folder`);

@@ -70,7 +70,8 @@ async function compile(toolchain: Toolchain, unit: Unit, onCompiled: () => void)
     Deno.readFileSync(resolve(folder, source)),
   );
   const kept = await cached("objects", key, async (empty) => {
-    await run("-c", "-o", `${empty}/object.o`);
+    // Copies of a fork share the object, so it does not name the folder of the first.
+    await run(`-fdebug-prefix-map=${Deno.realPathSync(folder)}=.`, "-c", "-o", `${empty}/object.o`);
     onCompiled();
   });
   return `${kept}/object.o`;

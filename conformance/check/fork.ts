@@ -114,12 +114,10 @@ function copyFork({ folder, commit }: Fork, workspace: string): Tree {
 async function compileDriver(toolchain: Toolchain, tree: Tree, units: readonly Unit[]): Promise<Compiled> {
   const compiled = await compileUnits(toolchain, units);
   const { wanted } = await readSymbols(toolchain.kit, compiled.objects);
-  const needsBody = tree.files.filter((path) => isCode(path) && !isAside(path)).some((path) =>
-    [...codeOf(join(tree.root, path)).matchAll(/^inline\b[\w\s*]*?(\w+)\s*\(/gm)].some(([, name]) =>
-      wanted.has(name)
-    )
-  );
-  if (!needsBody) return compiled;
+  const inlined = tree.files.filter((path) => isCode(path) && !isAside(path))
+    .flatMap((path) => codeOf(join(tree.root, path)).match(/^inline\b[^;{]*\{/gm) ?? [])
+    .flatMap((head) => head.match(/\w+(?=\s*\()/g) ?? []);
+  if (!inlined.some((name) => wanted.has(name))) return compiled;
   return compileUnits(
     toolchain,
     units.map((unit) => ({ ...unit, flags: ["-fgnu89-inline", ...unit.flags] })),

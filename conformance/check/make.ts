@@ -1,6 +1,7 @@
 /** Finds a driver's units by running its Makefile. */
 import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { InputError } from "../../backends/common/input_error.ts";
 import type { Unit } from "../../backends/sdk/build_objects.ts";
 import { driverAmong, type Recorded } from "./libraries.ts";
 import { type Places, runBuildTool, unitsIn } from "./recorder.ts";
@@ -16,6 +17,9 @@ const GOALS = [[], ["linklib"], ["lib"], ["library"], ["build"], ["all"]];
 /** Records the Makefile in `folder`. The copy has no objects yet, so every unit is seen. */
 export async function recordMake(folder: string, places: Places, settings: Settings): Promise<Recorded> {
   const { recorder, workspace } = places;
+  if (/\s/.test(recorder)) {
+    throw new InputError("Make cannot work in a TRIPTYCH_CACHE that has a space in its path");
+  }
   const tools = [
     `CC=${recorder}/cc`,
     `CXX=${recorder}/c++`,
