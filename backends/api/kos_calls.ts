@@ -6,7 +6,6 @@ export const KOS_CALLS = {
   glGetColorTableEXT: "enum target, enum format, enum type, void* table",
   glGetColorTableParameterivEXT: "enum target, enum pname, int* params",
   glGetColorTableParameterfvEXT: "enum target, enum pname, float* params",
-  glGenerateMipmapEXT: "enum target",
   glCompressedTexImage2DARB:
     "enum target, int level, enum internalformat, sizei width, sizei height, int border, sizei imageSize, void[] data",
   glCompressedTexSubImage2DARB:

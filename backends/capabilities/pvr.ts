@@ -11,8 +11,6 @@ export const PVR_CAPABILITIES = {
     "clamped textures of any height, as wide as a multiple of 32 (GL_KOS_texture_non_power_of_two)",
   "texture-memory": "asking for free texture memory, and compacting it (GL_KOS_texture_memory_management)",
   "near-clip-switch": "GL_NEARZ_CLIPPING_KOS",
-  "packed-pixels": "images of 16-bit pixels, such as GL_UNSIGNED_SHORT_5_6_5",
-  "generate-mipmap": "glGenerateMipmapEXT",
   "opaque-draw-order": "keeping an opaque draw over a blended or alpha-tested one that came before it",
   "mixed-projections": "testing depth between draws whose projections differ",
   "limit-reports": "a diagnostic for each thing that the PVR cannot do, with the reference's nearest picture",

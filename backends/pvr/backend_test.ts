@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { buildScene } from "../scene/builder.ts";
+import { buildScene, offsetBy, record } from "../scene/builder.ts";
 import { pvr } from "./backend.ts";
 import { pvrHardware } from "./hardware.ts";
 
@@ -29,6 +29,44 @@ Deno.test("a draw's note says what it needed the CPU pipeline for", () => {
   assert.match(enabled("GL_SCISSOR_TEST"), /scissor box/);
   assert.match(detailsOf((gl) => triangle(gl, -3))[0], /for clipping$/);
   assert.match(detailsOf((gl) => triangle(gl, 0, "GL_POLYGON"))[0], /for making strips/);
+});
+
+Deno.test("the advice on the fast path says which GLdc it speaks of", () => {
+  const listingOf = (color) => {
+    const { stream, draws } = pvr.play(buildScene([8, 8], (gl) => {
+      const array = gl.data(new Uint8Array(128));
+      for (const name of ["VERTEX", "TEXTURE_COORD", "COLOR"]) gl.glEnableClientState(`GL_${name}_ARRAY`);
+      gl.glVertexPointer(3, "GL_FLOAT", 32, offsetBy(array, 4));
+      gl.glTexCoordPointer(2, "GL_FLOAT", 32, offsetBy(array, 16));
+      gl.glColorPointer(...color, 32, offsetBy(array, 24));
+      gl.glDrawArrays("GL_TRIANGLES", 0, 3);
+    }));
+    return pvrHardware.listing(stream, draws);
+  };
+  assert.match(
+    listingOf(["GL_BGRA", "GL_UNSIGNED_BYTE"]),
+    /fast path of the article's GLdc \(2020\)\n; not the fast path of today's GLdc \(2026\), because the colour is not 4 floats/,
+  );
+  assert.match(
+    listingOf([4, "GL_FLOAT"]),
+    /not the fast path of the article's GLdc \(2020\), because .*GL_BGRA\n; today's GLdc \(2026\) would take its fast path/,
+  );
+});
+
+Deno.test("the last of many frames sends no more than the first, and holds no more VRAM", () => {
+  const played = (frames) =>
+    pvr.play(buildScene([8, 8], (gl) => {
+      gl.glEnable("GL_TEXTURE_2D");
+      gl.glTexParameteri("GL_TEXTURE_2D", "GL_TEXTURE_MIN_FILTER", "GL_LINEAR");
+      for (let frame = 0; frame < frames; frame++) {
+        gl.swapBuffers();
+        gl.glTexImage2D("GL_TEXTURE_2D", 0, "GL_RGB", 8, 8, 0, "GL_RGB", "GL_UNSIGNED_BYTE", null);
+        triangle(gl);
+      }
+      gl.glGetIntegerv("GL_USED_TEXTURE_MEMORY_KOS", record("used", 1));
+    }));
+  const [one, many] = [1, 600].map(played);
+  assert.deepEqual([many.stream, many.returns, many.draws.length], [one.stream, { used: [128] }, 1]);
 });
 
 Deno.test("the listing accounts for every draw, sent or not", () => {

@@ -80,7 +80,7 @@ Deno.test("the listing has each parameter, with notes and findings in place", ()
   assert.match(text, /register 0088 = 00000000 +ISP_BACKGND_D/);
   assert.match(
     text,
-    /; call 7: arrays path; not the fast path, because the stride is not 32\n000000 +POLYGON header/,
+    /; call 7: arrays path; not the fast path of the article's GLdc \(2020\), because the stride is not 32\n000000 +POLYGON header/,
   );
   assert.match(text, /depth test GREATER, culling NONE/);
   assert.match(

@@ -18,6 +18,7 @@ export interface Clause {
 export const DOCUMENTS = {
   opengx: "OpenGX",
   gldc: "GLdc Vertex Formats: From vec3f to fastpath to map_buffer",
+  glkos: "GLdc's headers",
   pgl: "OpenGL on OS/2: PGL Specification",
   gl: "The OpenGL Graphics System: A Specification (Version 1.1)",
 } as const;

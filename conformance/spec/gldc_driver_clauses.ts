@@ -56,6 +56,10 @@ const RULES: Record<string, [rule: string, ruling: string]> = {
     "A draw shows the texture as it was at that call, at any size, although the PVR reads textures only when the frame ends.",
     FROM_GL,
   ],
+  "many-textures": [
+    "A thousand textures can be alive at once, and the memory of those that are deleted or redefined can be used again, in the same frame or a later one.",
+    "The article is silent, and OpenGL sets no limit but memory. The cases keep under 4 MiB of textures alive, which leaves half of VRAM to the frame.",
+  ],
   "packed-pixels": [
     "An image of 16-bit pixels has its channels in the bit fields that its type names.",
     "The article is silent. GLdc takes these types, which OpenGL 1.2 added.",

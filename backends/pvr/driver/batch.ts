@@ -2,18 +2,20 @@
 import { GL } from "../../api/gl_enums.ts";
 import type { DriverContext } from "../../gl/driver.ts";
 import { isAffine } from "../../gl/matrix.ts";
-import type { GLState } from "../../gl/state/state.ts";
+import { type GLState, sumsColors } from "../../gl/state/state.ts";
 import { DepthTest, Fog, List } from "../format/parameters.ts";
 import { type DepthScale, depthScaleOf, zAtDepth } from "./frame/depth.ts";
 import type { Batch, Frame } from "./frame/frame.ts";
 import { guardBandFor, type Target } from "./geometry/target.ts";
 import { isFilled, leastAlpha, type PolygonState, polygonState, UNREACHABLE_ALPHA } from "./polygon_state.ts";
 import { isEmpty, scissorArea, type Size, tilesOf } from "./scissor.ts";
-import { bindEnabledTexture, bindWhite } from "./texture/binding.ts";
+import { bindEnabledTexture, bindWhite, type TextureBinding } from "./texture/binding.ts";
 import type { Palettes } from "./texture/palettes.ts";
 
 export interface Plan extends Pick<Batch, "state" | "rescaling"> {
   target: Target;
+  /** The second unit's texture, where a second pass is to multiply the draw by it. */
+  lightmap?: TextureBinding;
 }
 
 /** Plans a draw with the current state. Gives nothing where no pixel of it could pass. */
@@ -31,7 +33,7 @@ export function planBatch(
     gl.uses("alpha-test-functions");
   }
   state.tiles = area && tilesOf(area, size);
-  state.texture = bindEnabledTexture(gl, frame.textures, palettes);
+  state.texture = bindEnabledTexture(gl, 0, palettes);
   const uvScale = state.texture?.uvScale ?? null;
 
   const scale = depthScaleOf(gl.state.matrices);
@@ -43,16 +45,27 @@ export function planBatch(
     addFog(gl, state, frame, keepsZ ? scale : undefined);
   }
 
+  const secondaryColor = sumsColors(gl.state);
+  state.offsetColor = secondaryColor || state.fog === Fog.VERTEX;
+  // The PVR adds an offset colour only to a textured polygon.
+  if (state.offsetColor) state.texture ??= bindWhite();
+  const lightmap = gl.unitCount > 1 && state.list === List.OPAQUE
+    ? bindEnabledTexture(gl, 1, palettes)
+    : undefined;
+
   const target = {
     list: frame.vertices,
     height: size[1],
     guardBand: filled ? guardBandFor(gl.state, size) : 1,
     depthScale: usesDepth ? scale : null,
     uvScale,
+    unit: 0,
+    secondaryColor,
+    hasTwoPasses: lightmap !== undefined,
     fog: state.fog === Fog.VERTEX ? gl.state.fog : null,
     cut: state.tiles ? undefined : area,
   };
-  return { state, rescaling, target };
+  return { state, rescaling, target, lightmap };
 }
 
 function planDepth(
@@ -70,7 +83,5 @@ function addFog(gl: DriverContext, state: PolygonState, frame: Frame, scale?: De
   const { projection: m, modelview } = gl.state.matrices;
   const wIsDistance = m[3] === 0 && m[7] === 0 && m[11] === -1 && m[15] === 0 && isAffine(modelview);
   state.fog = frame.fog.choose(gl, scale?.perspective && wIsDistance ? 1 / zAtDepth(scale, 1) : undefined);
-  if (state.fog !== Fog.VERTEX) return;
-  state.gouraud = true;
-  state.texture ??= bindWhite(gl, frame.textures);
+  if (state.fog === Fog.VERTEX) state.gouraud = true;
 }

@@ -20,6 +20,7 @@ export function clear(gl: DriverContext, frame: Frame, size: Size, mask: number)
   if (!area && (frame.isEmpty || clearsColor && clearsDepth)) {
     return new Frame(
       frame.vertices,
+      frame.textures,
       clearsColor ? color : frame.clearColor,
       clearsDepth ? depth : frame.clearDepth,
     );

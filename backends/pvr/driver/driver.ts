@@ -1,27 +1,33 @@
 /** GLdc: turns OpenGL's draws into a TA stream, texture memory and registers. */
-import { GL } from "../../api/gl_enums.ts";
 import { KOS } from "../../api/kos_enums.ts";
 import type { DrawNote, Picture } from "../../backend.ts";
 import type { Draw } from "../../gl/draw.ts";
 import type { Driver, DriverContext, DriverExtensions, PixelOperations } from "../../gl/driver.ts";
+import type { Box } from "../../gl/state/state.ts";
 import type { Texture } from "../../gl/state/texture.ts";
 import type { PvrStream } from "../../stream.ts";
 import { BlockList } from "../format/block_list.ts";
-import { planBatch } from "./batch.ts";
+import { type Plan, planBatch } from "./batch.ts";
 import { CAPABILITIES, IDENTITY, LIMITS, VISUAL } from "./capabilities.ts";
 import { clear } from "./clear.ts";
-import { Frame } from "./frame/frame.ts";
+import { type Batch, Frame, joined } from "./frame/frame.ts";
 import { pipelineWork, transformInPlace } from "./geometry/in_place.ts";
 import { drawInSoftware } from "./geometry/software.ts";
 import type { Target } from "./geometry/target.ts";
+import type { PolygonState } from "./polygon_state.ts";
+import { answer, ENABLES } from "./queries.ts";
 import { RawWrites } from "./raw_writes.ts";
 import { readColors } from "./read_back.ts";
 import type { Size } from "./scissor.ts";
+import { inPassOrder, secondPassState } from "./second_pass.ts";
 import { DirectBuffer } from "./submission/direct_buffer.ts";
 import { chooseRoute, type Path, type Route } from "./submission/paths.ts";
 import { stage, usedVertices } from "./submission/staging.ts";
-import { chooseFiltering } from "./texture/filter.ts";
+import type { TextureBinding } from "./texture/binding.ts";
+import { chooseFiltering, staysInside } from "./texture/filter.ts";
+import { canStride, INTERNAL_FORMATS } from "./texture/formats.ts";
 import { Palettes } from "./texture/palettes.ts";
+import { TextureMemory } from "./texture/texture_memory.ts";
 
 export class GldcDriver implements Driver {
   readonly capabilities = CAPABILITIES;
@@ -31,15 +37,17 @@ export class GldcDriver implements Driver {
 
   /** The vertices of the frame so far. */
   readonly vertices = new BlockList();
-  #frame = new Frame(this.vertices, 0, 1);
+  readonly memory = new TextureMemory();
+  #frame = new Frame(this.vertices, this.memory, 0, 1);
   readonly directBuffer = new DirectBuffer(this.vertices);
   readonly palettes = new Palettes();
   readonly raw = new RawWrites();
 
   readonly extensions: DriverExtensions = {
-    enables: [KOS.DIRECT_BUFFER_KOS, KOS.SHARED_TEXTURE_PALETTE_EXT],
-    internalFormats: { [GL.COLOR_INDEX4_EXT]: GL.COLOR_INDEX, [GL.COLOR_INDEX8_EXT]: GL.COLOR_INDEX },
-    query: (_, pname) => pname === KOS.DIRECT_BUFFER_ADDRESS ? [this.directBuffer.address] : undefined,
+    enables: ENABLES,
+    internalFormats: INTERNAL_FORMATS,
+    takesSize: (width, height, level) => level === 0 && canStride(width) && height > 0,
+    query: (gl, pname) => answer(gl, this, pname),
   };
 
   readonly pixels: PixelOperations = {
@@ -59,19 +67,43 @@ export class GldcDriver implements Driver {
   }
 
   draw(gl: DriverContext, draw: Draw): void {
-    const route = this.route(gl, draw), note = { call: gl.call, ...route };
+    const route = this.route(gl, draw), note: NonNullable<Batch["note"]> = { call: gl.call, ...route };
     const plan = planBatch(gl, draw.mode, this.#frame, this.size, this.palettes);
     if (!plan) return this.#frame.skip(note, "no pixel could pass the scissor test or the alpha test");
 
-    const { state, rescaling, target } = plan, first = this.vertices.length;
+    const { state, rescaling, target, lightmap } = plan, first = this.vertices.length;
     const work = this.#addVertices(gl, draw, route.path, target), end = this.vertices.length;
     if (first === end) {
       return this.#frame.skip(note, "no triangle is left after assembly, clipping and culling");
     }
-    if (state.texture) chooseFiltering(state.texture, this.vertices, first);
-    if (target.depthScale) this.#frame.epoch.fit(this.vertices, first, state.texture !== undefined);
-    const detail = work && `each vertex takes the whole CPU pipeline, for ${work}`;
-    this.#frame.add(gl, { state, rescaling, first, end, note: { ...note, ...detail && { detail } } });
+    this.#settle(gl, state, target, first);
+    if (work) note.detail = joined(note.detail, `each vertex takes the whole CPU pipeline, for ${work}`);
+    const batch = { state, rescaling, first, end, note };
+    const second = lightmap && this.#secondPass(gl, draw, plan, lightmap);
+    for (const each of second ? inPassOrder(batch, second) : [batch]) this.#frame.add(gl, each);
+  }
+
+  /** Decides what depends on the finished vertices from word `first` on, and puts the texture in VRAM. */
+  #settle(gl: DriverContext, state: PolygonState, target: Target, first: number): void {
+    const { texture } = state;
+    if (target.depthScale) this.#frame.epoch.fit(this.vertices, first, texture !== undefined);
+    if (!texture) return;
+    chooseFiltering(gl, texture, this.vertices, first);
+    texture.placement = this.memory.place(texture, staysInside(texture, this.vertices, first));
+    if (texture.placement) return;
+    gl.report("unsupported", "the frame's textures take more than the 8 MiB of VRAM, so one is not applied");
+    state.texture = undefined;
+  }
+
+  #secondPass(gl: DriverContext, draw: Draw, plan: Plan, lightmap: TextureBinding): Batch | undefined {
+    if (plan.target.secondaryColor) {
+      gl.report("unsupported", "the PVR adds the secondary colour before a second texture is applied");
+    }
+    const state = secondPassState(plan.state, lightmap), first = this.vertices.length;
+    const target = { ...plan.target, unit: 1, uvScale: lightmap.uvScale };
+    drawInSoftware(gl, draw, target);
+    this.#settle(gl, state, target, first);
+    return state.texture && { state, rescaling: plan.rescaling, first, end: this.vertices.length };
   }
 
   /** The path that a draw takes. Asking ends the direct buffer's reservation. */
@@ -94,8 +126,22 @@ export class GldcDriver implements Driver {
     return work ?? "clipping";
   }
 
-  textureChanged(_: DriverContext, texture: Texture): void {
-    this.#frame.textures.forget(texture);
+  textureChanged(gl: DriverContext, texture: Texture, level: number, region: Box | null): void {
+    if (level === 0 && !region) this.memory.defined(texture, gl.state.enabled.has(KOS.TEXTURE_TWIDDLE_KOS));
+    this.memory.changed(texture);
+  }
+
+  textureDeleted(_: DriverContext, texture: Texture): void {
+    this.memory.release(texture);
+    this.palettes.forget(texture);
+  }
+
+  /** Nothing can see a frame once it is swapped away, so it is sent but not drawn. */
+  swap(gl: DriverContext): void {
+    this.directBuffer.abandon(gl, "the frame ends");
+    this.#frame.send(gl);
+    this.raw.parameters.length = 0;
+    this.#frame = new Frame(this.vertices, this.memory, this.#frame.clearColor, this.#frame.clearDepth);
   }
 
   /** What the hardware gets when the buffers are swapped. */

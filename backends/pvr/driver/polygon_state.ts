@@ -13,6 +13,7 @@ import {
   ISP,
   List,
   ParameterType,
+  TEXTURE,
   TSP,
   UserClip,
 } from "../format/parameters.ts";
@@ -28,6 +29,8 @@ export interface PolygonState {
   sourceFactor: number;
   destinationFactor: number;
   fog: number;
+  /** For the secondary colour, or for vertex fog. */
+  offsetColor: boolean;
   texture?: TextureBinding;
   /** The user clip: the first tile's column and row, then the last one's. */
   tiles?: readonly number[];
@@ -75,6 +78,7 @@ export function plainPolygon(): PolygonState {
     sourceFactor: BlendFactor.ONE,
     destinationFactor: BlendFactor.ZERO,
     fog: Fog.OFF,
+    offsetColor: false,
     texture: undefined,
     tiles: undefined,
   };
@@ -157,7 +161,7 @@ function addAlphaTest(gl: DriverContext, state: PolygonState): void {
 /** The four control words. */
 export function headerWords(state: PolygonState): number[] {
   const { list, gouraud, depthTest, cull, sourceFactor, destinationFactor, fog, texture } = state;
-  const { filter, mipBias, shading } = texture ?? {};
+  const { filter, mipBias, shading, placement } = texture ?? {};
   const tsp = pack(TSP, {
     sourceFactor,
     destinationFactor,
@@ -176,11 +180,11 @@ export function headerWords(state: PolygonState): number[] {
       group: true,
       userClip: state.tiles ? UserClip.INSIDE : UserClip.OFF,
       textured: texture !== undefined,
-      offsetColor: fog === Fog.VERTEX,
+      offsetColor: state.offsetColor,
       gouraud,
     }),
     pack(ISP, { depthTest, cull, keepDepth }),
     (tsp | (texture?.tspBits ?? 0)) >>> 0,
-    texture?.controlWord ?? 0,
+    placement ? pack(TEXTURE, { address: placement.block.address / 8 }, placement.controlWord) : 0,
   ];
 }

@@ -1,5 +1,9 @@
 /** Where a texel lies in texture memory. */
 
+/** A VQ texture starts with 256 codes of 8 bytes. */
+export const CODE_BYTES = 8;
+export const CODEBOOK_BYTES = 256 * CODE_BYTES;
+
 /** Moves bit n of a coordinate to bit 2n. */
 function spread(coordinate: number): number {
   let bits = (coordinate | (coordinate << 8)) & 0x00ff00ff;

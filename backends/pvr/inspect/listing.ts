@@ -57,7 +57,8 @@ function summaryLines(
 }
 
 function routeText({ path, missed }: DrawNote): string {
-  return `${path} path` + (missed ? `; not the fast path, because ${missed}` : "");
+  const name = path === "fast" ? "fast path of the article's GLdc (2020)" : `${path} path`;
+  return name + (missed ? `; not the fast path of the article's GLdc (2020), because ${missed}` : "");
 }
 
 function noteLines(note: DrawNote): string[] {

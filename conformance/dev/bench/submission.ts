@@ -146,8 +146,9 @@ class Trial {
 
   constructor(readonly path: Path) {
     const context = new GLContext(this.driver, this.#log), own = extensionFunctions(context, this.driver);
-    const gl = new Proxy(own as Functions, {
-      get: (known, name: string) => known[name] ??= entryPoint(context, name) as Functions[string],
+    const gl = new Proxy({} as Functions, {
+      get: (known, name: string) =>
+        known[name] ??= (own(name) ?? entryPoint(context, name)) as Functions[string],
     });
     enableArrays(gl);
     this.#submit = PROGRAMS[path](gl);

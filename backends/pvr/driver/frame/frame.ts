@@ -16,7 +16,7 @@ import {
 } from "../../format/parameters.ts";
 import { ISP_FEED_CFG, Register } from "../../format/registers.ts";
 import { headerWords, isSortedByDepth, type PolygonState } from "../polygon_state.ts";
-import { TextureMemory } from "../texture/texture_memory.ts";
+import type { TextureMemory } from "../texture/texture_memory.ts";
 import { areaOf, Coverage } from "./coverage.ts";
 import { DepthEpoch, FARTHEST_Z, type Rescaling, zAtDepth } from "./depth.ts";
 import { FogUnits } from "./fog.ts";
@@ -30,8 +30,8 @@ export interface Batch {
   /** Its vertices in the frame's list, in words. */
   first: number;
   end: number;
-  /** A clear's has no path. */
-  note: Note;
+  /** A clear's has no path. A batch that only continues a draw has none. */
+  note?: Note;
   /** Asked when the frame is sent, since a later draw can change the answer. */
   rescaling(): Rescaling | undefined;
 }
@@ -41,11 +41,15 @@ export interface SentFrame extends Pick<PvrStream, "ta" | "vram" | "registers"> 
   draws: DrawNote[];
 }
 
+/** A note's details as one. */
+export function joined(...details: (string | undefined)[]): string | undefined {
+  return details.filter(Boolean).join("; ") || undefined;
+}
+
 /** A console starts with 1 here, and would cull triangles that are large enough to cover a pixel. */
 const CULL_ONLY_EMPTY_TRIANGLES: [number, number] = [Register.FPU_CULL_VAL, 0];
 
 export class Frame {
-  readonly textures = new TextureMemory();
   readonly fog = new FogUnits();
   /** The draws since depth was last cleared. */
   epoch = new DepthEpoch();
@@ -60,9 +64,15 @@ export class Frame {
   readonly #foreground = new Foreground();
   readonly #strayDepth = new StrayDepth();
 
-  /** `vertices` is the driver's list, which the frame starts afresh. */
-  constructor(readonly vertices: BlockList, public clearColor: number, public clearDepth: number) {
+  /** `vertices` and `textures` are the driver's. The frame starts afresh with both. */
+  constructor(
+    readonly vertices: BlockList,
+    readonly textures: TextureMemory,
+    public clearColor: number,
+    public clearDepth: number,
+  ) {
     vertices.length = 0;
+    textures.startFrame();
   }
 
   get isEmpty(): boolean {
@@ -93,7 +103,7 @@ export class Frame {
     if (state.list === List.OPAQUE && (this.#translucent.meets(area) || punchThrough.meets(area))) {
       state.list = List.TRANSLUCENT;
       const moved = "it joins the translucent list, to stay over an earlier blended or alpha-tested draw";
-      batch.note.detail = batch.note.detail ? `${batch.note.detail}; ${moved}` : moved;
+      if (batch.note) batch.note.detail = joined(batch.note.detail, moved);
     }
     if (state.list !== List.TRANSLUCENT) return;
     this.#translucent.add(area);
@@ -102,7 +112,7 @@ export class Frame {
 
   /** Notes a draw that sends nothing. Its offset is the end of the stream. */
   skip(note: Note, cause: string): void {
-    this.#skipped.push({ ...note, detail: `nothing is sent: ${cause}` });
+    this.#skipped.push({ ...note, detail: joined(note.detail, `nothing is sent: ${cause}`) });
   }
 
   /** The frame so far. It can be added to afterwards. */
@@ -132,7 +142,7 @@ export class Frame {
         ...this.textures.registers,
       ],
       draws: [
-        ...this.#batches.map((batch) => ({ ...batch.note, offset: offsets.get(batch)! })),
+        ...this.#batches.flatMap((batch) => batch.note ? { ...batch.note, offset: offsets.get(batch)! } : []),
         ...this.#skipped.map((note) => ({ ...note, offset: 4 * ta.length })),
       ].sort((a, b) => a.call - b.call),
     };
@@ -145,7 +155,7 @@ export class Frame {
     const offset = 4 * ta.length;
     ta.push(headerWords(batch.state));
     const first = ta.append(this.vertices, batch.first, batch.end), rescaling = batch.rescaling();
-    if (rescaling && rescale(ta, first, rescaling) && texture) {
+    if (rescaling && rescale(ta, first, rescaling) && texture && batch.note) {
       gl.report(
         "note",
         `call ${batch.note.call} shares depth with another projection or range, which bends its texture`,

@@ -19,6 +19,8 @@ export function pipelineWork(state: GLState, { mode, arrays }: Draw, target: Tar
   if (!isHardwareMode(mode) || !isFilled(state, mode)) return "making strips of its primitives";
   if (arrays.vertex.size === 4) return "positions with a w";
   if (target.fog) return "vertex fog";
+  if (target.secondaryColor) return "the secondary colour";
+  if (target.hasTwoPasses) return "a second texture";
   if (target.cut) return "a scissor box that does not lie on tiles";
   if (CLIP_PLANES.some(isOn)) return "user clip planes";
   if (isOn(GL.POLYGON_OFFSET_FILL)) return "polygon offset";

@@ -3,7 +3,7 @@ import { GL } from "../../../api/gl_enums.ts";
 import type { Draw } from "../../../gl/draw.ts";
 import type { DriverContext } from "../../../gl/driver.ts";
 import { drawPrimitives, type PrimitiveSink } from "../../../gl/geometry/pipeline.ts";
-import { Vertex } from "../../../gl/geometry/vertex.ts";
+import { textureSlot, Vertex } from "../../../gl/geometry/vertex.ts";
 import { clamp } from "../../../gl/numbers.ts";
 import type { GLState } from "../../../gl/state/state.ts";
 import { BlockList } from "../../format/block_list.ts";
@@ -16,7 +16,7 @@ import { Cutter } from "./cutter.ts";
 import { StripWriter, type TriangleWriter } from "./strip_writer.ts";
 import { isUsable, type Target } from "./target.ts";
 
-const { WINDOW, COLOR, TEXTURE, FOG } = Vertex;
+const { WINDOW, COLOR, SECONDARY, FOG } = Vertex;
 
 /** The corners of the primitive being written. */
 const corners = new BlockList(4);
@@ -52,13 +52,18 @@ function widened(state: GLState, factor: number): GLState {
 /** The PVR draws only triangles, so a point or a line becomes two. */
 class TaSink implements PrimitiveSink {
   readonly textured: boolean;
+  readonly laterUnits: readonly number[];
+  /** Where the coordinates lie in a processed vertex. */
+  readonly #coordinates: number;
   readonly depthResolution: number;
   readonly #writer: TriangleWriter;
 
   constructor(readonly gl: DriverContext, draw: Draw, readonly target: Target) {
-    this.textured = target.uvScale !== null;
+    this.textured = target.uvScale !== null && target.unit === 0;
+    this.laterUnits = target.unit === 0 ? [] : [target.unit];
+    this.#coordinates = textureSlot(target.unit);
     this.depthResolution = depthResolution(target.depthScale);
-    const strips = new StripWriter(target.list, draw.mode !== GL.TRIANGLES);
+    const strips = new StripWriter(target.list, draw.mode !== GL.TRIANGLES && !target.hasTwoPasses);
     this.#writer = target.cut ? new Cutter(target.cut, strips) : strips;
   }
 
@@ -101,18 +106,20 @@ class TaSink implements PrimitiveSink {
 
   /** Packs the vertex at `from`, moved by (dx, dy) in window coordinates. */
   #corner(to: number, vertices: Float64Array, from: number, dx: number, dy: number): void {
-    const { words, floats } = corners, { height, depthScale, uvScale, fog } = this.target;
+    const { words, floats } = corners, { height, depthScale, uvScale, fog, secondaryColor } = this.target;
     const z = vertexZ(depthScale, vertices[from + WINDOW + 2], vertices[from + WINDOW + 3]);
     // Only a vertex at the eye itself, with all its clip coordinates 0, has no place in the window.
     floats[to + Word.X] = vertices[from + WINDOW] + dx || 0;
     floats[to + Word.Y] = height - (vertices[from + WINDOW + 1] + dy) || 0;
     floats[to + Word.Z] = z > FARTHEST_Z ? Math.min(z, 1 / FARTHEST_Z) : FARTHEST_Z;
     words[to + Word.COLOR] = packColor(vertices, from + COLOR);
-    words[to + Word.OFFSET_COLOR] = fog ? fogAmount(fog, vertices[from + FOG]) << 24 : 0;
-    if (uvScale && vertices[from + TEXTURE + 3] !== 1) this.gl.uses("projective-textures");
+    const secondary = secondaryColor ? packColor(vertices, from + SECONDARY) & 0xffffff : 0;
+    words[to + Word.OFFSET_COLOR] = (fog ? fogAmount(fog, vertices[from + FOG]) << 24 : 0) | secondary;
+    const coordinates = from + this.#coordinates;
+    if (uvScale && vertices[coordinates + 3] !== 1) this.gl.uses("projective-textures");
     for (let axis = 0; axis < 2; axis++) {
       const coordinate = uvScale
-        ? vertices[from + TEXTURE + axis] / vertices[from + TEXTURE + 3] * uvScale[axis]
+        ? vertices[coordinates + axis] / vertices[coordinates + 3] * uvScale[axis]
         : 0;
       floats[to + Word.U + axis] = isUsable(coordinate) ? coordinate : 0;
     }

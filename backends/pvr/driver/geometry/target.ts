@@ -15,6 +15,12 @@ export interface Target {
   depthScale: DepthScale | null;
   /** What u and v are multiplied by, or null where they are not used. */
   uvScale: readonly [number, number] | null;
+  /** The texture unit whose coordinates they are. */
+  unit: number;
+  /** Whether the offset colour carries the secondary colour. */
+  secondaryColor: boolean;
+  /** Both passes of a draw with two textures send the same separate triangles, so that their depths are equal. */
+  hasTwoPasses: boolean;
   /** Set for vertex fog. */
   fog: GLState["fog"] | null;
   /** A scissor box that the user clip cannot keep, so that polygons are cut to it. */

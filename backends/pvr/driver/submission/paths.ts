@@ -1,4 +1,4 @@
-/** The five ways in which vertices reach the driver's list, and the conditions of the fast one. */
+/** The five ways in which vertices reach the driver's list, and the conditions of the article's fast one. */
 import { GL } from "../../../api/gl_enums.ts";
 import type { Attribute, Draw } from "../../../gl/draw.ts";
 import { BLOCK_BYTES, Word } from "../../format/parameters.ts";
@@ -10,6 +10,8 @@ export interface Route {
   path: Path;
   /** The first condition of the fast path that it does not meet. */
   missed?: string;
+  /** What would become of it in today's GLdc, whose fast path is another. */
+  detail?: string;
 }
 
 /** In bytes from the position of a fast vertex. */
@@ -28,9 +30,30 @@ export function startsAt({ bytes: array }: Attribute, origin: Uint8Array, bytes:
 /** Any path but the direct one, which a fast draw takes when it lies in a reservation. */
 export function chooseRoute(draw: Draw): Route {
   if (draw.source === "immediate") return { path: "immediate", missed: "the vertices come from glBegin" };
-  if (draw.source === "elements") return { path: "indexed", missed: "the draw is indexed" };
+  const detail = adviceForToday(draw);
+  if (draw.source === "elements") return { path: "indexed", missed: "the draw is indexed", detail };
   const missed = missedCondition(draw);
-  return missed ? { path: "arrays", missed } : { path: "fast" };
+  return missed ? { path: "arrays", missed, detail } : { path: "fast", detail };
+}
+
+/** GLdc of 2026 wants each enabled array to have this many floats. Strides, indices and the mode do not matter. */
+const FLOATS_TODAY = [
+  ["vertex", 3, "position is"],
+  ["texCoord", 2, "texture coordinates are"],
+  ["color", 4, "colour is"],
+  ["secondaryColor", 4, "secondary colour is"],
+  ["texCoord1", 2, "second texture coordinates are"],
+  ["normal", 3, "normal is"],
+] as const;
+
+function adviceForToday({ arrays }: Draw): string {
+  for (const [name, size, subject] of FLOATS_TODAY) {
+    const array = arrays[name];
+    if (array && (array.size !== size || array.type !== GL.FLOAT)) {
+      return `not the fast path of today's GLdc (2026), because the ${subject} not ${size} floats`;
+    }
+  }
+  return "today's GLdc (2026) would take its fast path";
 }
 
 function strideFault(name: string, { stride }: Attribute): string | undefined {

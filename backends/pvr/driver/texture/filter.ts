@@ -1,33 +1,37 @@
 /** The parts of a texture's header that depend on how large the draw shows it: the filter and the mipmap bias. */
+import type { DriverContext } from "../../../gl/driver.ts";
+import { clamp } from "../../../gl/numbers.ts";
 import type { BlockList } from "../../format/block_list.ts";
-import { BLOCK_WORDS, NEUTRAL_MIP_BIAS, VERTEX_EOL, Word } from "../../format/parameters.ts";
+import { BLOCK_WORDS, Filter, NEUTRAL_MIP_BIAS, VERTEX_EOL, Word } from "../../format/parameters.ts";
 import type { TextureBinding } from "./binding.ts";
 
 /**
- * OpenGL changes level at 1.41 texels to a pixel. A console is reported to change at 2, so a bias of 6 quarters
- * comes closest for a draw that spans several levels.
+ * OpenGL changes level at 1.41 texels to a pixel. A console is reported to change at 2, so this factor makes up
+ * for it in a draw that spans several levels.
  */
-const SPANNING_BIAS = 6;
+const ROUNDING_UP = Math.SQRT2;
 
 /** The least that a console's estimate of the texels to a pixel is taken to be, as a share of the true figure. */
 const LOW_ESTIMATE = 0.96;
 
-/** In quarters, the least change first. */
-const BIASES = [4, 5, 3, 6, 7];
+/** The values of the header's field, in quarters, the least change first. */
+const BIASES = [4, 5, 3, 6, 7, 8, 2, 9, 10, 11, 12, 13, 14, 15, 1];
 
 /** Settles both for the finished strips from word `first` to the end of the list. */
 export function chooseFiltering(
+  gl: DriverContext,
   texture: TextureBinding,
   { words, floats, length }: BlockList,
   first: number,
 ): void {
-  if (texture.filter === texture.minFilter && !texture.mipmapped) return;
+  const mipmapped = texture.levels.length > 1, factor = 2 ** texture.lodBias;
+  if (texture.filter === texture.minFilter && !mipmapped) return;
   let minifiedArea = 0, least = Infinity, most = 0;
   for (let c = first, inStrip = 0; c < length; c += BLOCK_WORDS) {
     const area = inStrip >= 2 ? Math.abs(cross(floats, c, Word.X, Word.Y)) : 0;
     if (area > 0) {
       const scale = texelsTimesArea(floats, c, texture.size) / area, spread = perspectiveSpread(floats, c);
-      minifiedArea += scale > 1 ? area : -area;
+      minifiedArea += scale * factor > 1 ? area : -area;
       least = Math.min(least, scale / spread);
       most = Math.max(most, scale * spread);
     }
@@ -35,23 +39,50 @@ export function chooseFiltering(
   }
   // A header has one filter where OpenGL has two, so the draw gets the one that most of its pixels would.
   if (minifiedArea > 0) texture.filter = texture.minFilter;
-  if (texture.mipmapped) texture.mipBias = biasFor(least, most);
+  if (mipmapped && least <= most) texture.mipBias = biasFor(gl, least, most, texture);
 }
 
 /**
  * A draw that lies in one level gets a bias that picks it however the chip rounds: down from a low estimate,
  * as measured on one console, or to the nearest, as emulators do.
  */
-function biasFor(least: number, most: number): number {
+function biasFor(
+  gl: DriverContext,
+  least: number,
+  most: number,
+  { lodBias, levels }: TextureBinding,
+): number {
   const level = (texels: number, round: (exact: number) => number): number =>
-    Math.max(round(Math.log2(texels)), 0);
-  const wanted = level(least, Math.round);
-  if (level(most, Math.round) !== wanted) return SPANNING_BIAS;
-  return BIASES.find((bias) => {
+    clamp(round(Math.log2(texels)), 0, levels.length - 1);
+  const asked = 2 ** lodBias, wanted = level(least * asked, Math.round);
+  const picksIt = (bias: number): boolean => {
     const factor = bias / NEUTRAL_MIP_BIAS;
     return level(least * factor * LOW_ESTIMATE, Math.floor) === wanted &&
       level(most * factor, Math.round) === wanted;
-  }) ?? SPANNING_BIAS;
+  };
+  const found = level(most * asked, Math.round) === wanted ? BIASES.find(picksIt) : undefined;
+  if (found) return found;
+  const nearest = Math.round(NEUTRAL_MIP_BIAS * ROUNDING_UP * asked),
+    possible = clamp(nearest, 1, BIASES.length);
+  if (possible !== nearest) {
+    gl.report("unsupported", "the PVR can bias the level of detail by no more than about two levels");
+  }
+  return possible;
+}
+
+/** Whether the finished vertices from word `first` on sample nothing but the image's own texels. */
+export function staysInside(
+  { filter, uvScale, size }: TextureBinding,
+  { floats, length }: BlockList,
+  first: number,
+): boolean {
+  for (let axis = 0; axis < 2; axis++) {
+    // Where the image fills the header's size, the hardware clamps it.
+    const margin = filter === Filter.POINT ? 0 : 0.5 / size[axis],
+      limit = uvScale[axis] === 1 ? Infinity : uvScale[axis] - margin;
+    for (let at = first + Word.U + axis; at < length; at += BLOCK_WORDS) if (floats[at] > limit) return false;
+  }
+  return true;
 }
 
 /** The determinant of two of the vertices' words, over the triangle that ends at word `c`. */

@@ -1,10 +1,10 @@
 /** Texture memory to colours. */
 import { TexelFormat } from "../../format/parameters.ts";
 import { PAL_RAM_CTRL, PaletteFormat, Register } from "../../format/registers.ts";
-import { texelsBeforeLevel, twiddling } from "../../format/texture_layout.ts";
+import { CODE_BYTES, CODEBOOK_BYTES, texelsBeforeLevel, twiddling } from "../../format/texture_layout.ts";
 import { argb, saturate, widen } from "../color.ts";
 import type { Memory } from "../memory.ts";
-import { CODE_BYTES, CODEBOOK_BYTES, type TextureShape } from "./shape.ts";
+import type { TextureShape } from "./shape.ts";
 
 /** One level, as 0xAARRGGBB in rows. */
 export interface TextureLevel {

@@ -1,12 +1,8 @@
 import { SMALLEST_TEXTURE, TexelFormat } from "../../format/parameters.ts";
 import { Register, TEXT_CONTROL } from "../../format/registers.ts";
-import { texelsBeforeLevel } from "../../format/texture_layout.ts";
+import { CODE_BYTES, CODEBOOK_BYTES, texelsBeforeLevel } from "../../format/texture_layout.ts";
 import type { Memory } from "../memory.ts";
 import type { Header } from "../ta/header.ts";
-
-/** A VQ texture starts with 256 codes of 8 bytes. */
-export const CODE_BYTES = 8;
-export const CODEBOOK_BYTES = 256 * CODE_BYTES;
 
 /** What a header says about its texture, with the bits that do not apply to its format resolved. */
 export interface TextureShape {

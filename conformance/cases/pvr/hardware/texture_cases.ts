@@ -22,6 +22,7 @@ import {
   colorOfTexel,
   FORMATS,
   type HeaderFields,
+  inRows,
   inTwiddledOrder,
   LISTS,
   MIP_STARTS,
@@ -72,10 +73,6 @@ function yuvColor(x: number, y: number): Rgba {
     (luma + 1.71875 * u) / 255,
     1,
   ]);
-}
-
-function inRows(pitch: number, height: number, at: (x: number, y: number) => number): number[] {
-  return Array.from({ length: pitch * height }, (_, n) => at(n % pitch, Math.floor(n / pitch)));
 }
 
 const yuv = table("pvr/hardware/texel", hardware("texel-formats"), [

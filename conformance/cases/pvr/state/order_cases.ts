@@ -1,7 +1,7 @@
 /** The order of draws and clears in a frame, which the PVR's lists and its lack of a clear would lose. */
 import { type Box, inBox, pictureIs } from "../../../expect/mod.ts";
 import { type Row, table } from "../../../table.ts";
-import { blendByAlpha, canvas, type Draw, fillWith, WHOLE } from "../../support/canvas.ts";
+import { canvas, type Draw, fillWith, setEnabled, WHOLE } from "../../support/canvas.ts";
 import {
   AMBER,
   BACKGROUND,
@@ -14,6 +14,7 @@ import {
   withAlpha,
 } from "../../support/colors.ts";
 import { BLENDED, over } from "../../support/fragments.ts";
+import { carryAlpha } from "../../support/textures.ts";
 import { headerIs } from "../support/sent.ts";
 import { DEEP, sheet } from "../support/views.ts";
 import { LISTS } from "../support/words.ts";
@@ -36,15 +37,16 @@ function draw(color: Rgba, box: Box, { z, keepsDepth, kind }: Style = {}): Step 
   return {
     box,
     play(gl) {
-      gl.glPushAttrib("GL_COLOR_BUFFER_BIT|GL_DEPTH_BUFFER_BIT");
-      if (z !== undefined) gl.glEnable("GL_DEPTH_TEST");
-      gl.glDepthMask(!keepsDepth);
-      if (kind === "blended") blendByAlpha(gl);
-      if (kind === "masked") gl.glColorMask(false, false, false, false);
-      if (kind === "alpha-tested") gl.glEnable("GL_ALPHA_TEST");
-      gl.glAlphaFunc("GL_GREATER", 0.5);
+      const switches = (on: boolean): void => {
+        if (z !== undefined) setEnabled(gl, "GL_DEPTH_TEST", on);
+        if (keepsDepth) gl.glDepthMask(!on);
+        if (kind === "blended") setEnabled(gl, "GL_BLEND", on);
+        if (kind === "masked") gl.glColorMask(!on, !on, !on, !on);
+        if (kind === "alpha-tested") setEnabled(gl, "GL_ALPHA_TEST", on);
+      };
+      switches(true);
       fillWith(gl, withAlpha(color, 0.6), box, z);
-      gl.glPopAttrib();
+      switches(false);
     },
     apply(pixel) {
       if (z !== undefined && z >= pixel.z) return;
@@ -62,15 +64,17 @@ function clear(
   return {
     box: box ?? WHOLE,
     play(gl) {
-      gl.glPushAttrib("GL_COLOR_BUFFER_BIT|GL_DEPTH_BUFFER_BIT|GL_SCISSOR_BIT");
-      if (box) gl.glEnable("GL_SCISSOR_TEST");
-      gl.glScissor(...box ?? WHOLE);
-      gl.glClearColor(...color ?? GREEN);
-      gl.glClearDepth(((z ?? -1) + 1) / 2);
-      if (masked === "color") gl.glColorMask(false, false, false, false);
-      gl.glDepthMask(masked !== "depth");
+      const switches = (on: boolean): void => {
+        if (box) setEnabled(gl, "GL_SCISSOR_TEST", on);
+        if (masked === "color") gl.glColorMask(!on, !on, !on, !on);
+        if (masked === "depth") gl.glDepthMask(!on);
+      };
+      if (box) gl.glScissor(...box);
+      if (color) gl.glClearColor(...color);
+      if (z !== undefined) gl.glClearDepth((z + 1) / 2);
+      switches(true);
       gl.glClear((color ? 0x4000 : 0) | (z === undefined ? 0 : 0x100));
-      gl.glPopAttrib();
+      switches(false);
     },
     apply(pixel) {
       if (color && masked !== "color") pixel.color = color;
@@ -219,7 +223,12 @@ const CLEARS: Sequence[] = [
   },
 ];
 
-const play = (steps: readonly Step[]): Draw => (gl) => steps.forEach((step) => step.play(gl));
+const play = (steps: readonly Step[]): Draw => (gl) => {
+  carryAlpha(gl, "pvr");
+  gl.glBlendFunc("GL_SRC_ALPHA", "GL_ONE_MINUS_SRC_ALPHA");
+  gl.glAlphaFunc("GL_GREATER", 0.5);
+  for (const step of steps) step.play(gl);
+};
 
 const sequences =
   ([["order", "draw-order", "opaque-draw-order", ORDERS], ["clear", "clear", "depth-clear", CLEARS]] as const)

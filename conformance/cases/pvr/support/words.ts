@@ -109,6 +109,11 @@ export function inTwiddledOrder<T>(width: number, height: number, at: (x: number
   return values;
 }
 
+/** A value for each texel, row after row. */
+export function inRows<T>(width: number, height: number, at: (x: number, y: number) => T): T[] {
+  return Array.from({ length: width * height }, (_, n) => at(n % width, Math.floor(n / width)));
+}
+
 /** Texels before each mipmap level, by its side. */
 export const MIP_STARTS: Readonly<Record<number, number>> = { 1: 3, 2: 4, 4: 8, 8: 24, 16: 88, 32: 344 };
 

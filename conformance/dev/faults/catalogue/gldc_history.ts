@@ -39,8 +39,8 @@ export const GLDC_HISTORY: readonly Fault[] = [
   known("texture/axes-exchanged", "GLdc 957ebfa", "The stored image has x and y exchanged", {
     pvr: [[
       PVR_ENCODER,
-      "{ columns, rows } = twiddling(width, height)",
-      "{ columns: rows, rows: columns } = twiddling(height, width)",
+      "order.columns[x] + order.rows[y]",
+      "order.rows[x % height] + order.columns[y % width]",
     ]],
     rest: [texelsFrom("x * height + y")],
   }),
@@ -84,9 +84,28 @@ export const GLDC_HISTORY: readonly Fault[] = [
     "RGB565 texels are averaged as ARGB1555, whose top bit is set if any is",
     {
       pvr: [[
-        "pvr/driver/texture/mipmaps.ts",
-        "const source = image.rgba;",
-        "const source = image.rgba.map((byte, n) => n % 4 ? byte : byte | image.rgba[n ^ 4] & 128);",
+        "gl/texture_levels.ts",
+        "const source = image.rgba,",
+        "const source = image.rgba.map((byte, n) => n % 4 ? byte : byte | image.rgba[n ^ 4] & 128),",
+      ]],
+    },
+  ),
+  known("texture/few-names", "GLdc 920fc2b", "There is room for only 256 textures", {
+    pvr: [[
+      "pvr/driver/texture/texture_memory.ts",
+      "const recipe = this.#recipeFor(use, staysInside);",
+      "if (this.#inFrame.size >= 256) return undefined; const recipe = this.#recipeFor(use, staysInside);",
+    ]],
+  }),
+  known(
+    "texture/compaction-frees-twice",
+    "GLdc c4786a6",
+    "After compacting, memory that a texture still has is handed out again",
+    {
+      pvr: [[
+        "pvr/driver/texture/heap.ts",
+        "block.address = this.#endOf(n - 1));",
+        "block.address = this.#endOf(n - 1)); if (this.#blocks.length > 0) this.free(this.#blocks.at(-1)!);",
       ]],
     },
   ),

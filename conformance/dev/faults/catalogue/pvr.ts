@@ -90,18 +90,78 @@ export const PVR_FAULTS: readonly Fault[] = [
   ]),
   fault("pvr/texture/wrap-axes", "The wrap mode of s is used for t", [
     BINDING,
-    "clampV: wrapT",
-    "clampV: wrapS",
+    "clampV: isClamped(wrapT)",
+    "clampV: isClamped(wrapS)",
   ]),
   fault("pvr/texture/stale-copy", "A texture that is changed between draws keeps its copy in VRAM", [
     MEMORY,
-    "this.#copies.delete(texture);",
-    "",
+    "this.release(texture); if (compressed)",
+    "if (this.#copies.get(texture)?.contents) return; this.release(texture); if (compressed)",
   ]),
   fault("pvr/texture/palette-stale", "A new palette does not reach a texture that has been drawn", [
+    "pvr/driver/texture/palettes.ts",
+    "this.#tables.set(owner, palette);",
+    "if (!this.#tables.has(owner)) this.#tables.set(owner, palette);",
+  ]),
+  fault("pvr/kos/vq-chain-without-padding", "A VQ chain's length leaves out its smaller levels", [
+    "pvr/driver/texture/vq.ts",
+    "(mipmapped ? texelsBeforeLevel(width) : 0)) / TEXELS_IN_A_CODE",
+    "0) / TEXELS_IN_A_CODE",
+  ]),
+  fault("pvr/kos/vq-stays-compressed", "A plain image over a VQ one keeps the old bytes", [
     MEMORY,
-    "&& copy.palette === palette",
+    "else this.#compressed.delete(texture);",
     "",
+  ]),
+  fault("pvr/kos/twiddled-twice", "Pixels that arrive twiddled are twiddled again", [
+    "pvr/driver/texture/uploads.ts",
+    "data && untwiddled(data, width, height, 2)",
+    "data",
+  ]),
+  fault("pvr/kos/twiddle-switch-ignored", "GL_TEXTURE_TWIDDLE_KOS cannot be turned off", [
+    "pvr/driver/driver.ts",
+    "gl.state.enabled.has(KOS.TEXTURE_TWIDDLE_KOS)",
+    "true",
+  ]),
+  fault("pvr/kos/oes-nibble-order", "The low half of a byte of indices comes first", [
+    "pvr/driver/texture/compressed.ts",
+    "return n % 2 ?",
+    "return n % 2 === 0 ?",
+  ]),
+  fault("pvr/kos/bank-ignored", "Every texture gets the first shared palette", [
+    "pvr/driver/texture/palettes.ts",
+    "this.#banks.get(texture) ?? 0",
+    "0",
+  ]),
+  fault("pvr/kos/second-stride", "A second width is read with the first one's stride", [
+    "pvr/driver/texture/frame_tables.ts",
+    "(this.#stride ??= width) === width",
+    "(this.#stride ??= width) > 0",
+  ]),
+  fault("pvr/kos/stride-past-the-edge", "A strided texture is sampled past its last column", [
+    MEMORY,
+    "&& staysInside",
+    "",
+  ]),
+  fault("pvr/kos/deleted-memory-kept", "A deleted texture keeps its VRAM", [
+    "pvr/driver/driver.ts",
+    "this.memory.release(texture);",
+    "",
+  ]),
+  fault("pvr/kos/frames-leak", "What a frame has drawn and deleted is never given back", [
+    MEMORY,
+    "for (const { block } of this.#retired) this.heap.free(block);",
+    "",
+  ]),
+  fault("pvr/kos/compaction-overlaps", "Compacting leaves each block half over the one before", [
+    "pvr/driver/texture/heap.ts",
+    "block.address = this.#endOf(n - 1)",
+    "block.address = this.#endOf(n - 1) - (n > 0 ? block.size / 2 : 0)",
+  ]),
+  fault("pvr/texture/mirror-axes", "Mirrored repeat in s mirrors t", [
+    BINDING,
+    "mirrorV: wrapT",
+    "mirrorV: wrapS",
   ]),
   fault("pvr/texture/rgb565-green-bits", "Green is cut to five bits", [
     "pvr/driver/texture/encoder.ts",
