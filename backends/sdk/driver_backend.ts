@@ -10,6 +10,8 @@ import { checkSceneShape } from "../scene/shape.ts";
 import type { OwnEnums } from "./headers.ts";
 import type { Correction, Kit } from "./kit.ts";
 import { kitNamed } from "./kits.ts";
+import { programNames, programPaths, programsFolder } from "./programs/folder.ts";
+import { ProgramRun, type ProgramScene } from "./programs/run.ts";
 import { RunnerProcess } from "./runner_process.ts";
 import { type Played, ScenePlayer } from "./scene_player.ts";
 import { Session } from "./session.ts";
@@ -59,6 +61,9 @@ export class DriverBackend implements Answerer {
   readonly #symbols: Symbols;
   readonly #player: ScenePlayer;
   readonly #command: string[];
+  readonly #programs: string;
+  readonly #timeLimit: number;
+  #run: ProgramRun | undefined;
   #process: RunnerProcess | undefined;
   #needsCorrection: boolean | undefined;
 
@@ -71,6 +76,8 @@ export class DriverBackend implements Answerer {
     this.#symbols = new Symbols(this.#kit, program);
     this.#player = new ScenePlayer(manifest, this.#kit);
     this.#command = [...startCommand(this.#kit, program), String(manifest.timeLimit)];
+    this.#programs = programsFolder(program.replace(/\.elf$/, ""));
+    this.#timeLimit = manifest.timeLimit;
     this.name = manifest.name;
     this.port = this.#kit.port;
     this.capabilities = manifest.capabilities;
@@ -78,8 +85,14 @@ export class DriverBackend implements Answerer {
     this.build = manifest.build;
   }
 
+  /** The whole programs that were linked with this driver. A scene's `program` names one of them. */
+  programs(): string[] {
+    return programNames(this.#programs);
+  }
+
   play(scene: Scene): Answer {
     checkSceneShape(scene);
+    if (isProgramScene(scene)) return this.#playProgram(scene);
     const { correction } = this.#kit;
     this.#needsCorrection ??= correction && this.#probe(correction);
     try {
@@ -101,6 +114,7 @@ export class DriverBackend implements Answerer {
   /** Plays a scene in a process of its own, to find the source behind it. A crash ends the trace, and throws nothing. */
   trace(scene: Scene): Trace {
     checkSceneShape(scene);
+    if (isProgramScene(scene)) return this.#traceProgram(scene);
     const symbols = this.#symbols, functions = symbols.functions();
     const process = new RunnerProcess(this.#command, this.#kit.littleEndian);
     const session = new Session({ process, kit: this.#kit, symbols }, scene.size, true);
@@ -117,9 +131,38 @@ export class DriverBackend implements Answerer {
     };
   }
 
-  /** Ends the process. The next scene starts another. */
+  /** Ends the processes. The next scene starts another. */
   close(): void {
     this.#process?.close();
+    this.#run?.close();
+  }
+
+  #start(scene: ProgramScene, traced = false): ProgramRun {
+    const paths = programPaths(this.#programs, scene.program.name);
+    return new ProgramRun({ kit: this.#kit, timeLimit: this.#timeLimit }, paths, scene, traced);
+  }
+
+  #playProgram(scene: ProgramScene): Answer {
+    const { name, frame } = scene.program;
+    if (!this.programs().includes(name)) return { missingFunctions: [`the program ${name}`] };
+    if (!this.#run?.leadsTo(scene)) {
+      this.#run?.close();
+      this.#run = this.#start(scene);
+    }
+    return { ...this.#run.advanceTo(frame), returns: {} };
+  }
+
+  /** A whole program enters most of a driver, so only the senders are given. */
+  #traceProgram(scene: ProgramScene): Trace {
+    try {
+      const run = this.#start(scene, true);
+      run.advanceTo(scene.program.frame);
+      run.close();
+      return { functions: [], senders: sendersOf(run.session, run.symbols) };
+    } catch (error) {
+      if (!(error instanceof ForkError)) throw error;
+      return { functions: [], senders: [] };
+    }
   }
 
   /** A driver that cannot play the probe is left as it is, and its own cases say what is wrong. */
@@ -147,6 +190,10 @@ export class DriverBackend implements Answerer {
       throw error;
     }
   }
+}
+
+function isProgramScene(scene: Scene): scene is ProgramScene {
+  return scene.program !== undefined;
 }
 
 /** What the kit itself sent, such as the state that a console starts in, has a place that says so. */

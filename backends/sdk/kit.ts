@@ -32,6 +32,8 @@ export interface Kit {
   init: readonly string[];
   /** Usual names of the function that ends a frame. A driver may have none. */
   swap: readonly string[];
+  /** The calls with which a whole program ends a frame, for a message. */
+  showsFrame: string;
   /** What a driver is taken to be able to do, unless its build says otherwise. */
   capabilities: readonly Capability[];
   /** Calls that a program has to make after `init` to get the context that a scene starts on. */

@@ -11,13 +11,15 @@ for (const name of ["gx", "pvr"]) {
     const build = { kit: kitNamed(name), inputs: [`${TESTDATA}probe.c`], init: ["start"], timeLimit: 1 };
     const probe = await openDriver(folder.path, build);
     const returns = (...args: Parameters<typeof sceneOf>) => probe.play(sceneOf(...args)).returns!;
-    const state = (label: string): Call => ["glGetIntegerv", 0, { returns: label, count: 5 }];
+    const state = (label: string): Call => ["glGetIntegerv", 0, { returns: label, count: 6 }];
 
     await t.step("starts every scene from the same globals, thread-locals, heap and C library", () => {
       const first = returns([state("a"), state("b")]);
       assert.deepEqual((first.a as number[]).slice(0, 3), [7, 0, 0]);
       assert.deepEqual((first.b as number[]).slice(0, 2), [8, 1]);
       for (let i = 0; i < 3; i++) assert.deepEqual(returns([state("a"), state("b")]), first);
+      probe.close();
+      assert.deepEqual(returns([state("a"), state("b")]), first);
     });
 
     await t.step("passes doubles and narrow integers, and returns strings", () => {

@@ -11,8 +11,8 @@ export interface WireRecord {
 }
 
 const HEADER_BYTES = 8;
-/** The C library leaves random keys on the stack and in freed blocks, where a careless driver would read them. */
-const REPEATABLE = { QEMU_RAND_SEED: "1", GLIBC_TUNABLES: "glibc.malloc.tcache_count=0" };
+/** The seed fixes the C library's stack guard, which a careless driver may read. */
+const REPEATABLE = { QEMU_RAND_SEED: "1", TZ: "UTC" };
 
 /** Starts on construction, and ends when it is closed or this process ends. */
 export class RunnerProcess {
@@ -32,7 +32,8 @@ export class RunnerProcess {
       const made = new Deno.Command("mkfifo", { args: ["commands", "records"], cwd: folder }).outputSync();
       if (!made.success) throw new Error(`cannot make a named pipe in ${folder}`);
       // The shell opens the pipes, so a program that cannot start shows as their end and blocks nothing.
-      const script = `exec "$@" ${Limits.COMMAND_FD}<"$0/commands" ${Limits.RECORD_FD}>"$0/records"`;
+      const script =
+        `ulimit -c 0; exec "$@" ${Limits.COMMAND_FD}<"$0/commands" ${Limits.RECORD_FD}>"$0/records"`;
       new Deno.Command("sh", {
         args: ["-c", script, folder, ...command],
         cwd,

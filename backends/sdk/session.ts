@@ -19,6 +19,8 @@ export interface Peer {
   process: RunnerProcess;
   kit: Kit;
   symbols: Symbols;
+  /** For messages. It is "the driver" unless given. */
+  name?: string;
 }
 
 const BATCH_BYTES = 1 << 20;
@@ -41,6 +43,9 @@ export class Session implements DriverMemory {
   readonly entered: number[] = [];
   /** Whether the process has reset itself after a failure, and can play another scene. */
   hasRecovered = false;
+  /** What a whole program is busy with, for messages. */
+  occasion = "";
+  readonly #name: string;
   readonly #process: RunnerProcess;
   readonly #symbols: Symbols;
   readonly #littleEndian: boolean;
@@ -54,8 +59,9 @@ export class Session implements DriverMemory {
   #length = 0;
   #bytesInCall = 0;
 
-  constructor({ process, kit, symbols }: Peer, size: [number, number], traced = false) {
+  constructor({ process, kit, symbols, name = "the driver" }: Peer, size: [number, number], traced = false) {
     this.#process = process;
+    this.#name = name;
     this.#symbols = symbols;
     this.#littleEndian = kit.littleEndian;
     this.capture = kit.capture(size, this, traced);
@@ -236,10 +242,10 @@ export class Session implements DriverMemory {
   }
 
   #failure(what: string, timedOut = false): ForkError {
-    const { name, index } = this.#site ?? {};
+    const { name = this.occasion, index } = this.#site ?? {};
     const during = !name ? "" : index === undefined ? ` in ${name}` : ` in call ${index} (${name})`;
     const lastWords = this.lastWords();
-    const message = `the driver ${what}${during}${lastWords && `, after printing: ${lastWords}`}`;
+    const message = `${this.#name} ${what}${during}${lastWords && `, after printing: ${lastWords}`}`;
     return Object.assign(new ForkError(message, "", timedOut), { call: index });
   }
 }

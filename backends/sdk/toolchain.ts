@@ -5,8 +5,9 @@ import { fileURLToPath } from "node:url";
 import { shellWord } from "../common/escape.ts";
 import { denoFlags } from "../process/deno_flags.js";
 import type { Kit } from "./kit.ts";
+import { BUTTONS } from "./programs/controller.ts";
 import { crossTool, missingTool } from "./tools.ts";
-import { wireHeader } from "./wire.ts";
+import { defines, wireHeader } from "./wire.ts";
 
 /** Link-time optimisation would hide the driver's functions from `nm`, and changes nothing that is tested. */
 const ALWAYS_DROPPED = ["-flto*", "-fno-fat-lto-objects", "-ffat-lto-objects"];
@@ -18,10 +19,14 @@ const ALWAYS_GIVEN = ["-g", "-static", "-fno-pie", "-ffunction-sections", "-fdat
 export function writeToolchain(kit: Kit, folder: string): void {
   crossTool(kit, "gcc");
   const root = resolve(folder);
-  cpSync(fileURLToPath(new URL("include", kit.directory)), `${root}/include`, { recursive: true });
+  for (const headers of [new URL("include", kit.directory), new URL("programs/include", import.meta.url)]) {
+    cpSync(fileURLToPath(headers), `${root}/include`, { recursive: true });
+  }
   const files = {
     ...kit.generatedFiles(),
-    "include/sdk_wire.h": wireHeader(),
+    "include/sdk_wire.h": wireHeader() + defines("BUTTON_", BUTTONS),
+    "include/SDL2/SDL.h": "#include <SDL.h>\n",
+    "include/SDL2/SDL_opengl.h": "#include <SDL_opengl.h>\n",
     "toolchain.cmake": cmakeFile(kit),
     "cc": compilerScript(kit, root, "gcc"),
     "c++": compilerScript(kit, root, "g++"),

@@ -10,6 +10,7 @@ import { oneLine, printable } from "../../backends/common/escape.ts";
 import { diagnosticText } from "../results/words.ts";
 import { hardwareOf, observe, openSubject, referenceBackend, type Subject } from "../judge/subject.ts";
 import { defineCommand, integerOption } from "./support/command.ts";
+import { DEFAULT_FRAME, programFrames } from "./support/program_frames.ts";
 import { DEFAULT_OUT } from "./support/shared_options.ts";
 import { secondsOf, singleSourceOf, SOURCE_OPTIONS } from "./support/source_options.ts";
 
@@ -25,14 +26,19 @@ interface Job {
 }
 
 export default defineCommand({
-  summary: "Draw scene files and write their pictures",
-  operands: "SCENE...",
+  summary: "Draw scene files, or frames of whole programs, and write their pictures",
+  operands: "[SCENE...]",
   details:
     "NAME.json or NAME.json.gz gives NAME.png. A folder stands for the scenes under it, and their pictures keep\n" +
-    "its layout. Diagnostics go to stderr.",
+    "its layout. Frame N of a program gives NAME-N.png. Diagnostics go to stderr.",
   options: {
     ...SOURCE_OPTIONS,
     timeout: { value: "SECONDS", help: "how long the program of --exec may take over a scene (default 10)" },
+    program: { value: "NAME", many: true, help: "draw a program that was built with the C driver of --exec" },
+    frames: {
+      value: "LIST",
+      help: `its frames, such as 1,30-32 (default ${DEFAULT_FRAME}); alone, those of every program`,
+    },
     out: { value: "DIR", help: `where the files go (default ${DEFAULT_OUT})` },
     dump: { help: "also write the hardware stream (NAME.dff or NAME.ta) and a listing of it (NAME.txt)" },
     time: {
@@ -43,13 +49,31 @@ export default defineCommand({
   async run(operands, flags) {
     const plays = flags.time ? integerOption("time", flags.time, 1, 100000) : 0;
     const source = singleSourceOf(flags);
+    const frames = flags.program || flags.frames ? programFrames(flags) : new Map<string, Scene>();
+    if (!operands.length && !frames.size) throw new InputError("name at least one scene file to render");
     const scenes = findScenes(operands);
+    const twice = [...frames.keys()].find((name) => scenes.has(name));
+    if (twice) {
+      throw new InputError(
+        `${scenes.get(twice)} and a program's frame would both be written as ${twice}.png`,
+      );
+    }
     const subject = await openSubject(source, secondsOf(flags));
     const job = { subject, out: flags.out ?? DEFAULT_OUT, dump: flags.dump ?? false, plays };
     try {
       makeFolder(job.out);
       let code = 0;
-      for (const [name, path] of scenes) code = Math.max(code, await renderOrReport(job, name, path));
+      for (const [name, path] of scenes) {
+        code = Math.max(code, await reporting(path, () => render(job, name, readScene(path))));
+      }
+      const failed = new Set<string | undefined>();
+      for (const [name, scene] of frames) {
+        // A program that has failed has no later frames either.
+        if (failed.has(scene.program?.name)) continue;
+        const outcome = await reporting(name, () => render(job, name, scene));
+        if (outcome) failed.add(scene.program?.name);
+        code = Math.max(code, outcome);
+      }
       return code;
     } finally {
       await subject.close?.();
@@ -59,7 +83,6 @@ export default defineCommand({
 
 /** Each scene's path, by the name that its files get. */
 function findScenes(operands: string[]): Map<string, string> {
-  if (!operands.length) throw new InputError("name at least one scene file to render");
   const scenes = new Map<string, string>();
   for (const operand of operands) {
     const found = isFolder(operand)
@@ -77,9 +100,9 @@ function findScenes(operands: string[]): Map<string, string> {
 }
 
 /** A bad scene or a crashed fork does not keep the other scenes from being drawn. Returns the exit code. */
-async function renderOrReport(job: Job, name: string, path: string): Promise<number> {
+async function reporting(path: string, draw: () => Promise<void>): Promise<number> {
   try {
-    await render(job, name, readScene(path));
+    await draw();
     return 0;
   } catch (error) {
     if (!(error instanceof InputError || error instanceof ForkError)) throw error;

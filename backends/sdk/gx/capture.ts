@@ -35,8 +35,10 @@ export const GxRecord = {
   GX_QUESTION: FIRST_KIT_RECORD + 4,
   /** The address and the bytes of cache lines that were written back. */
   FLUSH: FIRST_KIT_RECORD + 5,
-  /** The address in the driver that copied the EFB to the display, and cleared it. */
+  /** The address in the driver whose copy to the display has cleared the EFB. */
   DISPLAY_CLEAR: FIRST_KIT_RECORD + 6,
+  /** Ahead of that: the EFB goes to the display. */
+  DISPLAY: FIRST_KIT_RECORD + 7,
 } as const;
 
 const MAX_MISUSES = 20;
@@ -66,7 +68,7 @@ export class GxCapture implements Capture {
   #gpu: CopyingGpu | undefined;
   /** Where the last draw's vertices end. Until the FIFO is that long, it cannot be read. */
   #drawEnd = 0;
-  /** Where a display copy starts to clear the EFB, if nothing has been drawn since. */
+  /** Where the EFB went to the display, perhaps to be cleared, if nothing has been drawn since. */
   #shownUpTo: number | undefined;
 
   constructor(size: [number, number], driver: DriverMemory, traced = false) {
@@ -85,6 +87,9 @@ export class GxCapture implements Capture {
         return this.#memory.flush(payload.getUint32(0), bytesOf(payload).subarray(4));
       case GxRecord.LOADED:
         this.#memory.loadedEnd = payload.getUint32(0);
+        return;
+      case GxRecord.DISPLAY:
+        this.#shownUpTo = this.#gx.fifo.length;
         return;
       case GxRecord.DISPLAY_CLEAR:
         this.#senders?.enter(payload.getUint32(0));
@@ -167,7 +172,6 @@ export class GxCapture implements Capture {
   /** The library's texture copy sends the same commands, once it is pointed at the display. */
   #clearAfterDisplay(): void {
     const gx = this.#gx, { shadow, copyFormat } = gx, before = shadow.slice();
-    this.#shownUpTo ??= gx.fifo.length;
     gx.copyFormat = 0;
     gx.remember(COPY, { toDisplay: 1 });
     library.GX_SetTexCopySrc(gx, 0, 0, ...gx.size);

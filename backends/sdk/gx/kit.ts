@@ -5,7 +5,10 @@ import { GxCapture } from "./capture.ts";
 import { gxHeader } from "./header.ts";
 
 /** libogc's other headers, each of which stands for the whole of gccore.h here. */
-const FORWARDED_HEADERS = ["ogcsys.h", "ogc/cache.h", "ogc/system.h", "ogc/machine/processor.h"];
+const FORWARDED_HEADERS = [
+  ...["ogcsys.h", "fat.h", "wiiuse/wpad.h"],
+  ...["cache", "lwp_watchdog", "machine/processor", "pad", "system", "video"].map((name) => `ogc/${name}.h`),
+];
 
 /** For OpenGX, its forks, and any other OpenGL that sits on libogc. */
 export const gxKit: Kit = {
@@ -25,6 +28,7 @@ export const gxKit: Kit = {
   cmake: [],
   init: ["ogx_initialize", "InitializeGLdata"],
   swap: ["ogx_prepare_swap_buffers"],
+  showsFrame: "SDL_GL_SwapWindow or GX_CopyDisp",
   // Raw calls go past a driver.
   capabilities: CAPABILITIES.filter((name) => name !== "gx-calls"),
   // OpenGX leaves the video mode to the program, and learns the frame's size from the first viewport.

@@ -114,6 +114,7 @@ export const pvrKit: Kit = {
   cmake: ["set(PLATFORM_DREAMCAST TRUE)"],
   init: ["glKosInit"],
   swap: ["glKosSwapBuffers", "glutSwapBuffers"],
+  showsFrame: "glKosSwapBuffers or pvr_scene_finish",
   capabilities: CAPABILITIES.filter((name) =>
     ![...NOT_A_DRIVERS, ...READ_BACK, ...HARDWARE_LIMITS].includes(name)
   ),

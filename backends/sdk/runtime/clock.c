@@ -1,7 +1,7 @@
 /* A made-up clock that starts at 0 and follows the frames, so that every run is the same. */
 #include "runner.h"
 
-enum { SECOND = 1000000, FREE_READINGS = 100, READING_MICROSECONDS = 100, LONGEST_FRAME_SECONDS = 600 };
+enum { SECOND = 1000000, FREE_READINGS = 100, READING_MICROSECONDS = 1000, LONGEST_FRAME_SECONDS = 600 };
 
 uint32_t sdk_frames_shown, sdk_frame_matters = 1;
 static uint64_t now, frame_start;

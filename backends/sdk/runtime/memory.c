@@ -6,11 +6,25 @@
 #include <unistd.h>
 #include "runner.h"
 
+/* glibc writes a random key into freed blocks, where a careless driver would read it. There is no call to set the
+   key, so it is found by its value. */
+static void fix_freed_block_key(void) {
+  extern uintptr_t __bss_start[], _end[];
+  uintptr_t *volatile block = malloc(4 * sizeof *block);
+  free(block);
+  const uintptr_t key = block[1];
+  block = malloc(4 * sizeof *block);
+  for (uintptr_t *word = (uintptr_t *)((uintptr_t)__bss_start & -sizeof key); key && word < _end; word++) {
+    if (*word == key) *word = 0x5ca1ab1e;
+  }
+}
+
 /* The snapshot covers one contiguous heap, and the GX kit needs it inside the console's RAM. This also keeps a
    shrinking block in place, as newlib does. */
-__attribute__((constructor(101))) static void keep_heap_contiguous(void) {
+__attribute__((constructor(101))) static void set_up_heap(void) {
   mallopt(M_MMAP_MAX, 0);
   mallopt(M_TRIM_THRESHOLD, -1);
+  fix_freed_block_key();
 }
 
 void *sdk_map(uintptr_t address, size_t bytes) {

@@ -62,6 +62,14 @@ void snapshot_restore(void);
 void host_frame_shown(void);
 void host_recover(void); /* after a crash or a hang has been reported; the process ends if it returns */
 
+/* programs/runtime/start.c: what only a whole program has. The stick's axes grow to the right and up. */
+extern struct controller { uint32_t buttons; int32_t x, y; } sdk_controller;
+extern int sdk_screen_width, sdk_screen_height;
+extern void (*sdk_on_next_frame)(void);
+/* The buttons that are held in a library's own bits, given pairs of a BUTTON_ bit and the library's. */
+uint32_t sdk_buttons_as(const uint32_t pairs[][2], size_t count);
+void kit_create_context(void); /* for SDL, from the kit's programs/sdl_video.c */
+
 /* Each kit defines these. */
 void kit_setup(void);                  /* once, before the snapshot that every scene starts from */
 void kit_begin(int width, int height); /* before the driver is initialised */

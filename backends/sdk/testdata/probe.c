@@ -20,6 +20,9 @@ void start(void) {}
 void glGetIntegerv(unsigned name, int *out) {
   int *block = malloc(1 << 20);
   out[0] = global++, out[1] = per_thread++, out[2] = block[1000]++, out[3] = (int)block, out[4] = rand();
+  volatile int *small = malloc(16);
+  free((void *)small);
+  out[5] = small[1];
 }
 
 void glVertexPointer(int size, unsigned type, int stride, const void *pointer) { vertices = pointer, vertex_stride = stride; }

@@ -2,6 +2,7 @@
 #pragma once
 #include <stdio.h>
 #include <ogc/gx.h>
+#include <ogc_programs.h>
 __BEGIN_DECLS
 
 /* There is one view of memory here. */

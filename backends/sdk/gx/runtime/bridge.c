@@ -149,6 +149,7 @@ u32 GX_SetDispCopyYScale(f32 scale) { return frame_height * scale; }
 
 void GX_CopyDisp(void *display, u8 clear) {
   kit_returned();
+  sdk_send(RECORD_DISPLAY, "", 0);
   sdk_show_frame();
   if (clear) sdk_send(RECORD_DISPLAY_CLEAR, &(u32){CALLER}, sizeof(u32));
 }

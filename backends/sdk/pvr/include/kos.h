@@ -9,12 +9,14 @@
 #include <unistd.h>
 #include <dc/matrix.h>
 #include <dc/pvr.h>
+#include <kos_programs.h>
 __BEGIN_DECLS
 
 /* The mode has the size of the scene being played, and cannot be changed. */
 typedef struct { uint16_t width, height; } vid_mode_t;
 extern vid_mode_t *vid_mode;
 #define vid_set_mode(mode, pixels) ((void)0)
+#define vid_border_color(r, g, b) ((void)0)
 #define vid_check_cable() CT_VGA
 #define flashrom_get_region() FLASHROM_REGION_US
 
