@@ -26,6 +26,10 @@ const RULES: Record<string, [rule: string, ruling: string]> = {
     "An opaque draw lies over the blended or alpha-tested draws that came before it.",
     "GLdc loses the order between lists, so this is a capability that a driver may declare.",
   ],
+  "held-item": [
+    "An opaque draw without a depth test or depth writes covers everything that was drawn before it.",
+    "GLdc loses this over its other lists. It is the one loss of order that ordinary games run into, so it is required of every driver.",
+  ],
   "header": [
     "A header carries the depth test turned round, since z is 1/w, and the cull mode, blend factors and shading of OpenGL's state.",
     FROM_CODE,

@@ -90,6 +90,12 @@ const CONDITIONS: Condition[] = [
     missed: /GL_BGRA/,
   },
   {
+    id: "float-colours",
+    clauses: ["gldc/fastpath/needs-bgra", "gldc/arrays/converted"],
+    change: (gl) => gl.glColorPointer(4, "GL_FLOAT", 0, floats(gl, ({ color }) => color)),
+    missed: /GL_BGRA/,
+  },
+  {
     id: "two-position-components",
     clauses: POINTERS,
     change: (gl, array) => gl.glVertexPointer(2, "GL_FLOAT", 32, offsetBy(array, 4)),

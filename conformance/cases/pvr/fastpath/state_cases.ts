@@ -7,7 +7,7 @@ import { blendByAlpha, canvas, type Draw, fillWith, setProjection, WHOLE } from 
 import { BACKGROUND, BROWN, withAlpha } from "../../support/colors.ts";
 import { noise } from "../../support/images.ts";
 import { slug } from "../../support/names.ts";
-import { setFilters, useTexture } from "../../support/textures.ts";
+import { carryAlpha, setFilters, useTexture } from "../../support/textures.ts";
 import { type Path, PATHS, ribbon, STRIP, submit, trianglesOf } from "../support/submission.ts";
 
 const VERTICES = ribbon(6, 1).map((vertex) => ({
@@ -47,7 +47,7 @@ const STATES: State[] = [
   { id: "small-texture", set: [texture(2, 4)], needs: ["small-textures"] },
   { id: "perspective", set: [texture(8, 8), perspective] },
   { id: "flat", set: [(gl) => gl.glShadeModel("GL_FLAT")] },
-  { id: "blended", set: [blendByAlpha] },
+  { id: "blended", set: [(gl) => carryAlpha(gl, "pvr"), blendByAlpha] },
   { id: "depth-tested", set: [backdrop] },
   { id: "viewport", set: [(gl) => gl.glViewport(3, 7, 20, 24)] },
   {
@@ -67,6 +67,7 @@ const STATES: State[] = [
     set: [(gl) => {
       gl.glEnable("GL_LIGHTING");
       gl.glEnable("GL_LIGHT0");
+      gl.glNormal3f(0, 0, 1);
       gl.glLightfv("GL_LIGHT0", "GL_POSITION", [0.5, 0.2, 1, 1]);
     }],
   },

@@ -7,7 +7,7 @@ import { blendByAlpha, canvas, corners, SIDE, toClip, WHOLE } from "../../suppor
 import { BACKGROUND, product, type Rgba, WHITE } from "../../support/colors.ts";
 import { BLENDED, over } from "../../support/fragments.ts";
 import { noise, solid } from "../../support/images.ts";
-import { mapped, sampler, TEXTURED, useTexture } from "../../support/textures.ts";
+import { carryAlpha, mapped, sampler, TEXTURED, useTexture } from "../../support/textures.ts";
 import { hex, verticesAre } from "../support/sent.ts";
 import {
   fastBytes,
@@ -43,6 +43,7 @@ const color = table("pvr/fastpath/bgra", { clauses: ["gldc/fastpath/bgra"], need
   scene: canvas((gl) => {
     const bytes = new Uint8Array(fastBytes(STRIP, cover({})).buffer);
     for (let at = 24; at < bytes.length; at += 32) bytes.set([b, g, r, a], at);
+    carryAlpha(gl, "pvr");
     blendByAlpha(gl);
     pointAt(gl, gl.data(bytes));
     gl.glDrawArrays(STRIP, 0, 4);

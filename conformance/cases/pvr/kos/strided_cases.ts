@@ -6,7 +6,7 @@ import { WHOLE } from "../../support/canvas.ts";
 import { type Image, noise, patched } from "../../support/images.ts";
 import { FILTERED, samples, setWraps } from "../../support/sampling.ts";
 import { CELL, onSheet, type Sheet } from "../../support/sheet.ts";
-import { saturated, shows, texSubImage } from "../../support/texels.ts";
+import { saturated, shows } from "../../support/texels.ts";
 import {
   type Extent,
   fillTextured,
@@ -18,7 +18,7 @@ import {
 } from "../../support/textures.ts";
 import { headerIs, registerOf, textureBytesAre } from "../support/sent.ts";
 import { inRows, REGISTERS, texelBytes, texelOf } from "../support/words.ts";
-import { refused, writtenOnPvr } from "./support.ts";
+import { patchWithWords, refused, writtenOnPvr } from "./support.ts";
 
 const OPTIONS = { clauses: ["glkos/strided/picture"], needs: ["strided-textures"] } as const;
 const CLAMPED = { wrapS: "GL_CLAMP_TO_EDGE", wrapT: "GL_CLAMP_TO_EDGE" } as const;
@@ -109,7 +109,7 @@ const uses = table("pvr/kos/strided", OPTIONS, [
     id: "streamed",
     write(gl, sheet) {
       useClamped(gl, noise(96, 12, 4));
-      texSubImage(gl, IMAGE, 0, 0);
+      patchWithWords(gl, IMAGE, 0, 0);
       showsCorners(sheet, "the second image", IMAGE);
     },
   },
@@ -118,7 +118,7 @@ const uses = table("pvr/kos/strided", OPTIONS, [
     write(gl, sheet) {
       const patch = noise(4, 3, 2);
       useClamped(gl, IMAGE);
-      texSubImage(gl, patch, 90, 7);
+      patchWithWords(gl, patch, 90, 7);
       showsCorners(sheet, "the patched image", patched(IMAGE, patch, 90, 7));
     },
   },

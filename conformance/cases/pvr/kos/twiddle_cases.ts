@@ -4,10 +4,10 @@ import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
 import { table } from "../../../table.ts";
 import { setEnabled, WHOLE } from "../../support/canvas.ts";
 import { type Image, noise, packed, patched } from "../../support/images.ts";
-import { range, slug } from "../../support/names.ts";
+import { slug } from "../../support/names.ts";
 import { samples } from "../../support/sampling.ts";
 import { numbersOf, onSheet, type Sheet } from "../../support/sheet.ts";
-import { complement, shows, speckled, texSubImage } from "../../support/texels.ts";
+import { complement, shows, speckled } from "../../support/texels.ts";
 import { fillTextured, newTexture, sampler, setFilters, upload, useTexture } from "../../support/textures.ts";
 import { headerIs, textureBytesAre } from "../support/sent.ts";
 import {
@@ -18,7 +18,7 @@ import {
   texelBytes,
   texelOf,
 } from "../support/words.ts";
-import { AS_STORED, DIRECT_FORMATS, showsStored, writtenOnPvr } from "./support.ts";
+import { AS_STORED, DIRECT_FORMATS, patchWithWords, showsStored, writtenOnPvr } from "./support.ts";
 
 const NEEDS = ["twiddled-textures"] as const, SWITCH = "GL_TEXTURE_TWIDDLE_KOS";
 const IMAGE = speckled(8, 8);
@@ -244,7 +244,7 @@ const switching = table("pvr/kos/twiddled/switch", SWITCHED, [
       gl.glDisable(SWITCH);
       useTexture(gl, IMAGE);
       gl.glEnable(SWITCH);
-      texSubImage(gl, patch, 3, 2);
+      patchWithWords(gl, patch, 3, 2);
       shows(sheet, "the patch follows the texture's layout, and the rest stays", patched(IMAGE, patch, 3, 2));
     },
   },
@@ -252,12 +252,12 @@ const switching = table("pvr/kos/twiddled/switch", SWITCHED, [
     id: "mipmaps-while-off",
     needs: ["mipmaps"],
     write(gl, sheet) {
-      const chain = range(5).map((level) => noise(16 >> level, 16 >> level, level));
+      const doubled: Image = { width: 16, height: 16, at: (x, y) => IMAGE.at(x >> 1, y >> 1) };
       gl.glDisable(SWITCH);
-      newTexture(gl);
-      chain.forEach((image, level) => upload(gl, image, "GL_RGB", level));
+      useTexture(gl, doubled);
+      gl.glGenerateMipmap("GL_TEXTURE_2D");
       setFilters(gl, "GL_NEAREST_MIPMAP_NEAREST", "GL_NEAREST");
-      samples(sheet, "level 1 shows, although the PVR has no mipmaps in rows", sampler(chain[1]), [
+      samples(sheet, "level 1 shows, although the PVR has no mipmaps in rows", sampler(IMAGE), [
         0,
         0,
         1,

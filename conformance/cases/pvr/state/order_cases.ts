@@ -1,5 +1,5 @@
 /** The order of draws and clears in a frame, which the PVR's lists and its lack of a clear would lose. */
-import { type Box, inBox, pictureIs } from "../../../expect/mod.ts";
+import { type Box, inBox, pictureIs, regionIs } from "../../../expect/mod.ts";
 import { type Row, table } from "../../../table.ts";
 import { canvas, type Draw, fillWith, setEnabled, WHOLE } from "../../support/canvas.ts";
 import {
@@ -300,4 +300,14 @@ const farther = table(
   }),
 );
 
-export default [...sequences, ...farther, ...oblongs, ...apart];
+/** Games draw a held item or a crosshair this way, so no capability excuses a driver from it. */
+const heldItems = table("pvr/state/order/held-item", { clauses: ["gldc/driver/held-item"] }, [
+  { id: "over-opaque-scenery", kind: undefined },
+  { id: "over-alpha-tested-scenery", kind: "alpha-tested", needs: ["alpha-test"] },
+  { id: "over-blended-scenery", kind: "blended" },
+], ({ kind }) => ({
+  scene: canvas(play([draw(BLUE, A, { kind, z: -0.5 }), draw(RED, B, { keepsDepth: true })])),
+  expect: [regionIs("the item covers what was drawn before it", B, RED, { tolerance: BLENDED })],
+}));
+
+export default [...sequences, ...heldItems, ...farther, ...oblongs, ...apart];

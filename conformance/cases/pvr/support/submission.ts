@@ -74,7 +74,8 @@ function separateArrays(gl: SceneBuilder, vertices: readonly FastVertex[]): void
     gl.data(Float32Array.from(vertices.flatMap(({ position }) => position))),
   );
   gl.glTexCoordPointer(2, "GL_FLOAT", 0, gl.data(Float32Array.from(vertices.flatMap(({ uv }) => uv))));
-  gl.glColorPointer(4, "GL_FLOAT", 0, gl.data(Float32Array.from(vertices.flatMap(({ color }) => color))));
+  const bytes = vertices.flatMap(({ color }) => color.map((channel) => Math.round(255 * channel)));
+  gl.glColorPointer(4, "GL_UNSIGNED_BYTE", 0, gl.data(Uint8Array.from(bytes)));
 }
 
 /** Draws the vertices on one path. */

@@ -16,7 +16,14 @@ import { AMBER, BACKGROUND, type Rgba, withAlpha } from "../../support/colors.ts
 import { over } from "../../support/fragments.ts";
 import { fillTextured, newTexture, TEXTURED_AND_BLENDED } from "../../support/textures.ts";
 import { headerIs, registerOf, sentVertices, textureBytesAre } from "../support/sent.ts";
-import { FORMATS, inTwiddledOrder, packedColor, REGISTERS, texelBytes } from "../support/words.ts";
+import {
+  colorOfTexel,
+  FORMATS,
+  inTwiddledOrder,
+  packedColor,
+  REGISTERS,
+  texelBytes,
+} from "../support/words.ts";
 
 const PALETTES = { clauses: ["gldc/driver/palettes"], needs: ["paletted-textures"] } as const;
 const SHARED = "GL_SHARED_TEXTURE_PALETTE_EXT";
@@ -99,7 +106,9 @@ const stored = table("pvr/texture/palette/stored", {
     streamFactIs("entry 5 of the header's bank has its colour", "pvr", packedColor(entry(5)), (stream) => {
       const { bank = 0, offset } = sentVertices(stream).at(-1)?.header ?? {};
       const word = registerOf(stream, REGISTERS.palette + 4 * (16 * bank + 5)) ?? 0;
-      return { value: word, offset };
+      // GLdc has kept its palettes as ARGB8888 and as ARGB4444.
+      const is4444 = registerOf(stream, REGISTERS.paletteFormat) === FORMATS.ARGB4444;
+      return { value: is4444 ? packedColor(colorOfTexel("ARGB4444", word)) : word, offset };
     }),
   ],
 }));
@@ -115,8 +124,8 @@ const own = (name: number, bits: 4 | 8, size = 1 << bits): Step => [(gl) => {
   colorTable(gl, { size, seed: name });
 }, (n) => entry(n % (1 << bits) % size, name)];
 
-const shared: Draw = (gl) => {
-  colorTable(gl, { target: SHARED, seed: 9, size: 16 });
+const shared = (size: number): Draw => (gl) => {
+  colorTable(gl, { target: SHARED, seed: 9, size });
   gl.glEnable(SHARED);
 };
 
@@ -131,13 +140,18 @@ const SEQUENCES: Record<string, Step[]> = {
   "short-table-wraps": [own(1, 8, 32)],
   "rgb-table": [opaque({ internal: "GL_RGB8" })],
   "rgb-data": [opaque({ format: "GL_RGB" })],
-  "one-table-each": [own(1, 4), own(2, 8), own(3, 4), own(4, 8, 4), own(5, 4)],
+  "unsized-format": [[(gl) => {
+    indices(gl);
+    colorTable(gl, { internal: "GL_RGBA" });
+  }, (n) => entry(n)]],
+  "one-table-each": [own(1, 8), own(2, 8), own(3, 8)],
+  "tables-of-both-depths": [own(1, 4), own(2, 8), own(3, 4), own(4, 8, 4), own(5, 4)],
   "more-than-palette-ram-holds": [1, 2, 3, 4, 5, 6].map((name) => own(name, 8)),
-  "shared": [own(1, 8), [shared, (n) => entry(n % 16, 9)], [
+  "shared": [own(1, 8), [shared(256), (n) => entry(n, 9)], [
     (gl) => gl.glDisable(SHARED),
     (n) => entry(n, 1),
   ]],
-  "shared-by-both-depths": [own(1, 4), [shared, (n) => entry(n % 16, 9)], [
+  "shared-by-both-depths": [own(1, 4), [shared(16), (n) => entry(n % 16, 9)], [
     (gl) => indices(gl, 8, 2),
     (n) => entry(n % 16, 9),
   ]],
@@ -155,7 +169,7 @@ const SEQUENCES: Record<string, Step[]> = {
     (n) => n % 16 < 13 ? entry(n % 16, 1) : entry(n % 16 - 13, 7),
   ]],
   "replace-keeps-vertex-alpha-without-table-alpha": [[(gl) => {
-    opaque({ internal: "GL_RGB" })[0](gl);
+    opaque({ internal: "GL_RGB8" })[0](gl);
     gl.glTexEnvi("GL_TEXTURE_ENV", "GL_TEXTURE_ENV_MODE", "GL_REPLACE");
     gl.glColor4f(0, 1, 0, 0.6);
   }, (n) => withAlpha(entry(n), 0.6)]],
@@ -207,7 +221,7 @@ const define =
   (target: EnumName, internal: EnumName, width: number, format: EnumName, type: EnumName): Draw => (gl) =>
     gl.glColorTableEXT(target, internal, width, format, type, gl.data(new Uint8Array(2048)));
 const sized = (width: number): Draw =>
-  define("GL_TEXTURE_2D", "GL_RGBA", width, "GL_RGBA", "GL_UNSIGNED_BYTE");
+  define("GL_TEXTURE_2D", "GL_RGBA8", width, "GL_RGBA", "GL_UNSIGNED_BYTE");
 const part = (start: number, count: number): Draw => (gl) =>
   gl.glColorSubTableEXT(
     "GL_TEXTURE_2D",
@@ -223,13 +237,13 @@ const ERRORS: Record<string, readonly [Draw, GlError]> = {
   "no-entries": [sized(0), "GL_INVALID_VALUE"],
   "not-a-power-of-two": [sized(24), "GL_INVALID_VALUE"],
   "too-wide": [sized(512), "GL_INVALID_VALUE"],
-  "target": [define("GL_FOG", "GL_RGBA", 16, "GL_RGBA", "GL_UNSIGNED_BYTE"), "GL_INVALID_ENUM"],
+  "target": [define("GL_FOG", "GL_RGBA8", 16, "GL_RGBA", "GL_UNSIGNED_BYTE"), "GL_INVALID_ENUM"],
   "internal-format": [
     define("GL_TEXTURE_2D", "GL_FOG", 16, "GL_RGBA", "GL_UNSIGNED_BYTE"),
     "GL_INVALID_ENUM",
   ],
-  "format": [define("GL_TEXTURE_2D", "GL_RGBA", 16, "GL_FOG", "GL_UNSIGNED_BYTE"), "GL_INVALID_ENUM"],
-  "type": [define("GL_TEXTURE_2D", "GL_RGBA", 16, "GL_RGBA", "GL_FOG"), "GL_INVALID_ENUM"],
+  "format": [define("GL_TEXTURE_2D", "GL_RGBA8", 16, "GL_FOG", "GL_UNSIGNED_BYTE"), "GL_INVALID_ENUM"],
+  "type": [define("GL_TEXTURE_2D", "GL_RGBA8", 16, "GL_RGBA", "GL_FOG"), "GL_INVALID_ENUM"],
   "whole-sub-table": [part(0, 16), "GL_NO_ERROR"],
   "empty-sub-table": [part(4, 0), "GL_NO_ERROR"],
   "sub-table-past-the-end": [part(9, 8), "GL_INVALID_VALUE"],

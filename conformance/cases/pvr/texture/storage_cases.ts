@@ -239,15 +239,16 @@ const generated = table("pvr/texture/mipmaps", {
   level: "documented",
   needs: ["generate-mipmap"],
 }, [
-  { id: "generated", format: "GL_RGB", stored: "RGB565" },
-  { id: "generated-with-alpha", format: "GL_RGBA", stored: "ARGB4444" },
-], ({ format, stored }) => {
+  { id: "generated", format: "GL_RGB", stored: "RGB565", given: 1 },
+  { id: "generated-over-a-drawn-chain", format: "GL_RGB", stored: "RGB565", given: 4 },
+  { id: "generated-with-alpha", format: "GL_RGBA", stored: "ARGB4444", given: 1 },
+], ({ format, stored, given }) => {
   const levels = [fineNoise(8, 8)];
   while (levels.length < 4) levels.push(averaged(levels.at(-1)!));
   return stores(
     (gl) => {
-      chain(8).forEach((image, level) => upload(gl, image, format, level));
-      fillTextured(gl, WHOLE);
+      chain(8).slice(0, given).forEach((image, level) => upload(gl, image, format, level));
+      if (given > 1) fillTextured(gl, WHOLE);
       gl.glGenerateMipmapEXT("GL_TEXTURE_2D");
     },
     stored,
