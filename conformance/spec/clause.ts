@@ -21,4 +21,6 @@ export const DOCUMENTS = {
   glkos: "GLdc's headers",
   pgl: "OpenGL on OS/2: PGL Specification",
   gl: "The OpenGL Graphics System: A Specification (Version 1.1)",
+  gl2: "The OpenGL Graphics System: A Specification (Version 2.0)",
+  ext: "The OpenGL extension specifications",
 } as const;

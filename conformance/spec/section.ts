@@ -16,7 +16,8 @@ export const glSection: Section = sectionOf("gl");
 /** For the OpenGX paper. */
 export const opengxSection: Section = sectionOf("opengx");
 
-function sectionOf(document: Clause["document"]): Section {
+/** For any other document. */
+export function sectionOf(document: Clause["document"]): Section {
   return (number, statements) =>
     Object.entries(statements).map(([name, written]) => (
       { id: `${document}/${number}/${name}`, document, section: number, ...statementOf(written) }

@@ -112,7 +112,7 @@ function fromBlocks(
     copyTexels(level, region, layoutOf(initialPixelStore(), image), texels);
     return true;
   };
-  return { ...image, store };
+  return { ...image, format, store };
 }
 
 function takesOddSize(gl: GLContext, [width, height = 1]: number[], level: number): boolean {

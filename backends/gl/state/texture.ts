@@ -11,7 +11,7 @@ export interface TextureImage {
   readonly internalFormat: number;
   /** GL_ALPHA, GL_LUMINANCE, GL_LUMINANCE_ALPHA, GL_INTENSITY, GL_RGB, GL_RGBA, or GL_COLOR_INDEX if paletted. */
   readonly baseFormat: number;
-  /** The `format` and `type` that the image was first given in. */
+  /** The `format` and `type` that the image was first given in. For blocks, the compressed format. */
   readonly sourceFormat: number;
   readonly sourceType: number;
   /**
