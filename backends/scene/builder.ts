@@ -49,19 +49,25 @@ export type SceneBuilder = { readonly [Name in keyof typeof CALLS]: MethodFor<(t
  */
 export function buildScene(size: readonly [number, number], write: (gl: SceneBuilder) => void): Scene {
   const scene: Scene = { format: 1, size: [size[0], size[1]], calls: [] };
-  const call = (name: string, ...args: Argument[]): void => {
-    scene.calls.push([name, ...args.map(asJson)] as Call);
+  const append = (name: string, args: readonly Argument[]): void => {
+    const call: Call = [name];
+    for (const argument of args) call.push(asJson(argument));
+    scene.calls.push(call);
   };
-  const data = (block: DataBlock | ArrayBufferView, name?: string): DataPointer => {
+  let blockCount = 0;
+  const data = (block: DataBlock | ArrayBufferView, name: string = `block${blockCount}`): DataPointer => {
     const blocks = scene.data ??= {};
-    name ??= `block${Object.keys(blocks).length}`;
+    if (!Object.hasOwn(blocks, name)) blockCount++;
     blocks[name] = ArrayBuffer.isView(block) ? { base64: encodeBase64(bytesOf(block)) } : block;
     return { data: name };
   };
-  const methods: Record<string, unknown> = { call, data };
+  const methods: Record<string, unknown> = {
+    data,
+    call: (name: string, ...args: Argument[]) => append(name, args),
+  };
   write(
     new Proxy(methods, {
-      get: (known, name: string) => known[name] ??= (...args: Argument[]) => call(name, ...args),
+      get: (known, name: string) => known[name] ??= (...args: Argument[]) => append(name, args),
     }) as SceneBuilder,
   );
   return scene;

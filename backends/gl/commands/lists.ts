@@ -26,7 +26,10 @@ export const LIST_COMMANDS: Commands = {
   },
   glIsList: ({ lists }, name: number) => Number(lists.store.has(name)),
   glListBase: ({ state }, base: number) => state.list.base = base,
-  glCallList: (gl, name: number) => gl.lists.run(gl, name),
+  glCallList(gl, name: number): void {
+    checkValue(name !== 0, "0 names no list");
+    gl.lists.run(gl, name);
+  },
   glCallLists(gl, count: number, type: number, pointer: Uint8Array | null): void {
     const offsets = listOffsets(Math.max(0, count), type, pointer ?? new Uint8Array());
     if (!offsets) throw invalidEnum("type of list name", type);
