@@ -10,6 +10,8 @@ import type { Shadow } from "./shadow.ts";
 export interface Loss {
   /** Such as "glUseProgram" or "glEnable(GL_TEXTURE_CUBE_MAP)". */
   what: string;
+  /** What stands in for it, if anything does. */
+  keptAs?: string;
   inFrame: number;
   earlier: number;
 }
@@ -38,12 +40,16 @@ export class Losses {
   }
 
   /** Counts a call, and names the enums in it that no port knows. */
-  add({ name, args }: TraceCall, isInFrame: boolean, remark?: string): void {
+  add({ name, args }: TraceCall, isInFrame: boolean, remark?: string, keptAs?: string): void {
     const isUnknown = (value: unknown): value is number =>
       typeof value === "number" && value >= FIRST_LATER_ENUM && !KNOWN_ENUMS.has(value);
     const enums = args.slice(0, 3).filter(isUnknown).flatMap((value) => this.#enumNames.get(value) ?? []);
-    const what = enums.length ? `${name}(${enums.join(", ")})` : remark ? `${name}, ${remark}` : name;
-    const loss = this.#losses.get(what) ?? { what, inFrame: 0, earlier: 0 };
+    const what = enums.length
+      ? `${name}(${enums.join(", ")})`
+      : remark && !keptAs
+      ? `${name}, ${remark}`
+      : name;
+    const loss = this.#losses.get(what) ?? { what, keptAs, inFrame: 0, earlier: 0 };
     loss[isInFrame ? "inFrame" : "earlier"]++;
     this.#losses.set(what, loss);
   }

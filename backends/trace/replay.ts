@@ -6,6 +6,7 @@ import type { GlCall } from "./gl_call.ts";
 import { FarUnits, Losses, onlyTurnsOff } from "./losses.ts";
 import { Recording } from "./recording.ts";
 import type { Painter, Progress, TracedWindow } from "./shadow_driver.ts";
+import { standInFor } from "./stand_ins.ts";
 import { Translator } from "./translation.ts";
 import { type Binding, isOpenGl, SWAPS, WindowSystem } from "./window_system.ts";
 
@@ -77,13 +78,21 @@ export class Replay {
     // OpenGL ignores a call without a context.
     if (!binding) return;
     const calls = this.#translator.translate(traced);
-    if (!calls) return this.losses.add(traced, this.#isWanted);
-    if (calls.length > 0) this.#enter(binding);
+    if (calls?.length === 0) return;
+    this.#enter(binding);
+    if (!calls) return this.#lose(binding, traced);
     if (name === "glViewport") learnSize(binding, traced);
     for (const call of calls) {
       const refusal = this.#carryOut(binding, call);
-      if (refusal && !onlyTurnsOff(call)) this.losses.add(traced, this.#isWanted, refusal);
+      if (refusal && !onlyTurnsOff(call)) this.#lose(binding, traced, call, refusal);
     }
+  }
+
+  /** Counts a call that cannot be kept, and puts a stand-in in its place if there is one. */
+  #lose(binding: Binding, traced: TraceCall, call?: GlCall, refusal?: string): void {
+    const standIn = standInFor(traced, call, binding.gl.state);
+    const refusals = standIn?.calls.filter((each) => this.#carryOut(binding, each));
+    this.losses.add(traced, this.#isWanted, refusal, refusals?.length === 0 ? standIn!.keptAs : undefined);
   }
 
   get #isWanted(): boolean {

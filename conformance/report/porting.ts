@@ -51,9 +51,9 @@ export function portingReport(frame: ImportedFrame, path: string, backends: Sync
   ].filter(Boolean).join("\n\n");
 }
 
-function lossLine({ what, inFrame, earlier }: Loss): string {
+function lossLine({ what, keptAs, inFrame, earlier }: Loss): string {
   const counts = [inFrame && `${inFrame} in the frame`, earlier && `${earlier} before it`];
-  return `${what}: ${counts.filter(Boolean).join(", ")}`;
+  return `${what}: ${counts.filter(Boolean).join(", ")}${keptAs ? `; kept as ${keptAs}` : ""}`;
 }
 
 function trialOf(backend: SynchronousBackend, scene: Scene, { capabilities }: ImportedFrame): Trial {
