@@ -64,7 +64,10 @@ export async function importFrame(path: string, options: ImportOptions): Promise
   };
 
   const earlier = drawnFrames.filter((drawn) => drawn !== frame).length;
+  const losses = replay.losses.list();
   const notes = [
+    losses.some(({ what }) => /^gl(UseProgram|BindProgram)/.test(what)) &&
+    "The program uses shaders, which no port has. What it draws with them is wrong or missing.",
     plan.endsAtFlush && "The program never swaps buffers, so glFlush and glFinish end its frames.",
     !recording.hasDrawn && "The frame draws nothing in its window.",
     replay.leftOutWindow && "The frame draws on several windows, and the scene has the last.",
@@ -81,7 +84,7 @@ export async function importFrame(path: string, options: ImportOptions): Promise
     scene: sceneIn(fit, recording.uploads),
     window,
     sketch: sceneIn,
-    losses: replay.losses.list(),
+    losses,
     capabilities: [...recording.objects.capabilities],
     notes: notes.filter((note) => note !== false),
   };
@@ -138,7 +141,9 @@ async function replayFile(path: string, plan: ReplayPlan, allowCut: boolean): Pr
     plan.endsAtFlush = true;
     return replayFile(path, plan, allowCut);
   }
-  const ending = parser.endsInCall ? ", and is then cut short in the middle of a call" : "";
+  const ending = parser.endsInCall
+    ? ", and ends within a call: it is cut short, or its program was killed"
+    : "";
   throw new InputError(`there is no frame ${plan.frame}: the trace has ${framesOf(replay)}${ending}`);
 }
 
