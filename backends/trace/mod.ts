@@ -12,8 +12,7 @@ import { Replay, type ReplayPlan } from "./replay.ts";
 import { scaleCalls } from "./scaling.ts";
 import { sceneOf } from "./scene_writer.ts";
 import type { Painter } from "./shadow_driver.ts";
-
-type Size = [width: number, height: number];
+import type { Size } from "./traced_window.ts";
 
 /** What to import, and how. */
 export interface ImportOptions {
@@ -21,6 +20,8 @@ export interface ImportOptions {
   frame: number;
   /** Draws the pictures that the frame finds in its textures. */
   painter: Painter;
+  /** The size of the window, where the trace misleads. */
+  window?: Size;
   /** A larger window is scaled down to fit in this. */
   fit?: Size;
   /** Takes a whole frame from a file that is cut after it. */
@@ -47,7 +48,7 @@ export async function importFrame(path: string, options: ImportOptions): Promise
   const plan: ReplayPlan = { frame, painter, drawnFrames: new Set(), endsAtFlush: false };
   let replay = await replayFile(path, plan, allowCut);
   if (!replay.recorded) throw new InputError(`frame ${frame} has no OpenGL context`);
-  const window: Size = [replay.recorded.window.width, replay.recorded.window.height];
+  const window = options.window ?? replay.recorded.window.size;
   const isScaled = factorOf(window, fit) < 1;
   checkSize(sizeIn(window, fit), window, frame);
 
@@ -108,7 +109,7 @@ function sizeIn(window: Size, fit: Size | undefined): Size {
 
 function checkSize(size: Size, window: Size, frame: number): void {
   if (!window.every((side) => side > 0)) {
-    throw new InputError(`the trace does not say how large frame ${frame} is`);
+    throw new InputError(`the trace does not say how large frame ${frame} is; give --window`);
   }
   if (size.every((side) => side <= MAX_SCENE_SIDE)) return;
   throw new InputError(
@@ -136,7 +137,11 @@ async function replayFile(path: string, plan: ReplayPlan, allowCut: boolean): Pr
   if (parser.callCount === 0) {
     throw new InputError(`it holds no calls: the trace is cut short, or ${FOREIGN}`);
   }
-  if (!replay.sawOpenGl) throw new InputError("the trace has no OpenGL calls; it may be one of Direct3D");
+  if (!replay.sawOpenGl) {
+    throw new InputError(
+      "the trace has no OpenGL context; a program that uses EGL must be recorded with --api egl",
+    );
+  }
   if (replay.framesEnded === 0 && !plan.endsAtFlush) {
     plan.endsAtFlush = true;
     return replayFile(path, plan, allowCut);

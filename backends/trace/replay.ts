@@ -5,7 +5,8 @@ import type { TraceCall } from "./file/parser.ts";
 import type { GlCall } from "./gl_call.ts";
 import { FarUnits, Losses, onlyTurnsOff } from "./losses.ts";
 import { Recording } from "./recording.ts";
-import type { Painter, Progress, TracedWindow } from "./shadow_driver.ts";
+import type { Painter, Progress } from "./shadow_driver.ts";
+import { TracedWindow } from "./traced_window.ts";
 import { standInFor } from "./stand_ins.ts";
 import { Translator } from "./translation.ts";
 import { type Binding, isOpenGl, SWAPS, WindowSystem } from "./window_system.ts";
@@ -45,7 +46,7 @@ export class Replay {
       drawn: new DrawnTextures(),
       frame: 1,
       isDrawing: plan.drawnFrames.has(1),
-      window: { width: 0, height: 0, sources: [] },
+      window: new TracedWindow(),
       windowDraws: 0,
       rasterDraws: 0,
     };
@@ -149,7 +150,7 @@ export class Replay {
     if (binding) this.#enter(binding);
     this.#closePass();
     const progress = this.#progress;
-    if (!this.#isWanted) progress.window.sources = [];
+    if (!this.#isWanted) progress.window.startFrame();
     progress.isDrawing = this.#plan.drawnFrames.has(++progress.frame);
     this.#drawsAtFrameStart = progress.windowDraws;
   }
@@ -159,12 +160,9 @@ export class Replay {
   }
 }
 
-/** The tracer gives a window's first size as a made-up viewport. Only later viewports show that it has grown. */
+/** The tracer gives a window's size as a made-up viewport. */
 function learnSize({ gl, window }: Binding, { args, isFake }: TraceCall): void {
   const [x, y, width, height] = args as number[];
-  if (isFake) Object.assign(window, { width, height });
-  else if (!gl.framebuffers.draw && x >= 0 && y >= 0) {
-    window.width = Math.max(window.width, x + width);
-    window.height = Math.max(window.height, y + height);
-  }
+  if (isFake) window.open([width, height]);
+  else if (!gl.framebuffers.draw) window.noteViewport({ x, y, width, height });
 }

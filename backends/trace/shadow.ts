@@ -137,7 +137,14 @@ export class Shadow extends GLContext {
   /** Copying is slow, so in a frame that is not drawn the texture only gets its size. */
   #copyTexture(call: GlCall, run: Runner): void {
     const [name, target, level, ...rest] = call as [string, ...number[]];
-    if (this.lists.open || name.endsWith("1D") || target !== GL.TEXTURE_2D) return run(call);
+    if (this.lists.open || target !== GL.TEXTURE_2D) {
+      run(call);
+      const row = name === "glCopyTexSubImage1D"
+        ? { x: rest[0], y: 0, width: rest[3], height: 1 }
+        : undefined;
+      if (!this.lists.open && target === GL.TEXTURE_1D) this.#driver.noteCopy(this, target, row);
+      return;
+    }
     const isWhole = name === "glCopyTexImage2D";
     const [width, height] = isWhole ? rest.slice(3) : rest.slice(4);
     const old = this.boundTexture(target).levels[level];
@@ -158,6 +165,7 @@ export class Shadow extends GLContext {
     }
     this.#driver.noteCopy(
       this,
+      target,
       isWhole && level === 0 ? undefined : { x: rest[0], y: rest[1], width, height },
     );
   }

@@ -15,17 +15,10 @@ import { Dirty } from "../gl/state/dirty.ts";
 import type { Box } from "../gl/state/state.ts";
 import type { Texture } from "../gl/state/texture.ts";
 import { type DrawnTextures, type Frames, union } from "./drawn_textures.ts";
+import type { TracedWindow } from "./traced_window.ts";
 
 /** Makes a driver that draws into a window of this size. */
 export type Painter = (width: number, height: number) => Driver;
-
-/** Something that a context draws on. */
-export interface TracedWindow {
-  width: number;
-  height: number;
-  /** The frames of the drawn textures that this frame has shown in it so far. */
-  sources: Frames;
-}
 
 /** Where the replay stands. */
 export interface Progress {
@@ -88,6 +81,7 @@ export class ShadowDriver implements Driver {
     for (let unit = 0; unit < gl.unitCount; unit++) {
       sampled = union(sampled, this.#progress.drawn.framesOf(gl.enabledTexture(unit)));
     }
+    if (!gl.renderTarget) this.#progress.window.noteDraw(gl.state.viewport);
     this.#draws(gl, sampled)?.draw(gl, draw);
   }
 
@@ -103,14 +97,14 @@ export class ShadowDriver implements Driver {
   }
 
   /** A part of the bound texture, or all of it, was copied from the framebuffer that is read. */
-  noteCopy(gl: GLContext, box?: Box): void {
+  noteCopy(gl: GLContext, target: number, box?: Box): void {
     const { drawn, window, frame } = this.#progress;
     const { read } = gl.framebuffers;
     const color = read?.attached.color;
     const sources = read
       ? drawn.framesOf(color && "texture" in color ? color.texture : null)
       : window.sources;
-    drawn.overwrite(gl.boundTexture(GL.TEXTURE_2D), union(sources, [frame]), box);
+    drawn.overwrite(gl.boundTexture(target), union(sources, [frame]), box);
   }
 
   /** Notes a draw. Gives the painter if the draw is to be carried out. */
@@ -131,7 +125,7 @@ export class ShadowDriver implements Driver {
   }
 
   #painterFor(gl: DriverContext): Driver {
-    const { painter, window: { width, height } } = this.#progress;
+    const { painter, window: { room: [width, height] } } = this.#progress;
     if (this.#paintedSize !== `${width}x${height}`) {
       this.#painter = painter(width, height);
       this.#paintedSize = `${width}x${height}`;

@@ -30,6 +30,9 @@ const GENERATORS: Readonly<Record<Kind, string>> = {
 
 const KINDS = Object.keys(GENERATORS) as Kind[];
 
+/** A port has few names for lists, so a range does not span more unused ones than a font has. */
+const WIDEST_LIST_GAP = 128;
+
 export class UsedObjects {
   /** What the program needed to make these objects, and their definitions no longer show. */
   readonly capabilities: Set<Capability> = new Set();
@@ -37,6 +40,7 @@ export class UsedObjects {
   readonly #onTexture: (texture: Texture) => void;
   readonly #definitions = new Map(KINDS.map((kind) => [kind, new Map<number, GlCall[]>()]));
   readonly #defaultTextures: GlCall[];
+  readonly #listBases = new Set<number>();
 
   /** `onTexture` is told of each texture as it is described. */
   constructor(gl: Shadow, onTexture: (texture: Texture) => void) {
@@ -51,7 +55,11 @@ export class UsedObjects {
   definitions(): GlCall[] {
     const generated = KINDS.flatMap((kind): GlCall[] => {
       const names = [...this.#definitions.get(kind)!.keys()].sort((a, b) => a - b);
-      if (kind === "list") return runsOf(names).map(([first, count]) => ["glGenLists", count, first]);
+      if (kind === "list") {
+        return listRanges([...names, ...this.#listBases]).map((
+          [first, count],
+        ) => ["glGenLists", count, first]);
+      }
       return names.length ? [[GENERATORS[kind], names.length, names]] : [];
     });
     const defined = KINDS.flatMap((kind) => [...this.#definitions.get(kind)!.values()].flat());
@@ -82,7 +90,7 @@ export class UsedObjects {
 
   /** Describes the objects that a call names. */
   useNamesIn(call: GlCall): void {
-    if (call[0] === "glListBase") return;
+    if (call[0] === "glListBase") return void this.#listBases.add(Number(call[1]));
     prototypeOf(call[0])!.parameters.forEach(({ names, type }, i) => {
       const kind = names ?? (type === "list" ? type : undefined);
       if (kind) this.use(kind, call[i + 1] as number);
@@ -130,13 +138,13 @@ export class UsedObjects {
   }
 }
 
-/** Sorted numbers as runs without a gap. */
-function runsOf(numbers: number[]): [first: number, count: number][] {
-  const runs: [number, number][] = [];
-  for (const number of numbers) {
-    const last = runs.at(-1);
-    if (last && last[0] + last[1] === number) last[1]++;
-    else runs.push([number, 1]);
+/** Ranges that hold these names. Lists that lie close together keep their distances, which glCallLists relies on. */
+function listRanges(names: number[]): [first: number, count: number][] {
+  const ranges: [number, number][] = [];
+  for (const name of names.filter((name) => name > 0).sort((a, b) => a - b)) {
+    const last = ranges.at(-1);
+    if (last && name - (last[0] + last[1]) < WIDEST_LIST_GAP) last[1] = name - last[0] + 1;
+    else ranges.push([name, 1]);
   }
-  return runs;
+  return ranges;
 }

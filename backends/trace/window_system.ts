@@ -1,7 +1,8 @@
 /** Follows the calls of GLX, EGL, WGL and CGL: which context each thread has, and where it draws. */
 import type { TraceCall, TraceValue } from "./file/parser.ts";
 import { Shadow } from "./shadow.ts";
-import type { Progress, TracedWindow } from "./shadow_driver.ts";
+import type { Progress } from "./shadow_driver.ts";
+import { TracedWindow } from "./traced_window.ts";
 
 /** What a thread draws with. */
 export interface Binding {
@@ -81,7 +82,7 @@ export class WindowSystem {
 
   #bind(thread: number, context: number, handle: number): void {
     if (!context) return void this.#bindings.delete(thread);
-    const window = this.#windows.get(handle) ?? { width: 0, height: 0, sources: [] };
+    const window = this.#windows.get(handle) ?? new TracedWindow();
     this.#windows.set(handle, window);
     this.#bindings.set(thread, { gl: this.#context(context), window });
   }

@@ -22,6 +22,7 @@ export default defineCommand({
     frame: { value: "N", help: "the frame, counted from 1 (default 1)" },
     out: { value: "SCENE", help: "the scene to write: NAME.json.gz, or NAME.json" },
     fit: { value: "WxH", help: "scale a larger window down to fit, such as 640x480 for a console" },
+    window: { value: "WxH", help: "the size of the program's window, where the trace misleads" },
     "allow-cut": { help: "take a whole frame from a file that is cut short after it" },
   },
   async run(operands, flags) {
@@ -32,7 +33,8 @@ export default defineCommand({
     const out = checkedOut(flags.out, trace);
     const options = {
       frame: integerOption("frame", flags.frame ?? "1", 1, Number.MAX_SAFE_INTEGER),
-      fit: flags.fit === undefined ? undefined : sizeOption(flags.fit),
+      fit: sizeOption("fit", flags.fit),
+      window: sizeOption("window", flags.window),
       allowCut: flags["allow-cut"],
       painter: (width: number, height: number) =>
         new Renderer(new Framebuffer(STARTING_CONFIG, width, height)),
@@ -58,11 +60,12 @@ function checkedOut(out: string | undefined, trace: string): string {
   return out;
 }
 
-function sizeOption(text: string): [number, number] {
+function sizeOption(name: string, text: string | undefined): [number, number] | undefined {
+  if (text === undefined) return undefined;
   const [width, height] = /^(\d+)x(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
   if ([width, height].every((side) => side >= 1 && side <= MAX_SCENE_SIDE)) return [width, height];
   throw new InputError(
-    `--fit takes WxH with sides from 1 to ${MAX_SCENE_SIDE}, such as 640x480, not "${text}"`,
+    `--${name} takes WxH with sides from 1 to ${MAX_SCENE_SIDE}, such as 640x480, not "${text}"`,
   );
 }
 

@@ -80,8 +80,9 @@ function withSwapBeforeLastDraw(scene) {
 }
 
 Deno.test("a case's last draw is the same when all that it rests on comes from an earlier frame", async () => {
-  // A trace has no such calls, or gives their effect in another way.
-  const UNTRACED = /^(memcpy|record|swapBuffers|pgl|Win|Gpi|gl(Map|Unmap)Buffer|glRenderMode|glGetPointerv)/;
+  // A trace gives the effect of these in another way, and a scene does not keep the front buffer.
+  const UNTRACED =
+    /^(memcpy|record|swapBuffers|pgl|Win|Gpi|gl(Map|Unmap)Buffer|glRenderMode|gl(Draw|Read)Buffer|glGetPointerv)/;
   const everyCase = await selectCases(["pgl/gl/"]);
   const oneOfEachTable = new Map(everyCase.map((each) => [each.id.replace(/[^/]*$/, ""), each]));
   const wrong = [];
@@ -99,7 +100,7 @@ Deno.test("a case's last draw is the same when all that it rests on comes from a
     compared++;
     if (comparePictures(picture, pgl.play(imported.scene).picture).wrong > 0) wrong.push(id);
   }
-  console.log(compared);
+
   assert.deepEqual(wrong, []);
   assert.ok(compared > 100, `only ${compared} cases were compared`);
 });
@@ -315,7 +316,22 @@ Deno.test("a foreign file is refused with the cause", async () => {
   ) {
     await assert.rejects(importBytes(file, 1), /not an apitrace file/);
   }
-  await assert.rejects(importCalls([{ name: "Direct3DCreate9", args: [] }], 1), /no OpenGL calls/);
+  await assert.rejects(importCalls([{ name: "Direct3DCreate9", args: [] }], 1), /no OpenGL context/);
+});
+
+Deno.test("a window that grows is told from a viewport that only sticks out", async () => {
+  const sizeAfter = async (...viewports) => {
+    const frame = calls((gl) =>
+      viewports.forEach((size) => (gl.glViewport(0, 0, ...size), gl.glRectf(0, 0, 1, 1)))
+    );
+    return (await importCalls(traceOf(frame), 1)).scene.size;
+  };
+  assert.deepEqual(await sizeAfter([64, 48]), [64, 48]);
+  assert.deepEqual([await sizeAfter([32, 48]), await sizeAfter([64, 48], SIZE), await sizeAfter([8, 8])], [
+    SIZE,
+    SIZE,
+    SIZE,
+  ]);
 });
 
 Deno.test("glFlush ends the frames of a program that never swaps", async () => {
