@@ -69,6 +69,11 @@ Deno.test("the product uses no development tool, since the package leaves those 
   assert.deepEqual(chains(/^(?!conformance\/dev\/)/, /^conformance\/dev\//), []);
 });
 
+Deno.test("members are made private with #, and not in TypeScript's way too", () => {
+  const keyword = /^(?! *\/?\*| *\/\/).*\bprivate (readonly |static |async )*\w+[(:?! ]/m;
+  assert.deepEqual(sources.filter((file) => keyword.test(Deno.readTextFileSync(join(ROOT, file)))), []);
+});
+
 Deno.test("a GPU model knows neither OpenGL nor a driver", () => {
   assert.deepEqual(chains(/^backends\/\w+\/gpu\//, /^backends\/(gl|\w+\/(driver|library))\//), []);
   assert.deepEqual(chains(/^backends\/\w+\/hardware\.ts/, /^backends\/(gl|\w+\/driver)\//), []);

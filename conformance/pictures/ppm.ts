@@ -44,7 +44,7 @@ function binarySamples(rest: Uint8Array, count: number, maximum: number): () => 
 
 /** Reads decimal numbers between white space and comments. */
 class NumberReader {
-  constructor(private readonly bytes: Uint8Array, public at: number) {}
+  constructor(readonly bytes: Uint8Array, public at: number) {}
 
   next(): number {
     const { bytes } = this;

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { InputError } from "../../../backends/common/input_error.ts";
 import type { Scene } from "../../../backends/scene/scene.ts";
-import { CLI, ROOT } from "../testing/command_line.ts";
+import { cliOf, ROOT } from "../testing/command_line.ts";
 
 /** A table's heading and rows. */
 export type Table = (string | number)[][];
@@ -22,13 +22,34 @@ export function timeOf(runs: number, work: () => unknown): number {
   }));
 }
 
-/** What `triptych ARGS...` prints. Anything but success ends the benchmark. */
-export function outputOf(args: readonly string[], env: Record<string, string> = {}): string {
-  const { success, stdout, stderr } = new Deno.Command(Deno.execPath(), { args: [...CLI, ...args], env })
-    .outputSync();
+/** How a command is run. */
+export interface Invocation {
+  /** The clone whose command it is. */
+  root?: string;
+  env?: Record<string, string>;
+  /** The exit codes that are expected. Any other ends the benchmark. */
+  codes?: readonly number[];
+}
+
+/** What `triptych ARGS...` prints. */
+export function outputOf(
+  args: readonly string[],
+  { root = ROOT, env, codes = [0] }: Invocation = {},
+): string {
+  const command = new Deno.Command(Deno.execPath(), { args: [...cliOf(root), ...args], env });
+  const { code, stdout, stderr } = command.outputSync();
   const [printed, complaint] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
-  if (!success) throw new InputError(complaint.trim() || `triptych ${args[0]} failed in ${ROOT}`);
+  if (!codes.includes(code)) {
+    throw new InputError(complaint.trim() || `triptych ${args[0]} failed in ${root}`);
+  }
   return printed;
+}
+
+/** How long `triptych ARGS...` takes. */
+export function secondsOf(args: readonly string[], invocation?: Invocation): number {
+  const start = performance.now();
+  outputOf(args, invocation);
+  return (performance.now() - start) / 1000;
 }
 
 /** Writes scenes as files, and gives their paths. */
@@ -45,9 +66,12 @@ export function renderTimes(
   paths: readonly string[],
   backend: string,
   out: string,
-  env?: Record<string, string>,
+  invocation?: Invocation,
 ): Map<string, number> {
-  const printed = outputOf(["render", ...paths, "--backend", backend, "--out", out, "--time", "9"], env);
+  const printed = outputOf(
+    ["render", ...paths, "--backend", backend, "--out", out, "--time", "9"],
+    invocation,
+  );
   return new Map([...printed.matchAll(/^(.+) ([\d.]+)$/gm)].map(([, name, time]) => [name, Number(time)]));
 }
 

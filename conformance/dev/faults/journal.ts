@@ -20,13 +20,15 @@ export class Journal {
   readonly #entries = new Map<string, Entry>();
   /** A run that was killed may have left part of a line. */
   #endsMidLine = false;
+  readonly #source: string;
+  readonly #path: string | undefined;
+  readonly #retry: boolean;
 
   /** Without a path it lasts for one run. With `retry`, only the verdicts that settle the matter stand. */
-  constructor(
-    private readonly source: string,
-    private readonly path?: string,
-    private readonly retry = false,
-  ) {
+  constructor(source: string, path?: string, retry = false) {
+    this.#source = source;
+    this.#path = path;
+    this.#retry = retry;
     if (!path || !exists(path)) return;
     const text = readInput(path, (bytes) => new TextDecoder().decode(bytes));
     const lines = text.split("\n");
@@ -43,11 +45,12 @@ export class Journal {
   /** The earlier verdict on a fault or a mutant, if it stands. */
   earlier(name: string, isSettled: (verdict: Verdict) => boolean): Verdict | undefined {
     const entry = this.#entries.get(name);
-    return entry && entry.status !== "killed" && (!this.retry || isSettled(entry)) ? entry : undefined;
+    return entry && entry.status !== "killed" && (!this.#retry || isSettled(entry)) ? entry : undefined;
   }
 
   add(name: string, { status, by, detail }: Verdict): void {
-    const entry = { name, source: this.source, status, by, detail }, { path } = this;
+    const entry = { name, source: this.#source, status, by, detail };
+    const path = this.#path;
     this.#entries.set(name, entry);
     if (!path) return;
     const line = `${this.#endsMidLine ? "\n" : ""}${JSON.stringify(entry)}\n`;
@@ -58,7 +61,7 @@ export class Journal {
   /** Says how many of these verdicts are about other code than today's. */
   printAge(names: readonly string[]): void {
     const old =
-      names.filter((name) => (this.#entries.get(name)?.source ?? this.source) !== this.source).length;
+      names.filter((name) => (this.#entries.get(name)?.source ?? this.#source) !== this.#source).length;
     if (old > 0) {
       console.log(`${old} of the verdicts date from before the backends or the cases last changed`);
     }

@@ -5,14 +5,13 @@ import { shellWord } from "../../../backends/common/escape.ts";
 /** The project's top folder. */
 export const ROOT: string = join(import.meta.dirname!, "../../..");
 
-/** Deno's arguments up to the command's name. */
-export const CLI: string[] = [
-  "run",
-  "-A",
-  "--quiet",
-  `--config=${join(ROOT, "deno.json")}`,
-  join(ROOT, "cli.ts"),
-];
+/** Deno's arguments up to the command's name, for the clone in `root`. */
+export function cliOf(root: string): string[] {
+  return ["run", "-A", "--quiet", `--config=${join(root, "deno.json")}`, join(root, "cli.ts")];
+}
+
+/** The same for this clone. */
+export const CLI: string[] = cliOf(ROOT);
 
 /** What a command did. */
 export interface Finished {

@@ -7,8 +7,8 @@ import { type Mutant, mutantsOf } from "./mutants.ts";
 /** What a port or its hardware does, which is what cases are there to check. docs/strength.md lists the rest. */
 const SCOPE = /^backends\/(gl|raster|gx|pvr|pgl)\//;
 
-/** Tests, the wording of streams, the link to Dolphin, and the stand-in for OS/2, of which no clause speaks. */
-const OUT_OF_SCOPE = /_test\.ts$|test_support\.ts$|\/inspect\/|\/gx\/dolphin|\/pgl\/pm\//;
+/** Tests, the wording of streams, the logs for Dolphin, and the stand-in for OS/2, of which no clause speaks. */
+const OUT_OF_SCOPE = /_test\.ts$|test_support\.ts$|\/inspect\/|\/gx\/fifo_log\/|\/pgl\/pm\//;
 
 /** The source files in scope, as paths from `root`. Any prefixes narrow them, and each has to select some. */
 export function filesInScope(root: string, prefixes: readonly string[] = []): string[] {
