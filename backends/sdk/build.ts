@@ -12,6 +12,7 @@ import { openToolchain, type Toolchain } from "./build_toolchain.ts";
 import type { Manifest } from "./driver_backend.ts";
 import type { Kit } from "./kit.ts";
 import { launcherText, readLauncher } from "./launcher.ts";
+import { buildPrograms, type ProgramSource } from "./programs/build.ts";
 import { crossTool, runTool, startCommand } from "./tools.ts";
 
 /** What to build. */
@@ -24,6 +25,8 @@ export interface Build extends Calling {
   flags?: readonly string[];
   /** The headers that declare the driver's functions, as an `#include` would name them. */
   headers?: readonly string[];
+  /** Whole programs to link with the driver. One that does not build fails its own frames, and nothing else. */
+  programs?: readonly ProgramSource[];
   /** What the driver can do, in place of what probing would find. */
   capabilities?: readonly Capability[];
   /** Capabilities to declare, whatever was found. */
@@ -54,6 +57,14 @@ export async function buildDriver(build: Build): Promise<Manifest> {
   }
   const manifest = withOverrides({ ...found, name: basename(build.out) }, build);
   install(`${linked}/program`, build.out, manifest);
+  const failures = await buildPrograms({
+    toolchain,
+    libraries: [...build.inputs.filter(isLinked), `${linked}/sources.a`],
+    flags: build.flags ?? [],
+    out: build.out,
+    programs: build.programs ?? [],
+  });
+  for (const [name, why] of failures) console.error(`warning: the program ${name} was not built: ${why}`);
   pruneCache();
   return manifest;
 }

@@ -7,6 +7,7 @@ import { inputsUnder, mirror } from "./mirror.ts";
 import { packagesFor } from "./packages.ts";
 import { baselineOf, splitOperands } from "./places.ts";
 import { portOf } from "./plan.ts";
+import { programsOf } from "./programs.ts";
 import { unitsOf } from "./recorder.ts";
 import { tinyFork, write } from "./testdata/forks.ts";
 
@@ -141,4 +142,35 @@ Deno.test("a fork's packages are its own port's, with C++ and CMake only if it h
     packagesFor({ folder: full.root, settings: {} }).join(" "),
     /g\+\+-powerpc-linux-gnu libc6-dev-powerpc-cross .* cmake$/,
   );
+});
+
+Deno.test("each main under a path is a program, with its own folder's sources and the shared ones", () => {
+  const main = "int main() {}";
+  using tree = treeOf({
+    "demos/shared.c": "",
+    "demos/cube/main.c": main,
+    "demos/cube/mesh.c": "",
+    "demos/cube/romdisk/crate.bmp": "",
+    "demos/flat/gears.c": main,
+    "demos/flat/teapot.cpp": main,
+    "demos/flat/shaders.c": "",
+    "demos/old/gears.c": main,
+  });
+  const inTree = (paths) => paths.map((path) => path.slice(tree.root.length + 1));
+  const programs = programsOf(tree, ["demos/*", {
+    sources: ["demos/flat/t*", "demos/shared.c"],
+    frames: [3],
+  }]);
+  assert.deepEqual(programs.map(({ name, sources }) => [name, ...inTree(sources)]), [
+    ["cube", "demos/cube/main.c", "demos/cube/mesh.c"],
+    ["flat-gears", "demos/flat/gears.c"],
+    ["old-gears", "demos/old/gears.c"],
+    ["teapot", "demos/flat/teapot.cpp", "demos/shared.c"],
+  ]);
+  assert.deepEqual(inTree([programs[0].files, ...programs[0].helpers]), [
+    "demos/cube/romdisk",
+    "demos/flat/shaders.c",
+    "demos/shared.c",
+  ]);
+  assert.throws(() => programsOf(tree, ["demos/shared.c"]), /no source in demos\/shared\.c has a main/);
 });

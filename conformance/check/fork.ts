@@ -12,8 +12,9 @@ import { kitNamed } from "../../backends/sdk/kits.ts";
 import { exists } from "../files.ts";
 import { counted } from "../results/words.ts";
 import { checkoutOf, exportCommit, trackedFiles } from "./git.ts";
-import { inputsUnder, isProduct, mirror } from "./mirror.ts";
+import { inputsUnder, isProduct, mirror, treeAt } from "./mirror.ts";
 import { planOf, portOf, titleOf } from "./plan.ts";
+import { type Program, withHelpers } from "./programs.ts";
 import { openRecorder } from "./recorder.ts";
 import { capabilitiesNamed, NeedsSettings, readSettings, type Settings, SETTINGS_FILE } from "./settings.ts";
 import { best, codeOf, glDefinitionsIn, isAside, isCode, type Tree } from "./sources.ts";
@@ -28,6 +29,8 @@ export interface Fork {
   settings: Settings;
   /** Capabilities from the command line, which have the last word. */
   overrides: Pick<Settings, "with" | "without">;
+  /** They are the same for every state, so that only the driver differs. */
+  programs?: readonly Program[];
 }
 
 /** A fork that has been built. */
@@ -63,12 +66,15 @@ export function buildFork(fork: Fork): Promise<BuiltFork> {
       throw new NeedsSettings(message, { ...found, sources: plan.units.map(({ source }) => source) });
     });
     const driver = join(workspace, "drivers", name);
+    const flags = headerFlagsOf(tree, plan.units);
+    const programs = await withHelpers(toolchain, fork.programs ?? [], flags);
     const manifest = await buildDriver({
       kit: toolchain.kit,
       inputs: [],
       objects,
       out: driver,
-      flags: headerFlagsOf(tree, plan.units),
+      flags,
+      programs,
       headers: settings.headers?.map((header) =>
         tree.files.includes(header) ? join(tree.root, header) : header
       ),
@@ -106,8 +112,7 @@ function copyFork({ folder, commit }: Fork, workspace: string): Tree {
       : [];
     mirror(root, [...rest, ...inputsUnder(folder, [cacheFolder()]).map((path) => prefix + path)], copy);
   }
-  const forkRoot = resolve(copy, prefix);
-  return { root: forkRoot, files: inputsUnder(forkRoot) };
+  return treeAt(resolve(copy, prefix));
 }
 
 /** Before C99 an `inline` function also had a body for other files to call, and old drivers rely on that. */

@@ -2,7 +2,7 @@
 import { basename, dirname, join, normalize } from "node:path";
 import { InputError } from "../../backends/common/input_error.ts";
 import type { Unit } from "../../backends/sdk/build_objects.ts";
-import { definitionsIn, isAside, isCode, isSource, names, textOf, type Tree } from "./sources.ts";
+import { hasMain, isAside, isCode, isSource, names, textOf, type Tree } from "./sources.ts";
 
 const INCLUDE = /^\s*#\s*include\s*([<"])([^>"\n]+)/gm;
 
@@ -12,7 +12,7 @@ export function looseSourcesOf({ root, files }: Tree): string[] {
   const included = new Set(
     own.flatMap((path) => includesIn(join(root, path)).map(({ name }) => basename(name))),
   );
-  const programs = own.filter((path) => isSource(path) && definitionsIn(join(root, path)).includes("main"));
+  const programs = own.filter((path) => isSource(path) && hasMain(join(root, path)));
   return own.filter((path) => isSource(path) && !included.has(basename(path)) && !programs.includes(path));
 }
 

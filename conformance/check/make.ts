@@ -6,7 +6,7 @@ import type { Unit } from "../../backends/sdk/build_objects.ts";
 import { driverAmong, type Recorded } from "./libraries.ts";
 import { type Places, runBuildTool, unitsIn } from "./recorder.ts";
 import type { Settings } from "./settings.ts";
-import { definitionsIn } from "./sources.ts";
+import { hasMain } from "./sources.ts";
 
 /** The names that Make looks for. */
 export const MAKEFILES: readonly string[] = ["GNUmakefile", "makefile", "Makefile"];
@@ -37,12 +37,10 @@ export async function recordMake(folder: string, places: Places, settings: Setti
     logs.push(log);
     const archived = driverAmong(made(".a"));
     // A Makefile that makes no archive links its objects straight into a program.
-    const units = archived.length || !success ? archived : driverAmong([made(".o").flat().filter(hasNoMain)]);
+    const units = archived.length || !success
+      ? archived
+      : driverAmong([made(".o").flat().filter(({ folder, source }) => !hasMain(resolve(folder, source)))]);
     if (units.length) return { units, log };
   }
   return { units: [], log: logs[0] };
-}
-
-function hasNoMain({ folder, source }: Unit): boolean {
-  return !definitionsIn(resolve(folder, source)).includes("main");
 }

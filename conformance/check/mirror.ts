@@ -2,6 +2,7 @@
 import { lstatSync, readdirSync, readFileSync, type Stats } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { attempt } from "../files.ts";
+import type { Tree } from "./sources.ts";
 
 /** What an earlier build for the console or the PC left behind. Make would take it to be up to date. */
 const PRODUCTS = /\.(o|obj|a|so|d|gch|elf|dol|cdi|iso|gdi)$/;
@@ -24,6 +25,11 @@ export function inputsUnder(root: string, leftOut: readonly string[] = []): stri
     });
   };
   return walk("").sort();
+}
+
+/** A folder with those files. */
+export function treeAt(root: string): Tree {
+  return { root, files: inputsUnder(root) };
 }
 
 /** Whether a file is a build's output. A configuration in the source folder itself counts too. */

@@ -57,7 +57,12 @@ export function definitionsIn(path: string): string[] {
   );
 }
 
-/** The OpenGL functions among those. */
+/** Whether a source is a program's. */
+export function hasMain(path: string): boolean {
+  return definitionsIn(path).includes("main");
+}
+
+/** The OpenGL functions that a file defines. */
 export function glDefinitionsIn(path: string): string[] {
   return definitionsIn(path).filter((name) => GL_NAMES.has(name));
 }

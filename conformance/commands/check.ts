@@ -4,6 +4,9 @@ import { InputError } from "../../backends/common/input_error.ts";
 import { MissingTool } from "../../backends/sdk/tools.ts";
 import { buildFork, type BuiltFork, type Fork } from "../check/fork.ts";
 import { offerSettings, writeSettings } from "../check/offer.ts";
+import { CASES_FOLDER, gatherCases, keepFrames, programsRun } from "../check/own_cases.ts";
+import { treeAt } from "../check/mirror.ts";
+import { type Program, programsOf, sampleFoldersOf } from "../check/programs.ts";
 import { packagesFor } from "../check/packages.ts";
 import { baselineOf, buildBefore, splitOperands, within } from "../check/places.ts";
 import { capabilitiesNamed, NeedsSettings, readSettings, SETTINGS_FILE } from "../check/settings.ts";
@@ -15,6 +18,8 @@ import baselineCommand from "./baseline.ts";
 import { type Command, defineCommand, type Flags } from "./support/command.ts";
 import { commandWords, RUN_OPTIONS, runAndReport, withdrawReport } from "./support/running.ts";
 import { DEFAULT_OUT, FILTER_HELP } from "./support/shared_options.ts";
+import { secondsOf, sourceOf } from "./support/source_options.ts";
+import { updateOwnPictures } from "./support/update_own.ts";
 
 // The fork is what is run, so the options that choose a backend do not apply.
 const { backend: _backend, against: _against, exec: _exec, captures: _captures, ...FROM_RUN } = RUN_OPTIONS;
@@ -24,6 +29,7 @@ const OPTIONS = {
   "before": { value: "REVISION", help: "a git revision or a folder, built aside; only what got worse fails" },
   "baseline": { value: "FILE", help: "known failures (default: DIR/triptych-baseline.txt, if it is there)" },
   "update-baseline": { help: "accept this run's failures: write or update the baseline" },
+  "update-pictures": { help: "run nothing: write the pictures of the fork's own cases and programs" },
   "no-baseline": { help: "do not apply the fork's baseline" },
   "bisect": { help: "for git bisect run: exit with 125 if the build fails or nothing is checked" },
   "with": { value: "CAPABILITIES", help: "test these, even if the probes do not find them" },
@@ -63,6 +69,7 @@ const command = defineCommand({
       console.log(packagesFor(forkOf(splitOperands(operands).folder, flags)).join(" "));
       return 0;
     }
+    if (flags["update-pictures"]) return updatePictures(operands, flags);
     if (flags["write-settings"]) return findSettings(forkOf(splitOperands(operands).folder, flags));
     const out = flags.out ?? DEFAULT_OUT;
     // The folder is claimed before the build, so that a build that fails leaves no earlier verdict behind.
@@ -83,13 +90,14 @@ async function check(operands: string[], flags: CheckFlags, out: string): Promis
   const isWanted = !flags["no-baseline"] && !before;
   const isApplied = isWanted && (exists(baseline.path) || baseline.isNamed && !flags["update-baseline"]);
 
-  const { driver, settings } = await build(fork, folder, flags);
+  const { cases, programs } = await ownCasesOf(fork, folder, filters, flags);
+  const { driver, settings } = await build({ ...fork, programs }, folder, flags);
   const code = await runAndReport(filters, {
     ...flags,
     "exec": typedWord(driver),
-    "before": before && typedWord(await before({ ...fork, settings })),
+    "before": before && typedWord(await before({ ...fork, settings, programs })),
     "baseline": isApplied ? baseline.path : undefined,
-    "cases": flags.cases ?? (settings.cases && within(folder, settings.cases)),
+    "cases": cases,
     "skip": [...settings.skip ?? [], ...flags.skip ?? []],
     "no-documented": flags["no-documented"] || settings.documented === false,
   }, commandLine(folder, flags, ["before", "baseline", "cases", "with", "without", "timeout"]));
@@ -131,13 +139,46 @@ async function build(fork: Fork, folder: string, flags: CheckFlags): Promise<Bui
   }
 }
 
+/** The folder of the fork's own cases, if it has any, and the programs that the selected ones run. */
+async function ownCasesOf(
+  fork: Fork,
+  folder: string,
+  filters: string[],
+  flags: CheckFlags,
+): Promise<{ cases?: string; programs?: Program[] }> {
+  const { cases: named, programs: entries } = fork.settings;
+  const own = flags.cases ?? within(folder, named ?? CASES_FOLDER);
+  const programs = entries && programsOf(treeAt(fork.folder), entries) || [];
+  if (flags["update-pictures"]) {
+    keepFrames(own, programs);
+    return { cases: own, programs: programsRun(own, programs, filters) };
+  }
+  // A folder that was named and is missing is left for the run to refuse.
+  const isNamed = flags.cases || named && !programs.length;
+  const cases = await gatherCases(own, programs, Boolean(flags.before)) ?? (isNamed ? own : undefined);
+  if (programs.length && !cases) {
+    console.error("The programs are left out: they need --before, or --update-pictures once.");
+  }
+  return cases ? { cases, programs: programsRun(cases, programs, filters) } : {};
+}
+
+async function updatePictures(operands: string[], flags: CheckFlags): Promise<number> {
+  const { folder, filters } = splitOperands(operands);
+  const fork = forkOf(folder, flags);
+  const { cases, programs } = await ownCasesOf(fork, folder, filters, flags);
+  const { driver } = await build({ ...fork, programs }, folder, flags);
+  const source = { exec: typedWord(driver), timeout: flags.timeout };
+  return updateOwnPictures({ folder: cases!, filters, dryRun: false }, sourceOf(source), secondsOf(source));
+}
+
 async function findSettings(fork: Fork): Promise<number> {
   const found = await buildFork(fork).then(({ found }) => found, (error) => {
     if (!(error instanceof NeedsSettings)) throw error;
     console.error(`${error.message}. What follows is a guess, so look it over.`);
     return error.guess;
   });
-  writeSettings(fork, found);
+  const samples = sampleFoldersOf(treeAt(fork.folder));
+  writeSettings(fork, { ...found, programs: samples.length ? samples : undefined });
   return 0;
 }
 

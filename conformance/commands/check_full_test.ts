@@ -195,3 +195,42 @@ Deno.test("a stub is not implemented, a feature with a bug is tested, and losing
   fork.check(0, `gx/${QUADS}`, "--with", "color-mask");
   assert.ok(backend().capabilities.includes("color-mask") && !backend().notImplemented["color-mask"]);
 });
+
+/** It draws a quad in the colour that a helper shared by all samples chooses. */
+const SAMPLE = `#include "colors.h"
+void glKosInit(void), glKosSwapBuffers(void), glClear(unsigned), glEnd(void);
+#include <GL/gl.h>
+int main(void) {
+  for (glKosInit();; glKosSwapBuffers()) {
+    glClear(0x4000);
+    choose_color();
+    glBegin(7);
+    glVertex3f(-.5f, -.5f, 0), glVertex3f(.5f, -.5f, 0), glVertex3f(.5f, .5f, 0), glVertex3f(-.5f, .5f, 0);
+    glEnd();
+  }
+}
+`;
+
+Deno.test("a bug in the driver turns its own samples red, by --before and by their pictures", () => {
+  using fork = forkOf({
+    ...tinyFork("pvr"),
+    "samples/quad/main.c": SAMPLE,
+    "samples/colors.h": "void choose_color(void);\n",
+    "samples/colors.c":
+      "void glColor3f(float, float, float);\nvoid choose_color(void) { glColor3f(1, 0, 1); }\n",
+  });
+  const quad = "pvr/own/quad-10";
+  assert.match(fork.check(0, "--write-settings"), /"programs": \["samples"\]/);
+  assert.match(fork.check(0, "pvr/own/", "--before", "HEAD"), /the program broken was not built/);
+  assert.doesNotMatch(fork.check(0, quad, "--update-pictures"), /broken/);
+  assert.ok(exists(join(fork.path, "triptych-cases/quad-10.png")));
+  fork.check(0, quad);
+
+  breakQuads(fork.path);
+  fork.check(1, quad);
+  Deno.removeSync(join(fork.path, "triptych-cases"), { recursive: true });
+  fork.check(1, "pvr/own/", "--before", "HEAD");
+  assert.deepEqual(fork.results().results.filter(({ status }) => status === "fail").map(({ id }) => id), [
+    quad,
+  ]);
+});

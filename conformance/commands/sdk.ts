@@ -2,6 +2,7 @@ import { buildDriver } from "../../backends/sdk/build.ts";
 import { DEFAULT_TIME_LIMIT } from "../../backends/sdk/build_manifest.ts";
 import type { Kit } from "../../backends/sdk/kit.ts";
 import { kitNamed } from "../../backends/sdk/kits.ts";
+import { programAt } from "../../backends/sdk/programs/build.ts";
 import { writeToolchain } from "../../backends/sdk/toolchain.ts";
 import { shellWord } from "../../backends/common/escape.ts";
 import { InputError } from "../../backends/common/input_error.ts";
@@ -20,11 +21,13 @@ const OPTIONS = {
   "header": { value: "FILES", help: "the driver's headers, if they are not gl.h, glext.h and glkos.h" },
   "init": { value: "FUNCTIONS", help: "call these before each scene, in place of the kit's usual one" },
   "swap": { value: "FUNCTIONS", help: "call these after each scene, in place of the kit's usual one" },
+  "program": { value: "PATH", many: true, help: "also link a whole program: a source, or a folder of them" },
   "with": { value: "CAPABILITIES", help: "declare these, even if the probes do not find them" },
   "without": { value: "CAPABILITIES", help: "do not declare these, so that their cases are skipped" },
   "time-limit": {
     value: "SECONDS",
-    help: `take the driver to hang after this much processor time (default ${DEFAULT_TIME_LIMIT})`,
+    help:
+      `take the driver to hang after this much processor time in one call (default ${DEFAULT_TIME_LIMIT})`,
   },
 } as const;
 
@@ -69,6 +72,7 @@ async function build(
     headers: flags.header?.split(","),
     init: flags.init?.split(BETWEEN_CALLS),
     swap: flags.swap?.split(BETWEEN_CALLS),
+    programs: flags.program?.map(programAt),
     with: capabilitiesNamed("--with", flags.with?.split(",")),
     without: capabilitiesNamed("--without", flags.without?.split(",")),
     timeLimit: integerOption("time-limit", flags["time-limit"] ?? String(DEFAULT_TIME_LIMIT), 1, 3600),
