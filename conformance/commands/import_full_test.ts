@@ -15,7 +15,7 @@ const RECORD = `
   kill $(cat pid); wait
   swap=$(apitrace dump --grep=glXSwapBuffers gears.trace | grep glXSwap | sed -n '${FRAME}s/ .*//p')
   glretrace -s retraced- -S "$swap" gears.trace
-  apitrace repack --brotli gears.trace brotli.trace
+  apitrace repack --zlib gears.trace gzip.trace
 `;
 
 Deno.test("a frame recorded from glxgears looks on PGL as it does in apitrace's own replay on Mesa", async () => {
@@ -39,5 +39,5 @@ Deno.test("a frame recorded from glxgears looks on PGL as it does in apitrace's 
     return comparePictures(readPicture(at(retraced)), readPicture(at("gears.png")), 4).wrong;
   };
   // Two rasterizers disagree on a few pixels of edges.
-  for (const trace of ["gears.trace", "brotli.trace"]) assert.ok(await wrongPixels(trace, FRAME) < 90, trace);
+  for (const trace of ["gears.trace", "gzip.trace"]) assert.ok(await wrongPixels(trace, FRAME) < 90, trace);
 });

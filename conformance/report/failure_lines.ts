@@ -30,9 +30,7 @@ export function failureLines(run: RunResults, result: CaseResult, cause?: Cause,
     ["order", result.dependsOnOrder ? "it fails only after the scenes that came before it" : undefined],
     [
       "difference",
-      run.causes
-        ? differenceText(cause?.difference, cause?.calls)
-        : differenceText(result.failure?.difference, result.scene),
+      differenceText(cause?.difference, cause?.calls, Boolean(cause?.scene)),
     ],
     ["vs before", differenceText(before?.difference, result.scene)],
     ["source", sourceText(cause) ?? result.crashedAt],
@@ -107,8 +105,12 @@ function drawText(
 function differenceText(
   difference: StreamDifference | undefined,
   scene: SceneExcerpt | undefined,
+  isSmall = false,
 ): string | undefined {
-  return difference && `${difference.text}\nin ${drawText(difference.draw, difference, scene)}`;
+  return difference &&
+    `${difference.text}\nin ${drawText(difference.draw, difference, scene)}${
+      isSmall ? ", in the small scene" : ""
+    }`;
 }
 
 function callText(scene: SceneExcerpt | undefined, index: number): string {

@@ -159,6 +159,7 @@ export function budgetNote({ explaining }: RunResults): string | undefined {
   if (!explaining?.untried) return undefined;
   const { budget, plays, untried } = explaining;
   const left = `${counted(untried, "failure")} grouped by likeness only`;
+  if (budget === 0) return `The search for causes was off, which leaves ${left}.`;
   if (plays === 0) return `No scene was played to find causes, which leaves ${left}.`;
   if (plays < budget) return `The search for causes could not try them all, and left ${left}.`;
   return `The search for causes used up its budget of ${counted(budget, "play")}, and left ${left}. ` +

@@ -58,7 +58,7 @@ FAIL gx/a/lit
   actual     (0, 0, 0)
   drawn by   draw 1 (quad) at byte 0x120, from call 8: glEnd()
   difference input D: expected RASC, got ZERO
-             in draw 1 (quad) at byte 0x40, from call 8
+             in draw 1 (quad) at byte 0x40, from call 8, in the small scene
   source     state.c:12
   scene      causes/lit.json (2 calls); it turns on glEnable()
   rerun      triptych run gx/a/lit`,

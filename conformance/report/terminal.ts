@@ -32,10 +32,10 @@ const CAUSES_IN_FULL = 5;
 const CAUSES_LISTED = 20;
 const MOST_LISTED = 10;
 const SKIP_REASONS = 5;
-/** A cause names all its cases up to this many, and otherwise only a few. */
+/** Up to this many failures are all named. Of more, each cause names a few. */
 const CASES_NAMED = 12;
 const FEW = 3;
-const LONGEST_TITLE = 200;
+const LONGEST_LINE = 160;
 
 /** Colour is for terminals, and NO_COLOR turns it off. */
 export function wantsColor(): boolean {
@@ -90,6 +90,12 @@ class TerminalReport {
     return this.#options.verbose ? Infinity : usually;
   }
 
+  /** One line. It may quote a fork, which may say anything at any length. */
+  #short(text: string): string {
+    const [line, most] = [oneLine(text), this.#most(LONGEST_LINE)];
+    return line.length > most ? `${line.slice(0, most).toWellFormed()}…` : line;
+  }
+
   #paint(style: "red" | "green" | "bold" | "dim", text: string): string {
     if (!this.#options.color) return text;
     return styleText(style === "dim" ? style : ["bold", style], text, { validateStream: false });
@@ -99,11 +105,14 @@ class TerminalReport {
     const { cases, harm, tried } = cause;
     const number = this.#outline.bugs.length > 1 ? `${index + 1}. ` : "Cause: ";
     const likeness = !tried && cases.length > 1 ? " that look alike" : "";
-    const heading = `${this.#paint("bold", number + titleOf(cause))} ` +
+    const heading = `${this.#paint("bold", number + this.#short(cause.title))} ` +
       this.#paint("dim", `[${HARM_NAMES[harm]}, ${counted(cases.length, "case")}${likeness}]`);
     const inFull = cases.slice(0, this.#most(1));
     const others = cases.slice(inFull.length).map(oneLine);
-    const also: Line = ["also", firstOf(others, cases.length > CASES_NAMED ? FEW : Infinity, "\n")];
+    const also: Line = [
+      "also",
+      firstOf(others, this.#outline.causeOf.size > CASES_NAMED ? FEW : Infinity, "\n"),
+    ];
     const blocks = inFull.map((id) => this.#caseBlock(this.#outline.resultOf.get(id)!, cause));
     return [heading, ...blocks, ...others.length ? [this.#labelled([also])] : []].join("\n");
   }
@@ -120,9 +129,13 @@ class TerminalReport {
     return linesAsText(safe, (label) => this.#paint("dim", label));
   }
 
-  #listedBlock({ title, results }: Listed): string {
-    const lines = results.map((result) => [result.id, remarkOn(result)].filter(Boolean).join(": "));
-    return list(title, lines, this.#most(MOST_LISTED));
+  #listedBlock({ title, kind, results }: Listed): string {
+    const lines = results.map((result) =>
+      [result.id, this.#short(remarkOn(result))].filter(Boolean).join(": ")
+    );
+    // Advice must not push the failures off the screen.
+    const isAside = kind === "advisory" && this.#outline.bugs.length > 0;
+    return list(title, lines, this.#most(isAside ? FEW : MOST_LISTED));
   }
 
   #skipBlock(): string {
@@ -151,7 +164,7 @@ class TerminalReport {
       const rank = String(index + 1).padStart(String(shown.length).length);
       const count = `${String(cause.cases.length).padStart(countWidth)} ×`;
       const harm = this.#paint("dim", HARM_NAMES[cause.harm].padEnd(HARM_NAMES.crash.length));
-      return `  ${rank}. ${harm} ${count} ${titleOf(cause)}`;
+      return `  ${rank}. ${harm} ${count} ${this.#short(cause.title)}`;
     });
     const rest = bugs.slice(shown.length);
     const restCases = counted(rest.flatMap(({ cases }) => cases).length, "case");
@@ -171,10 +184,4 @@ class TerminalReport {
       this.#paint(exitCodeOf(run) ? "red" : "green", totalsLine(run.results)),
     ].filter(Boolean).join("\n");
   }
-}
-
-/** A title may quote a fork, which may say anything at any length. */
-function titleOf({ title }: Cause): string {
-  const line = oneLine(title);
-  return line.length > LONGEST_TITLE ? `${line.slice(0, LONGEST_TITLE).toWellFormed()}…` : line;
 }

@@ -38,6 +38,7 @@ export function causeDetail(report: Report, { cause, rank }: NamedCause): HTMLEl
     fields([
       ["Source", source?.place && element("code", { class: "place" }, source.place)],
       ["Functions", !!source?.functions.length && element("code", {}, source.functions.join(", "))],
+      ["To skip it", cause.lacks && element("code", {}, `--without ${cause.lacks}`)],
       ["Workaround", workaround && prose(workaround)],
       ["What happened", !shown && first?.reason !== title && first?.reason],
     ]),
