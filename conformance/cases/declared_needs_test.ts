@@ -54,7 +54,7 @@ const INCLUDES = {
 
 /** These only set state and read it back, or make calls that have to be refused. They draw with none of it. */
 const NOT_DRAWING =
-  /^pgl\/gl\/(errors\/(?!drawing)|state\/idle|queries\/|attributes\/(?!drawn)|lists\/(not-)?compiled)/;
+  /^pgl\/gl\/(errors\/(?!drawing)|state\/idle|extension-state\/|queries\/|attributes\/(?!drawn)|lists\/(not-)?compiled)/;
 
 Deno.test("a general case declares each optional feature that it draws with", async () => {
   const undeclared = [];

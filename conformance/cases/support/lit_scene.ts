@@ -232,6 +232,8 @@ const STARTS = {
     lit.sceneAmbient(FAINT);
     lit.light(0, { GL_POSITION: OVERHEAD });
   },
+  /** OpenGX has highlights only from directional lights, and GLdc only from positional ones. */
+  highlight: (lit: LitScene, port: Port): void => port === "gx" ? STARTS.sun(lit) : STARTS.lamp(lit),
 };
 
 /** Builds a row that writes a lit scene, from one of the starts. */
@@ -239,7 +241,7 @@ export function litFrom(start: keyof typeof STARTS): (row: LitRow, port: Port) =
   return (row, port) =>
     onSheet((gl, sheet) => {
       const lit = new LitScene(gl, sheet);
-      STARTS[start](lit);
+      STARTS[start](lit, port);
       row.write(lit, port);
     });
 }

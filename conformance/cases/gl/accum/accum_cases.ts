@@ -14,6 +14,7 @@ import {
   eachPixel,
   IMAGE,
   paintImage,
+  pure,
   readMargin,
   readsBack,
   showing,
@@ -74,11 +75,16 @@ const SEQUENCES: { id: string; steps: Step[]; scale?: number }[] = [
 
 const operations = glTable(
   "accum/operations",
-  { clauses: ["gl/4.2.4/operations"], needs: [...needs, "read-pixels", "destination-alpha"] },
-  SEQUENCES,
-  ({ steps, scale = 1 }, port) =>
+  { clauses: ["gl/4.2.4/operations"], needs },
+  SEQUENCES.flatMap((row) => [
+    { ...row, readsAlpha: false },
+    { ...row, id: `${row.id}-alpha`, needs: ["read-pixels", "destination-alpha"] as const, readsAlpha: true },
+  ]),
+  ({ steps, scale = 1, readsAlpha }, port) =>
     onSheet((gl, sheet) => {
-      const images = steps.map((_, i) => noise(IMAGE.width, IMAGE.height, i));
+      const images = steps.map((_, i) => noise(IMAGE.width, IMAGE.height, i)).map((image) =>
+        readsAlpha ? image : pure(image)
+      );
       startWith(gl, START);
       steps.forEach(([operation, value], i) => {
         paintImage(gl, images[i]);
@@ -93,6 +99,7 @@ const operations = glTable(
         showing([{ ...IMAGE, at }, AT]),
         ACCUMULATED,
       );
+      if (!readsAlpha) return;
       sheet.region(
         "so does the background",
         [16, 16, 16, 16],
@@ -110,26 +117,34 @@ const operations = glTable(
     }),
 );
 
+/** OpenGX takes the frame into the buffer as RGB565, which holds these colours exactly. */
+const PURE = pure(IMAGE);
+
 const buffer = glTable("accum/buffer", { clauses: ["gl/4.2.4/operations"], needs }, [
   {
     id: "only-return-draws",
     write(gl, sheet) {
-      paintImage(gl, IMAGE);
+      paintImage(gl, PURE);
       for (const operation of ["GL_LOAD", "GL_ACCUM", "GL_MULT", "GL_ADD"] as const) {
         gl.glAccum(operation, 0.25);
       }
-      sheet.picture("the colour buffer is as it was", showing([IMAGE, AT]));
+      sheet.picture("the colour buffer is as it was", showing([PURE, AT]));
     },
   },
   {
     id: "return-keeps-the-values",
     write(gl, sheet) {
-      paintImage(gl, IMAGE);
+      paintImage(gl, PURE);
       gl.glAccum("GL_LOAD", 1);
       gl.glAccum("GL_RETURN", 0.25);
       gl.glClear("GL_COLOR_BUFFER_BIT|GL_DEPTH_BUFFER_BIT|GL_STENCIL_BUFFER_BIT");
       gl.glAccum("GL_RETURN", 1);
-      sheet.picture("neither GL_RETURN nor other clears change them", showing([IMAGE, AT]), ACCUMULATED);
+      sheet.region(
+        "neither GL_RETURN nor other clears change them",
+        boxOf(PURE),
+        showing([PURE, AT]),
+        ACCUMULATED,
+      );
     },
   },
   {
@@ -292,12 +307,12 @@ const state = glTable("accum/state", { clauses: ["gl/4.2.4/fragment-state"], nee
     id: `no-${name}`,
     needs: IGNORED_NEEDS[name],
     write(gl, sheet) {
-      paintImage(gl, IMAGE);
+      paintImage(gl, PURE);
       set(gl);
       gl.glAccum("GL_ACCUM", 0.5);
       gl.glAccum("GL_RETURN", 1);
-      const image = recolored(IMAGE, (color) => returned([["GL_ACCUM", 0.5]], [color]));
-      sheet.region("the state does not apply", boxOf(IMAGE), showing([image, AT]), ACCUMULATED);
+      const image = recolored(PURE, (color) => returned([["GL_ACCUM", 0.5]], [color]));
+      sheet.region("the state does not apply", boxOf(PURE), showing([image, AT]), ACCUMULATED);
     },
   })),
 ], writtenAfter((gl) => startWith(gl, START)));

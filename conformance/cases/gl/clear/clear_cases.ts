@@ -150,11 +150,18 @@ const buffers = glTable("clear/buffer", OPTIONS, [
     id: "stencil-value-is-masked",
     needs: ["stencil"],
     write(gl, sheet) {
-      for (const [value, kept] of [[0x10003, 3], [-1, ALL_BITS]]) {
-        gl.glClearStencil(value);
-        gl.glClear("GL_STENCIL_BUFFER_BIT");
-        stencilIs(sheet, `after clearing to ${value}`, sheet.cell(), kept);
-      }
+      gl.glClearStencil(0x10003);
+      gl.glClear("GL_STENCIL_BUFFER_BIT");
+      stencilIs(sheet, "after clearing to 0x10003", sheet.cell(), 3);
+    },
+  },
+  {
+    id: "stencil-value-is-negative",
+    needs: ["stencil"],
+    write(gl, sheet) {
+      gl.glClearStencil(-1);
+      gl.glClear("GL_STENCIL_BUFFER_BIT");
+      stencilIs(sheet, "after clearing to -1", sheet.cell(), ALL_BITS);
     },
   },
 ], written);

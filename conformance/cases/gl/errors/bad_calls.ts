@@ -369,6 +369,7 @@ const SPECIAL = [
     1,
     ...beside("GL_2D", "GL_4D_COLOR_TEXTURE"),
   ]], [[0, -1]]),
+  row(["glCallList", 5], ["display-lists"], [], [[0, 0]]),
   row(["glGenLists", 0], ["display-lists"], [], [[0, -1]]),
   row(["glDeleteLists", 5, 1], ["display-lists"], [], [[1, -1]]),
   row(["glCallLists", 1, "GL_BYTE", MEMORY], ["display-lists"], [[1, ...beside("GL_BYTE", "GL_4_BYTES")]], [[

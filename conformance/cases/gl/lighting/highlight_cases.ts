@@ -9,6 +9,11 @@ function shiny(lit: LitScene, shininess: number): void {
   lit.material({ GL_DIFFUSE: BLACK, GL_SPECULAR: [0.9, 0.7, 0.5, 1], GL_SHININESS: shininess });
 }
 
+/** For cases about something other than the power, which both consoles only approximate. */
+function dimlyShiny(lit: LitScene, shininess: number): void {
+  lit.material({ GL_DIFFUSE: BLACK, GL_SPECULAR: [0.4, 0.3, 0.2, 1], GL_SHININESS: shininess });
+}
+
 const specular = glTable("lighting/specular", { clauses: ["gl/2.13.1/specular"], needs: ["specular"] }, [
   ...[0, 1, 2.5, 20, 128].map((shininess): LitRow => ({
     id: `shininess-${shininess}`,
@@ -23,11 +28,11 @@ const specular = glTable("lighting/specular", { clauses: ["gl/2.13.1/specular"],
   ...(["glMaterialf", "glMateriali", "glMaterialfv", "glMaterialiv"] as const).map((call): LitRow => ({
     id: slug("shininess-by", call),
     write(lit) {
-      shiny(lit, 40);
-      lit.light(0, { GL_POSITION: [3, 0, 5, 1] });
+      dimlyShiny(lit, 40);
+      lit.normal(0.48, 0, 0.877);
       lit.model("GL_LIGHT_MODEL_LOCAL_VIEWER", false);
-      lit.shininess(call, 0);
-      lit.draw("with a shininess of 0 the highlight is everywhere");
+      lit.shininess(call, 2);
+      lit.draw("a narrow highlight has been made broad");
     },
   })),
   ...(["glLightModelf", "glLightModeli", "glLightModelfv", "glLightModeliv"] as const).map((
@@ -35,7 +40,7 @@ const specular = glTable("lighting/specular", { clauses: ["gl/2.13.1/specular"],
   ): LitRow => ({
     id: slug("viewer-by", call),
     write(lit) {
-      lit.material({ GL_DIFFUSE: BLACK, GL_SPECULAR: [0.4, 0.3, 0.2, 1], GL_SHININESS: 2 });
+      dimlyShiny(lit, 2);
       for (const on of [true, false]) {
         lit.model("GL_LIGHT_MODEL_LOCAL_VIEWER", on, call);
         lit.draw(on ? "the eye is at the origin" : "the eye is far along z");
@@ -76,11 +81,12 @@ const specular = glTable("lighting/specular", { clauses: ["gl/2.13.1/specular"],
   })),
   {
     id: "light-color",
-    write(lit) {
-      shiny(lit, 4);
+    write(lit, port) {
+      shiny(lit, 2);
+      lit.model("GL_LIGHT_MODEL_LOCAL_VIEWER", false);
       lit.light(0, { GL_SPECULAR: BLUE });
       lit.draw("the light's specular colour is used");
-      lit.light(1, { GL_SPECULAR: GREEN, GL_POSITION: OVERHEAD });
+      lit.light(1, { GL_SPECULAR: GREEN, GL_POSITION: port === "gx" ? [0, 0, 1, 0] : OVERHEAD });
       lit.turnLight(1, true);
       lit.draw("and each light adds its own");
     },
@@ -114,7 +120,7 @@ const specular = glTable("lighting/specular", { clauses: ["gl/2.13.1/specular"],
       }
     },
   })),
-], litFrom("lamp"));
+], litFrom("highlight"));
 
 /** It hangs over the second cell, so the cone's edge passes between the vertices of the first row. */
 const SPOT = { GL_POSITION: [-0.3, -0.7, 0.5, 1], GL_AMBIENT: MINT };

@@ -6,7 +6,8 @@ import { type Draw, fillWith, type Point, WHOLE } from "../../support/canvas.ts"
 import { AMBER, BACKGROUND, clamp, GREEN, type Rgba } from "../../support/colors.ts";
 import { type DataType, encodeComponent, type Image, TYPES } from "../../support/images.ts";
 import { range, slug } from "../../support/names.ts";
-import { type Sheet, writtenAfter, type WrittenRow } from "../../support/sheet.ts";
+import { type Sheet, written, writtenAfter, type WrittenRow } from "../../support/sheet.ts";
+import { writeStencil } from "../../support/stencil_probe.ts";
 import { glyphBytes } from "./memory.ts";
 import {
   AT,
@@ -163,9 +164,9 @@ const readDepths = glTable(
   }),
 );
 
-/** Fifteen indices that use all eight bits between them. */
-const INDICES = range(15).map((i) => (i * 37 + 11) % 256);
-const CLEARED = 0x5a;
+/** Three bits each, so that they fit a buffer of four bits even when they are doubled. */
+const INDICES = eachPixel(IMAGE, (x, y) => (3 * x + 5 * y + x * y) % 8);
+const CLEARED = 1;
 
 function drawIndices(gl: SceneBuilder, at: Point = AT): void {
   drawValues(gl, "GL_STENCIL_INDEX", "GL_UNSIGNED_BYTE", INDICES, at);
@@ -181,14 +182,14 @@ function readsIndices(
   readsBack(sheet, what, [box, "GL_STENCIL_INDEX", type], wanted);
 }
 
-const STENCIL_MAP = [200, 7, 90, 31];
+const STENCIL_MAP = [13, 7, 10, 4];
 
 /** Settings of pixel transfer, and what they make of an index. */
 const INDEX_TRANSFERS: Record<
   string,
   [shift: number, offset: number, map: boolean, (index: number) => number]
 > = {
-  "shift-left": [1, 0, false, (index) => index * 2 % 256],
+  "shift-left": [1, 0, false, (index) => index * 2],
   "shift-right-then-offset": [-2, 9, false, (index) => Math.floor(index / 4) + 9],
   "map": [0, 0, true, (index) => STENCIL_MAP[index % 4]],
   "offset-then-map": [0, 1, true, (index) => STENCIL_MAP[(index + 1) % 4]],
@@ -220,30 +221,36 @@ const stencil = glTable(
       write(gl, sheet) {
         drawIndices(gl);
         gl.glEnable("GL_STENCIL_TEST");
-        gl.glStencilFunc("GL_LESS", 130, 0xff);
+        gl.glStencilFunc("GL_LESS", 3, 0xff);
         fillWith(gl, AMBER, WHOLE);
-        const passing = colored(INDICES, (index) => index > 130 ? AMBER : BACKGROUND);
+        const passing = colored(INDICES, (index) => index > 3 ? AMBER : BACKGROUND);
         sheet.picture("the indices decide a later test, and draw no colour", showing([passing, AT]));
       },
     },
     ...PIXEL_TYPES.flatMap((type): WrittenRow[] => [{
       id: `draw-${slug(type)}`,
       write(gl, sheet) {
-        // A signed byte holds the same low bits as a negative number, and wider types have bits to lose.
-        const change = (index: number): number =>
-          type === "GL_BYTE" ? index << 24 >> 24 : TYPES[type].bytes > 1 ? index + 0x300 : index;
+        // Wider types have bits to lose.
+        const change = (index: number): number => TYPES[type].bytes > 1 ? index + 0x300 : index;
         drawValues(gl, "GL_STENCIL_INDEX", type, INDICES.map(change));
-        readsIndices(sheet, "an index is not scaled, and keeps its low eight bits", INDICES);
+        readsIndices(sheet, "an index is not scaled, and keeps its low bits", INDICES);
       },
     }, {
       id: `read-${slug(type)}`,
       clauses: ["gl/4.3.2/conversion"],
       write(gl, sheet) {
         drawIndices(gl);
-        const wanted = INDICES.map((index) => type === "GL_BYTE" ? index % 128 : index);
-        readsIndices(sheet, "an index is not scaled, and stays positive", wanted, BOX, type);
+        readsIndices(sheet, "an index is not scaled", INDICES, BOX, type);
       },
     }]),
+    {
+      id: "read-after-a-polygon",
+      clauses: ["gl/4.3.2/reading"],
+      write(gl, sheet) {
+        writeStencil(gl, WHOLE, 6);
+        readsIndices(sheet, "what a polygon wrote is read", [6, 6, 6, 6], [4, 15, 2, 2]);
+      },
+    },
     {
       id: "draw-bits",
       needs: ["stencil-bitmaps"],
@@ -268,11 +275,11 @@ const stencil = glTable(
     {
       id: "write-mask",
       write(gl, sheet) {
-        gl.glStencilMask(0x3c);
+        gl.glStencilMask(0x6);
         drawIndices(gl);
         gl.glStencilMask(0xff);
         drawIndices(gl, ELSEWHERE);
-        readsIndices(sheet, "masked bits stay", INDICES.map((index) => index & 0x3c | CLEARED & ~0x3c));
+        readsIndices(sheet, "masked bits stay", INDICES.map((index) => index & 0x6 | CLEARED & ~0x6));
         readsIndices(sheet, "and change once the mask is lifted", INDICES, boxOf(IMAGE, ELSEWHERE));
       },
     },
@@ -357,4 +364,30 @@ const stencil = glTable(
   }),
 );
 
-export default [...drawnDepths, ...readDepths, ...stencil];
+/** OpenGL sets no least number of stencil bits, and PGL's configs have eight. */
+const eightBits = glTable(
+  "pixels/stencil",
+  {
+    clauses: ["gl/4.3.1/stencil", "gl/4.3.2/conversion"],
+    needs: ["draw-pixels", "read-pixels", "stencil"],
+    ports: ["pgl"],
+  },
+  [{
+    id: "eight-bits",
+    write(gl, sheet) {
+      const wide = INDICES.map((index, i) => (37 * i + 32 * index) % 256);
+      drawValues(gl, "GL_STENCIL_INDEX", "GL_BYTE", wide.map((index) => index < 128 ? index : index - 256));
+      readsIndices(sheet, "a negative byte keeps its low eight bits", wide);
+      readsIndices(
+        sheet,
+        "an index that is read as a signed byte stays positive",
+        wide.map((index) => index % 128),
+        BOX,
+        "GL_BYTE",
+      );
+    },
+  }],
+  written,
+);
+
+export default [...eightBits, ...drawnDepths, ...readDepths, ...stencil];

@@ -23,21 +23,38 @@ const CLAUSES = ["gl/2.6.1/assembly"];
 const assembly = glTable(
   "primitives/assembly",
   { clauses: CLAUSES },
-  MODES.flatMap((mode) =>
-    keysOf(PATHS).map((path) => ({ id: slug(mode, path), needs: PATHS[path], mode, path }))
-  ),
-  ({ mode, path }) =>
+  [
+    // OpenGX cannot keep a colour for each vertex in a list, so one row is for that and the others have none.
+    ...MODES.flatMap((mode) =>
+      keysOf(PATHS).map((path) => ({
+        id: slug(mode, path),
+        needs: PATHS[path],
+        mode,
+        path,
+        graded: path !== "list",
+      }))
+    ),
+    {
+      id: "colors-in-a-list",
+      needs: PATHS.list,
+      mode: "GL_TRIANGLE_STRIP",
+      path: "list",
+      graded: true,
+    } as const,
+  ],
+  ({ mode, path, graded }) =>
     onSheet((gl, sheet) => {
       const points = OUTLINES[mode];
+      if (!graded) gl.glColor4f(...AMBER);
       submit(gl, path, mode, {
         positions: points.map(toClip),
-        colors: points.map(([x, y]) => gradient(x, y)),
+        colors: graded ? points.map(([x, y]) => gradient(x, y)) : undefined,
       });
       // A line's colour may be taken half a pixel along it.
       const slope = (POLYGON_MODES.includes(mode) ? 1 : 4) / SIDE;
       sheet.shapes(
         "the primitives cover their pixels in their vertices' colours",
-        shapesOf(mode, points, () => gradient),
+        shapesOf(mode, points, () => graded ? gradient : AMBER),
         [frameStep, sampleOffset(slope)],
       );
     }),

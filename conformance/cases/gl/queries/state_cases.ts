@@ -73,6 +73,7 @@ const READ_BY_PROGRAMS = new RegExp(
     [
       "\\w+-array-size|texture-coord-array-size|normal-array-type",
       "matrix-mode|modelview-matrix|viewport|depth-range|current-raster-position|texture-binding-2d",
+      "texture-2d-texture-min-filter",
       "scissor-box|blend-src|depth-func|depth-writemask|stencil-(func|fail|writemask|clear-value)",
       "(un)?pack-.*|depth-(scale|bias)|index-(shift|offset)",
     ].join("|")

@@ -1,4 +1,4 @@
-/** As many textures, lists, draws and vertices as a game has. Each of them fills one pixel of the canvas. */
+/** As many textures, lists, buffers and vertices as a game has. Each of them fills one pixel of the canvas. */
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
 import { glTable } from "../../../table.ts";
 import { corners, fillWith, SIDE } from "../../support/canvas.ts";
@@ -75,8 +75,40 @@ const lists = glTable(
     onSheet((gl, sheet) => {
       reserveLists(gl, count);
       for (const i of range(count)) compile(gl, i + 1, () => fillWith(gl, colorOf(i), pixelOf(i)));
+      // A list that could not be made has drawn at once.
+      gl.glClear("GL_COLOR_BUFFER_BIT");
       for (const i of range(count)) gl.glCallList(count - i);
       expectEach(sheet, `each of ${count} lists keeps its own commands`, count);
+    }),
+);
+
+const buffers = glTable(
+  "scale/buffers",
+  { clauses: ["gl2/2.9/names"] },
+  // OpenGX has room for 256, and is held to those.
+  [250, COUNTS[1]].map((count) => ({ id: `${count}-alive`, count })),
+  ({ count }) =>
+    onSheet((gl, sheet) => {
+      const names = range(count).map((i) => i + 1);
+      gl.glGenBuffers(count, names);
+      for (const name of names) {
+        const positions = corners(pixelOf(name - 1)).flatMap(toClip);
+        gl.glBindBuffer("GL_ARRAY_BUFFER", name);
+        gl.glBufferData(
+          "GL_ARRAY_BUFFER",
+          4 * positions.length,
+          gl.data({ f32: positions }, `quad${name}`),
+          "GL_STATIC_DRAW",
+        );
+      }
+      gl.glEnableClientState("GL_VERTEX_ARRAY");
+      for (const name of names) {
+        gl.glBindBuffer("GL_ARRAY_BUFFER", name);
+        gl.glVertexPointer(3, "GL_FLOAT", 0, null);
+        gl.glColor4f(...colorOf(name - 1));
+        gl.glDrawArrays("GL_QUADS", 0, 4);
+      }
+      expectEach(sheet, `each of ${count} buffers keeps its own vertices`, count);
     }),
 );
 
@@ -101,4 +133,4 @@ const longDraws = glTable(
     }),
 );
 
-export default [...textures, ...lists, ...longDraws];
+export default [...textures, ...lists, ...buffers, ...longDraws];

@@ -2,12 +2,16 @@
  * Calls that programs make as a matter of course, and that must leave the picture alone. They need no
  * capability: a port that lacks the feature still has to take them.
  */
-import { glTable } from "../../../table.ts";
+import { glTable, type Row } from "../../../table.ts";
 import { AMBER, GREEN } from "../../support/colors.ts";
 import { type Call, callText } from "../../support/settings.ts";
 import { onSheet } from "../../support/sheet.ts";
 
-const ROWS: { id: string; clauses: string[]; call: Call }[] = [
+interface IdleRow extends Row {
+  call: Call;
+}
+
+const ROWS: IdleRow[] = [
   { id: "draw-buffer", clauses: ["gl/4.2.1/draw-buffer"], call: ["glDrawBuffer", "GL_BACK"] },
   { id: "read-buffer", clauses: ["gl/4.3.2/read-buffer"], call: ["glReadBuffer", "GL_BACK"] },
   { id: "depth-range", clauses: ["gl/2.10.1/depth-range"], call: ["glDepthRange", 0, 1] },
@@ -26,6 +30,25 @@ const ROWS: { id: string; clauses: string[]; call: Call }[] = [
     clauses: ["gl/4.1.4/stencil-operations"],
     call: ["glStencilOp", "GL_ZERO", "GL_INCR", "GL_INVERT"],
   },
+  { id: "clear-stencil", clauses: ["gl/4.2.3/clear"], call: ["glClearStencil", 1] },
+  {
+    id: "pixel-transferf",
+    clauses: ["gl/3.6.4/scale-and-bias"],
+    call: ["glPixelTransferf", "GL_RED_SCALE", 1],
+  },
+  { id: "pixel-transferi", clauses: ["gl/3.6.4/indices"], call: ["glPixelTransferi", "GL_INDEX_SHIFT", 0] },
+  ...["fv", "uiv", "usv"].flatMap((type): IdleRow[] => [
+    {
+      id: `pixel-map${type}`,
+      clauses: ["gl/3.6.2/maps"],
+      call: [`glPixelMap${type}`, "GL_PIXEL_MAP_R_TO_R", 1, [0]],
+    },
+    {
+      id: `get-pixel-map${type}`,
+      clauses: ["gl/3.6.2/maps"],
+      call: [`glGetPixelMap${type}`, "GL_PIXEL_MAP_R_TO_R", [0]],
+    },
+  ]),
   { id: "stencil-mask", clauses: ["gl/4.2.2/stencil-mask"], call: ["glStencilMask", 0] },
 ];
 

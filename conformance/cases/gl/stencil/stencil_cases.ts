@@ -2,15 +2,14 @@
 import { type Box, inBox } from "../../../expect/mod.ts";
 import { EFFECTS, showsEffect, withEffect } from "../../support/effects.ts";
 import { PATHS, pointAt } from "../../support/meshes.ts";
-import { SIDE, toClip } from "../../support/canvas.ts";
+import { corners, fill, fillWith, primitive, SIDE, toClip } from "../../support/canvas.ts";
 import { compile, reserveLists } from "../lists/compiling.ts";
 import { glTable } from "../../../table.ts";
-import { corners, fill, fillWith, primitive } from "../../support/canvas.ts";
 import { AMBER, BACKGROUND, RED, withAlpha } from "../../support/colors.ts";
 import { holds } from "../../support/depth_probe.ts";
 import { COMPARISONS } from "../../support/fragments.ts";
 import { keysOf, range, slug } from "../../support/names.ts";
-import { onSheet, type Sheet, written } from "../../support/sheet.ts";
+import { onSheet, type Sheet, written, type WrittenRow } from "../../support/sheet.ts";
 import { ALL_BITS, stencilIs, writeStencil } from "../../support/stencil_probe.ts";
 
 const TEST = { clauses: ["gl/4.1.4/stencil-test"], needs: ["stencil"] } as const;
@@ -290,4 +289,36 @@ const masked = glTable(
     }),
 );
 
-export default [...afterPass, ...masked, ...functions, ...operations, ...state, ...writes];
+/** A console tests the stencil buffer as a texture, and has to set that up again although no stencil state changed. */
+const unchanged = glTable("stencil/later-draw", TEST, [
+  {
+    id: "nothing-passes",
+    write(gl, sheet) {
+      gl.glEnable("GL_STENCIL_TEST");
+      gl.glStencilFunc("GL_NEVER", 0, ALL_BITS);
+      gl.glColor4f(...AMBER);
+      sheet.swatch("the first draw fails", BACKGROUND);
+      sheet.swatch("and so does a second, with no call between them", BACKGROUND);
+    },
+  },
+  ...(["GL_MODELVIEW", "GL_PROJECTION"] as const).map((mode): WrittenRow => ({
+    id: slug(mode, "changed"),
+    write(gl, sheet) {
+      const mask: Box = [8, 0, 8, SIDE], lower: Box = [0, 2, SIDE, 8], upper: Box = [0, 18, SIDE, 8];
+      gl.glClear("GL_STENCIL_BUFFER_BIT");
+      writeStencil(gl, mask, 1);
+      gl.glStencilFunc("GL_EQUAL", 1, ALL_BITS);
+      gl.glStencilOp("GL_KEEP", "GL_KEEP", "GL_KEEP");
+      fillWith(gl, AMBER, lower);
+      gl.glMatrixMode(mode);
+      gl.glScalef(-1, 1, 1);
+      fill(gl, upper);
+      sheet.picture(
+        "the mask stays in its place when a reflection is drawn",
+        (x, y) => inBox(mask, x, y) && (inBox(lower, x, y) || inBox(upper, x, y)) ? AMBER : BACKGROUND,
+      );
+    },
+  })),
+], written);
+
+export default [...unchanged, ...afterPass, ...masked, ...functions, ...operations, ...state, ...writes];

@@ -1,12 +1,13 @@
 /** The formats and types that texels come in, and the internal formats that they are kept in. */
 import type { EnumName } from "../../../../backends/api/api.ts";
 import { record } from "../../../../backends/scene/builder.ts";
-import { frameStep, pictureIs, stepOf } from "../../../expect/mod.ts";
+import { type Box, frameStep, pictureIs, stepOf } from "../../../expect/mod.ts";
 import { glTable, type Row } from "../../../table.ts";
 import { blendByAlpha, WHOLE } from "../../support/canvas.ts";
 import { AMBER, BLACK, clamped, eachChannel, type Rgba, WHITE } from "../../support/colors.ts";
 import { BASE_FORMATS, type BaseFormat, textured } from "../../support/fragments.ts";
 import {
+  cropped,
   FORMAT_CHANNELS,
   type Image,
   type PixelFormat,
@@ -23,6 +24,7 @@ import {
   showsWithAlpha,
   speckled,
   STORED,
+  STORED_WITH_ALPHA,
   texImage,
   texSubImage,
   type Upload,
@@ -151,8 +153,10 @@ const filledLater = glTable(
       const format = base === "GL_RGB" ? "GL_RGB" : "GL_RGBA";
       newTexture(gl);
       gl.glTexImage2D("GL_TEXTURE_2D", 0, internal, 8, 8, 0, format, "GL_UNSIGNED_BYTE", null);
-      texSubImage(gl, IMAGE, 0, 0, { format });
-      showsWithAlpha(sheet, `a null ${internal} image takes a sub-image`, keptAs(base, IMAGE));
+      const part: Box = [2, 1, 4, 5];
+      texSubImage(gl, cropped(IMAGE, ...part), part[0], part[1], { format });
+      fillTextured(gl, [0, 0, 8, 8]);
+      sheet.region(`a null ${internal} image takes a sub-image`, part, IMAGE.at, STORED_WITH_ALPHA);
     }),
 );
 
