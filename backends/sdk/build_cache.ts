@@ -1,18 +1,20 @@
 /** What builds keep from one run to the next. Everything in it can be made again, so it may be deleted. */
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError } from "../common/input_error.ts";
 
 const KEY_DIGITS = 24;
-const DAY_MILLISECONDS = 24 * 60 * 60 * 1000;
-const DAYS_KEPT = 14;
+const HOUR_MILLISECONDS = 60 * 60 * 1000;
+const HOURS_KEPT = 14 * 24;
+/** A run that is still going may need what was used this recently. */
+const HOURS_IN_USE = 2;
 
-/** The folders of the cache, each of which has one folder for each thing that it keeps. */
-const KINDS = ["toolchains", "objects", "drivers", "forks"] as const;
+/** The folders of the cache. Each has one folder for each thing that it keeps, up to about this many. */
+const MOST_KEPT = { toolchains: 20, objects: 2000, drivers: 30, forks: 30 } as const;
 
 /** A kind of thing that the cache keeps. */
-export type CacheKind = (typeof KINDS)[number];
+export type CacheKind = keyof typeof MOST_KEPT;
 
 /** The cache: `TRIPTYCH_CACHE`, or the user's usual place, or the temporary folder for a user with no home. */
 export function cacheFolder(): string {
@@ -85,20 +87,25 @@ export function cached(kind: CacheKind, key: string, fill: (folder: string) => u
   });
 }
 
-/** Deletes what no build has used for two weeks. */
+/** Deletes what no build has used for two weeks, and the oldest of what there is too much of. */
 export function pruneCache(): void {
-  const oldest = Date.now() - DAYS_KEPT * DAY_MILLISECONDS;
   const root = cacheFolder();
-  for (const parent of KINDS.map((kind) => join(root, kind)).filter(existsSync)) {
+  for (const [kind, most] of Object.entries(MOST_KEPT)) {
+    const parent = join(root, kind);
     // The user may have chosen a folder that holds other things too.
-    for (const key of readdirSync(parent).filter((name) => existsSync(join(parent, name, "lock")))) {
-      try {
-        const folder = join(parent, key);
-        if (Deno.statSync(folder).mtime!.getTime() < oldest) Deno.removeSync(folder, { recursive: true });
-      } catch (error) {
-        // Another build may be deleting it too.
-        if (!(error instanceof Deno.errors.NotFound)) throw error;
+    const folders = (existsSync(parent) ? readdirSync(parent) : []).map((key) => join(parent, key))
+      .filter((folder) => existsSync(`${folder}/lock`))
+      .map((folder) => ({ folder, hours: hoursSinceUse(folder) })).sort((a, b) => a.hours - b.hours);
+    for (const [index, { folder, hours }] of folders.entries()) {
+      if (hours > (index < most ? HOURS_KEPT : HOURS_IN_USE)) {
+        rmSync(folder, { recursive: true, force: true });
       }
     }
   }
+}
+
+/** Another build may have deleted the folder meanwhile. */
+function hoursSinceUse(folder: string): number {
+  const used = statSync(folder, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
+  return (Date.now() - used) / HOUR_MILLISECONDS;
 }

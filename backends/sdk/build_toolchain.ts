@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { cached, keyOf, keyOfFolder } from "./build_cache.ts";
 import type { Kit } from "./kit.ts";
 import { writeToolchain } from "./toolchain.ts";
-import { crossTool, runTool } from "./tools.ts";
+import { crossTool, isInstalled, requireCLibrary, runTool } from "./tools.ts";
 
 /** A kit that is written out and ready to compile. */
 export interface Toolchain {
@@ -25,9 +25,13 @@ export async function openToolchain(kit: Kit): Promise<Toolchain> {
   const compiler = await runTool(crossTool(kit, "gcc"), ["--version"], "the cross compiler does not start");
   const { version } = JSON.parse(Deno.readTextFileSync(pathOf("../../package.json")));
   backendsKey ??= keyOfFolder(pathOf("../"));
-  // The scripts hold the paths of Deno and Triptych.
-  const key = keyOf(kit.port, compiler, version, backendsKey, Deno.execPath(), pathOf("."));
-  const folder = await cached("toolchains", key, (empty) => writeToolchain(kit, empty));
+  // The scripts hold the paths of Deno and Triptych, and CMake remembers whether it found a C++ compiler.
+  const hasCpp = isInstalled(`${kit.triple}-g++`);
+  const key = keyOf(kit.port, compiler, hasCpp, version, backendsKey, Deno.execPath(), pathOf("."));
+  const folder = await cached("toolchains", key, async (empty) => {
+    await requireCLibrary(kit);
+    writeToolchain(kit, empty);
+  });
   const translator = kit.translator && keyOfFolder(pathOf(".", kit.translator));
   return { kit, folder, compilerKey: keyOf(compiler, version, translator, scriptsIn(folder)) };
 }

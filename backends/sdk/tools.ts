@@ -25,8 +25,26 @@ export function missingTool({ triple }: Kit, tool: Tool): string {
 
 /** The Debian packages of a kit's compilers. Those only recommend their C library, so it is named too. */
 export function compilerPackages({ triple }: Kit, withCpp: boolean): string[] {
-  const architecture = triple.split("-")[0].replace("i686", "i386");
-  return [`gcc-${triple}`, ...withCpp ? [`g++-${triple}`] : [], `libc6-dev-${architecture}-cross`];
+  return [`gcc-${triple}`, ...withCpp ? [`g++-${triple}`] : [], cLibraryPackage(triple)];
+}
+
+function cLibraryPackage(triple: string): string {
+  return `libc6-dev-${triple.split("-")[0].replace("i686", "i386")}-cross`;
+}
+
+/** Without the C library every source would fail at its first `#include`, and be blamed for it. */
+export async function requireCLibrary(kit: Kit): Promise<void> {
+  const path = await runTool(
+    crossTool(kit, "gcc"),
+    ["-print-file-name=libc.a"],
+    "the cross compiler does not start",
+  );
+  if (path.startsWith("/")) return;
+  throw new MissingTool(
+    `the C library for ${kit.triple} is not installed: on Debian it is in the package ${
+      cLibraryPackage(kit.triple)
+    }`,
+  );
 }
 
 /** The command of a cross tool that is installed. */

@@ -1,5 +1,5 @@
 /** From a fork's folder, or a commit of it, to a driver that the suite can run. */
-import { rmSync } from "node:fs";
+import { readdirSync, rmSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../../backends/common/input_error.ts";
 import { type Build, buildDriver } from "../../backends/sdk/build.ts";
@@ -43,6 +43,7 @@ export interface BuiltFork {
   settings: Settings;
 }
 
+const DAY_MILLISECONDS = 24 * 60 * 60 * 1000;
 const HEADER_FLAG = /^-(I|isystem|iquote|idirafter)(.+)$/;
 
 /** Builds in the cache, and says on stderr what was done. */
@@ -51,9 +52,11 @@ export function buildFork(fork: Fork): Promise<BuiltFork> {
   // All commits share one copy, so that stepping through history compiles and configures little.
   return withCacheFolder("forks", keyOf(fork.folder, Boolean(fork.commit)), async (folder) => {
     const workspace = Deno.realPathSync(folder);
+    // A folder that is no driver may be large, so it is refused before it is copied.
+    const knownPort = fork.commit ? undefined : fork.settings.port ?? portOf(treeAt(fork.folder));
     const tree = copyFork(fork, workspace);
     const settings = (fork.commit && readSettings(join(tree.root, SETTINGS_FILE))) || fork.settings;
-    const port = settings.port ?? portOf(tree);
+    const port = knownPort ?? settings.port ?? portOf(tree);
     const toolchain = await openToolchain(kitNamed(port));
     const places = { workspace, root: tree.root, recorder: await openRecorder(toolchain) };
     const plan = await planOf(tree, places, settings);
@@ -66,6 +69,7 @@ export function buildFork(fork: Fork): Promise<BuiltFork> {
       throw new NeedsSettings(message, { ...found, sources: plan.units.map(({ source }) => source) });
     });
     const driver = join(workspace, "drivers", name);
+    removeOldDrivers(dirname(driver));
     const flags = headerFlagsOf(tree, plan.units);
     const programs = await withHelpers(toolchain, fork.programs ?? [], flags);
     const manifest = await buildDriver({
@@ -91,6 +95,14 @@ export function buildFork(fork: Fork): Promise<BuiltFork> {
     );
     return { driver, found, settings };
   });
+}
+
+/** Each commit leaves a driver. Those of the last day stay, since a run may still be using one. */
+function removeOldDrivers(folder: string): void {
+  for (const name of exists(folder) ? readdirSync(folder) : []) {
+    const path = join(folder, name);
+    if (Date.now() - statSync(path).mtimeMs > DAY_MILLISECONDS) rmSync(path, { recursive: true });
+  }
 }
 
 /** A fork in a larger repository may reach into the rest of it, so that is copied too. */

@@ -6,9 +6,9 @@ import type { Tree } from "./sources.ts";
 
 /** What an earlier build for the console or the PC left behind. Make would take it to be up to date. */
 const PRODUCTS = /\.(o|obj|a|so|d|gch|elf|dol|cdi|iso|gdi)$/;
-const FOREIGN_FOLDERS = [".git", ".hg", ".svn", "node_modules"];
+const FOREIGN_FOLDERS = [".git", ".hg", ".svn", "node_modules", "triptych-out"];
 /** Files that mark a folder as CMake's or as a report. */
-const OUTPUT_MARKS = [["CMakeCache.txt"], ["results.json", "junit.xml"]];
+const OUTPUT_MARKS = [["CMakeCache.txt"], ["results.json", "junit.xml"], ["results.previous.json"]];
 
 /** The files and links under a folder that a build may read, as sorted relative paths. */
 export function inputsUnder(root: string, leftOut: readonly string[] = []): string[] {

@@ -92,15 +92,19 @@ async function check(operands: string[], flags: CheckFlags, out: string): Promis
 
   const { cases, programs } = await ownCasesOf(fork, folder, filters, flags);
   const { driver, settings } = await build({ ...fork, programs }, folder, flags);
-  const code = await runAndReport(filters, {
-    ...flags,
-    "exec": typedWord(driver),
-    "before": before && typedWord(await before({ ...fork, settings, programs })),
-    "baseline": isApplied ? baseline.path : undefined,
-    "cases": cases,
-    "skip": [...settings.skip ?? [], ...flags.skip ?? []],
-    "no-documented": flags["no-documented"] || settings.documented === false,
-  }, commandLine(folder, flags, ["before", "baseline", "cases", "with", "without", "timeout"]));
+  const code = await runAndReport(
+    filters,
+    {
+      ...flags,
+      "exec": typedWord(driver),
+      "before": before && typedWord(await before({ ...fork, settings, programs })),
+      "baseline": isApplied ? baseline.path : undefined,
+      "cases": cases,
+      "skip": [...settings.skip ?? [], ...flags.skip ?? []],
+      "no-documented": flags["no-documented"] || settings.documented === false,
+    },
+    commandLine(folder, flags, ["before", "baseline", "no-baseline", "cases", "with", "without", "timeout"]),
+  );
 
   if (flags["update-baseline"]) {
     return baselineCommand.main("baseline", ["--results", out, "--", baseline.path]);
@@ -130,7 +134,10 @@ async function build(fork: Fork, folder: string, flags: CheckFlags): Promise<Bui
   try {
     return await buildFork(fork);
   } catch (error) {
-    if (!(error instanceof InputError) || error instanceof MissingTool) throw error;
+    if (error instanceof MissingTool) {
+      throw new InputError(`${error.message}; this fork needs ${packagesFor(fork).join(" ")}`);
+    }
+    if (!(error instanceof InputError)) throw error;
     if (error instanceof NeedsSettings && !flags.bisect) {
       const accepted = offerSettings(fork, error, `${commandLine(folder, flags, [])} --write-settings`);
       if (accepted) return build({ ...fork, settings: accepted }, folder, flags);
@@ -184,7 +191,10 @@ async function findSettings(fork: Fork): Promise<number> {
 
 /** This command on the same folder, with those of the named options that were given. */
 function commandLine(folder: string, flags: CheckFlags, kept: readonly (keyof CheckFlags)[]): string {
-  const options = kept.flatMap((name) => flags[name] ? [`--${name}`, String(flags[name])] : []);
+  const options = kept.flatMap((name) => {
+    const value = flags[name];
+    return value ? [`--${name}`, ...value === true ? [] : [String(value)]] : [];
+  });
   const words = [...commandWords("check"), ...folder === "." ? [] : [folder], ...options];
   return words.map((word) => typedWord(word)).join(" ");
 }
