@@ -4,7 +4,7 @@ import { EXTENSION_UNLISTED_CALLS, EXTENSION_VERTEX_CALLS } from "../api/extensi
 import { UNLISTED_CALLS, VERTEX_CALLS } from "../api/gl_calls.ts";
 import { GL, glEnumName } from "../api/gl_enums.ts";
 import { bareName } from "../api/spellings.ts";
-import { CAPABILITY_OF_CALL } from "../capabilities/calls.ts";
+import { CAPABILITY_OF_CALL, capabilityOfCall } from "../capabilities/calls.ts";
 import type { SceneFunction } from "../scene/player.ts";
 import type { Command } from "./commands/command.ts";
 import { COMMANDS } from "./commands/commands.ts";
@@ -21,14 +21,18 @@ export function isFrontEndCall(spelling: string): boolean {
 }
 
 /**
- * One of the front end's functions in any spelling, bound to a context. Nothing for any other name. A function
- * of a feature that the driver lacks only reports that.
+ * One of the front end's functions in any spelling, bound to a context. Nothing for any other name. A call
+ * that needs a feature which the driver lacks only reports that.
  */
 export function entryPoint(gl: GLContext, spelling: string): SceneFunction | undefined {
   const name = bareName(spelling);
   if (!Object.hasOwn(COMMANDS, name)) return undefined;
-  const capability = CAPABILITY_OF_CALL.get(name);
-  if (capability && !gl.has(capability)) return () => gl.uses(capability);
+  const capability = CAPABILITY_OF_CALL.get(name), bound = bind(gl, name);
+  if (!capability || gl.has(capability)) return bound;
+  return (...args) => capabilityOfCall(name, args) ? gl.uses(capability) : bound(...args);
+}
+
+function bind(gl: GLContext, name: string): SceneFunction {
   if (!prepared.has(name)) {
     const isListed = !(name in UNLISTED_CALLS || name in EXTENSION_UNLISTED_CALLS || name in FRAME_CALLS);
     prepared.set(name, { execute: guard(name, COMMANDS[name]), isListed });

@@ -141,6 +141,15 @@ export const EXTENSION_PROBES = {
   "secondary-color": switchProbe([(gl, on) => {
     if (on) gl.glEnable("GL_COLOR_SUM");
     quad(gl, { color: RED, atCorner: () => on && gl.glSecondaryColor3f(0, 1, 0) });
+  }, (gl, on) => {
+    // GLdc has the array alone, and the PVR adds a second colour only to a textured polygon.
+    texture(gl, () => image(gl, 8, 8, RED));
+    if (on) {
+      gl.glEnable("GL_COLOR_SUM");
+      gl.glEnableClientState("GL_SECONDARY_COLOR_ARRAY");
+      gl.glSecondaryColorPointer(3, "GL_FLOAT", 0, gl.data({ f32: [0, 1, 0, 0, 1, 0, 0, 1, 0] }));
+    }
+    arrayTriangle(gl);
   }]),
   "separate-specular": switchProbe([between(
     (gl) => {

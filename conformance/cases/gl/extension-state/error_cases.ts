@@ -11,7 +11,7 @@ const ENUM = "GL_INVALID_ENUM", VALUE = "GL_INVALID_VALUE", OPERATION = "GL_INVA
 const STRAY = "GL_FOG_HINT";
 
 /** Room for any call's data. */
-const BYTES = Array(256).fill(0);
+const BYTES = { data: "bytes" };
 
 interface ErrorRow extends Row {
   /** Good calls, and last the bad one. */
@@ -204,7 +204,8 @@ export default glTable(
   ROWS,
   ({ calls, error }) =>
     onBareSheet((gl, sheet) => {
+      gl.data({ u8: Array(256).fill(0) }, BYTES.data);
       for (const call of calls) gl.call(...call);
-      sheet.error(error, callText(calls.findLast(([name]) => name !== "glEnd")!).slice(0, 120));
+      sheet.error(error, callText(calls.findLast(([name]) => name !== "glEnd")!));
     }),
 );

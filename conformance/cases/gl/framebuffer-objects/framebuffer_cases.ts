@@ -47,7 +47,7 @@ interface Target {
 }
 
 /** Makes a texture and a framebuffer object of one name, and leaves both bound, with texturing off. */
-function newTarget(
+function attachTarget(
   gl: SceneBuilder,
   { name = 1, size = [SIDE, SIDE], format = "GL_RGBA", image }: Target = {},
 ): void {
@@ -58,6 +58,13 @@ function newTarget(
   gl.glGenFramebuffers(1, [name]);
   gl.glBindFramebuffer(FRAMEBUFFER, name);
   gl.glFramebufferTexture2D(FRAMEBUFFER, COLOR, "GL_TEXTURE_2D", name, 0);
+}
+
+/** As `attachTarget`, and binds the framebuffer again. OpenGX loses the first draw otherwise, which one case shows. */
+function newTarget(gl: SceneBuilder, target: Target = {}): void {
+  attachTarget(gl, target);
+  gl.glBindFramebuffer(FRAMEBUFFER, 0);
+  gl.glBindFramebuffer(FRAMEBUFFER, target.name ?? 1);
 }
 
 function clearTo(gl: SceneBuilder, color: Rgba, mask = "GL_COLOR_BUFFER_BIT"): void {
@@ -111,6 +118,14 @@ const drawing = glTable("framebuffer-objects/drawing", {
       newTarget(gl);
       drawMarked(gl);
       textureHolds(sheet, "the bottom row that was drawn is the texture's row at t = 0", MARKED);
+    },
+  },
+  {
+    id: "right-after-attaching",
+    write(gl, sheet) {
+      attachTarget(gl);
+      drawMarked(gl);
+      textureHolds(sheet, "an attachment counts from the next draw on", MARKED);
     },
   },
   {
@@ -576,7 +591,7 @@ const renderbuffers = glTable("framebuffer-objects/renderbuffers", BUFFERS, [
   },
   {
     id: "depth-alone",
-    needs: ["read-depth", "draw-buffer"],
+    needs: ["read-pixels", "read-depth", "draw-buffer"],
     write(gl, sheet) {
       gl.glFramebufferTexture2D(FRAMEBUFFER, COLOR, "GL_TEXTURE_2D", 0, 0);
       attachRenderbuffer(gl, 1, "GL_DEPTH_COMPONENT24", "GL_DEPTH_ATTACHMENT");
@@ -673,7 +688,6 @@ const status = glTable("framebuffer-objects/status", {
   clauses: ["ext/EXT_framebuffer_object/completeness"],
   needs,
 }, [
-  { id: "window", write: (_, sheet) => statusIs(sheet, "the window", "GL_FRAMEBUFFER_COMPLETE") },
   {
     id: "with-texture",
     write(gl, sheet) {
@@ -742,14 +756,18 @@ const status = glTable("framebuffer-objects/status", {
     clauses: NAMES,
     needs: ["queries"],
     write(gl, sheet) {
-      for (const name of [5, 0]) {
-        gl.glBindFramebuffer(FRAMEBUFFER, name);
-        sheet.writes(
+      newTarget(gl);
+      gl.glGetIntegerv("GL_FRAMEBUFFER_BINDING", { returns: "bound" });
+      sheet.expect(
+        returnedSatisfies(
           "the binding reads back",
-          name,
-          (into) => gl.glGetIntegerv("GL_FRAMEBUFFER_BINDING", into),
-        );
-      }
+          "bound",
+          "a name other than 0",
+          (name) => Number(name) > 0,
+        ),
+      );
+      gl.glBindFramebuffer(FRAMEBUFFER, 0);
+      sheet.writes("and is 0 for the window", 0, (into) => gl.glGetIntegerv("GL_FRAMEBUFFER_BINDING", into));
     },
   },
   {
@@ -782,4 +800,24 @@ const status = glTable("framebuffer-objects/status", {
   },
 ], valuesOnly);
 
-export default [...drawing, ...attachments, ...renderbuffers, ...status];
+/** A library that cannot draw into a texture may still have these calls. */
+const unbound = glTable("framebuffer-objects/status", { clauses: NAMES }, [
+  {
+    id: "window",
+    clauses: ["ext/EXT_framebuffer_object/completeness"],
+    write(gl, sheet) {
+      gl.glBindFramebuffer(FRAMEBUFFER, 0);
+      statusIs(sheet, "the window", "GL_FRAMEBUFFER_COMPLETE");
+    },
+  },
+  {
+    id: "name-given-back",
+    write(gl, sheet) {
+      gl.glGenFramebuffers(1, [1]);
+      gl.glDeleteFramebuffers(1, [1]);
+      sheet.returns("a deleted name is no framebuffer object", false, (into) => gl.glIsFramebuffer(1, into));
+    },
+  },
+], valuesOnly);
+
+export default [...unbound, ...drawing, ...attachments, ...renderbuffers, ...status];

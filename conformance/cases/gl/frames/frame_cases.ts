@@ -2,7 +2,7 @@
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
 import type { Box } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
-import { blendByAlpha, corners, fill, fillWith, primitive, toClip, WHOLE } from "../../support/canvas.ts";
+import { blendByAlpha, corners, fill, fillWith, toClip, WHOLE } from "../../support/canvas.ts";
 import { AMBER, BACKGROUND, BLUE, GREEN, nthColor, PINK, RED, withAlpha } from "../../support/colors.ts";
 import { EFFECTS, fillFor, showsEffect, withEffect } from "../../support/effects.ts";
 import { BLENDED, over } from "../../support/fragments.ts";
@@ -112,11 +112,11 @@ const kept = glTable("frames/kept", KEEPS, [
   {
     id: "viewport",
     write(gl, sheet) {
-      gl.glViewport(16, 8, 16, 8);
+      gl.glViewport(16, 8, 16, 16);
       fillWith(gl, RED, WHOLE);
       nextFrame(gl);
       fillWith(gl, AMBER, WHOLE);
-      sheet.shapes("the viewport lasts", [{ points: corners([16, 8, 16, 8]), color: AMBER }]);
+      sheet.shapes("the viewport lasts", [{ points: corners([16, 8, 16, 16]), color: AMBER }]);
     },
   },
   {
@@ -232,7 +232,7 @@ const kept = glTable("frames/kept", KEEPS, [
     id: "list",
     write(gl, sheet) {
       const box = sheet.cell();
-      compile(gl, () => primitive(gl, "GL_QUADS", corners(box), () => gl.glColor4f(...AMBER)));
+      compile(gl, () => fillWith(gl, AMBER, box));
       gl.glCallList(1);
       nextFrame(gl);
       gl.glCallList(1);
@@ -305,8 +305,9 @@ const kept = glTable("frames/kept", KEEPS, [
   {
     id: "error",
     needs: ["errors"],
-    write(gl, sheet) {
-      gl.glBindTexture("GL_FOG_HINT", 0);
+    write(gl, sheet, port) {
+      // Each of these is one that the port's real library refuses.
+      gl.call(port === "gx" ? "glGetString" : "glEnableClientState", 0);
       nextFrame(gl);
       sheet.error("GL_INVALID_ENUM", "an error from the frame before");
     },
@@ -323,6 +324,7 @@ const dropped = glTable("frames/dropped", DROPS, [
     }],
   ] as const).map(([id, setUp]) => ({
     id,
+    needs: id === "alpha-tested" ? ["alpha-test" as const] : [],
     write(gl: SceneBuilder, sheet: Sheet): void {
       const box = sheet.cell();
       setUp(gl);

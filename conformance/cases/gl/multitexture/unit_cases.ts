@@ -117,7 +117,7 @@ const units = glTable("multitexture/units", UNITS, [
   },
   {
     id: "second-incomplete",
-    needs: ["texture-completeness"],
+    needs: ["mipmaps", "texture-completeness"],
     write(gl, sheet) {
       gl.glTexParameteri("GL_TEXTURE_2D", "GL_TEXTURE_MIN_FILTER", "GL_NEAREST_MIPMAP_NEAREST");
       showsUnits(sheet, "a unit with an incomplete texture is passed over", WITH_BOTH, BASE);
@@ -562,7 +562,31 @@ const matrices = glTable("multitexture/matrices", {
   },
 ], writtenAfter(twoUnits));
 
+/** A library with one unit may still have the calls, and programs then name that unit. */
+const firstUnit = glTable("multitexture/first-unit", { clauses: UNITS.clauses }, [
+  {
+    id: "by-name",
+    clauses: COORDINATES.clauses,
+    write(gl, sheet) {
+      const box = sheet.cell();
+      useUnit(gl, 0, BASE);
+      primitive(gl, "GL_QUADS", corners(box), (i) => gl.glMultiTexCoord2f("GL_TEXTURE0", ...TURNED[i]));
+      holds(sheet, "GL_TEXTURE0 is the unit of OpenGL 1.1", box, turned(BASE));
+    },
+  },
+  {
+    id: "array",
+    clauses: ["gl2/2.8/unit-arrays"],
+    write(gl, sheet) {
+      useUnit(gl, 0, BASE);
+      pointCoordinates(gl, 0, TURNED);
+      drawsArrays(sheet, "GL_TEXTURE0 has the array of OpenGL 1.1", turned(BASE));
+    },
+  },
+], written);
+
 export default [
+  ...firstUnit,
   ...units,
   ...cascade,
   ...afterUnits,

@@ -22,19 +22,21 @@ const FROM_TOP: Look = QUARTERS.toReversed();
 const uniform = (color: Rgba): Look => [[color, color], [color, color]];
 const tinted = (look: Look, tint: Rgba): Look => look.map((row) => row.map((color) => product(color, tint)));
 
-/** Leaves a pixel's room along each quarter's edges, since a point's edges are the port's own. */
+/**
+ * Looks at one pixel of each quarter, `reach` pixels from the centre. Unless a case is about the size, those
+ * are so near that they hold on OpenGX too, whose points have a sixth of their size.
+ */
 function looksLike(
   sheet: Sheet,
   what: string,
   [x, y]: Point,
   look: Look,
-  size = 12,
+  reach = 2,
   tolerance = STORED,
 ): void {
-  const half = size / 2;
   look.forEach((row, j) =>
     row.forEach((color, i) => {
-      const box: Box = [x + (i - 1) * half + 1, y + (j - 1) * half + 1, half - 2, half - 2];
+      const box: Box = [i ? x + reach - 1 : x - reach, j ? y + reach - 1 : y - reach, 1, 1];
       sheet.region(`${what}: its ${j ? "top" : "bottom"} ${i ? "right" : "left"}`, box, color, tolerance);
     })
   );
@@ -95,7 +97,7 @@ const sprites = glTable(
       write(gl, sheet) {
         gl.glPointSize(28);
         drawPoints(gl, [16, 16]);
-        looksLike(sheet, "the image grows with the point", [16, 16], FROM_TOP, 28);
+        looksLike(sheet, "the image grows with the point", [16, 16], FROM_TOP, 13);
       },
     },
     {
@@ -158,7 +160,7 @@ const sprites = glTable(
           "a unit without GL_COORD_REPLACE keeps the vertex's coordinates",
           FIRST,
           tinted(FROM_TOP, PINK),
-          12,
+          2,
           CASCADED,
         );
       },
@@ -166,7 +168,7 @@ const sprites = glTable(
   ],
   writtenAfter((gl) => {
     useTexture(gl, IMAGE);
-    gl.glPointSize(12);
+    gl.glPointSize(24);
     gl.glEnable("GL_POINT_SPRITE");
     replaceCoordinates(gl, true);
   }),

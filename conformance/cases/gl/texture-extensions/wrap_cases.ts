@@ -83,6 +83,15 @@ const mirrorChanges = glTable("texture-extensions/mirror", MIRROR, [
     },
   })),
   {
+    id: "replaces-clamp",
+    write(gl, sheet) {
+      useTexture(gl, IMAGE);
+      setWraps(gl, "GL_CLAMP");
+      setWrap(gl, "st", "GL_MIRRORED_REPEAT");
+      samples(sheet, "the last mode that was set counts", mirrored(IMAGE, "st"), NEXT_COPY);
+    },
+  },
+  {
     id: "before-upload",
     write(gl, sheet) {
       newTexture(gl);
@@ -208,7 +217,7 @@ function showsCorners(sheet: Sheet, what: string, image: Image): void {
   }
 }
 
-const ANY_SIZE = { clauses: ["gl2/3.8.1/any-size"], needs: ["npot-textures"] } as const;
+const ANY_SIZE = { clauses: ["gl2/3.8.1/any-size"], needs: ["npot-textures", "clamp-to-edge"] } as const;
 const ANY = ["npot-any-size"] as const;
 
 const sizes = glTable("texture-extensions/odd-size", ANY_SIZE, [
