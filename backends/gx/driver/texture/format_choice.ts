@@ -23,10 +23,11 @@ export function hasAlpha(format: number): boolean {
 
 /** One format serves all the levels, which have the same base format. */
 export function chooseFormat(levels: readonly TextureImage[]): StorageFormat {
-  const { baseFormat, internalFormat } = levels[0];
+  const { baseFormat, internalFormat, sourceFormat } = levels[0];
   if (baseFormat === GL.LUMINANCE_ALPHA) return "IA8";
   if (!levels.every(isOpaque)) return "RGBA8";
-  return internalFormat in COMPRESSED_FORMATS ? "CMPR" : "RGB565";
+  // An image that came compressed has a PC's palette, and would lose more in being compressed again.
+  return internalFormat in COMPRESSED_FORMATS && sourceFormat !== internalFormat ? "CMPR" : "RGB565";
 }
 
 /** An image that came without alpha is opaque, until a sub-image brings some. */

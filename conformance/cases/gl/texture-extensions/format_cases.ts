@@ -245,7 +245,7 @@ const S3TC = { clauses: ["ext/EXT_texture_compression_s3tc/blocks"], needs: ["s3
 
 /** Of four blocks the second is the row's and the rest are black, so that the order of blocks shows too. */
 const compressed = glTable("texture-extensions/s3tc", S3TC, [
-  ...BLOCKS.filter(({ id }) => id !== "dxt1-black"),
+  ...BLOCKS,
   { ...BLOCKS[3], id: "sub-image" },
 ], ({ id, format, block, texel }) =>
   onSheet((gl, sheet) => {
