@@ -1,5 +1,6 @@
 /** Faults in the OpenGX driver and its texture converters. */
 import { type Fault, fault } from "./fault.ts";
+import { GX_LATER_FAULTS } from "./gx_later_features.ts";
 
 const TEV = "gx/driver/state/tev.ts";
 const LIGHTING = "gx/driver/state/lighting.ts";
@@ -109,4 +110,5 @@ export const GX_DRIVER_FAULTS: readonly Fault[] = [
     "images.length - 1;",
     "Math.max(images.length - 2, 0);",
   ]),
+  ...GX_LATER_FAULTS,
 ];
