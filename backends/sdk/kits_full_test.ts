@@ -65,7 +65,11 @@ Deno.test("a PVR driver that always draws on 640 by 480 is scaled to the scene",
 Deno.test("translated SH4 assembly computes what the instructions do", UNSANITIZED, async () => {
   using folder = temporaryFolder();
   const source = `${TESTDATA}assembly.c`;
-  const driver = await openDriver(folder.path, { kit: pvrKit, inputs: [source], init: ["start"] });
+  const driver = await openDriver(folder.path, {
+    kit: pvrKit,
+    inputs: [source, `${TESTDATA}functions.S`],
+    init: ["start"],
+  });
   const line = Deno.readTextFileSync(source).split("\n").findIndex((text) =>
     text.includes("__builtin_LINE")
   ) + 1;
@@ -73,6 +77,9 @@ Deno.test("translated SH4 assembly computes what the instructions do", UNSANITIZ
     driver.play(sceneOf([["glFlush"]])).notes?.at(-1)?.message,
     `the driver printed: asm("nop") 0123456789abcdef 0.25 0.25 -1 30 22 8 line ${line}`,
   );
+  const notes = driver.play(sceneOf([["glFinish"]])).notes.map(({ message }) => message);
+  assert.equal(notes.at(-1), "the driver printed: 2.25 7.75 48 2");
+  assert.match(notes.at(-2), /no multiple of 8, which crashes an SH4/);
   driver.close();
 });
 

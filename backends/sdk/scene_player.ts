@@ -18,7 +18,8 @@ export type Played = Answer & ReturnType<Capture["finish"]>;
 
 /** Earlier frames are dropped, so that a long scene costs no more memory than a short one. */
 const FRAMES_KEPT = 3;
-const STENCIL_BITS = 8;
+/** What SDL has OpenGX make unless a program asks for more. */
+const STENCIL_BITS = 4;
 
 /** One scene on its way to the runner. */
 interface Play {

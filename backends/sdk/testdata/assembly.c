@@ -37,6 +37,30 @@ static float multiply_add(float a, float b, float c) {
   return c;
 }
 
+/* The pair size and the banks outlast a statement. An operand in memory may be used, or only be a hint. */
+struct opaque;
+static float through_the_back_bank(const struct opaque *pair) {
+  float second;
+  __asm__ volatile("fschg");
+  __asm__ volatile(R"(
+      fmov @%[pair]+, xd2  /* both floats */
+  )" : [pair] "+r"(pair) : "m"(*(const float *)pair));
+  __asm__ volatile("fschg");
+  __asm__ volatile("frchg; fmov.s fr3, %0; frchg" : "=m"(second));
+  return second;
+}
+
+/* From functions.S. */
+float sum_of(const float *values, int count);
+int shifted(int value, int places);
+
+void glFinish(void) {
+  static const float values[4] __attribute__((aligned(8))) = {1.5, 2.25, 4, 8};
+  for (int i = 0; i < 20; i++) sum_of(values, 1);
+  printf("%g %g %d %d", through_the_back_bank((const void *)values), sum_of(values, 3), shifted(3, 4), shifted(64, -5));
+  through_the_back_bank((const void *)(values + 1));
+}
+
 void start(void) {}
 
 void glFlush(void) {

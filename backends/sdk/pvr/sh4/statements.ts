@@ -109,7 +109,7 @@ function translateStatement(
       "do {",
       ...labels.map((label) => `__label__ ${label};`),
       `${LOCAL_REGISTERS} sh4_cell sh4_operand[${2 * bindings.length + 1}]; (void)sh4_operand;`,
-      ...bindings.filter((binding) => binding.inMemory || !binding.constraint.includes("=")).map(load),
+      ...bindings.filter((binding, index) => isRead(binding, index, template)).map(load),
       code,
       ...outputs.filter(({ inMemory }) => !inMemory).map(store),
       ...clear(sections[3]),
@@ -151,6 +151,11 @@ function cellOf(
   return register ? `sh4_${register.replace(/\d+/, "[$&]")}` : `sh4_operand[${2 * index}]`;
 }
 
+/** Most operands in memory only tell the compiler what is touched, and need not even have an address. */
+function isRead({ name, constraint, inMemory }: Binding, index: number, template: string): boolean {
+  return inMemory ? new RegExp(`%(?:${index}\\b|\\[${name}\\])`).test(template) : !constraint.includes("=");
+}
+
 /** On a console other code reuses a clobbered register, so a NaN that was moved through it does not stay there. */
 function clear(clobbers = ""): string[] {
   return Array.from(clobbers.matchAll(/"fr(\d+)"/gi), ([, number]) => `sh4_fr[${number}].u = 0;`);
@@ -158,7 +163,7 @@ function clear(clobbers = ""): string[] {
 
 function load({ cell, expression, inMemory }: Binding): string {
   if (inMemory) return `${cell}.u = (unsigned)&(${expression});`;
-  return `{ __typeof__((${expression}) + 0) sh4_in = (${expression}); __builtin_memcpy(&${cell}, &sh4_in, sizeof sh4_in); }`;
+  return `{ __typeof__(1 ? (${expression}) : 0) sh4_in = (${expression}); __builtin_memcpy(&${cell}, &sh4_in, sizeof sh4_in); }`;
 }
 
 function store({ cell, expression }: Binding): string {
