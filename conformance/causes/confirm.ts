@@ -22,6 +22,7 @@ import {
   type Sides,
 } from "./difference.ts";
 import type { Experiment } from "./experiment.ts";
+import { brokenStreamOf } from "./symptom.ts";
 
 /** Only the last few draws of a small scene are tried. */
 const MOST_PAIRS = 4;
@@ -63,6 +64,8 @@ export async function confirmedDifference(
       const grafts = facts.map(({ expected, actual }) => ({ donor: expected!, replaced: actual }));
       const grafted = hardware.graft!(stream, pair.actual!, grafts);
       const redrawn = { ...observation, ...hardware.draw(grafted), stream: grafted };
+      // A graft that breaks the draw hides it, which is no cure.
+      if (brokenStreamOf(redrawn)) return false;
       const reading = experiment.symptom.read({ observation: redrawn }, false);
       return experiment.alike(reading, experiment.oracleReading(scene)) &&
         wrongPixelsOf(redrawn) <= mostWrong;

@@ -8,10 +8,11 @@ import type { Evidence, Suspect } from "../results/causes.ts";
 import { argumentOf, familyOf, recordingOf, withArguments, withCalls, without } from "./calls.ts";
 import { afterCure, type Cure, findCure } from "./cures.ts";
 import { Experiment } from "./experiment.ts";
-import { featuresByCall, featuresOf, selectorOf, topicOf } from "./features.ts";
+import { featuresByCall, featuresOf, isSetting, selectorOf, topicOf } from "./features.ts";
 import { weighIngredients } from "./ingredients.ts";
 import type { Lab } from "./lab.ts";
-import { primitivesOf } from "./pieces.ts";
+import { primitivesOf, range } from "./pieces.ts";
+import { INLINED_LISTS } from "./rewrites/lists.ts";
 import { shrink, upTo } from "./shrink.ts";
 import { findSymptom, placeOf } from "./symptom.ts";
 
@@ -47,7 +48,17 @@ export async function examine(testCase: Case, body: CaseBody, lab: Lab): Promise
     const [clause] = testCase.clauses;
     suspects.push({ feature: clause, weight: REMOVED, title: `a check fails: ${symptom.what}` });
   }
-  return { ...basics, suspects, isIgnored: isIgnored(experiment, scene, suspects) || undefined };
+  const early = carriedOutEarly(experiment, scene);
+  if (early) {
+    const title = "a call is carried out at once, and not compiled into the display list";
+    suspects.unshift({ feature: title, title, weight: 1, workaround: INLINED_LISTS.workaround });
+  }
+  return {
+    ...basics,
+    suspects,
+    subject: early && familyOf(early),
+    isIgnored: isIgnored(experiment, scene, suspects) || undefined,
+  };
 }
 
 /** The index of the call in which a compiled driver crashed. */
@@ -88,9 +99,10 @@ async function suspectsIn(experiment: Experiment, scene: Scene): Promise<Suspect
   }
   const topics = topicsOf(scene), weights = await weighIngredients(experiment, scene);
   // Where every call is seen to work by itself, the bug lies in how they meet, and all are suspects.
-  const scale = 1 / Math.max(...weights.values(), 0.2);
+  const scale = 1 / Math.max(...weights.values(), 0.1);
   for (const [feature, weight] of weights) {
-    suspects.push({ feature, topic: topics.get(feature), weight: Math.round(100 * weight * scale) / 100 });
+    const topic = topics.get(feature), isContext = isSetting(feature, topic) || undefined;
+    suspects.push({ feature, topic, isContext, weight: Math.round(100 * weight * scale) / 100 });
   }
   return distinct(suspects, cures.length > 0);
 }
@@ -126,11 +138,26 @@ export function topicsOf(scene: Scene): Map<string, string> {
 /** Whether the oracle reads as the fork does once the calls of a leading suspect are gone. */
 function isIgnored(experiment: Experiment, scene: Scene, suspects: Suspect[]): boolean {
   const features = featuresByCall(scene);
-  const topics = new Set(suspects.filter(({ weight }) => weight >= REMOVED).map(({ topic }) => topic));
-  return [...topics].some((topic) => {
-    const calls = [...features.keys()].filter((index) => topic && features[index][0] === topic);
+  return suspects.filter(({ weight }) => weight >= REMOVED).some(({ feature }) => {
+    const calls = [...features.keys()].filter((index) => features[index].includes(feature));
     return experiment.alike(experiment.oracleReading(without(scene, calls)), experiment.actual);
   });
+}
+
+/** A call within glNewList and glEndList that the fork treats as if it came before them. */
+function carriedOutEarly(experiment: Experiment, scene: Scene): Call | undefined {
+  const { calls } = scene, start = calls.findLastIndex(([name]) => name === "glNewList");
+  const end = calls.findLastIndex(([name]) => name === "glEndList");
+  const readsAsTheFork = (changed: Call[]): boolean =>
+    experiment.alike(experiment.oracleReading(withCalls(scene, changed)), experiment.actual);
+  if (start < 0 || experiment.symptom.kind === "stream" || experiment.symptom.kind === "crash") {
+    return undefined;
+  }
+  const index = range(start + 1, end - 1).find((at) => {
+    const others = calls.toSpliced(at, 1);
+    return readsAsTheFork(others.toSpliced(start, 0, calls[at])) && !readsAsTheFork(others);
+  });
+  return calls[index ?? -1];
 }
 
 /** The indices of the calls that OpenGL refuses with an error. */

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Observation } from "../../backends/backend.ts";
 import { digestOf } from "../../backends/common/digest.ts";
 import { excerpt, messageOf } from "../../backends/process/fork_error.ts";
-import type { Scene } from "../../backends/scene/scene.ts";
+import type { Call, Scene } from "../../backends/scene/scene.ts";
 import type { Case, CaseBody } from "../case.ts";
 import { GL_ERRORS } from "../expect/values.ts";
 import { writeAtomically } from "../files.ts";
@@ -14,7 +14,7 @@ import type { FailedCheck, StreamDifference } from "../results/results.ts";
 import { excerptOf } from "../results/scene_excerpt.ts";
 import { diagnosticText } from "../results/words.ts";
 import { sceneAsC } from "./c_source.ts";
-import { recordingOf, withCalls } from "./calls.ts";
+import { isDraw, recordingOf, withCalls } from "./calls.ts";
 import { confirmedDifference } from "./confirm.ts";
 import { callOf, startOf } from "./examine.ts";
 import { Experiment } from "./experiment.ts";
@@ -61,7 +61,7 @@ export async function exhibit(
     check: await checkOf(experiment, scene, play, out),
     difference,
     source: kind === "hang" ? undefined : await sourceOf(lab, scene, play, difference),
-    failing: failingIn(experiment, scene),
+    failing: await failingIn(experiment, scene, play),
     suspects,
   };
 }
@@ -156,17 +156,25 @@ function valueText(asker: string, { returns }: Observation, label: string): stri
   return error ?? excerpt(JSON.stringify(value)?.replaceAll(",", ", ") ?? "nothing");
 }
 
-/** A wrong pixel that has, or should have, the colour of the clear says more than that it is wrong. */
-function failingIn(experiment: Experiment, scene: Scene): string {
+/** A colour that no case draws. */
+const ODD_CLEAR: Call = ["glClearColor", 0.9, 0.1, 0.5, 1];
+
+/** What is wrong with the small scene, as the end of a sentence. */
+async function failingIn(experiment: Experiment, scene: Scene, { observation }: Play): Promise<string> {
   const { kind, label } = experiment.symptom;
+  const broken = kind === "stream" && observation && brokenStreamOf(observation);
+  if (broken) return `${failingOf(kind)}: ${broken.message.split(";")[0]}`;
   const asker = scene.calls.findLast((call) => label !== undefined && recordingOf(call)?.returns === label);
   if (asker?.[0] === "glGetError" && experiment.alike(experiment.expected, [0])) {
     return "raises an error, and should not";
   }
-  if (kind !== "picture") return failingOf(kind);
-  const cleared = experiment.oracleReading(withCalls(scene, scene.calls.slice(0, openingClearOf(scene) + 1)));
-  if (experiment.alike(cleared, experiment.actual)) return "leaves pixels undrawn";
-  return experiment.alike(cleared, experiment.expected)
+  const clear = openingClearOf(scene);
+  if (kind !== "picture" || clear < 0 || !scene.calls.some(isDraw)) return failingOf(kind);
+  // Under another clear colour, a pixel that is not drawn can be told from one that is drawn black.
+  const tinted = withCalls(scene, scene.calls.toSpliced(clear, 0, ODD_CLEAR));
+  const cleared = experiment.oracleReading(withCalls(scene, [ODD_CLEAR, scene.calls[clear]]));
+  if (experiment.alike(cleared, await experiment.forkReading(tinted))) return "leaves pixels undrawn";
+  return experiment.alike(cleared, experiment.oracleReading(tinted))
     ? "draws pixels that it should not"
     : "gives wrong colours";
 }

@@ -18,6 +18,8 @@ const UNTELLING = /^(target|light|plane|list|texture|n|width|height|count|bytes|
 /** Parameters for which 1 is the plain value. For the others it is 0. */
 const USUALLY_ONE = /^(alpha|w|q|[xy]factor)$/;
 const ATTRIBUTE = /^gl(Vertex|Color|Normal|TexCoord|MultiTexCoord|SecondaryColor|Index|RasterPos|Rect)$/;
+/** Functions whose numbers are coordinates that differ from 0 as a matter of course. */
+const ANY_PLACE = /^gl(ReadPixels|CopyPixels|Ortho|Frustum)$/;
 const SIGNED_TYPES = ["GL_BYTE", "GL_SHORT", "GL_INT"];
 
 /** The features of each of a scene's calls. The first of each is the call's `topicOf`. */
@@ -43,6 +45,9 @@ export function featuresByCall(scene: Scene): string[][] {
       if (features[1] === familyOf(call)) features.push(`${features[1]} between two draws`);
     }
     if (primitives.has(index)) features.push(...primitiveFeatures(scene, index, primitives.get(index)!));
+    if (hasDrawn && call[0] === "glClear") features.push("glClear after a draw");
+    if (call[0] === "glEnable" && isDirectional(scene, call[1])) features.push("a directional light");
+    features.push(...boxFeatures(call, scene.size));
     const padding = hasPaddedRows(call, stores);
     if (padding) features.push(`an image whose rows are padded to ${padding}`);
     stores = storeAfter(call, stores);
@@ -64,6 +69,14 @@ export function topicOf(call: Call): string {
   return selector ? `${familyOf(call)}(${selector})` : familyOf(call);
 }
 
+/** Whether a feature can be named as the setting in which another fails: a switch, a projection, a kind of draw. */
+export function isSetting(feature: string, topic: string | undefined): boolean {
+  return feature === topic
+    ? /^gl(Enable\(|Frustum|Ortho|Viewport|DrawPixels|Bitmap|CopyPixels|CallList|RenderMode)/
+      .test(topic)
+    : feature.startsWith("a draw of GL_") && !SCAFFOLDING.has(feature) || feature === "a line";
+}
+
 /** The name of the state that a call sets or asks for, where the function serves several. */
 export function selectorOf(call: Call): string | undefined {
   const selector = SELECTORS.map((name) => argumentOf(call, name)).find((one) => typeof one === "string");
@@ -71,7 +84,7 @@ export function selectorOf(call: Call): string | undefined {
 }
 
 function featuresOfCall(call: Call): string[] {
-  const name = bareName(call[0]), { family, size, type } = spellingOf(name);
+  const name = bareName(call[0]), { family, size, type, isVector } = spellingOf(name);
   const topic = topicOf(call), selector = selectorOf(call);
   const features = [topic];
   // Two capabilities have nothing in common but the function that turns them on.
@@ -82,6 +95,7 @@ function featuresOfCall(call: Call): string[] {
   if (size) features.push(`${family}${size}*`);
   if (size && size > 2 && /TexCoord/.test(family)) features.push("a texture coordinate with r or q");
   if (type && ATTRIBUTE.test(family)) {
+    if (isVector) features.push(`${family}*v`);
     features.push(`${family} with ${SUFFIX_TYPES[type as keyof typeof SUFFIX_TYPES]}s`);
     if (type !== "f" && type !== "d") features.push(`${family} with integers`);
   }
@@ -184,7 +198,8 @@ function argumentFeatures(topic: string, parameter: Parameter, given: Argument, 
     const isLong = argument > 2 && /TexCoord/.test(topic);
     return [having(String(argument)), ...isLong ? ["a texture coordinate with r or q"] : []];
   }
-  if (name === "internalformat") return [`${topic} with a number for internalformat`];
+  if (name === "internalformat") return [`${topic} with a sized internalformat`];
+  if (ANY_PLACE.test(topic)) return [];
   const plain = USUALLY_ONE.test(name) ? 1 : 0;
   return [
     ...argument === plain || isAlone || /^params?$/.test(name) ? [] : [having(`other than ${plain}`)],
@@ -196,11 +211,12 @@ function imageFeatures(call: Call): string[] {
   const [type, format, internal] = ["type", "format", "internalformat"].map((name) => argumentOf(call, name));
   const family = familyOf(call), features: string[] = [];
   if (typeof type !== "string") return features;
+  if (SIGNED_TYPES.includes(type)) features.push(`${family} with a signed type`);
   if (format === undefined) {
     const isInteger = /Pointer$/.test(family) && type !== "GL_FLOAT" && type !== "GL_DOUBLE";
-    return isInteger ? [`${family} with integers`] : [];
+    return isInteger ? [`${family} with integers`, ...features] : [];
   }
-  if (SIGNED_TYPES.includes(type)) features.push(`${family} with a signed type`);
+  if (/^GL_BGRA?$/.test(String(format))) features.push(`${family} with blue first`);
   if (type !== "GL_UNSIGNED_BYTE") features.push(`${family} with a type other than GL_UNSIGNED_BYTE`);
   if (/^GL_(RED|GREEN|BLUE|ALPHA)$/.test(String(format))) {
     features.push(`${family} with a format of one channel`);
@@ -211,6 +227,23 @@ function imageFeatures(call: Call): string[] {
     features.push(`${family} with an internalformat other than its format`);
   }
   return features;
+}
+
+function boxFeatures([name, ...box]: Call, [frameWidth, frameHeight]: Scene["size"]): string[] {
+  if (name !== "glScissor" && name !== "glViewport") return [];
+  const [x, y, width, height] = box.map(Number);
+  const isInside = x >= 0 && y >= 0 && x + width <= frameWidth && y + height <= frameHeight;
+  return [
+    ...isInside ? [] : [`${name} with a box that leaves the frame`],
+    ...width && height ? [] : [`${name} with an empty box`],
+  ];
+}
+
+/** A light is directional until it is given a position. */
+function isDirectional({ calls }: Scene, light: unknown): boolean {
+  if (!/^GL_LIGHT\d$/.test(String(light))) return false;
+  const position = calls.findLast((call) => call[1] === light && call[2] === "GL_POSITION")?.[3];
+  return !Array.isArray(position) || position[3] === 0;
 }
 
 function lightFeatures(call: Call): string[] {
@@ -227,3 +260,29 @@ function lightFeatures(call: Call): string[] {
     : [];
   return argumentOf(call, "light") === "GL_LIGHT0" ? kind : [...kind, "glLight on a light past GL_LIGHT0"];
 }
+
+function plainPrimitive(mode: string, vertices: number): Call[] {
+  const vertex: Call[] = [["glNormal3f", 0, 0, 1], ["glTexCoord2f", 0, 0], ["glVertex3f", 0, 0, 0]];
+  return [["glColor4f", 1, 1, 1, 1], ["glBegin", mode], ...new Array(vertices).fill(vertex).flat(), [
+    "glEnd",
+  ]];
+}
+
+/** The features of the calls that scenes make only to put something on the screen. */
+export const SCAFFOLDING: ReadonlySet<string> = featuresOf({
+  format: 1,
+  size: [1, 1],
+  calls: [
+    ["glGenTextures", 1, [1]],
+    ["glBindTexture", "GL_TEXTURE_2D", 1],
+    ["glTexParameteri", "GL_TEXTURE_2D", "GL_TEXTURE_MIN_FILTER", "GL_NEAREST"],
+    ["glTexParameteri", "GL_TEXTURE_2D", "GL_TEXTURE_MAG_FILTER", "GL_NEAREST"],
+    ["glEnableClientState", "GL_VERTEX_ARRAY"],
+    ["glRasterPos3f", 0, 0, 0],
+    ...plainPrimitive("GL_QUADS", 4),
+    ["glMatrixMode", "GL_PROJECTION"],
+    ["glLoadIdentity"],
+    ["glMatrixMode", "GL_MODELVIEW"],
+    ...plainPrimitive("GL_TRIANGLES", 3),
+  ],
+});

@@ -11,12 +11,12 @@ import { isVertex } from "./pieces.ts";
 import { NO_EFFECT } from "./summary.ts";
 
 /** A change to a call, and the words for a fork that behaves so. */
-type Misreading = { words: string; change(call: Call): Call };
+type Misreading = { words: string; isEnum?: boolean; change(call: Call): Call };
 
 /** Enums whose values lie this near one another are usually choices for the same parameter. */
 const ENUM_REACH = 9;
 
-/** Words such as "has no effect", where exactly one change to the calls gives the fork's whole picture. */
+/** Words such as "has no effect", where one change to the calls gives the fork's whole picture. */
 export function imitate(
   experiment: Experiment,
   scene: Scene,
@@ -32,13 +32,6 @@ export function imitate(
   const first = scene.calls[indices[0]];
   if (recordingOf(first) || isVertex(first)) return undefined;
 
-  const listAt = scene.calls.findLastIndex(([name], i) => i < indices[0] && /^gl(New|End)List$/.test(name));
-  if (scene.calls[listAt]?.[0] === "glNewList" && !isDraw(first)) {
-    const { calls } = without(scene, indices);
-    if (imitates(withCalls(scene, calls.toSpliced(listAt, 0, ...indices.map((i) => scene.calls[i]))))) {
-      return "is carried out at once, and not compiled";
-    }
-  }
   if (first[0] !== "glBegin" && imitates(without(scene, indices))) {
     return isDraw(first) ? "draws nothing" : NO_EFFECT;
   }
@@ -48,7 +41,8 @@ export function imitate(
     );
     return experiment.isSound(withCalls(scene, calls)) && imitates(withCalls(scene, calls));
   });
-  return fitting.length === 1 ? fitting[0].words : undefined;
+  // Two changes of numbers may come to the same, as a negated angle and a negated axis do. Two enums are a guess.
+  return fitting.length === 1 || fitting.length === 2 && !fitting[0].isEnum ? fitting[0].words : undefined;
 }
 
 function misreadingsOf(call: Call): Misreading[] {
@@ -61,6 +55,7 @@ function misreadingsOf(call: Call): Misreading[] {
       words: parameters.length === 1 || name === "param"
         ? `acts as ${other}`
         : `acts as if ${name} were ${other}`,
+      isEnum: typeof other === "string",
       change: (each) => withArguments(each, { [name]: other }),
     });
     const swaps = parameters.slice(position + 1).filter((other) => other.type === type && type !== "enum")

@@ -2,13 +2,15 @@
 import type { Scene } from "../../backends/scene/scene.ts";
 import { recordingOf, without } from "./calls.ts";
 import type { Effect, Experiment } from "./experiment.ts";
-import { featuresByCall, featuresOf } from "./features.ts";
+import { featuresByCall, featuresOf, SCAFFOLDING } from "./features.ts";
 import { ingredientsOf, openingClearOf } from "./pieces.ts";
 
 /** How strongly the trials point at a call, by what its deletion did. */
 const WEIGHTS: Readonly<Record<Effect, number>> = { cured: 1, unsound: 0.8, changed: 0.4, kept: 0.1 };
 /** For a call that does its job in a scene that the fork gets right. */
 const SEEN_WORKING = 0.2;
+/** Deleting a draw, or its position, cures any wrong pixel. That says less than when another call does. */
+const MERELY_SCAFFOLDING = 0.6;
 
 /**
  * A weight for each feature of the scene. Deleting a light's cutoff and deleting glEnable(GL_LIGHTING) both
@@ -38,7 +40,10 @@ export async function weighIngredients(experiment: Experiment, scene: Scene): Pr
     for (const feature of indices.flatMap((index) => features[index] ?? [])) {
       // A call that works by itself may still fail in a list, or between two draws.
       const own = working.some((seen) => seen.has(feature)) ? Math.min(weight, SEEN_WORKING) : weight;
-      weights.set(feature, Math.max(own, weights.get(feature) ?? 0));
+      weights.set(
+        feature,
+        Math.max(SCAFFOLDING.has(feature) ? own * MERELY_SCAFFOLDING : own, weights.get(feature) ?? 0),
+      );
     }
   };
   for (const [i, { calls, own }] of ingredients.entries()) weigh(own, WEIGHTS[effects[i]], workingIn(calls));

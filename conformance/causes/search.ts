@@ -1,6 +1,6 @@
 /** The main process's side of the search for causes: what to ask of the workers, and within what budget. */
 import { excerpt } from "../../backends/process/fork_error.ts";
-import type { Cause, Evidence, Explaining, SymptomKind } from "../results/causes.ts";
+import type { Cause, Census, Evidence, Explaining, SymptomKind } from "../results/causes.ts";
 import {
   type BackendInfo,
   byId,
@@ -27,8 +27,6 @@ export interface SearchOptions {
 
 /** Spreads requests over the workers. A reply is undefined if its worker died. */
 export type Ask = (requests: TrialRequest[]) => Promise<(TrialReply | undefined)[]>;
-
-type Passing = NonNullable<Explaining["passing"]>;
 
 /** Enough for a fork that fails every case of its port. */
 export const DEFAULT_BUDGET = 100_000;
@@ -85,10 +83,7 @@ export function mergeCauses(shards: RunResults[]): { causes: Cause[]; explaining
   const evidence = parts.flatMap((part) => part.evidence ?? []);
   // A run that was not a shard has its causes already.
   const settled = shards.flatMap(({ causes = [], explaining }) => explaining?.evidence ? [] : causes);
-  const passing: Passing = {};
-  for (const [port, counts] of parts.flatMap((part) => Object.entries(part.passing ?? {}))) {
-    addCounts(passing, port, counts);
-  }
+  const passing = parts.flatMap((part) => part.passing ?? []);
   const causes = [
     ...causesOf(groupsOf(evidence, passing), shards.flatMap(({ results }) => results)),
     ...settled,
@@ -111,25 +106,15 @@ async function countPassing(
   passes: readonly string[],
   failures: CaseResult[] | undefined,
   ask: Ask,
-): Promise<Passing> {
+): Promise<Census[]> {
   const ports = failures && new Set(failures.map(({ id }) => portOf(id)));
-  const chunks = [...Map.groupBy(passes, portOf)].filter(([port]) => ports?.has(port) ?? true).flatMap((
-    [, ids],
-  ) =>
-    Array.from(
-      { length: Math.ceil(ids.length / CASES_IN_A_COUNT) },
-      (_, n) => ids.slice(n * CASES_IN_A_COUNT, (n + 1) * CASES_IN_A_COUNT),
-    )
-  );
-  const passing: Passing = {};
-  const replies = await ask(chunks.map((ids) => ({ task: "count", ids })));
-  for (const [i, reply] of replies.entries()) addCounts(passing, portOf(chunks[i][0]), reply?.counts ?? {});
-  return passing;
-}
-
-function addCounts(passing: Passing, port: string, counts: Record<string, number>): void {
-  const sums = passing[port] ??= {};
-  for (const [feature, count] of Object.entries(counts)) sums[feature] = (sums[feature] ?? 0) + count;
+  const requests: TrialRequest[] = [];
+  for (const [port, ids] of Map.groupBy(passes, portOf)) {
+    while (ids.length && (ports?.has(port) ?? true)) {
+      requests.push({ task: "count", ids: ids.splice(0, CASES_IN_A_COUNT) });
+    }
+  }
+  return (await ask(requests)).flatMap((reply) => reply?.census ?? []);
 }
 
 /** For a failure that the run itself has explained, and that no scene alone would show. */

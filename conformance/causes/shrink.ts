@@ -28,7 +28,8 @@ export async function shrink(experiment: Experiment, scene: Scene): Promise<Scen
     ? -1
     : scene.calls.findLastIndex((call) => recordingOf(call)?.returns === label);
   const start = last < 0 ? scene : upTo(scene, last);
-  return await reduce(start !== scene && await keeps(start) ? start : scene, cuts, keeps);
+  // One round is enough here: the trials that follow find out any call that is left and does not matter.
+  return await reduce(start !== scene && await keeps(start) ? start : scene, cuts, keeps, 1);
 }
 
 /** Shrinks further for a person to read: within primitives too. */
@@ -55,8 +56,8 @@ export async function firstHang(experiment: Experiment, scene: Scene): Promise<S
   return scene;
 }
 
-async function reduce(scene: Scene, cuts: Cut[], test: Test): Promise<Scene> {
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+async function reduce(scene: Scene, cuts: Cut[], test: Test, rounds = MOST_ROUNDS): Promise<Scene> {
+  for (let round = 0; round < rounds; round++) {
     const { length } = scene.calls;
     for (const cut of cuts) scene = await deleteByHalves(scene, cut(scene), test);
     if (scene.calls.length === length) break;

@@ -1,8 +1,9 @@
 /** Turns the evidence on a run's failures into its causes: titled, and ranked by harm. It plays nothing. */
 import type { Port } from "../../backends/backend.ts";
-import type { Cause, Evidence, Explaining, Harm, SymptomKind } from "../results/causes.ts";
-import type { CaseResult } from "../results/results.ts";
-import { type Group, groupFailures, type Member, type Passing } from "./grouping.ts";
+import type { Cause, Census, Evidence, Harm, SymptomKind } from "../results/causes.ts";
+import { byId, type CaseResult } from "../results/results.ts";
+import { DOUBTFUL, type Group, groupFailures, type Member } from "./grouping.ts";
+import { Passing } from "./passing.ts";
 
 /** A group, with the failure that stands for it. */
 export interface LedGroup extends Group {
@@ -26,7 +27,7 @@ const HARM_OF_SYMPTOM: Readonly<Record<SymptomKind, Harm>> = {
 
 /** What a failure does, where no small scene says more. */
 const FAILINGS: Readonly<Record<SymptomKind, string>> = {
-  stream: "sends a stream that would hang or corrupt a console",
+  stream: "breaks the stream",
   crash: "crashes",
   hang: "hangs",
   picture: "gives a wrong picture",
@@ -69,23 +70,46 @@ export function portOf(id: string): Port {
 /** Broken streams and crashes are kept apart from the other failures, so that none hides among them. */
 export function groupsOf(
   evidence: readonly Evidence[],
-  passing: NonNullable<Explaining["passing"]>,
+  censuses: readonly Census[],
 ): LedGroup[] {
-  const sorted = evidence.toSorted((a, b) => a.id < b.id ? -1 : 1);
+  const sorted = evidence.toSorted(byId);
   const apart = Map.groupBy(sorted, ({ id, symptom, tried }) => [portOf(id), tried, classOf(symptom)].join());
   return [...apart.values()].flatMap((failures) => {
-    const port = portOf(failures[0].id), counts = passing[port] ?? {};
-    return groupFailures(failures, counts).map((group) => led(group, port, counts));
+    const port = portOf(failures[0].id), passing = new Passing(port, censuses);
+    return groupFailures(failures, passing).map((group) => led(group, port, passing));
   });
 }
 
 /** The causes, the most important first. The leaders' evidence may have an exhibit. */
 export function causesOf(groups: readonly LedGroup[], results: readonly CaseResult[]): Cause[] {
-  const byId = new Map(results.map((result) => [result.id, result]));
-  return groups.map((group) => ({ cause: causeOf(group, byId), weight: weightOf(group) }))
+  const resultsById = new Map(results.map((result) => [result.id, result]));
+  return joinedByRegister(groups).map((group) => ({
+    cause: causeOf(group, resultsById),
+    weight: weightOf(group),
+  }))
     .sort((a, b) =>
       TIERS[a.cause.harm] - TIERS[b.cause.harm] || b.weight - a.weight || (a.cause.key < b.cause.key ? -1 : 1)
     ).map(({ cause }) => cause);
+}
+
+/**
+ * One bug in a driver's lighting or fog leaves several doubtful groups. Trials show them to be one where the
+ * same register, sent from the same line with the same feature on, cures the small scene of each.
+ */
+function joinedByRegister(groups: readonly LedGroup[]): LedGroup[] {
+  const alike = Map.groupBy(groups, (group) => {
+    const { exhibit, suspects, symptom } = group.leader.evidence;
+    const [place, fact] = [exhibit?.source?.place, exhibit?.difference?.facts[0].name];
+    const stage = suspects.find(({ feature }) =>
+      feature === "glEnable(GL_LIGHTING)" || feature === "glEnable(GL_FOG)"
+    );
+    const isDoubtful = group.precision < DOUBTFUL || group.context !== undefined || symptom === "check";
+    return place && fact && stage && isDoubtful ? [group.port, place, fact, stage.feature].join() : group;
+  });
+  return [...alike.values()].map(([first, ...others]) => {
+    const members = [first, ...others].flatMap((group) => group.members);
+    return { ...first, members: members.sort((a, b) => byId(a.evidence, b.evidence)) };
+  });
 }
 
 function classOf(symptom: SymptomKind): string {
@@ -123,14 +147,15 @@ function led(group: Group, port: Port, passing: Passing): LedGroup {
 }
 
 /** A capability that nearly all the failures need and hardly any passing case does, where the calls do nothing. */
-function lackedCapability({ members }: Group, passing: Passing): string | undefined {
+function lackedCapability({ feature, members }: Group, passing: Passing): string | undefined {
+  if (feature !== members[0].suspect.topic) return undefined;
   const failures = members.map(({ evidence }) => evidence), { length } = failures;
   if (length < FEWEST_TO_LACK || failures.filter(({ isIgnored }) => isIgnored).length < 0.7 * length) {
     return undefined;
   }
   const [need] = [...Map.groupBy(failures.flatMap(({ needs }) => needs), (each) => each)]
     .find(([each, { length: count }]) =>
-      count >= 0.9 * length && (passing[needFeature(each)] ?? 0) <= length / 8
+      count >= 0.9 * length && passing.count(needFeature(each)) <= length / 8
     ) ?? [];
   return need;
 }
@@ -151,7 +176,7 @@ function causeOf(group: LedGroup, results: ReadonlyMap<string, CaseResult>): Cau
     title: titleOf(group),
     cases: [id, ...members.map(({ evidence }) => evidence.id).filter((other) => other !== id)],
     scene,
-    key: [port, tried ? "tried" : "untried", classOf(symptom), feature].join(": "),
+    key: [port, tried ? "tried" : "untried", classOf(symptom), nameOf(group)].join(": "),
     port,
     harm,
     tried,
@@ -171,15 +196,24 @@ function causeOf(group: LedGroup, results: ReadonlyMap<string, CaseResult>): Cau
   ) as unknown as Cause;
 }
 
-function titleOf({ feature, members, leader: { evidence, suspect }, tried }: LedGroup): string {
+function nameOf({ feature, context }: Group): string {
+  return context ? `${feature}, together with ${context},` : feature;
+}
+
+function titleOf(group: LedGroup): string {
+  const { feature, context, members, precision, leader: { evidence, suspect }, tried } = group;
   if (suspect.title) return suspect.title + subjectsOf(members);
-  if (!tried) return `a scene with ${feature} ${FAILINGS[evidence.symptom]}`;
-  const { exhibit } = evidence;
+  if (!tried) return `a case with ${nameOf(group)} ${FAILINGS[evidence.symptom]}`;
+  const { exhibit, symptom, isBadCall } = evidence;
+  if (isBadCall && (symptom === "value" || symptom === "picture")) {
+    return `${feature} is not refused when it should be`;
+  }
+  const failing = exhibit?.failing ?? FAILINGS[symptom];
   const imitation = exhibit?.suspects.find((each) => each.feature === feature)?.imitation;
+  if (imitation !== NO_EFFECT) return `${nameOf(group)} ${imitation ?? failing}`;
   // One small scene can look as if a call were ignored by chance, so most of the others have to agree.
-  const isChance = imitation === NO_EFFECT &&
-    members.filter((each) => each.evidence.isIgnored).length < members.length / 2;
-  return `${feature} ${(isChance ? undefined : imitation) ?? exhibit?.failing ?? FAILINGS[evidence.symptom]}`;
+  const isIgnored = members.filter((each) => each.evidence.isIgnored).length >= members.length / 2;
+  return `${nameOf(group)} ${isIgnored && (context || precision >= DOUBTFUL) ? NO_EFFECT : failing}`;
 }
 
 /** Such as " (glHint, glFogf, glClear and 4 more)", those of most failures first. */

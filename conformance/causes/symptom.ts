@@ -52,11 +52,12 @@ const WIDEST_MARGIN = 12;
 export async function findSymptom(testCase: Case, body: CaseBody, lab: Lab): Promise<Symptom | undefined> {
   for (const scene of scenesOf(body)) {
     const { error, observation } = await lab.fork(scene);
+    const isBroken = observation && brokenStreamOf(observation) &&
+      !body.expect.some(({ allows }) => allows === "stream");
+    if (error === undefined && !isBroken) continue;
     const [oracle] = await oraclesFor(testCase, scene, lab);
-    if (!oracle) continue;
-    if (error !== undefined) return crashSymptom(scene, oracle, isTimeout(error));
-    const isAllowed = body.expect.some(({ allows }) => allows === "stream");
-    if (observation && !isAllowed && brokenStreamOf(observation)) return streamSymptom(scene, oracle);
+    return oracle &&
+      (isBroken ? streamSymptom(scene, oracle) : crashSymptom(scene, oracle, isTimeout(error)));
   }
   const failed = await failedExpectations(testCase, body, lab);
   const oracles = await oraclesFor(testCase, body.scene, lab);

@@ -3,11 +3,12 @@ import type { Port } from "../../backends/backend.ts";
 import type { Case } from "../case.ts";
 import { scenesOf } from "../catalogue/needs.ts";
 import type { Subject } from "../judge/subject.ts";
-import type { Evidence, Exhibit } from "../results/causes.ts";
+import type { Census, Evidence, Exhibit } from "../results/causes.ts";
 import { examine, type Findings, topicsOf } from "./examine.ts";
 import { exhibit } from "./exhibit.ts";
-import { featuresByCall, featuresOf } from "./features.ts";
+import { featuresByCall, featuresOf, SCAFFOLDING } from "./features.ts";
 import { Lab } from "./lab.ts";
+import { censusOf } from "./passing.ts";
 import { STATE_REWRITES } from "./rewrites/state.ts";
 import { needFeature } from "./summary.ts";
 
@@ -24,7 +25,7 @@ export type TrialRequest =
 export interface TrialReply {
   /** Scenes played on the fork. */
   plays: number;
-  counts?: Record<string, number>;
+  census?: Census;
   findings?: Findings;
   /** What can be said of a case without a trial. */
   outline?: Pick<Evidence, "suspects" | "size" | "needs">;
@@ -41,10 +42,8 @@ export interface Bench {
 /** Runs in a worker. */
 export async function performTrial(request: TrialRequest, bench: Bench): Promise<TrialReply> {
   if (request.task === "count") {
-    return {
-      plays: 0,
-      counts: countFeatures(request.ids.map((id) => bench.caseOf(id))),
-    };
+    const cases = request.ids.map((id) => bench.caseOf(id));
+    return { plays: 0, census: censusOf(cases[0].port, cases.map(featuresOfCase)) };
   }
   const testCase = bench.caseOf(request.task === "examine" ? request.id : request.evidence.id);
   const body = testCase.build(), lab = new Lab(bench.subjectOf(testCase.port));
@@ -56,10 +55,12 @@ export async function performTrial(request: TrialRequest, bench: Bench): Promise
   }
   const findings = request.mayPlay && hasCalls ? await examine(testCase, body, lab) : undefined;
   const topics = topicsOf(body.scene);
-  const features = featuresByCall(body.scene)[request.crashedIn ?? -1] ?? [...topics.keys()];
+  const crashed = featuresByCall(body.scene)[request.crashedIn ?? -1];
+  const rules = crashed ? [] : testCase.clauses.slice(0, 1).map(ruleFeature);
+  const features = crashed ?? [...topics.keys()].filter((feature) => !SCAFFOLDING.has(feature));
   const suspects = findings
     ? []
-    : features.map((feature) => ({ feature, topic: topics.get(feature), weight: 1 }));
+    : [...features, ...rules].map((feature) => ({ feature, topic: topics.get(feature), weight: 1 }));
   return {
     findings,
     outline: { suspects, size: body.scene.calls.length, needs: [...testCase.needs] },
@@ -67,16 +68,19 @@ export async function performTrial(request: TrialRequest, bench: Bench): Promise
   };
 }
 
-function countFeatures(cases: Case[]): Record<string, number> {
-  const counts = new Map<string, number>();
-  for (const testCase of cases) {
-    const features = scenesOf(testCase.build()).flatMap((scene) => [
-      ...featuresOf(scene),
-      ...STATE_REWRITES.flatMap(({ feature, apply }) => feature && apply(scene) ? [feature] : []),
-    ]);
-    for (const feature of new Set([...features, ...testCase.needs.map(needFeature)])) {
-      counts.set(feature, (counts.get(feature) ?? 0) + 1);
-    }
-  }
-  return Object.fromEntries(counts);
+/** Without trials, the rule that a case checks is often a better likeness than any of its calls. */
+function ruleFeature(clause: string): string {
+  return `the rule ${clause}`;
+}
+
+function featuresOfCase(testCase: Case): Set<string> {
+  const features = scenesOf(testCase.build()).flatMap((scene) => [
+    ...featuresOf(scene),
+    ...STATE_REWRITES.flatMap(({ feature, apply }) => feature && apply(scene) ? [feature] : []),
+  ]);
+  return new Set([
+    ...features,
+    ...testCase.needs.map(needFeature),
+    ...testCase.clauses.slice(0, 1).map(ruleFeature),
+  ]);
 }

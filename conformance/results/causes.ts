@@ -61,8 +61,16 @@ export interface Explaining {
   untried: number;
   /** Only in a shard: what `merge` needs to group the failures of all the shards anew. */
   evidence?: Evidence[];
-  /** Only in a shard: how many of its passing cases have each feature, by port. */
-  passing?: Record<string, Record<string, number>>;
+  /** Only in a shard: the features of its passing cases. */
+  passing?: Census[];
+}
+
+/** The features of some passing cases. */
+export interface Census {
+  port: Port;
+  features: string[];
+  /** For each case, indices into `features`. */
+  cases: number[][];
 }
 
 /** What a failure is reduced to. A `check` is any other, such as one on the registers that a draw sets. */
@@ -79,6 +87,8 @@ export interface Suspect {
   weight: number;
   /** The piece of OpenGL that it belongs to, such as "glDrawArrays". */
   topic?: string;
+  /** It is plain enough to be named as the setting in which another suspect fails. */
+  isContext?: boolean;
   /** The whole title, where the trial settled what goes wrong. */
   title?: string;
   /** The feature by which its passing cases are counted, where that is another. */

@@ -61,6 +61,7 @@ const suspect = v.object({
   feature: text,
   weight: v.pipe(v.number(), v.minValue(0), v.maxValue(1)),
   topic: maybe(text),
+  isContext: maybe(v.boolean()),
   title: maybe(text),
   countedAs: maybe(text),
   workaround: maybe(text),
@@ -90,5 +91,7 @@ export const EXPLAINING: v.GenericSchema<unknown, Explaining> = v.object({
   plays: count,
   untried: count,
   evidence: maybe(v.array(evidence)),
-  passing: maybe(v.record(v.picklist(PORTS), v.record(text, count))),
+  passing: maybe(
+    v.array(v.object({ port: v.picklist(PORTS), features: texts, cases: v.array(v.array(count)) })),
+  ),
 });

@@ -119,8 +119,29 @@ const KEPT_CHANNELS: readonly [RegExp, (number | "full")[]][] = [
 
 const type = "GL_UNSIGNED_BYTE";
 
+const BASE_FORMATS = ["GL_LUMINANCE", "GL_LUMINANCE_ALPHA", "GL_RGB", "GL_RGBA"];
+
+/** Such as GL_RGBA for GL_RGB5_A1, or for 4. */
+function baseFormatOf(internal: Argument | undefined): string | undefined {
+  if (typeof internal === "number") return BASE_FORMATS[internal - 1];
+  if (typeof internal !== "string" || !/^GL_(R|LUMINANCE|ALPHA|INTENSITY).*\d$/.test(internal)) {
+    return undefined;
+  }
+  return internal === "GL_R3_G3_B2" ? "GL_RGB" : internal.replace(/\d+_A\d$/, "A").replace(/\d+/g, "");
+}
+
+const unsized: Rewrite = {
+  workaround: "name the base internal format, such as GL_RGBA",
+  apply: (scene) =>
+    replaceCalls(scene, (call) => {
+      const internalformat = baseFormatOf(argumentOf(call, "internalformat"));
+      return internalformat ? [withArguments(call, { internalformat })] : undefined;
+    }),
+};
+
 /** The narrowest first. */
 export const IMAGE_REWRITES: readonly Rewrite[] = [
+  unsized,
   repacking("pack the image with nothing between its rows, and set GL_UNPACK_ALIGNMENT to 1", (upload) => {
     const { store, image } = upload, bytes = tightRows(upload);
     const isPlain = !store.swapBytes && !store.lsbFirst && !store.skipPixels && !store.rowLength &&
