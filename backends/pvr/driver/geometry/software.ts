@@ -24,8 +24,25 @@ const [A, B, C, D] = [0, 1, 2, 3].map((n) => n * BLOCK_WORDS);
 
 /** Adds a draw's finished vertices to the target's list. */
 export function drawInSoftware(gl: DriverContext, draw: Draw, target: Target): void {
-  const context: DriverContext = Object.create(gl, { state: { value: widened(gl.state, target.guardBand) } });
-  drawPrimitives(context, draw, new TaSink(gl, draw, target));
+  drawPrimitives(withState(gl, widened(gl.state, target.guardBand)), draw, new TaSink(gl, draw, target));
+}
+
+/** Inheriting from `gl` would be shorter, but an object that has been a prototype is slow everywhere. */
+function withState(gl: DriverContext, state: GLState): DriverContext {
+  const { visual, renderTarget, unitCount, dirty, call } = gl;
+  return {
+    state,
+    visual,
+    renderTarget,
+    unitCount,
+    dirty,
+    call,
+    boundTexture: (target, unit) => gl.boundTexture(target, unit),
+    enabledTexture: (unit) => gl.enabledTexture(unit),
+    has: (capability) => gl.has(capability),
+    report: (kind, message) => gl.report(kind, message),
+    uses: (capability) => gl.uses(capability),
+  };
 }
 
 /**

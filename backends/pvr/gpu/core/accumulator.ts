@@ -61,7 +61,8 @@ function blendByFactors(
 function blendOver(sources: Int32Array, target: Int32Array, at: number, count: number): void {
   for (let n = 0; n < count; n++) {
     const source = sources[n], alpha = factorOf(alphaOf(source));
-    target[at + n] = add(scale(source, alpha), scale(target[at + n], 256 - alpha));
+    // The two factors add up to one, so no channel can carry.
+    target[at + n] = scale(source, alpha) + scale(target[at + n], 256 - alpha);
   }
 }
 

@@ -28,12 +28,15 @@ function shownLevels(bits: number, thresholds: readonly number[]): Uint8Array {
   });
 }
 
+/** By a channel's bits: its levels without the dither, then with it. */
+const SHOWN_LEVELS = new Map(
+  [4, 5, 6, 8].map((bits) => [bits, [[0], DITHER].map((t) => shownLevels(bits, t))]),
+);
+
 /** The frame as a display shows it. Low bits are dropped, after the dither where that is on. */
 export function writeFrame({ accumulator: { colors }, memory, width, height }: Core): Picture {
   const { format, dither } = unpack(FB_W_CTRL, memory.register(Register.FB_W_CTRL));
-  const [redBlue, green] = (CHANNEL_BITS[format] ?? [8, 8]).map((bits) =>
-    shownLevels(bits, dither ? DITHER : [0])
-  );
+  const [redBlue, green] = (CHANNEL_BITS[format] ?? [8, 8]).map((bits) => SHOWN_LEVELS.get(bits)![dither]);
   const pixels = new Uint8Array(3 * colors.length);
   for (let y = 0, n = 0; y < height; y++) {
     for (let x = 0; x < width; x++, n++) {

@@ -80,14 +80,9 @@ export class Isp {
 
   /** Compares a span's z with the depth buffer, and leaves the outcome in `passed` and `z`. */
   test(depthTest: number, x: number, end: number, y: number): void {
-    const { span, depths, passed, z } = this,
-      floats = this.#zFloats,
-      at = y * this.width + x,
-      count = end - x;
-    span.moveTo(x, y, count);
-    const start = span.start(Plane.Z), slope = span.slope(Plane.Z);
+    const { depths, passed, z } = this, at = y * this.width + x, count = end - x;
+    this.#interpolate(x, y, count);
     for (let n = 0; n < count; n++) {
-      floats[n] = start + n * slope;
       z[n] &= DEPTH_BITS;
       passed[n] = depthTest & comparison(z[n], depths[at + n]);
     }
@@ -95,17 +90,25 @@ export class Isp {
 
   /** The same test for the opaque list, which only has to note in `tags` which triangle shows. */
   tag({ depthTest, keepDepth }: Draw["isp"], tags: Int32Array, x: number, end: number, y: number): void {
-    const { span, depths, z: words } = this, floats = this.#zFloats;
-    const at = y * this.width + x, count = end - x, tag = this.triangle.c;
+    const { depths, z } = this, at = y * this.width + x, count = end - x, tag = this.triangle.c;
+    const passesGreater = (depthTest & GREATER) !== 0, passesLess = (depthTest & LESS) !== 0;
+    const passesEqual = (depthTest & EQUAL) !== 0, writes = keepDepth === 0;
+    this.#interpolate(x, y, count);
+    for (let n = 0; n < count; n++) {
+      const depth = z[n] & DEPTH_BITS, stored = depths[at + n];
+      if (depth > stored ? passesGreater : depth < stored ? passesLess : passesEqual) {
+        tags[at + n] = tag;
+        if (writes) depths[at + n] = depth;
+      }
+    }
+  }
+
+  /** Fills `z` with a span's depths, as whole floats. */
+  #interpolate(x: number, y: number, count: number): void {
+    const span = this.span, floats = this.#zFloats;
     span.moveTo(x, y, count);
     const start = span.start(Plane.Z), slope = span.slope(Plane.Z);
-    for (let n = 0; n < count; n++) {
-      floats[0] = start + n * slope;
-      const z = words[0] & DEPTH_BITS;
-      if ((depthTest & comparison(z, depths[at + n])) === 0) continue;
-      tags[at + n] = tag;
-      if (keepDepth === 0) depths[at + n] = z;
-    }
+    for (let n = 0; n < count; n++) floats[n] = start + n * slope;
   }
 
   /** Every other triangle of a strip winds the other way. */
