@@ -1,6 +1,6 @@
 /** Forks with known faults, and a search for causes that runs in the test's own process. */
 import type { Observation, Port } from "../../backends/backend.ts";
-import { ForkError, messageOf } from "../../backends/process/fork_error.ts";
+
 import type { Call, Scene } from "../../backends/scene/scene.ts";
 import type { Case } from "../case.ts";
 import { POLICIES } from "../judge/policy.ts";
@@ -33,15 +33,10 @@ export async function forkWith(port: Port, ...faults: Fault[]): Promise<Subject>
   const reference = await referenceBackend(port);
   const play = (scene: Scene): Observation => {
     const calls = faults.reduce((all, { misread }) => misread ? all.flatMap(misread) : all, scene.calls);
-    try {
-      return faults.reduce(
-        (answer, { tamper }) => tamper?.(answer, scene) ?? answer,
-        reference.play({ ...scene, calls }),
-      );
-    } catch (error) {
-      // A fault can leave a scene unplayable. From a fork's own process, that would arrive as a crash.
-      throw new ForkError(messageOf(error));
-    }
+    return faults.reduce(
+      (answer, { tamper }) => tamper?.(answer, scene) ?? answer,
+      reference.play({ ...scene, calls }),
+    );
   };
   return { ...reference, play, kind: "module", policy: { ...POLICIES.module, repeatable: true } };
 }

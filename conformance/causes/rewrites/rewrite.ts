@@ -1,4 +1,5 @@
 /** A rewrite says the same thing to OpenGL in other calls. If the fork then gets it right, that names the cause. */
+import { InputError } from "../../../backends/common/input_error.ts";
 import { playScene } from "../../../backends/scene/player.ts";
 import type { Call, DataBlock, Scene } from "../../../backends/scene/scene.ts";
 import { withCalls } from "../calls.ts";
@@ -30,7 +31,12 @@ export function replaceCalls(
 
 /** Each call's arguments as a function receives them: numbers, and typed arrays for pointers. */
 export function passedArguments(scene: Scene): unknown[][] {
-  const passed: unknown[][] = [], cursor = { call: 0 };
-  playScene(scene, () => (...args: unknown[]) => void (passed[cursor.call] = args), cursor);
+  const passed: unknown[][] = scene.calls.map(() => []), cursor = { call: 0 };
+  try {
+    playScene(scene, () => (...args: unknown[]) => void (passed[cursor.call] = args), cursor);
+  } catch (error) {
+    // A scene that writes to memory which the driver lends cannot go on without one. Its later calls get nothing.
+    if (!(error instanceof InputError)) throw error;
+  }
   return passed;
 }
