@@ -1,5 +1,6 @@
 /** Every catalogued fault. */
 import { InputError } from "../../../../backends/common/input_error.ts";
+import { EXTENSION_FAULTS } from "./extensions.ts";
 import type { Fault } from "./fault.ts";
 import { GL_FAULTS } from "./gl.ts";
 import { GLDC_HISTORY } from "./gldc_history.ts";
@@ -20,6 +21,7 @@ export const FAULTS: readonly Fault[] = [
   ...PGL_FAULTS,
   ...RENDERER_FAULTS,
   ...GL_FAULTS,
+  ...EXTENSION_FAULTS,
 ];
 
 /** The faults whose ids start with one of the prefixes, or all if there are none. */
