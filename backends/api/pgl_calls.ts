@@ -1,4 +1,4 @@
-/** The PGL and Presentation Manager calls that a scene can make. docs/pgl.md describes each. */
+/** The PGL and Presentation Manager calls that a scene can make. docs/pgl.md describes those that need it. */
 
 /** The 18 functions of the PGL specification, in its order. */
 export const PGL_FUNCTIONS = {
@@ -29,6 +29,7 @@ export const PM_FUNCTIONS = {
   WinCreateWindow: "handle hab, bitfield classStyle, int width, int height -> handle",
   WinDestroyWindow: "handle hwnd -> boolean",
   WinSetWindowPos: "handle hwnd, int width, int height -> boolean",
+  /** Writes left, bottom, right and top. */
   WinQueryWindowRect: "handle hwnd, int* rectangle -> boolean",
   WinSubclassWindow: "handle hwnd -> boolean",
   WinGetPS: "handle hwnd -> handle",
@@ -36,6 +37,7 @@ export const PM_FUNCTIONS = {
   GpiBox: "handle hps, int x0, int y0, int x1, int y1 -> boolean",
   GpiCharStringAt: "handle hps, int x, int y, string text -> boolean",
   GpiQueryPel: "handle hps, int x, int y -> int",
+  /** Writes the width and the height. */
   GpiQueryBitmapParameters: "handle hbitmap, int* size -> boolean",
   GpiCreateLogFont: "handle hps, string face -> handle",
 } as const;
