@@ -48,24 +48,40 @@ export type EnumName =
   | keyof typeof PM;
 
 /** The value of each of those names. */
-export const ENUMS: ReadonlyMap<string, number> = new Map(
-  ([["GL_", GL], ["GL_", KOS], ["GX_", GX], ["PGL_", PGL], ["", PM]] as const).flatMap(([prefix, values]) =>
-    Object.entries<number>(values).flatMap(([name, value]) =>
-      enumSpellings(prefix + name, value).map((spelling): [string, number] => [spelling, value])
-    )
-  ),
-);
+export const ENUMS: ReadonlyMap<string, number> = enumsByName();
 
-/** Extensions have their values from 0x8000 on, and those that OpenGL 1.1 took in kept them. */
-function enumSpellings(name: string, value: number): string[] {
-  const isExtension = (value >= 0x8000 || name === "GL_INVALID_FRAMEBUFFER_OPERATION") &&
-    name.startsWith("GL_") && !/_(BITS?|KOS|OES)$/.test(name);
-  return isExtension ? allSpellings(name) : [name];
+/** Every process pays for this as it starts, so it is written as plain loops. */
+function enumsByName(): Map<string, number> {
+  const enums = new Map<string, number>();
+  const tables: [string, Record<string, number>][] = [["GL_", GL], ["GL_", KOS], ["GX_", GX], ["PGL_", PGL], [
+    "",
+    PM,
+  ]];
+  for (const [prefix, values] of tables) {
+    for (const name in values) {
+      const value = values[name];
+      if (prefix !== "GL_" || !isExtensionEnum(name, value)) enums.set(prefix + name, value);
+      else for (const spelling of allSpellings(prefix + name)) enums.set(spelling, value);
+    }
+  }
+  return enums;
 }
 
+/** Extensions have their values from 0x8000 on, and those that OpenGL 1.1 took in kept them. */
+function isExtensionEnum(name: string, value: number): boolean {
+  return value >= 0x8000 ? !/_(BITS?|KOS|OES)$/.test(name) : name === "INVALID_FRAMEBUFFER_OPERATION";
+}
+
+const spellings = new Map<string, readonly string[]>();
+
 /** Every name that a function is known by, `name` first. */
-export function spellingsOf(name: string): string[] {
-  return [name, ...allSpellings(name).filter((other) => other !== name && Object.hasOwn(CALLS, other))];
+export function spellingsOf(name: string): readonly string[] {
+  let known = spellings.get(name);
+  if (!known) {
+    known = [name, ...allSpellings(name).filter((other) => other !== name && Object.hasOwn(CALLS, other))];
+    spellings.set(name, known);
+  }
+  return known;
 }
 
 const prototypes = new Map<string, Prototype>();

@@ -13,7 +13,8 @@ export type WithSpellings<Table> = {
 
 /** A function's or an enum's name without its ARB or EXT suffix. */
 export function bareName(name: string): string {
-  return name.replace(/_?(ARB|EXT)$/, "");
+  if (!name.endsWith("ARB") && !name.endsWith("EXT")) return name;
+  return name.slice(0, name.at(-4) === "_" ? -4 : -3);
 }
 
 /** The three spellings of a function's or an enum's name, the bare one first. */
@@ -24,6 +25,7 @@ export function allSpellings(name: string): string[] {
 
 /** Repeats each row of a table of entry points under all three spellings. */
 export function withSpellings<Table extends Record<string, string>>(table: Table): WithSpellings<Table> {
-  const rows = Object.entries(table).flatMap(([name, row]) => allSpellings(name).map((each) => [each, row]));
-  return Object.fromEntries(rows) as WithSpellings<Table>;
+  const spelled: Record<string, string> = {};
+  for (const name in table) for (const spelling of allSpellings(name)) spelled[spelling] = table[name];
+  return spelled as WithSpellings<Table>;
 }

@@ -6,15 +6,13 @@ import { InputError } from "../common/input_error.ts";
 import { didYouMean } from "../common/suggest.ts";
 import { quote } from "./shape.ts";
 
-interface ListRange {
-  sceneFirst: number;
-  first: number;
-  count: number;
-}
+/** No port hands out more lists than this at once, so a longer range is mapped only that far. */
+const LONGEST_RANGE = 1 << 20;
 
 export class ObjectNames {
   readonly #objects: Partial<Record<ObjectKind, Map<number, number>>> = {};
-  readonly #lists: ListRange[] = [];
+  /** Only the names that differ from the implementation's. */
+  readonly #lists = new Map<number, number>();
   readonly #handles = new Map<string, number>();
   readonly #handleLabels = new Map<number, string>();
   /** The last argument of glListBase, as the scene wrote it. */
@@ -29,17 +27,15 @@ export class ObjectNames {
   }
 
   bindLists(sceneFirst: number, first: number, count: number): void {
-    // A range that maps to itself only has to be kept when it may hide an older one.
-    if (first !== 0 && (first !== sceneFirst || this.#lists.length > 0)) {
-      this.#lists.push({ sceneFirst, first, count });
+    if (first === 0 || (first === sceneFirst && this.#lists.size === 0)) return;
+    for (let i = 0; i < Math.min(count, LONGEST_RANGE); i++) {
+      if (first === sceneFirst) this.#lists.delete(sceneFirst + i);
+      else this.#lists.set(sceneFirst + i, first + i);
     }
   }
 
   list(sceneName: number): number {
-    const range = this.#lists.findLast(({ sceneFirst, count }) =>
-      sceneName >= sceneFirst && sceneName < sceneFirst + count
-    );
-    return range ? range.first + sceneName - range.sceneFirst : sceneName;
+    return this.#lists.get(sceneName) ?? sceneName;
   }
 
   /** The arguments of glCallLists, rewritten only where its offsets would otherwise reach other lists. */

@@ -1,5 +1,6 @@
 /** Lights and materials. */
 import { GL } from "../../api/gl_enums.ts";
+import { range } from "../numbers.ts";
 
 /** Lights that the front end keeps. A port may draw with fewer. */
 export const LIGHT_COUNT = 8;
@@ -47,6 +48,9 @@ export interface LightingState {
 
 const BLACK = [0, 0, 0, 1];
 const WHITE = [1, 1, 1, 1];
+const FROM_THE_VIEWER = [0, 0, 1, 0];
+const AWAY = [0, 0, -1];
+const LIGHT_NUMBERS = range(0, LIGHT_COUNT - 1);
 
 export function initialLighting(): LightingState {
   const material: Material = {
@@ -59,12 +63,12 @@ export function initialLighting(): LightingState {
   };
   return {
     shadeModel: GL.SMOOTH,
-    lights: Array.from({ length: LIGHT_COUNT }, (_, i) => ({
+    lights: LIGHT_NUMBERS.map((i) => ({
       ambient: BLACK,
       diffuse: i === 0 ? WHITE : BLACK,
       specular: i === 0 ? WHITE : BLACK,
-      position: [0, 0, 1, 0],
-      spotDirection: [0, 0, -1],
+      position: FROM_THE_VIEWER,
+      spotDirection: AWAY,
       spotExponent: 0,
       spotCutoff: 180,
       constantAttenuation: 1,

@@ -163,6 +163,9 @@ export interface GLState {
   pixelStore: { pack: PixelStore; unpack: PixelStore };
 }
 
+/** The stipple is replaced as a whole when it changes, so every context can start with this one. */
+const SOLID_STIPPLE: readonly number[] = Array(STIPPLE_SIDE).fill(0xffffffff);
+
 /** The initial values of OpenGL 1.1's state tables. The viewport and scissor box are empty until a window is bound. */
 export function initialState(doubleBuffer: boolean): GLState {
   const buffer = doubleBuffer ? GL.BACK : GL.FRONT;
@@ -224,7 +227,7 @@ export function initialState(doubleBuffer: boolean): GLState {
       offsetFactor: 0,
       offsetUnits: 0,
     },
-    polygonStipple: Array(STIPPLE_SIDE).fill(allBits),
+    polygonStipple: SOLID_STIPPLE,
     scissor: { x: 0, y: 0, width: 0, height: 0 },
     colorBuffer: {
       alphaFunc: GL.ALWAYS,
