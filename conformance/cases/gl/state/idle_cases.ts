@@ -2,8 +2,11 @@
  * Calls that programs make as a matter of course, and that must leave the picture alone. They need no
  * capability: a port that lacks the feature still has to take them.
  */
+import { regionIs } from "../../../expect/mod.ts";
 import { glTable, type Row } from "../../../table.ts";
+import { fillWith } from "../../support/canvas.ts";
 import { AMBER, GREEN } from "../../support/colors.ts";
+import { slug } from "../../support/names.ts";
 import { type Call, callText } from "../../support/settings.ts";
 import { onSheet } from "../../support/sheet.ts";
 
@@ -52,7 +55,7 @@ const ROWS: IdleRow[] = [
   { id: "stencil-mask", clauses: ["gl/4.2.2/stencil-mask"], call: ["glStencilMask", 0] },
 ];
 
-export default glTable("state/idle", { clauses: [] }, ROWS, ({ call }) =>
+const harmless = glTable("state/idle", { clauses: [] }, ROWS, ({ call }) =>
   onSheet((gl, sheet) => {
     gl.glColor4f(...AMBER);
     sheet.swatch("an earlier draw stays", AMBER);
@@ -60,3 +63,27 @@ export default glTable("state/idle", { clauses: [] }, ROWS, ({ call }) =>
     gl.glColor4f(...GREEN);
     sheet.swatch(`${callText(call)} does not change the next draw`, GREEN);
   }));
+
+const COPIES: Call[] = [
+  ["glCopyTexImage1D", "GL_TEXTURE_1D", 0, "GL_RGB", 0, 0, 8, 0],
+  ["glCopyTexImage2D", "GL_TEXTURE_2D", 0, "GL_RGB", 0, 0, 8, 8, 0],
+  ["glCopyTexSubImage1D", "GL_TEXTURE_1D", 0, 0, 0, 0, 0],
+  ["glCopyTexSubImage2D", "GL_TEXTURE_2D", 0, 0, 0, 0, 0, 0, 0],
+  ["glReadPixels", 0, 0, 1, 1, "GL_RGBA", "GL_UNSIGNED_BYTE", [0, 0, 0, 0]],
+];
+
+/** The PVR cannot read a frame that it has not finished. A library may refuse such a call, but should not end the program. */
+const refused = glTable(
+  "state/idle",
+  { clauses: ["gl/2.5/ignored"], level: "advisory", ports: ["pvr"] },
+  COPIES.map((call) => ({ id: slug(call[0]), call })),
+  ({ call }) =>
+    onSheet((gl, sheet) => {
+      const box = sheet.cell();
+      gl.call(...call);
+      fillWith(gl, GREEN, box);
+      sheet.expect({ ...regionIs(`drawing goes on after ${call[0]}`, box, GREEN), allows: "unsupported" });
+    }),
+);
+
+export default [...harmless, ...refused];
