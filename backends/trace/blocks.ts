@@ -1,7 +1,7 @@
 /** Gathers the client memory of a frame's calls into a scene's named blocks. */
 import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
-import { prototypeOf } from "../api/api.ts";
+
 import { encodeBase64 } from "../common/base64.ts";
 import { InputError } from "../common/input_error.ts";
 import { MAX_SCENE_BYTES } from "../scene/limits.ts";
@@ -23,7 +23,9 @@ export class Blocks {
   readonly data: Record<string, DataBlock> = {};
   readonly #interleaved = new Map<Uint8Array, Interleaved>();
   readonly #namesByDigest = new Map<string, string>();
-  readonly #names = new Map<Uint8Array, string>();
+  readonly #names = new Map<ArrayBufferLike, string>();
+  /** Memory that the frame writes to, which must not share a block with its equal. */
+  readonly #written = new Set<ArrayBufferLike>();
   #bytes = 0;
 
   /**
@@ -31,13 +33,17 @@ export class Blocks {
    * decides a port's fast path, so the arrays of one draw are put together again where their bytes agree.
    */
   constructor(calls: readonly GlCall[]) {
+    for (const [name, to] of calls) if (name === "memcpy") this.#written.add((to as Uint8Array).buffer);
     let open: Interleaved[] = [];
     for (const call of calls) {
       if (/^gl(Draw|ArrayElement|End)/.test(call[0])) open = [];
+
       const array = call.at(-1);
       if (!call[0].endsWith("Pointer") || !(array instanceof Uint8Array) || this.#interleaved.has(array)) {
         continue;
       }
+      // A part of larger memory has its place already.
+      if (array.byteOffset > 0 || this.#written.has(array.buffer)) continue;
       const stride = Number(call.at(-2));
       let home = open.find((other) => other.stride === stride && join(other, array));
       if (!home) open.push(home = { bytes: array, stride, offsets: new Map([[array, 0]]) });
@@ -45,19 +51,19 @@ export class Blocks {
     }
   }
 
-  /** A pointer to some bytes. Equal bytes get one block. `call` gives the block a name that says what it is. */
-  pointerTo(bytes: Uint8Array, call: string): DataPointer {
+  /** A pointer to some bytes. Equal memory gets one block, whose name starts with `kind`. */
+  pointerTo(bytes: Uint8Array, kind: string): DataPointer {
     const home = this.#interleaved.get(bytes);
-    const block = home?.bytes ?? bytes;
-    if (!this.#names.has(block)) {
-      this.#names.set(block, this.#store(block, prototypeOf(call)!.parameters.at(-1)!.name));
-    }
-    const [data, offset] = [this.#names.get(block)!, home?.offsets.get(bytes)];
+    const { buffer } = home?.bytes ?? bytes;
+    if (!this.#names.has(buffer)) this.#names.set(buffer, this.#store(new Uint8Array(buffer), kind));
+    const [data, offset] = [this.#names.get(buffer)!, home?.offsets.get(bytes) ?? bytes.byteOffset];
     return offset ? { data, offset } : { data };
   }
 
   #store(bytes: Uint8Array, kind: string): string {
-    const digest = createHash("sha256").update(bytes).digest("hex");
+    const digest = this.#written.has(bytes.buffer)
+      ? `written ${this.#names.size}`
+      : createHash("sha256").update(bytes).digest("hex");
     const known = this.#namesByDigest.get(digest);
     if (known) return known;
     this.#bytes += bytes.length;

@@ -4,6 +4,7 @@ import type { Capability } from "../capabilities/capabilities.ts";
 import { InputError } from "../common/input_error.ts";
 import { MAX_SCENE_SIDE } from "../scene/limits.ts";
 import type { Scene } from "../scene/scene.ts";
+import { withClientArrays } from "./client_arrays.ts";
 import { type Frames, MOST_FRAMES, union } from "./drawn_textures.ts";
 import { CutTrace, FOREIGN, unpack } from "./file/container.ts";
 import { TraceParser } from "./file/parser.ts";
@@ -24,6 +25,8 @@ export interface ImportOptions {
   window?: Size;
   /** A larger window is scaled down to fit in this. */
   fit?: Size;
+  /** Turns buffer objects into client arrays. */
+  clientArrays?: boolean;
   /** Takes a whole frame from a file that is cut after it. */
   allowCut?: boolean;
 }
@@ -33,8 +36,8 @@ export interface ImportedFrame {
   scene: Scene;
   /** The size of the program's window. */
   window: Size;
-  /** The same calls in a smaller window, good enough to learn what a port makes of them. */
-  sketch(fit: Size): Scene;
+  /** The frame in a form that a port can play, good enough to learn what the port makes of it. */
+  sketch(fit: Size, clientArrays: boolean): Scene;
   losses: Loss[];
   /** What the program needed for the frame's objects, and the scene's calls do not show. */
   capabilities: Capability[];
@@ -59,9 +62,15 @@ export async function importFrame(path: string, options: ImportOptions): Promise
   const { recording } = replay.recorded!;
   const calls = recording.finish();
   const about = `Frame ${frame} of ${basename(path)}`;
-  const sceneIn = (fit: Size | undefined, uploads?: typeof recording.uploads): Scene => {
+  const sceneIn = (
+    fit: Size | undefined,
+    clientArrays = false,
+    uploads?: typeof recording.uploads,
+  ): Scene => {
     const factor = factorOf(window, fit);
-    return sceneOf(factor < 1 ? scaleCalls(calls, factor, uploads) : calls, sizeIn(window, fit), about);
+    const scaled = factor < 1 ? scaleCalls(calls, factor, uploads) : calls;
+    const isLowered = clientArrays || options.clientArrays;
+    return sceneOf(isLowered ? withClientArrays(scaled) : scaled, sizeIn(window, fit), about);
   };
 
   const earlier = drawnFrames.filter((drawn) => drawn !== frame).length;
@@ -82,7 +91,7 @@ export async function importFrame(path: string, options: ImportOptions): Promise
     isScaled && calls.some(([name, width]) => name === "glBitmap" && width) && "Its bitmaps keep their size.",
   ];
   return {
-    scene: sceneIn(fit, recording.uploads),
+    scene: sceneIn(fit, false, recording.uploads),
     window,
     sketch: sceneIn,
     losses,

@@ -30,7 +30,7 @@ export function sceneOf(calls: readonly GlCall[], size: [number, number], about:
     const { parameters } = prototypeOf(name)!;
     const written = args.map((argument, i): Argument => {
       if (argument === null) return null;
-      if (argument instanceof Uint8Array) return blocks.pointerTo(argument, name);
+      if (argument instanceof Uint8Array) return blocks.pointerTo(argument, parameters[i].name);
       if (typeof argument !== "number") return argument.map((value) => scalarOf(parameters[i], value));
       const isPrimitive = i === 0 && /^gl(Begin|Draw(Arrays|.*Elements))$/.test(name) &&
         argument in PRIMITIVES;

@@ -23,6 +23,7 @@ export default defineCommand({
     out: { value: "SCENE", help: "the scene to write: NAME.json.gz, or NAME.json" },
     fit: { value: "WxH", help: "scale a larger window down to fit, such as 640x480 for a console" },
     window: { value: "WxH", help: "the size of the program's window, where the trace misleads" },
+    "client-arrays": { help: "turn buffer objects into client arrays, for a port that has none" },
     "allow-cut": { help: "take a whole frame from a file that is cut short after it" },
   },
   async run(operands, flags) {
@@ -35,6 +36,7 @@ export default defineCommand({
       frame: integerOption("frame", flags.frame ?? "1", 1, Number.MAX_SAFE_INTEGER),
       fit: sizeOption("fit", flags.fit),
       window: sizeOption("window", flags.window),
+      clientArrays: flags["client-arrays"],
       allowCut: flags["allow-cut"],
       painter: (width: number, height: number) =>
         new Renderer(new Framebuffer(STARTING_CONFIG, width, height)),

@@ -242,6 +242,36 @@ Deno.test("mapped buffers, blits and window positions become calls that a scene 
   assert.deepEqual(losses.map(({ what }) => what), ["glBlitFramebuffer"]);
 });
 
+Deno.test("buffers become client arrays on request, and a draw sees only the writes before it", async () => {
+  const trace = traceOf(calls((gl) => {
+    const quadAt = (x) => gl.data(Float32Array.of(9, x, -1, x + 0.5, -1, x + 0.5, 1, x, 1));
+    for (const buffer of [1, 2]) {
+      gl.glBindBuffer("GL_ARRAY_BUFFER", buffer);
+      gl.glBufferData("GL_ARRAY_BUFFER", 36, quadAt(-1), "GL_STREAM_DRAW");
+    }
+    gl.glBindBuffer("GL_ELEMENT_ARRAY_BUFFER", 3);
+    gl.glBufferData("GL_ELEMENT_ARRAY_BUFFER", 5, [9, 0, 1, 2, 3], "GL_STATIC_DRAW");
+    gl.glVertexPointer(2, "GL_FLOAT", 0, 4);
+    gl.glEnableClientState("GL_VERTEX_ARRAY");
+    gl.swapBuffers();
+    for (const x of [0, 0.5]) {
+      gl.glBufferSubData("GL_ARRAY_BUFFER", 0, 36, quadAt(x));
+      gl.glDrawElements("GL_QUADS", 4, "GL_UNSIGNED_BYTE", 1);
+    }
+    gl.glBindBuffer("GL_ARRAY_BUFFER", 1);
+    gl.glVertexPointer(2, "GL_FLOAT", 0, 4);
+    gl.glDrawArrays("GL_QUADS", 0, 4);
+  }));
+  const { scene } = await importCalls(trace, 2, { clientArrays: true });
+  assert.deepEqual(scene.calls.filter(([name]) => name.includes("Buffer")), []);
+  assert.deepEqual([4, 12, 20, 28].map((x) => colorOf(scene, x, 9) !== "(0, 0, 0)"), [
+    true,
+    false,
+    true,
+    true,
+  ]);
+});
+
 Deno.test("calls for a texture unit past the fourth leave the others alone", async () => {
   const { scene, losses } = await importCalls(
     traceOf(

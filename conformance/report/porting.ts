@@ -18,6 +18,7 @@ interface Trial {
   /** What it lacks, in words, by a key that is equal for one lack on every port. */
   lacks: Map<string, string>;
   draws: DrawNote[];
+  callCount: number;
   /** Whether it refused calls for lack of what others had to set up. */
   losesDraws: boolean;
 }
@@ -26,8 +27,17 @@ interface Trial {
 export function portingReport(frame: ImportedFrame, path: string, backends: SynchronousBackend[]): string {
   const { scene, window, losses, notes } = frame;
   const isLarge = scene.size.some((side, axis) => side > CONSOLE_FRAME[axis]);
-  const small = isLarge ? frame.sketch(CONSOLE_FRAME) : scene;
-  const trials = backends.map((backend) => trialOf(backend, small, frame));
+  const usesBuffers = scene.calls.some(([name]) => name === "glBufferData");
+  const unbuffered = backends.filter(({ capabilities }) =>
+    usesBuffers && !capabilities.includes("buffer-objects")
+  );
+  const small = isLarge ? frame.sketch(CONSOLE_FRAME, false) : scene;
+  const trials = backends.map((backend) => {
+    // Without its buffers a port would draw nothing, and all else that it lacks would stay hidden.
+    if (!unbuffered.includes(backend)) return trialOf(backend, small, frame.capabilities);
+    const fit = isLarge ? CONSOLE_FRAME : scene.size;
+    return trialOf(backend, frame.sketch(fit, true), [...frame.capabilities, "buffer-objects"]);
+  });
   const scaling = String(window) === String(scene.size) ? "" : `, scaled down from ${window.join("x")}`;
   const heading = [
     oneLine(
@@ -36,6 +46,9 @@ export function portingReport(frame: ImportedFrame, path: string, backends: Sync
       }.`,
     ),
     ...notes,
+    ...unbuffered.map(({ port }) =>
+      `The ${port} port has no buffer objects. To draw it there, import it with --client-arrays.`
+    ),
     ...isLarge
       ? [`A console's frame is smaller. To draw it on one, import it with --fit ${CONSOLE_FRAME.join("x")}.`]
       : [],
@@ -46,8 +59,8 @@ export function portingReport(frame: ImportedFrame, path: string, backends: Sync
     "The scene keeps every call.",
     list("What the frame uses and a port lacks", lackLines(trials)) ||
     "Every port has all that the frame uses.",
-    // Scaling can add calls, and then a number would name the wrong one.
-    ...trials.map((trial) => slowDraws(trial, small.calls.length === scene.calls.length)),
+    // A sketch may have other calls than the scene, and then a number would name the wrong one.
+    ...trials.map((trial) => slowDraws(trial, trial.callCount === scene.calls.length)),
   ].filter(Boolean).join("\n\n");
 }
 
@@ -56,7 +69,7 @@ function lossLine({ what, keptAs, inFrame, earlier }: Loss): string {
   return `${what}: ${counts.filter(Boolean).join(", ")}${keptAs ? `; kept as ${keptAs}` : ""}`;
 }
 
-function trialOf(backend: SynchronousBackend, scene: Scene, { capabilities }: ImportedFrame): Trial {
+function trialOf(backend: SynchronousBackend, scene: Scene, capabilities: Capability[]): Trial {
   const { diagnostics = [], missingFunctions = [], draws = [] } = backend.play(scene);
   const lacks = new Map(missingFunctions.map((name) => [name, name]));
   const lacked = (Object.keys(CAPABILITIES) as Capability[]).filter((name) =>
@@ -73,7 +86,13 @@ function trialOf(backend: SynchronousBackend, scene: Scene, { capabilities }: Im
     if (capability) add(capability);
     else if (!lacks.has(key)) lacks.set(key, message);
   }
-  return { port: backend.port, lacks, draws, losesDraws: diagnostics.some(({ kind }) => kind === "misuse") };
+  return {
+    port: backend.port,
+    lacks,
+    draws,
+    callCount: scene.calls.length,
+    losesDraws: diagnostics.some(({ kind }) => kind === "misuse"),
+  };
 }
 
 /** A column for each port, which names it where it lacks the thing. */
