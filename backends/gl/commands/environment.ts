@@ -6,7 +6,7 @@ import { checkOffered } from "../extensions.ts";
 import { clamp } from "../numbers.ts";
 import { Dirty } from "../state/dirty.ts";
 import type { Combiner, TexturingState } from "../state/texture.ts";
-import { texturingOf } from "../state/units.ts";
+import { texturingOf, UNIT_COUNT } from "../state/units.ts";
 import { type Answer, type Commands, getterCommands, type Property, setterCommands } from "./command.ts";
 
 const MODES = [GL.MODULATE, GL.DECAL, GL.BLEND, GL.REPLACE, GL.ADD, GL.COMBINE];
@@ -24,6 +24,7 @@ interface Field {
 
 /** The number of the unit that an enum such as GL_TEXTURE1 names. */
 export function unitNamed(gl: GLContext, name: number): number {
+  if (name > GL.TEXTURE1 && name < GL.TEXTURE0 + UNIT_COUNT) checkOffered(gl, name, "four-texture-units");
   return checkEnumRange("texture unit", name, GL.TEXTURE0, GL.TEXTURE0 + gl.unitCount - 1);
 }
 

@@ -8,21 +8,23 @@ import { failureOf } from "./failure.ts";
 Deno.env.set("GALLIVM_PERF", "nopt");
 Deno.env.set("LP_NUM_THREADS", "0");
 
-const seeds = Deno.env.get("TRIPTYCH_SEEDS") ?? "0-23";
+const ranges = Deno.env.get("TRIPTYCH_SEEDS") ?? "0-23,10000-10007";
 
-Deno.test(`PGL and Mesa agree on the random scenes of seeds ${seeds}`, () => {
-  const [first, last = first] = seeds.split("-").map(Number);
-  assert.ok(
-    /^\d+(-\d+)?$/.test(seeds) && first <= last,
-    `expected TRIPTYCH_SEEDS=FIRST-LAST, found "${seeds}"`,
-  );
-  const failed = [];
-  let folder;
-  for (let seed = first; seed <= last; seed++) {
-    const failure = failureOf([pgl, mesaOn("llvmpipe")], seed, () => folder ??= Deno.makeTempDirSync());
-    if (!failure) continue;
-    console.error(failure);
-    failed.push(seed);
-  }
-  assert.deepEqual(failed, [], `seeds that fail: ${failed.join(", ")}`);
-});
+for (const seeds of ranges.split(",")) {
+  Deno.test(`PGL and Mesa agree on the random scenes of seeds ${seeds}`, () => {
+    const [first, last = first] = seeds.split("-").map(Number);
+    assert.ok(
+      /^\d+(-\d+)?$/.test(seeds) && first <= last,
+      `expected TRIPTYCH_SEEDS=FIRST-LAST, found "${seeds}"`,
+    );
+    const failed = [];
+    let folder;
+    for (let seed = first; seed <= last; seed++) {
+      const failure = failureOf([pgl, mesaOn("llvmpipe")], seed, () => folder ??= Deno.makeTempDirSync());
+      if (!failure) continue;
+      console.error(failure);
+      failed.push(seed);
+    }
+    assert.deepEqual(failed, [], `seeds that fail: ${failed.join(", ")}`);
+  });
+}

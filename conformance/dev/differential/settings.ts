@@ -8,6 +8,7 @@ import { displayList, RENDER_MODES, savedAttributes } from "./steps/containers.t
 import { CURRENT_VALUES, DRAWING } from "./steps/drawing.ts";
 import { EVALUATORS } from "./steps/evaluators.ts";
 import { EXACT_DRAWING } from "./steps/exact.ts";
+import { EXTENDED_DRAWING, LATER_COLORS, TEXTURE_UNITS } from "./steps/extensions.ts";
 import { ACCUMULATION, BLENDING, clear, DEPTH, MASKING, STENCIL } from "./steps/fragments.ts";
 import { CLIPPING, FOG, LIGHTING, RASTERIZATION, TRANSFORMS } from "./steps/geometry.ts";
 import { clearToIndex, INDEX_DRAWING, INDEX_OPERATIONS } from "./steps/indices.ts";
@@ -94,7 +95,25 @@ const COLOR_INDEX: Setting = {
   leeway: { absolute: 2, outliers: OUTLIERS },
 };
 
+/**
+ * The features past OpenGL 1.1. Mesa's attribute stack misses some of their state, so no step is contained. There
+ * is no fog, because Mesa fogs a colour sum before it clamps it.
+ */
+const EXTENDED: Setting = {
+  opening: clear,
+  drawing: EXTENDED_DRAWING,
+  topics: [TEXTURE_UNITS, TEXTURE_UNITS, TEXTURE_UNITS, LATER_COLORS, LATER_COLORS, LIGHTING, CLIPPING],
+  containers: [(s, inner) => inner(s)],
+  ending: (s) => readBuffers(s, { GL_ALPHA: COLOR_LEVELS }),
+  block: 1,
+  leeway: TRUE_COLOR.leeway,
+};
+
+/** The seeds before it stay within OpenGL 1.1. */
+const FIRST_EXTENDED_SEED = 10000;
+
 export function settingFor(seed: number): Setting {
+  if (seed >= FIRST_EXTENDED_SEED) return EXTENDED;
   return seed % 12 === 10 ? DITHERED : seed % 12 === 11 ? COLOR_INDEX : TRUE_COLOR;
 }
 
