@@ -163,6 +163,18 @@ const STORIES: Story[] = [
     },
   },
   {
+    // The first texture takes 2 MiB, which is more than a console has left.
+    id: "compacted-with-no-room-to-move",
+    ...COMPACTION,
+    tell(textures, gl) {
+      textures.upload([1], 1024);
+      textures.upload(names(2, 14), 256);
+      textures.delete([3]);
+      gl.glDefragmentTextureMemory_KOS();
+      textures.upload([21], 256);
+    },
+  },
+  {
     id: "compacted-between-frames",
     ...COMPACTION,
     tell(textures, gl) {
@@ -263,6 +275,15 @@ const queries = table(
       change: (textures) => textures.delete([2]),
       what: "a gap between two textures is free, but leaves the largest run as it was",
       holds: (before, after) => after.run === before.run && after.free > before.free,
+    },
+    {
+      id: "largest-run-lies-between-textures",
+      change(textures) {
+        textures.upload(names(11, 30), 256);
+        textures.delete(names(11, 29));
+      },
+      what: "a gap of 29 textures of 128 KiB counts as a run of over 3.5 MiB",
+      holds: (_, { free, run }) => run > 3.5 * 2 ** 20 && run <= free,
     },
     {
       id: "compaction-joins-the-gaps",
