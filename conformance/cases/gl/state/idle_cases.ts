@@ -1,5 +1,5 @@
 /**
- * Calls that programs make as a matter of course, and that must leave the picture alone. They need no
+ * Calls that programs make as a matter of course, and that must leave the picture alone. They declare no
  * capability: a port that lacks the feature still has to take them.
  */
 import { regionIs } from "../../../expect/mod.ts";
@@ -20,6 +20,8 @@ const ROWS: IdleRow[] = [
   { id: "depth-range", clauses: ["gl/2.10.1/depth-range"], call: ["glDepthRange", 0, 1] },
   { id: "color-mask", clauses: ["gl/4.2.2/color-mask"], call: ["glColorMask", true, true, true, true] },
   { id: "clear-depth", clauses: ["gl/4.2.3/clear"], call: ["glClearDepth", 1] },
+  { id: "clear-depthf", clauses: ["gl/4.2.3/clear"], call: ["glClearDepthf", 1] },
+  { id: "depth-rangef", clauses: ["gl/2.10.1/depth-range"], call: ["glDepthRangef", 0, 1] },
   { id: "clear-accum", clauses: ["gl/4.2.4/clear"], call: ["glClearAccum", 1, 0, 0, 1] },
   { id: "line-stipple", clauses: ["gl/3.4.2/line-stipple"], call: ["glLineStipple", 1, 0] },
   {
