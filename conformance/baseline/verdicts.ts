@@ -15,7 +15,7 @@ export function asNew(result: CaseResult, text: string): CaseResult {
 
 /** A failure that is on record. It fails the run only if it has drifted for the worse. */
 export function asKnown(result: CaseResult, drift?: Drift): CaseResult {
-  if (drift?.kind === "worse") return asWorse(result, drift.text);
+  if (drift?.kind === "worse") return { ...result, drift };
   return { ...result, status: "expected-fail", outcome: result.status, drift };
 }
 

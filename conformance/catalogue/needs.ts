@@ -2,7 +2,7 @@
 import { ADDED_IN_1_1 } from "../../backends/api/gl_calls.ts";
 import { GX_CALLS } from "../../backends/api/gx_calls.ts";
 import { PGL_CALLS } from "../../backends/api/pgl_calls.ts";
-import { CAPABILITY_OF_CALL } from "../../backends/capabilities/calls.ts";
+import { CAPABILITY_OF_CALL, capabilityOfCall } from "../../backends/capabilities/calls.ts";
 import type { Capability } from "../../backends/capabilities/capabilities.ts";
 import type { Scene } from "../../backends/scene/scene.ts";
 import type { Case, CaseBody } from "../case.ts";
@@ -15,16 +15,16 @@ const CALLS_OF: [Capability, readonly string[]][] = [
   ["attribute-stacks", ["glPushAttrib", "glPushClientAttrib"]],
 ];
 
-const NEED_OF_CALL = new Map([
-  ...CAPABILITY_OF_CALL,
-  ...CALLS_OF.flatMap(([need, calls]) => calls.map((call) => [call, need] as const)),
-]);
+const NEED_OF_CALL = new Map(CALLS_OF.flatMap(([need, calls]) => calls.map((call) => [call, need] as const)));
 
 /** What a scene's calls need. */
 export function impliedNeeds(scene: Scene): Set<Capability> {
   const needs = new Set<Capability>();
-  for (const [name] of scene.calls) {
-    const need = NEED_OF_CALL.get(name);
+  for (const call of scene.calls) {
+    const name = call[0];
+    const need = CAPABILITY_OF_CALL.has(name)
+      ? capabilityOfCall(name, call.slice(1))
+      : NEED_OF_CALL.get(name);
     if (need) needs.add(need);
   }
   return needs;

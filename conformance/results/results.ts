@@ -168,6 +168,8 @@ export interface Drift {
   kind: (typeof DRIFTS)[number];
   /** Such as "the picture is further from right: 96 wrong pixels, and 12 before". */
   text: string;
+  /** The check that got worse, as a `CheckMark` names it. */
+  check?: string;
 }
 
 /** One case on the fork before the change. */

@@ -81,7 +81,7 @@ const result = v.object({
   dependsOnOrder: maybe(v.boolean()),
   signature: maybe(signature),
   needs: maybe(texts),
-  drift: maybe(v.object({ kind: v.picklist(DRIFTS), text })),
+  drift: maybe(v.object({ kind: v.picklist(DRIFTS), text, check: maybe(text) })),
   before: maybe(
     v.object({ status, reason: maybe(text), picture: maybe(picture), difference: maybe(difference) }),
   ),

@@ -63,12 +63,20 @@ function driftOfChecks({ signature: was }: Failing, { signature: now }: Failing)
   const fresh = now.checks.filter(({ check }) => !earlier.has(check));
   if (fresh.length) {
     const names = fresh.slice(0, 5).map(({ check }) => check).join(", ");
-    return { kind: "worse", text: `${counted(fresh.length, "check")} that held before failed (${names})` };
+    return {
+      kind: "worse",
+      text: `${counted(fresh.length, "check")} that held before failed (${names})`,
+      check: fresh[0].check,
+    };
   }
   const grown = now.checks.find((mark) => isFurther(mark, earlier.get(mark.check)!));
   if (grown) {
     const amounts = `${extentOf(grown)}, and before ${extentOf(earlier.get(grown.check)!)}`;
-    return { kind: "worse", text: `check ${grown.check} is further from right: ${amounts}` };
+    return {
+      kind: "worse",
+      text: `check ${grown.check} is further from right: ${amounts}`,
+      check: grown.check,
+    };
   }
   const mended = was.checks.length - now.checks.length;
   if (mended) return { kind: "changed", text: `${counted(mended, "check")} that failed before held` };
