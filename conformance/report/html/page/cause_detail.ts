@@ -37,7 +37,6 @@ export function causeDetail(report: Report, { cause, rank }: NamedCause): HTMLEl
     ruleQuote(report, cause.clause ?? first?.clauses[0]),
     fields([
       ["Source", source?.place && element("code", { class: "place" }, source.place)],
-      ["Functions", !!source?.functions.length && element("code", {}, source.functions.join(", "))],
       ["To skip it", cause.lacks && element("code", {}, `--without ${cause.lacks}`)],
       ["Workaround", workaround && prose(workaround)],
       ["What happened", !shown && first?.reason !== title && first?.reason],
@@ -57,6 +56,8 @@ export function causeDetail(report: Report, { cause, rank }: NamedCause): HTMLEl
         ),
       smallScene(report, cause),
     ),
+    !!source?.functions.length &&
+      section("The driver's functions that it enters", element("code", {}, source.functions.join(", "))),
     !shown && first?.stderr &&
       section("The end of the fork's standard error", element("pre", {}, first.stderr)),
     section(

@@ -77,9 +77,9 @@ export function prose(text: string): Child {
   return text.split(/`([^`]+)`/).map((part, i) => i % 2 ? element("code", {}, part) : part);
 }
 
-/** An id or a path that breaks after a slash where it does not fit, so that its end is never lost. */
+/** An id, a path or a call that breaks between its parts where it does not fit, so that its end is never lost. */
 export function breakable(path: string): Child {
-  return path.split(/(?<=\/)/).map((part) => [part, element("wbr")]);
+  return path.split(/(?<=[/|(])/).map((part) => [part, element("wbr")]);
 }
 
 /** Content that is folded away under a line. */

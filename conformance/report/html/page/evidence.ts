@@ -95,7 +95,7 @@ export function callList(
 ): HTMLElement {
   const lines = calls.map((call, i) => {
     const mark = marks.get(first + i);
-    return element("li", { class: mark && "culprit", "data-mark": mark }, call);
+    return element("li", { class: mark && "culprit", "data-mark": mark }, breakable(call));
   });
   const list = element("ol", { class: "calls", start: first, tabindex: 0 }, lines);
   queueMicrotask(() => {

@@ -84,7 +84,7 @@ class Viewer {
     const isPair = Boolean(pictures.actual) && this.#panels.length > 1;
     root.append(this.#tools(isPair, wrongPixel), this.#stage, this.#readOut);
     if (pictures.verdicts) {
-      root.append(aside("In the diff, red is wrong. Blue, and the chequer, were not compared."));
+      root.append(aside("Diff: red is wrong, and blue was not compared."));
     }
     this.#show(isPair ? lastMode : "side");
   }
