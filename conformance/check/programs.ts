@@ -69,7 +69,9 @@ function describedProgram(
     name: name ?? usual.name,
     sources,
     files: files ? resolve(tree.root, files) : usual.files,
-    flags: flags?.map((flag) => flag.replace(/^-I(.+)/, (_, path) => `-I${resolve(tree.root, path)}`)),
+    flags: flags?.map((flag) =>
+      flag.replace(/^(-[IL])(.+)/, (_, option, path) => option + resolve(tree.root, path))
+    ),
     helpers: [],
   };
 }
