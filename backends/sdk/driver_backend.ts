@@ -19,7 +19,7 @@ import { Symbols } from "./symbols.ts";
 import { startCommand } from "./tools.ts";
 
 /** Raise it when the manifest or what passes to and from the runner changes: older builds are then refused. */
-export const BUILD_FORMAT = 3;
+export const BUILD_FORMAT = 4;
 
 /** What a build knows about its program. */
 export interface Manifest {

@@ -39,6 +39,10 @@ export const GxRecord = {
   DISPLAY_CLEAR: FIRST_KIT_RECORD + 6,
   /** Ahead of that: the EFB goes to the display. */
   DISPLAY: FIRST_KIT_RECORD + 7,
+  /** The address and the bytes of memory that the next `VERTICES` may read. */
+  DRAW_INPUT: FIRST_KIT_RECORD + 8,
+  /** A `PIPE` that does not wait. */
+  VERTICES: FIRST_KIT_RECORD + 9,
 } as const;
 
 const MAX_MISUSES = 20;
@@ -64,6 +68,7 @@ export class GxCapture implements Capture {
   readonly #memory: MainMemory;
   readonly #misuses: Diagnostic[] = [];
   readonly #senders: SenderLog | undefined;
+  readonly #inputs: MemoryBlock[] = [];
   #reader: CommandReader;
   #gpu: CopyingGpu | undefined;
   /** Where the last draw's vertices end. Until the FIFO is that long, it cannot be read. */
@@ -98,10 +103,13 @@ export class GxCapture implements Capture {
         const { left, right, top, bottom } = this.#draw().boundingBox();
         return Uint8Array.from([left, right, top, bottom].flatMap((edge) => [edge >> 8, edge]));
       }
+      case GxRecord.DRAW_INPUT:
+        this.#inputs.push({ address: payload.getUint32(0), bytes: bytesOf(payload).slice(4) });
+        return;
+      case GxRecord.VERTICES:
+        return this.#memory.withOnly(this.#inputs.splice(0), () => this.#pipe(payload));
       default:
-        this.#senders?.enter(payload.getUint32(0));
-        this.#gx.pipe.append(bytesOf(payload).subarray(4));
-        this.#followFifo();
+        this.#pipe(payload);
         return EMPTY_REPLY;
     }
   }
@@ -129,6 +137,12 @@ export class GxCapture implements Capture {
     const stream = this.#stream();
     stream.fifo = stream.fifo.subarray(0, this.#shownUpTo);
     return { stream, notes: [...this.#misuses, ...this.#memory.notes.values()] };
+  }
+
+  #pipe(record: DataView): void {
+    this.#senders?.enter(record.getUint32(0));
+    this.#gx.pipe.append(bytesOf(record).subarray(4));
+    this.#followFifo();
   }
 
   #stream(): GxStream {

@@ -20,6 +20,10 @@ const LIMITS = {
   MAX_Z24: MAX_DEPTH,
 };
 
+/** The runtime follows these calls, each in a function gx_after_NAME that takes the same arguments. */
+const FOLLOWED =
+  /^GX_(Begin|BeginDispList|CallDispList|ClearVtxDesc|SetVtxDesc|SetNumTevStages|SetTevOrder|LoadTexObj)$/;
+
 const C_TYPES: Readonly<Record<string, string | undefined>> = {
   byte: "s8",
   ubyte: "u8",
@@ -43,6 +47,12 @@ function defineCall(prototype: Prototype): string {
   const { name, parameters, result } = prototype;
   const declared = parameters.map((parameter, i) => `${cType(prototype, parameter)} p${i}_`).join(", ");
   const body = isVertexData(name) ? writeToPipe(prototype) : forward(prototype);
+  const follower = FOLLOWED.test(name) ? name.replace("GX_", "gx_after_") : "";
+  if (follower) {
+    const follow = `${follower}(${parameters.map((_, i) => `p${i}_`).join(", ")});`;
+    const signature = `(${declared || "void"})`;
+    return `void ${follower}${signature};\nGX_INLINE void ${name}${signature} { ${body} ${follow} }\n`;
+  }
   return `GX_INLINE ${result === "void" ? "void" : "u32"} ${name}(${declared || "void"}) { ${body} }\n`;
 }
 

@@ -32,6 +32,8 @@ export class MainMemory implements Memory {
   readonly #cachedTextures = new Map<number, number>();
   /** Stands in for the driver's memory while a preamble is read. */
   #planted: readonly MemoryBlock[] = [];
+  /** All that can be had of the driver's memory, by pointer, while the driver is not waiting. */
+  #sent: readonly MemoryBlock[] | undefined;
 
   /** `position` gives the FIFO offset of the command that is being read. */
   constructor(driver: DriverMemory, position: () => number) {
@@ -48,7 +50,7 @@ export class MainMemory implements Memory {
   read(address: number, length: number, what = "memory"): Uint8Array {
     checkWithinRam(address, length, what);
     const planted = this.#planted.find((block) => block.address === address)?.bytes;
-    const bytes = planted ?? this.#driver.read(this.#pointerTo(address), length);
+    const bytes = planted ?? this.#fetch(this.#pointerTo(address), length);
     const position = this.#position();
     if (this.#updated.firstDifference(address, bytes) >= 0) {
       this.#updated.write(address, bytes);
@@ -110,6 +112,19 @@ export class MainMemory implements Memory {
     this.#planted = blocks;
     readPreamble();
     this.#planted = [];
+  }
+
+  /** Runs `work` on memory that the driver has sent ahead. Only a broken stream reads any other, and gets zeros. */
+  withOnly(sent: readonly MemoryBlock[], work: () => void): void {
+    this.#sent = sent;
+    work();
+    this.#sent = undefined;
+  }
+
+  #fetch(pointer: number, length: number): Uint8Array {
+    if (!this.#sent) return this.#driver.read(pointer, length);
+    const block = this.#sent.find(({ address, bytes }) => address === pointer && bytes.length >= length);
+    return block?.bytes.subarray(0, length) ?? new Uint8Array(length);
   }
 
   #pointerTo(address: number): number {

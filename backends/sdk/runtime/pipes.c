@@ -12,6 +12,8 @@ uint32_t sdk_call;
 static uint32_t announced_call;
 static uint32_t *aside, *output;
 static volatile size_t output_words;
+/* Waiting does not reset it, so the moments of flushing do not depend on what earlier scenes left in a cache. */
+static size_t words_towards_flush;
 
 static void write_exactly(const char *next, size_t bytes) {
   sdk_talking++;
@@ -48,11 +50,18 @@ static void announce_call(void) {
   announced_call = sdk_call;
 }
 
+static void count_towards_flush(size_t bytes) {
+  enum { MOST_HEADER_WORDS = 6 };
+  if ((words_towards_flush += MOST_HEADER_WORDS + WORDS(bytes)) <= FLUSH_WORDS) return;
+  words_towards_flush = 0;
+  sdk_flush();
+}
+
 void sdk_send(uint32_t kind, const void *payload, size_t bytes) {
   if (bytes > MESSAGE_BYTES) sdk_fail("the driver passed %zu bytes at once, more than a console has", bytes);
   announce_call();
   append(kind, payload, bytes);
-  if (output_words > FLUSH_WORDS) sdk_flush();
+  count_towards_flush(bytes);
 }
 
 /* A GPU can read where the processor cannot, so a bad address is no crash. */
@@ -70,7 +79,7 @@ void sdk_send_memory(uint32_t kind, const void *address, size_t bytes) {
   }
   memcpy(output + output_words, (const char *)address + direct, bytes - direct);
   output_words += WORDS(bytes - direct);
-  if (output_words > FLUSH_WORDS) sdk_flush();
+  count_towards_flush(bytes);
   sdk_talking--;
 }
 

@@ -28,9 +28,21 @@ static int polls, frame_height;
 /* Answers to pure calls. They outlast the reset between scenes, and save most of the waiting. */
 static struct answer { u32 question_bytes, question[LONGEST_CALL / 4], reply[LONGEST_CALL / 4]; } *answers;
 
-/* It waits, so that the memory that a draw reads is copied before the driver can change it. */
+/* From draw_inputs.c. The second returns whether it could send all the memory that a draw would read. */
+void gx_lose_track(void);
+bool gx_send_draw_inputs(void);
+
+/* Whether the last GX call was GX_Begin, so that the pipe holds vertices. */
+static bool is_in_draw;
+
+void gx_after_Begin(u32 primitive, u32 format, u16 count) { is_in_draw = true; }
+
+/* The memory that a draw reads is copied before the driver can change it. */
 static void send_pipe(void) {
-  if (pipe_bytes) sdk_ask(RECORD_PIPE, pipe, sizeof pipe->writer + pipe_bytes, NULL);
+  if (!pipe_bytes) return;
+  if (!is_in_draw) gx_lose_track();
+  if (gx_send_draw_inputs()) sdk_send(RECORD_VERTICES, pipe, sizeof pipe->writer + pipe_bytes);
+  else sdk_ask(RECORD_PIPE, pipe, sizeof pipe->writer + pipe_bytes, NULL);
   pipe_bytes = 0;
 }
 
@@ -105,7 +117,6 @@ static void ask_pure(const u32 *record, size_t bytes, void *reply, size_t reply_
   struct answer *known = answers + (hash >> 16) % REMEMBERED_CALLS;
   if (known->question_bytes == question_bytes && !memcmp(known->question, record + 1, question_bytes)) {
     sdk_send(RECORD_GX_CALL, record, bytes);
-    sdk_flush();
   } else {
     known->question_bytes = 0;
     sdk_ask(RECORD_GX_QUESTION, record, bytes, known->reply);
@@ -121,6 +132,7 @@ u32 gx_call(int waiting, const void *object, size_t object_bytes, const u32 *wor
   const size_t record_bytes = 4 + bytes + object_bytes;
   void *reply = object_bytes ? (void *)object : &result;
   kit_returned();
+  is_in_draw = false;
   record[0] = CALLER;
   memcpy(record + 1, words, bytes);
   if (object_bytes) memcpy((char *)(record + 1) + bytes, object, object_bytes);
