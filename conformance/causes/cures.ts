@@ -50,7 +50,7 @@ export async function findCure(
       const cure = {
         rewrite,
         scene: rewritten,
-        removed: gone.filter((one) => !harmless.has(one)),
+        removed: gone.every((one) => harmless.has(one)) ? gone : gone.filter((one) => !harmless.has(one)),
         isWhole: true,
       };
       if (effect === "cured") return cure;

@@ -93,18 +93,23 @@ async function suspectsIn(experiment: Experiment, scene: Scene): Promise<Suspect
     cures.push(cure);
     const weights = cure.rewrite.isBroad ? await weighIngredients(experiment, scene) : undefined;
     suspects.push(...suspectsOfCure(cure, scene, weights));
+    // A rewrite may take out no feature at all, and then the deletions have to find the suspects.
+    if (cure.isWhole && !suspects.length) return await suspectsByDeletion(experiment, scene);
     if (cure.isWhole) return distinct(suspects, cures.length > 1);
     experiment = await afterCure(experiment, cure);
     scene = await shrink(experiment, cure.scene);
   }
+  return distinct([...suspects, ...await suspectsByDeletion(experiment, scene)], cures.length > 0);
+}
+
+async function suspectsByDeletion(experiment: Experiment, scene: Scene): Promise<Suspect[]> {
   const topics = topicsOf(scene), weights = await weighIngredients(experiment, scene);
   // Where every call is seen to work by itself, the bug lies in how they meet, and all are suspects.
   const scale = 1 / Math.max(...weights.values(), 0.1);
-  for (const [feature, weight] of weights) {
+  return [...weights].map(([feature, weight]) => {
     const topic = topics.get(feature), isContext = isSetting(feature, topic) || undefined;
-    suspects.push({ feature, topic, isContext, weight: Math.round(100 * weight * scale) / 100 });
-  }
-  return distinct(suspects, cures.length > 0);
+    return { feature, topic, isContext, weight: Math.round(100 * weight * scale) / 100 };
+  });
 }
 
 function suspectsOfCure({ rewrite, removed }: Cure, scene: Scene, weights?: Map<string, number>): Suspect[] {

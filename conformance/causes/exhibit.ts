@@ -10,7 +10,7 @@ import { writeAtomically } from "../files.ts";
 import { verdictsOf } from "../pictures/compare.ts";
 import { storeCompared } from "../pictures/store.ts";
 import type { Evidence, Exhibit } from "../results/causes.ts";
-import type { FailedCheck, StreamDifference } from "../results/results.ts";
+import type { FailedCheck } from "../results/results.ts";
 import { excerptOf } from "../results/scene_excerpt.ts";
 import { diagnosticText } from "../results/words.ts";
 import { sceneAsC } from "./c_source.ts";
@@ -23,17 +23,17 @@ import { imitate } from "./imitation.ts";
 import type { Lab, Play } from "./lab.ts";
 import { openingClearOf } from "./pieces.ts";
 import { firstHang, polish, shrink, upTo } from "./shrink.ts";
+import { sourceOf } from "./source.ts";
 import { failingOf } from "./summary.ts";
-import { brokenStreamOf, crashSymptom, findSymptom, oraclesFor, placeOf } from "./symptom.ts";
+import { brokenStreamOf, crashSymptom, findSymptom, oraclesFor } from "./symptom.ts";
 
 const LONGEST_NAME = 80;
-const MOST_FUNCTIONS = 40;
 
 /** Writes the scene and its pictures under `out`. `crashedIn` is the call that hung, where the run learnt it. */
 export async function exhibit(
   testCase: Case,
   body: CaseBody,
-  { evidence, crashedIn }: { evidence: Evidence; crashedIn?: number },
+  { evidence, isTraced, crashedIn }: { evidence: Evidence; isTraced: boolean; crashedIn?: number },
   lab: Lab,
   out: string,
 ): Promise<Exhibit | undefined> {
@@ -53,6 +53,8 @@ export async function exhibit(
     }
     return [{ feature, calls, imitation: imitations.get(calls.join()) }];
   });
+  const [likeliest] = evidence.suspects.toSorted((a, b) => b.weight - a.weight);
+  const culprits = suspects.find(({ feature }) => feature === likeliest.feature)?.calls ?? [];
   const difference = observation && await confirmedDifference(experiment, scene, observation);
   return {
     scene: await storeScene(testCase.id, scene, out),
@@ -60,7 +62,9 @@ export async function exhibit(
     c: sceneAsC(scene),
     check: await checkOf(experiment, scene, play, out),
     difference,
-    source: kind === "hang" ? undefined : await sourceOf(lab, scene, play, difference),
+    source: kind === "hang"
+      ? undefined
+      : await sourceOf(lab.subject, scene, play, difference, isTraced ? culprits : undefined),
     failing: await failingIn(experiment, scene, play),
     suspects,
   };
@@ -177,19 +181,4 @@ async function failingIn(experiment: Experiment, scene: Scene, { observation }: 
   return experiment.alike(cleared, experiment.oracleReading(tinted))
     ? "draws pixels that it should not"
     : "gives wrong colours";
-}
-
-async function sourceOf(
-  lab: Lab,
-  scene: Scene,
-  play: Play,
-  difference?: StreamDifference,
-): Promise<Exhibit["source"]> {
-  // A driver that crashes under the trace has still told where.
-  const traced = await Promise.try(() => lab.subject.trace?.(scene)).catch(() => undefined);
-  const offset = difference?.offset ?? (play.observation && brokenStreamOf(play.observation)?.offset);
-  const sender = offset === undefined ? undefined : traced?.senders.findLast((each) => each.offset <= offset);
-  const place = placeOf(play.error) ?? sender?.place;
-  if (!traced && place === undefined) return undefined;
-  return { place, functions: traced?.functions.slice(-MOST_FUNCTIONS) ?? [] };
 }

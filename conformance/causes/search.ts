@@ -68,9 +68,15 @@ export async function findCauses(
   const shown = (sharded ? evidence : groups.map(({ leader }) => leader.evidence)).filter(({ tried }) =>
     tried
   );
+  const traced = new Set(groups.filter(({ isTraced }) => isTraced).map(({ leader }) => leader.evidence));
   const crashedIn = new Map(failures.map((result) => [result.id, result.crashedIn]));
   const replies = await ask(
-    shown.map((each) => ({ task: "exhibit", evidence: each, crashedIn: crashedIn.get(each.id) })),
+    shown.map((each) => ({
+      task: "exhibit",
+      evidence: each,
+      isTraced: Boolean(sharded) || traced.has(each),
+      crashedIn: crashedIn.get(each.id),
+    })),
   );
   for (const [i, reply] of replies.entries()) shown[i].exhibit = reply?.exhibit;
   const kept = sharded ? { evidence: evidence.sort(byId), passing } : {};

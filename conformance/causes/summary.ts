@@ -14,6 +14,8 @@ export interface LedGroup extends Group {
   leader: Member;
   /** The capability that the fork seems to lack, for what is not implemented. */
   lacks?: string;
+  /** Whether it is among the causes for which the driver's functions are listed. */
+  isTraced?: boolean;
 }
 
 const HARM_OF_SYMPTOM: Readonly<Record<SymptomKind, Harm>> = {
@@ -53,6 +55,8 @@ const SELDOM_USED_WEIGHT = 0.25;
 /** So many failures have to need a capability before the fork is said to lack it. */
 const FEWEST_TO_LACK = 3;
 const SUBJECTS_IN_A_TITLE = 3;
+/** Tracing a scene through a C driver costs as much as a hundred plays. */
+const MOST_TRACED = 20;
 
 /** The words for a call that a fork ignores. */
 export const NO_EFFECT = "has no effect";
@@ -74,22 +78,26 @@ export function groupsOf(
 ): LedGroup[] {
   const sorted = evidence.toSorted(byId);
   const apart = Map.groupBy(sorted, ({ id, symptom, tried }) => [portOf(id), tried, classOf(symptom)].join());
-  return [...apart.values()].flatMap((failures) => {
+  const groups = [...apart.values()].flatMap((failures) => {
     const port = portOf(failures[0].id), passing = new Passing(port, censuses);
     return groupFailures(failures, passing).map((group) => led(group, port, passing));
   });
+  return groups.sort(byImportance).map((group, rank) => ({ ...group, isTraced: rank < MOST_TRACED }));
 }
 
 /** The causes, the most important first. The leaders' evidence may have an exhibit. */
 export function causesOf(groups: readonly LedGroup[], results: readonly CaseResult[]): Cause[] {
   const resultsById = new Map(results.map((result) => [result.id, result]));
-  return joinedByRegister(groups).map((group) => ({
-    cause: causeOf(group, resultsById),
-    weight: weightOf(group),
-  }))
-    .sort((a, b) =>
-      TIERS[a.cause.harm] - TIERS[b.cause.harm] || b.weight - a.weight || (a.cause.key < b.cause.key ? -1 : 1)
-    ).map(({ cause }) => cause);
+  return joinedByRegister(groups).sort(byImportance).map((group) => causeOf(group, resultsById));
+}
+
+function byImportance(a: LedGroup, b: LedGroup): number {
+  return TIERS[a.harm] - TIERS[b.harm] || weightOf(b) - weightOf(a) || (keyOf(a) < keyOf(b) ? -1 : 1);
+}
+
+function keyOf(group: LedGroup): string {
+  const { port, tried, leader } = group;
+  return [port, tried ? "tried" : "untried", classOf(leader.evidence.symptom), nameOf(group)].join(": ");
 }
 
 /**
@@ -169,14 +177,14 @@ function weightOf({ members, harm }: LedGroup): number {
 
 function causeOf(group: LedGroup, results: ReadonlyMap<string, CaseResult>): Cause {
   const { feature, members, leader, port, harm, tried, lacks } = group;
-  const { id, exhibit, symptom } = leader.evidence, result = results.get(id);
+  const { id, exhibit } = leader.evidence, result = results.get(id);
   const { scene, calls, c, check, difference, source } = exhibit ?? {};
   const moreFollow = members.filter(({ suspect }) => suspect.moreFollow).map(({ evidence }) => evidence.id);
   const cause: Cause = {
     title: titleOf(group),
     cases: [id, ...members.map(({ evidence }) => evidence.id).filter((other) => other !== id)],
     scene,
-    key: [port, tried ? "tried" : "untried", classOf(symptom), nameOf(group)].join(": "),
+    key: keyOf(group),
     port,
     harm,
     tried,
@@ -188,7 +196,7 @@ function causeOf(group: LedGroup, results: ReadonlyMap<string, CaseResult>): Cau
     workaround: leader.suspect.workaround,
     lacks,
     difference,
-    source,
+    source: group.isTraced ? source : source?.place ? { place: source.place, functions: [] } : undefined,
     moreFollow: moreFollow.length ? moreFollow : undefined,
   };
   return Object.fromEntries(
@@ -212,7 +220,7 @@ function titleOf(group: LedGroup): string {
   const imitation = exhibit?.suspects.find((each) => each.feature === feature)?.imitation;
   if (imitation !== NO_EFFECT) return `${nameOf(group)} ${imitation ?? failing}`;
   // One small scene can look as if a call were ignored by chance, so most of the others have to agree.
-  const isIgnored = members.filter((each) => each.evidence.isIgnored).length >= members.length / 2;
+  const isIgnored = members.filter((each) => each.evidence.isIgnored).length >= 0.8 * members.length;
   return `${nameOf(group)} ${isIgnored && (context || precision >= DOUBTFUL) ? NO_EFFECT : failing}`;
 }
 

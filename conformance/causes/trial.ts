@@ -19,7 +19,7 @@ import { needFeature } from "./summary.ts";
 export type TrialRequest =
   | { task: "count"; ids: string[] }
   | { task: "examine"; id: string; mayPlay: boolean; crashedIn?: number }
-  | { task: "exhibit"; evidence: Evidence; crashedIn?: number };
+  | { task: "exhibit"; evidence: Evidence; isTraced: boolean; crashedIn?: number };
 
 /** Each task fills in its own parts. */
 export interface TrialReply {

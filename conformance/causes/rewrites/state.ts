@@ -14,15 +14,18 @@ function isOnePlainDraw({ calls }: Scene): boolean {
 const ARRAY_LENGTH = 64;
 
 /** Gives an array draw an array that holds the current value, where it has none. */
-function asArray(noun: string, initial: Call, capability: string, array: string): Rewrite {
+function asArray(noun: string, initial: Call, array: string, capability?: string): Rewrite {
   const family = familyOf(initial), size = initial.length - 1;
   return {
     feature: `${noun} set before an array draw`,
     failing: "is not used",
     workaround: `give ${family}Pointer an array with that value for each vertex`,
     apply(scene) {
+      const isUsed = capability
+        ? enables(scene, capability)
+        : scene.calls.some(([name]) => name === initial[0]);
       const hasArray = scene.calls.some((call) => call[1] === array || call[0] === "glInterleavedArrays");
-      if (!isOnePlainDraw(scene) || hasArray || !enables(scene, capability)) return undefined;
+      if (!isOnePlainDraw(scene) || hasArray || !isUsed) return undefined;
       const values = (scene.calls.findLast(([name]) => name === initial[0]) ?? initial).slice(1) as number[];
       return replaceCalls(scene, (call, _, data) => {
         if (!/^glDraw(Arrays|Elements)$/.test(call[0])) return undefined;
@@ -162,8 +165,9 @@ export const STATE_REWRITES: readonly Rewrite[] = [
   perVertex("a normal", ["glNormal3f", 0, 0, 1], "GL_LIGHTING"),
   perVertex("a texture coordinate", ["glTexCoord2f", 0, 0], "GL_TEXTURE_2D"),
   perVertex("a colour", ["glColor4f", 1, 1, 1, 1]),
-  asArray("a normal", ["glNormal3f", 0, 0, 1], "GL_LIGHTING", "GL_NORMAL_ARRAY"),
-  asArray("a texture coordinate", ["glTexCoord2f", 0, 0], "GL_TEXTURE_2D", "GL_TEXTURE_COORD_ARRAY"),
+  asArray("a normal", ["glNormal3f", 0, 0, 1], "GL_NORMAL_ARRAY", "GL_LIGHTING"),
+  asArray("a texture coordinate", ["glTexCoord2f", 0, 0], "GL_TEXTURE_COORD_ARRAY", "GL_TEXTURE_2D"),
+  asArray("a colour", ["glColor4f", 1, 1, 1, 1], "GL_COLOR_ARRAY"),
   ...Object.entries(INITIAL_STATE).flatMap(([capability, calls]) =>
     calls.map((call) => initialValue(capability, call))
   ),
