@@ -39,7 +39,10 @@ function showsRoomIsLeft(gl: SceneBuilder, sheet: Sheet): void {
   sheet.error("GL_NO_ERROR", `after ${FRAMES} frames`);
 }
 
-export default glTable("scale/frames", { clauses: [], needs: ["frames", "errors"] }, [
+/** Only the consoles can run out, so PGL is spared these slow cases. */
+const OPTIONS = { clauses: [], needs: ["frames", "errors"], ports: ["gx", "pvr"] } as const;
+
+export default glTable("scale/frames", OPTIONS, [
   {
     id: "textures-deleted",
     clauses: ["gl/3.8.4/deletion"],
