@@ -37,3 +37,12 @@ Deno.test("the page of rulings says what the clauses say", async () => {
     "write it again with: deno run -A cli.ts coverage --rulings > docs/rulings.md",
   );
 });
+
+Deno.test("the architecture page names every folder, and only files that exist", () => {
+  const page = read("docs/architecture.md");
+  const folders = ["backends", "conformance"].flatMap((top) => [...Deno.readDirSync(join(ROOT, top))])
+    .filter(({ isDirectory }) => isDirectory).map(({ name }) => `\`${name}/\``);
+  assert.deepEqual(folders.filter((folder) => !page.includes(folder)), []);
+  const paths = [...page.matchAll(/`((?:backends|conformance)\/[\w/.]+)`/g)].map(([, path]) => path);
+  assert.deepEqual(paths.filter((path) => !exists(join(ROOT, path))), []);
+});
