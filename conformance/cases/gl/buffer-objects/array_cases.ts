@@ -1,7 +1,7 @@
 /** Vertex arrays that lie in buffer objects. */
 import { frameStep, roundings } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
-import { corners, toClip } from "../../support/canvas.ts";
+import { corners, setProjection, toClip } from "../../support/canvas.ts";
 import { AMBER, PINK, type Rgba } from "../../support/colors.ts";
 import { range } from "../../support/names.ts";
 import { speckled, STORED } from "../../support/texels.ts";
@@ -156,6 +156,31 @@ const arrays = glTable("buffer-objects/arrays", { clauses: ["gl2/2.9/arrays"], n
         mapped(box, sampler(image)),
         STORED,
       );
+    },
+  },
+  {
+    id: "sphere-map",
+    needs: ["texgen"],
+    write(gl, sheet) {
+      const box = sheet.cell(), image = speckled(8, 8), [x, y] = [0.375, -0.375];
+      useTexture(gl, image);
+      gl.glColor4f(1, 1, 1, 1);
+      for (const coordinate of ["S", "T"] as const) {
+        gl.glTexGeni(`GL_${coordinate}`, "GL_TEXTURE_GEN_MODE", "GL_SPHERE_MAP");
+        gl.glEnable(`GL_TEXTURE_GEN_${coordinate}`);
+      }
+      // From far away a normal (x, y, z) is mapped to (x / 2 + 0.5, y / 2 + 0.5).
+      setProjection(gl, () => gl.glOrtho(-1, 1, -1, 1, 99, 101));
+      gl.glTranslatef(0, 0, -100);
+      floatBuffer(gl, 1, [
+        ...positionsOf(box),
+        ...range(4).flatMap(() => [x, y, Math.sqrt(1 - x * x - y * y)]),
+      ]);
+      gl.glVertexPointer(3, "GL_FLOAT", 0, 0);
+      gl.glEnableClientState("GL_NORMAL_ARRAY");
+      gl.glNormalPointer("GL_FLOAT", 0, QUAD_BYTES);
+      drawQuad(gl);
+      sheet.region("a sphere map reads the buffer's normals", box, image.at(5, 2), STORED);
     },
   },
   {

@@ -1,6 +1,7 @@
 /** The GL_ADD and GL_COMBINE texture environments. */
 import type { EnumName } from "../../../../backends/api/api.ts";
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
+import type { CaseBody } from "../../../case.ts";
 import { alphaTexelStep, frameStep, roundings, type Tolerance } from "../../../expect/mod.ts";
 import { glTable, type Row } from "../../../table.ts";
 import { clamp, eachChannel, product, type Rgba, withAlpha } from "../../support/colors.ts";
@@ -201,7 +202,9 @@ function toleranceOf({ rgb = {}, alpha = {}, base }: CombineRow): Tolerance {
   ];
 }
 
-function combineBody(row: CombineRow): ReturnType<typeof onSheet> {
+function combineBody(given: CombineRow): CaseBody {
+  // A row about alpha alone takes the texel's colour as it is, so that a fault in colours does not fail it.
+  const row: CombineRow = given.alpha ? { rgb: { func: "GL_REPLACE" }, ...given } : given;
   return onSheet((gl, sheet) => {
     const { rgb, alpha, unit, base = "GL_RGBA" } = row;
     useFormat(gl, base);
@@ -213,7 +216,9 @@ function combineBody(row: CombineRow): ReturnType<typeof onSheet> {
     setCombiner(gl, "RGB", rgb ?? {});
     setCombiner(gl, "ALPHA", alpha ?? {});
     const coordinates = unit === undefined ? [UPRIGHT] : [UPRIGHT, UPRIGHT];
-    if (rgb || !alpha) showsUnits(sheet, "the combined colour", coordinates, resultOf(row), toleranceOf(row));
+    if (given.rgb || !alpha) {
+      showsUnits(sheet, "the combined colour", coordinates, resultOf(row), toleranceOf(row));
+    }
     if (alpha || !rgb) {
       showsUnitsBlended(sheet, "the combined alpha", coordinates, resultOf(row), toleranceOf(row));
     }

@@ -1,6 +1,7 @@
 /** Ranges of levels and of the level of detail, its bias, and generated mipmaps. */
 import type { EnumName } from "../../../../backends/api/api.ts";
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
+import type { CaseBody } from "../../../case.ts";
 import { roundings, stepOf, type Tolerance } from "../../../expect/mod.ts";
 import { glTable, type Row } from "../../../table.ts";
 import { fillWith, WHOLE } from "../../support/canvas.ts";
@@ -35,7 +36,7 @@ interface ChoiceRow extends Row {
   shown: number[];
 }
 
-function choiceBody({ set, unitBias, uploaded, shown }: ChoiceRow): ReturnType<typeof onSheet> {
+function choiceBody({ set, unitBias, uploaded, shown }: ChoiceRow): CaseBody {
   return onSheet((gl, sheet) => {
     newMipmappedTexture(gl);
     uploadLevels(gl, CHAIN, uploaded);
