@@ -31,8 +31,13 @@ const REMOVED = 0.9;
 const MOST_CURES = 3;
 
 /** Nothing if the failure does not come again, or if no oracle can say what is right. */
-export async function examine(testCase: Case, body: CaseBody, lab: Lab): Promise<Findings | undefined> {
-  const symptom = await findSymptom(testCase, body, lab);
+export async function examine(
+  testCase: Case,
+  body: CaseBody,
+  lab: Lab,
+  worse?: string,
+): Promise<Findings | undefined> {
+  const symptom = await findSymptom(testCase, body, lab, worse);
   if (!symptom) return undefined;
   const experiment = await Experiment.start(lab, symptom);
   const { error } = await lab.fork(symptom.scene);

@@ -27,19 +27,33 @@ import { sourceOf } from "./source.ts";
 import { failingOf } from "./summary.ts";
 import { brokenStreamOf, crashSymptom, findSymptom, oraclesFor } from "./symptom.ts";
 
+/** What the run already knows of a failure. */
+export interface Known {
+  /** The call that crashed or hung. */
+  crashedIn?: number;
+  /** The check that a change has made worse, in a case that failed before too. */
+  worse?: string;
+}
+
+export interface ExhibitRequest extends Known {
+  evidence: Evidence;
+  /** Whether to list the functions of a C driver that the scene enters. */
+  isTraced: boolean;
+}
+
 const LONGEST_NAME = 80;
 
-/** Writes the scene and its pictures under `out`. `crashedIn` is the call that hung, where the run learnt it. */
+/** Writes the scene and its pictures under `out`.  */
 export async function exhibit(
   testCase: Case,
   body: CaseBody,
-  { evidence, isTraced, crashedIn }: { evidence: Evidence; isTraced: boolean; crashedIn?: number },
+  { evidence, isTraced, crashedIn, worse }: ExhibitRequest,
   lab: Lab,
   out: string,
 ): Promise<Exhibit | undefined> {
   const shrunk = evidence.symptom === "hang"
     ? await smallHang(testCase, body.scene, crashedIn, lab)
-    : await smallFailure(testCase, body, lab);
+    : await smallFailure(testCase, body, lab, worse);
   if (!shrunk) return undefined;
   const { experiment, scene } = shrunk, { kind } = experiment.symptom;
   const play = kind === "hang" ? {} : await lab.fork(scene), { observation } = play;
@@ -72,8 +86,13 @@ export async function exhibit(
 
 type Shrunk = { experiment: Experiment; scene: Scene };
 
-async function smallFailure(testCase: Case, body: CaseBody, lab: Lab): Promise<Shrunk | undefined> {
-  const symptom = await findSymptom(testCase, body, lab);
+async function smallFailure(
+  testCase: Case,
+  body: CaseBody,
+  lab: Lab,
+  worse?: string,
+): Promise<Shrunk | undefined> {
+  const symptom = await findSymptom(testCase, body, lab, worse);
   if (!symptom) return undefined;
   const experiment = await Experiment.start(lab, symptom);
   const start = await startOf(experiment, callOf((await lab.fork(symptom.scene)).error));

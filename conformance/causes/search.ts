@@ -9,6 +9,7 @@ import {
   outcomeOf,
   type RunResults,
 } from "../results/results.ts";
+import type { Known } from "./exhibit.ts";
 import { causesOf, groupsOf, portOf } from "./summary.ts";
 import type { TrialReply, TrialRequest } from "./trial.ts";
 
@@ -54,7 +55,7 @@ export async function findCauses(
       task: "examine",
       id: result.id,
       mayPlay: replayable && affordable > 0 && outcomeOf(result) !== "timeout",
-      crashedIn: result.crashedIn,
+      ...knownOf(result),
     })));
     for (const [i, reply] of replies.entries()) {
       explaining.plays += reply?.plays ?? 0;
@@ -69,13 +70,13 @@ export async function findCauses(
     tried
   );
   const traced = new Set(groups.filter(({ isTraced }) => isTraced).map(({ leader }) => leader.evidence));
-  const crashedIn = new Map(failures.map((result) => [result.id, result.crashedIn]));
+  const known = new Map(failures.map((result) => [result.id, knownOf(result)]));
   const replies = await ask(
     shown.map((each) => ({
       task: "exhibit",
       evidence: each,
       isTraced: Boolean(sharded) || traced.has(each),
-      crashedIn: crashedIn.get(each.id),
+      ...known.get(each.id),
     })),
   );
   for (const [i, reply] of replies.entries()) shown[i].exhibit = reply?.exhibit;
@@ -98,6 +99,10 @@ export function mergeCauses(shards: RunResults[]): { causes: Cause[]; explaining
   const total = (key: "plays" | "untried"): number => parts.reduce((sum, part) => sum + part[key], 0);
   const budget = Math.max(0, ...parts.map((part) => part.budget));
   return { causes, explaining: { budget, plays: total("plays"), untried: total("untried") } };
+}
+
+function knownOf({ crashedIn, drift }: CaseResult): Known {
+  return { crashedIn, worse: drift?.check };
 }
 
 /** The first failure of each table, then the second of each, and so on. A short budget then reaches every table. */

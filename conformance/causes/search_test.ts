@@ -3,6 +3,7 @@ import { join } from "node:path";
 import * as v from "valibot";
 import { PORTS } from "../../backends/backend.ts";
 import { ForkError } from "../../backends/process/fork_error.ts";
+import { onBareSheet } from "../cases/support/sheet.ts";
 import { selectCases } from "../catalogue/catalogue.ts";
 import { runWith, scratch } from "../dev/testing/fixtures.ts";
 import { hardwareOf, referenceBackend } from "../judge/subject.ts";
@@ -184,5 +185,31 @@ Deno.test("without plays, failures are grouped by their calls and marked as not 
     ]]);
     assert.match(causes[0].title, /glDepthFunc\(GL_LEQUAL\)/);
     assert.deepEqual([explaining.plays, explaining.untried], [0, untried ? causes[0].cases.length : 0]);
+  }
+});
+
+Deno.test("a failure that got worse is explained by the check that is new, not by its old bug", async () => {
+  using out = scratch();
+  const fork = await forkWith("pgl", ignoring("glLineWidth"), ignoring("glPointSize"));
+  const body = onBareSheet((gl, sheet) => {
+    gl.glLineWidth(3);
+    sheet.state("GL_LINE_WIDTH", 3);
+    gl.glPointSize(2);
+    sheet.state("GL_POINT_SIZE", 2);
+  });
+  const cases = [{
+    id: "pgl/two",
+    port: "pgl",
+    clauses: [],
+    level: "required",
+    needs: [],
+    build: () => body,
+  }];
+  const [result] = await resultsOn(fork, cases);
+  for (
+    const [drift, culprit] of [[undefined, /^glLineWidth/], [{ kind: "worse", check: "2" }, /^glPointSize/]]
+  ) {
+    const { causes } = await searchOn(fork, cases, [{ ...result, drift }], { out: out.path });
+    assert.match(causes[0].title, culprit);
   }
 });

@@ -48,18 +48,29 @@ export const SOUND = "";
 /** In levels of 255. It covers a step of an RGB565 frame and some rounding. */
 const WIDEST_MARGIN = 12;
 
-/** Plays the case again. Nothing if it now passes, or if no oracle does better than the fork. */
-export async function findSymptom(testCase: Case, body: CaseBody, lab: Lab): Promise<Symptom | undefined> {
+/**
+ * Plays the case again. Nothing if it now passes, or if no oracle does better than the fork. `worse` is the check
+ * that a change has made worse, in a case that failed before too. Only that one is looked at.
+ */
+export async function findSymptom(
+  testCase: Case,
+  body: CaseBody,
+  lab: Lab,
+  worse?: string,
+): Promise<Symptom | undefined> {
+  const isOneCheck = Number(worse) > 0;
   for (const scene of scenesOf(body)) {
     const { error, observation } = await lab.fork(scene);
-    const isBroken = observation && brokenStreamOf(observation) &&
+    const isBroken = !isOneCheck && observation && brokenStreamOf(observation) &&
       !body.expect.some(({ allows }) => allows === "stream");
     if (error === undefined && !isBroken) continue;
     const [oracle] = await oraclesFor(testCase, scene, lab);
     return oracle &&
       (isBroken ? streamSymptom(scene, oracle) : crashSymptom(scene, oracle, isTimeout(error)));
   }
-  const failed = await failedExpectations(testCase, body, lab);
+  const failed = (await failedExpectations(testCase, body, lab)).filter(({ expectation }) =>
+    !isOneCheck || expectation === body.expect[Number(worse) - 1]
+  );
   const oracles = await oraclesFor(testCase, body.scene, lab);
   for (const find of [pixelSymptom, valueSymptom, checkSymptom]) {
     for (const oracle of oracles) {

@@ -5,7 +5,7 @@ import { scenesOf } from "../catalogue/needs.ts";
 import type { Subject } from "../judge/subject.ts";
 import type { Census, Evidence, Exhibit } from "../results/causes.ts";
 import { examine, type Findings, topicsOf } from "./examine.ts";
-import { exhibit } from "./exhibit.ts";
+import { exhibit, type ExhibitRequest, type Known } from "./exhibit.ts";
 import { featuresByCall, featuresOf, SCAFFOLDING } from "./features.ts";
 import { Lab } from "./lab.ts";
 import { censusOf } from "./passing.ts";
@@ -18,8 +18,8 @@ import { needFeature } from "./summary.ts";
  */
 export type TrialRequest =
   | { task: "count"; ids: string[] }
-  | { task: "examine"; id: string; mayPlay: boolean; crashedIn?: number }
-  | { task: "exhibit"; evidence: Evidence; isTraced: boolean; crashedIn?: number };
+  | { task: "examine"; id: string; mayPlay: boolean } & Known
+  | { task: "exhibit" } & ExhibitRequest;
 
 /** Each task fills in its own parts. */
 export interface TrialReply {
@@ -53,7 +53,9 @@ export async function performTrial(request: TrialRequest, bench: Bench): Promise
     const shown = hasCalls ? await exhibit(testCase, body, request, lab, bench.out) : undefined;
     return { exhibit: shown, plays: lab.plays };
   }
-  const findings = request.mayPlay && hasCalls ? await examine(testCase, body, lab) : undefined;
+  const findings = request.mayPlay && hasCalls
+    ? await examine(testCase, body, lab, request.worse)
+    : undefined;
   const topics = topicsOf(body.scene);
   const crashed = featuresByCall(body.scene)[request.crashedIn ?? -1];
   const rules = crashed ? [] : testCase.clauses.slice(0, 1).map(ruleFeature);
