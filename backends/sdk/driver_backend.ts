@@ -117,7 +117,11 @@ export class DriverBackend implements Answerer {
     if (isProgramScene(scene)) return this.#traceProgram(scene);
     const symbols = this.#symbols, functions = symbols.functions();
     const process = new RunnerProcess(this.#command, this.#kit.littleEndian);
-    const session = new Session({ process, kit: this.#kit, symbols }, scene.size, true);
+    const session = new Session(
+      { process, kit: this.#kit, symbols, timeLimit: this.#timeLimit },
+      scene.size,
+      true,
+    );
     try {
       this.#player.play(scene, session, [...functions.keys()]);
     } catch (error) {
@@ -180,7 +184,7 @@ export class DriverBackend implements Answerer {
       this.#process = new RunnerProcess(this.#command, this.#kit.littleEndian);
     }
     const session = new Session(
-      { process: this.#process, kit: this.#kit, symbols: this.#symbols },
+      { process: this.#process, kit: this.#kit, symbols: this.#symbols, timeLimit: this.#timeLimit },
       scene.size,
     );
     try {

@@ -2,6 +2,7 @@
 import { bytesOf } from "../api/element_types.ts";
 import type { Diagnostic } from "../backend.ts";
 import { excerpt, ForkError } from "../process/fork_error.ts";
+import { CallBudget } from "./call_budget.ts";
 import type { Capture, DriverMemory, Kit } from "./kit.ts";
 import type { RunnerProcess, WireRecord } from "./runner_process.ts";
 import type { Symbols } from "./symbols.ts";
@@ -19,6 +20,8 @@ export interface Peer {
   process: RunnerProcess;
   kit: Kit;
   symbols: Symbols;
+  /** Seconds of processor time for one call. */
+  timeLimit: number;
   /** For messages. It is "the driver" unless given. */
   name?: string;
 }
@@ -30,8 +33,6 @@ const MAX_PRINTED_CALLS = 20;
 const MAX_PRINTED_LENGTH = 2000;
 const MAX_QUOTED_LENGTH = 400;
 const MAX_WARNINGS = 20;
-/** A call that draws without end would fill the memory before its time ran out. */
-const MAX_CALL_BYTES = 256 << 20;
 
 /** One buffer serves every session, since a batch is sent before the next scene starts. */
 const batch = new DataView(new ArrayBuffer(BATCH_BYTES));
@@ -45,6 +46,7 @@ export class Session implements DriverMemory {
   hasRecovered = false;
   /** What a whole program is busy with, for messages. */
   occasion = "";
+  readonly #budget: CallBudget;
   readonly #name: string;
   readonly #process: RunnerProcess;
   readonly #symbols: Symbols;
@@ -57,10 +59,14 @@ export class Session implements DriverMemory {
   #site: CallSite | undefined;
   #stack: number[] = [];
   #length = 0;
-  #bytesInCall = 0;
 
-  constructor({ process, kit, symbols, name = "the driver" }: Peer, size: [number, number], traced = false) {
+  constructor(
+    { process, kit, symbols, timeLimit, name = "the driver" }: Peer,
+    size: [number, number],
+    traced = false,
+  ) {
     this.#process = process;
+    this.#budget = new CallBudget(timeLimit);
     this.#name = name;
     this.#symbols = symbols;
     this.#littleEndian = kit.littleEndian;
@@ -109,15 +115,12 @@ export class Session implements DriverMemory {
 
   /** Takes in records up to one of these kinds. */
   waitFor(...kinds: number[]): WireRecord {
-    this.#bytesInCall = 0;
+    this.#budget.restart();
     for (;;) {
       const record = this.#process.read();
       if (!record) throw this.#failure("ended without a word");
       if (kinds.includes(record.kind)) return record;
-      this.#bytesInCall += record.payload.byteLength;
-      if (this.#bytesInCall > MAX_CALL_BYTES) {
-        throw this.#failure(`sent ${MAX_CALL_BYTES >> 20} MiB without finishing`, true);
-      }
+      if (!this.#budget.spend(record.payload.byteLength)) throw this.#failure("ran out of time", true);
       this.#receive(record.kind, record.payload);
     }
   }
@@ -189,7 +192,7 @@ export class Session implements DriverMemory {
     const text = (): string => new TextDecoder().decode(payload);
     switch (kind) {
       case RecordKind.CALL:
-        this.#bytesInCall = 0;
+        this.#budget.restart();
         this.#site = this.#sites[word(0) - 1];
         return;
       case RecordKind.MEMORY:

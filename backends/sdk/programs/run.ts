@@ -49,7 +49,13 @@ export class ProgramRun {
     const command = [...startCommand(kit, Deno.realPathSync(paths.executable)), ...args];
     const process = this.#process = new RunnerProcess(command, kit.littleEndian, paths.files);
     this.session = new Session(
-      { process, kit, symbols: this.symbols, name: `the program ${name}` },
+      {
+        process,
+        kit,
+        symbols: this.symbols,
+        timeLimit: on.timeLimit * CALLS_OF_TIME,
+        name: `the program ${name}`,
+      },
       scene.size,
       traced,
     );

@@ -98,7 +98,7 @@ static void on_fault(int signal, siginfo_t *info, void *context) {
 /* The limit is on processor time, so a busy machine does not turn a slow case into a hang. The wall clock
    only catches a driver that sleeps, and stands still while the suite is being waited for. */
 static void on_tick(int signal) {
-  if (signal == SIGVTALRM) busy_ticks++;
+  if (signal == SIGPROF) busy_ticks++;
   else if (!sdk_talking) seconds_passed++;
   if (sdk_talking) return;
   if (busy_ticks > time_limit * TICKS_A_SECOND || seconds_passed > time_limit * SLEEP_FACTOR) sdk_hang("");
@@ -116,8 +116,8 @@ void sdk_catch_faults(int seconds) {
   dup2(memfd_create("stderr", 0), STDERR_FILENO);
   sigaltstack(&(stack_t){.ss_sp = sdk_map(0, SIGNAL_STACK_BYTES), .ss_size = SIGNAL_STACK_BYTES}, NULL);
   for (size_t i = 0; i < sizeof faults / sizeof *faults; i++) sigaction(faults[i], &fault, NULL);
-  sigaction(SIGVTALRM, &tick, NULL);
+  sigaction(SIGPROF, &tick, NULL);
   sigaction(SIGALRM, &tick, NULL);
-  setitimer(ITIMER_VIRTUAL, &(struct itimerval){short_tick, short_tick}, NULL);
+  setitimer(ITIMER_PROF, &(struct itimerval){short_tick, short_tick}, NULL);
   setitimer(ITIMER_REAL, &(struct itimerval){second, second}, NULL);
 }
