@@ -82,7 +82,7 @@ function symptomLines(result: CaseResult): [string, string | undefined][] {
     ["expected", tolerance ? `${expected} (tolerance: ${tolerance})` : expected],
     ["actual", actual],
     [pixel ? "drawn by" : "used by", draw && drawText(draw.index, draw, scene)],
-    ["diagnostic", said.find((text) => text !== actual)],
+    ["diagnostic", said.includes(actual) ? undefined : said[0]],
   ];
 }
 
