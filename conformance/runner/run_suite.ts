@@ -63,7 +63,7 @@ export async function runSuite(options: RunOptions, listener: RunListener): Prom
   const selection = await selectionOf(plan, options);
   const results: CaseResult[] = [];
 
-  const soFar = (stopped?: string): RunResults => {
+  const soFar = async (stopped?: string): Promise<RunResults> => {
     const named = new Set(results.flatMap((result) => result.clauses));
     return {
       format: 1,
@@ -71,23 +71,25 @@ export async function runSuite(options: RunOptions, listener: RunListener): Prom
       selection,
       rerun: options.rerun,
       milliseconds: Math.round(performance.now() - start),
-      ...verdictOn(results.toSorted(byId), plan, options, stopped),
+      ...await verdictOn(results.toSorted(byId), plan, options, stopped),
       clauses: Object.fromEntries(clauses.filter(({ id }) => named.has(id)).map((one) => [one.id, one])),
     };
   };
-  using _will = onInterrupt((signal) =>
-    listener.interrupted(soFar(`${signal} stopped the run after ${results.length} of ${cases.length} cases.`))
+  using _will = onInterrupt(async (signal) =>
+    listener.interrupted(
+      await soFar(`${signal} stopped the run after ${results.length} of ${cases.length} cases.`),
+    )
   );
 
   const gaveUp = await playAll(pool, cases, options, (result) => {
     results.push(result);
     listener.result(result, cases.length);
   });
-  const whole = soFar(gaveUp);
+  const whole = await soFar(gaveUp);
   // The failure at which --bail stopped may be one that an old baseline excuses once the results are together.
   const isCutShort = !gaveUp && results.length < cases.length && !failuresOf(whole.results).length;
   const run = isCutShort
-    ? soFar("--bail stopped the run early. Write the baseline again, or leave it out.")
+    ? await soFar("--bail stopped the run early. Write the baseline again, or leave it out.")
     : whole;
   const replayable = plan.policy.replayable && !gaveUp;
   const explained = await causesOf(run, pool, { ...options, replayable }, listener);
@@ -123,14 +125,14 @@ async function playAll(
   return gaveUp;
 }
 
-function verdictOn(
+async function verdictOn(
   heard: CaseResult[],
   { backends, cases }: Plan,
   { baseline, setup, strict }: RunOptions,
   stopped?: string,
-): Pick<RunResults, "results" | "problems" | "baseline"> {
+): Promise<Pick<RunResults, "results" | "problems" | "baseline">> {
   const { results, problems } = baseline
-    ? reconcile(baseline, heard, backends)
+    ? await reconcile(baseline, heard, backends)
     : { results: heard, problems: [] };
   problems.push(...stopped ? [stopped] : problemsOf(results, Boolean(setup.before)));
   if (baseline) problems.push(...portProblems(baseline, backends));
