@@ -47,7 +47,8 @@ Deno.test("a line excuses the failure that it names and no other", () => {
 Deno.test("a skip for something that the fork used to have is a regression", () => {
   const skipped = (text: string, ...lacks: string[]) => statusUnder(text, "skip", { lacks });
   assert.equal(skipped("gx has fog", "fog"), "fail");
-  assert.equal(skipped("gx has fog", "fog", "stencil"), "skip");
+  assert.equal(skipped("gx has fog", "fog", "stencil"), "fail");
+  assert.equal(skipped("gx has fog", "stencil"), "skip");
   assert.equal(skipped("pvr has fog", "fog"), "skip");
   assert.equal(skipped("gx has fog", "stream"), "fail");
   assert.equal(skipped("gx has fog\ngx lacks glFogi", "glFogi"), "skip");
