@@ -3,9 +3,10 @@ import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parse, stringify } from "yaml";
+import { selectCases } from "../catalogue/catalogue.ts";
 import { ROOT } from "../dev/testing/command_line.ts";
 import { exists } from "../files.ts";
-import { breakQuads, commit, git, QUADS, run, tinyFork, write } from "./testdata/forks.ts";
+import { breakQuads, commit, edit, git, QUADS, run, tinyFork, write } from "./testdata/forks.ts";
 
 const read = (path) => Deno.readTextFileSync(path);
 const ACTION = parse(read(join(ROOT, "action.yml")));
@@ -137,13 +138,19 @@ Deno.test("the GitLab job installs what the fork needs, and fails on a regressio
   assert.equal(git(fork, "status", "--porcelain"), "");
 });
 
-Deno.test("the README's check commands work offline on an installed copy", () => {
+Deno.test("the README's check commands work offline on an installed copy", async () => {
   const commands = blocksIn("README.md", "sh").join("").split("\n").filter((line) =>
     /^(npx )?triptych check/.test(line)
   );
   assert.ok(commands.length >= 3, "the README shows check, --update-baseline and --before");
   const project = join(top, "project");
   const fork = forkOf("project/fork", "pvr");
+  // The commands name no filter, so the fork's settings keep their runs short.
+  const folders = (await selectCases([], ["pvr"])).map(({ id }) => id.replace(/[^/]+$/, ""));
+  const skip = [...new Set(folders)].filter((folder) => !`pvr/${QUADS}`.startsWith(folder));
+  write(fork, { "triptych.json": JSON.stringify({ skip }) });
+  edit(join(fork, "src/tiny_gl.h"), "draw_triangle(v, v + i - 1, v + i)", "draw_triangle(v, v, v + i)");
+  commit(fork);
   expect(0, run(project, ["npm", "install", "--prefix", ".", address], ENV));
   const env = {
     ...ENV,
@@ -153,7 +160,7 @@ Deno.test("the README's check commands work offline on an installed copy", () =>
   };
   const shell = (command) => run(fork, ["bash", "-c", command], env);
 
-  // The tiny driver fails many cases, so it is red until it has a baseline.
+  // The driver draws no fans, so it is red until it has a baseline.
   const bare = commands.find((line) => /check\s*(#|$)/.test(line));
   for (const command of commands) {
     const isRed = command === bare && !exists(join(fork, "triptych-baseline.txt"));
