@@ -104,7 +104,7 @@ export function differenceOf(
     actual: actual?.value ?? "nothing",
   }));
   const text = `${facts[0].name}: expected ${facts[0].expected}, got ${facts[0].actual}`;
-  const { kind = "setting" } = differences[0].expected ?? differences[0].actual!;
+  const { kind } = differences[0].expected ?? differences[0].actual!;
   return {
     text,
     key: kind === "setting" ? text : seriesOf(differences[0]),

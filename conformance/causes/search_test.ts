@@ -213,3 +213,20 @@ Deno.test("a failure that got worse is explained by the check that is new, not b
     assert.match(causes[0].title, culprit);
   }
 });
+
+Deno.test("the calls that fail through one wrong field of a header share a cause", async () => {
+  const hardware = await hardwareOf("pvr");
+  const cullsTheOtherWay = {
+    tamper(answer) {
+      const ta = answer.stream.ta.slice(), words = new Uint32Array(ta.buffer);
+      for (let at = 0; at < words.length; at += 8) {
+        if (words[at] >>> 29 === 4 && words[at + 1] & 1 << 28) words[at + 1] ^= 1 << 27;
+      }
+      const stream = { ...answer.stream, ta };
+      return { ...answer, stream, ...hardware.draw(stream) };
+    },
+  };
+  const { causes } = await search("pvr", ["pvr/gl/culling/state"], [cullsTheOtherWay]);
+  assert.deepEqual(causes.map(({ difference }) => difference.facts[0].name), ["culling"]);
+  assert.match(causes[0].title, /^glEnable\(GL_CULL_FACE\)/);
+});

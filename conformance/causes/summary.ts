@@ -3,6 +3,7 @@ import type { Port } from "../../backends/backend.ts";
 import type { Cause, Census, Evidence, Harm, SymptomKind } from "../results/causes.ts";
 import { byId, type CaseResult } from "../results/results.ts";
 import { DOUBTFUL, type Group, groupFailures, type Member } from "./grouping.ts";
+import { joinedByRegister } from "./joining.ts";
 import { Passing } from "./passing.ts";
 
 /** A group, with the failure that stands for it. */
@@ -98,26 +99,6 @@ function byImportance(a: LedGroup, b: LedGroup): number {
 function keyOf(group: LedGroup): string {
   const { port, tried, leader } = group;
   return [port, tried ? "tried" : "untried", classOf(leader.evidence.symptom), nameOf(group)].join(": ");
-}
-
-/**
- * One bug in a driver's lighting or fog leaves several doubtful groups. Trials show them to be one where the
- * same register, sent from the same line with the same feature on, cures the small scene of each.
- */
-function joinedByRegister(groups: readonly LedGroup[]): LedGroup[] {
-  const alike = Map.groupBy(groups, (group) => {
-    const { exhibit, suspects, symptom } = group.leader.evidence;
-    const [place, fact] = [exhibit?.source?.place, exhibit?.difference?.facts[0].name];
-    const stage = suspects.find(({ feature }) =>
-      feature === "glEnable(GL_LIGHTING)" || feature === "glEnable(GL_FOG)"
-    );
-    const isDoubtful = group.precision < DOUBTFUL || group.context !== undefined || symptom === "check";
-    return place && fact && stage && isDoubtful ? [group.port, place, fact, stage.feature].join() : group;
-  });
-  return [...alike.values()].map(([first, ...others]) => {
-    const members = [first, ...others].flatMap((group) => group.members);
-    return { ...first, members: members.sort((a, b) => byId(a.evidence, b.evidence)) };
-  });
 }
 
 function classOf(symptom: SymptomKind): string {
