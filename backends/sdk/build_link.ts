@@ -37,7 +37,8 @@ export async function readSymbols(kit: Kit, files: readonly string[]): Promise<S
   const named = (pattern: RegExp): Set<string> =>
     new Set(Array.from(listing.matchAll(pattern), ([, name]) => name));
   return {
-    defined: named(/ [TW] (\w+)$/gm),
+    // A driver may keep an OpenGL function in a variable, and point it at one path or another.
+    defined: named(/ [TW] (\w+)$/gm).union(named(/ [BCD] (gl[A-Z]\w+)$/gm)),
     wanted: named(/ U (\w+)$/gm).difference(named(/ [^U] (\w+)$/gm)),
   };
 }

@@ -53,7 +53,7 @@ export function parseHeaders(includes: string, preprocessed: string): Headers {
   );
   return {
     includes,
-    declared: new Set([...preprocessed.match(/\w+(?=\s*\()/g) ?? [], ...aliases.keys()]),
+    declared: new Set([...preprocessed.match(/\w+(?=\s*\)?\s*\()/g) ?? [], ...aliases.keys()]),
     aliases,
     enums: Object.fromEntries(values.filter(([name, value]) => ENUMS.get(name) !== value)),
   };

@@ -112,7 +112,10 @@ Deno.test(
 
 Deno.test("a driver's own header decides its argument types and enum values", UNSANITIZED, async () => {
   using folder = temporaryFolder();
-  Deno.writeTextFileSync(`${folder.path}/gl.h`, "#define GL_FOG 4\nvoid glClearDepth(float depth);\n");
+  Deno.writeTextFileSync(
+    `${folder.path}/gl.h`,
+    "#define GL_FOG 4\nvoid glClearDepth(float depth);\nextern void (*glEnable)(unsigned);\n",
+  );
   Deno.writeTextFileSync(
     `${folder.path}/own.cpp`,
     `#include <cstdio>
@@ -120,7 +123,8 @@ Deno.test("a driver's own header decides its argument types and enum values", UN
      static std::string said = "heard";
      extern "C" void glKosInit() {}
      extern "C" void glClearDepth(float depth) { said += " " + std::to_string(depth); }
-     extern "C" void glEnable(unsigned cap) { std::printf("%s %u", said.c_str(), cap); }`,
+     static void enable(unsigned cap) { std::printf("%s %u", said.c_str(), cap); }
+     void (*glEnable)(unsigned) = enable;`,
   );
   const build = {
     kit: gxKit,

@@ -88,7 +88,7 @@ export class PvrCapture implements Capture {
 
   #send(bytes: Uint8Array): void {
     this.#ta.push(bytes);
-    this.#listIsEmpty = false;
+    this.#listIsEmpty &&= !bytes.length;
   }
 
   /** The tile accelerator learns of a list from its first header, so an empty one has no end to mark. */
