@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { scratch } from "../dev/testing/fixtures.ts";
+import { linkInstalledNames } from "./installed_headers.ts";
 import { driverAmong } from "./libraries.ts";
 import { looseSourcesOf, looseUnits, sourcesNamed } from "./loose.ts";
 import { inputsUnder, mirror } from "./mirror.ts";
@@ -173,4 +174,13 @@ Deno.test("each main under a path is a program, with its own folder's sources an
     "demos/shared.c",
   ]);
   assert.throws(() => programsOf(tree, ["demos/shared.c"]), /no source in demos\/shared\.c has a main/);
+});
+
+Deno.test("gl.h is found by the name that it has once installed", () => {
+  using tree = treeOf({ "include/gl.h": "the header", "src/matrix.c": "#include <KGL/gl.h>\n" });
+  using workspace = scratch();
+  const [flag] = linkInstalledNames(tree, workspace.path);
+  assert.equal(Deno.readTextFileSync(join(tree.root, flag.slice(2), "KGL/gl.h")), "the header");
+  using usual = treeOf(tinyFork("gx"));
+  assert.deepEqual(linkInstalledNames(usual, workspace.path), []);
 });

@@ -12,6 +12,7 @@ import { kitNamed } from "../../backends/sdk/kits.ts";
 import { exists } from "../files.ts";
 import { counted } from "../results/words.ts";
 import { checkoutOf, exportCommit, trackedFiles } from "./git.ts";
+import { publicHeaderOf } from "./installed_headers.ts";
 import { inputsUnder, isProduct, mirror, treeAt } from "./mirror.ts";
 import { planOf, portOf, titleOf } from "./plan.ts";
 import { type Program, withHelpers } from "./programs.ts";
@@ -142,16 +143,15 @@ async function compileDriver(toolchain: Toolchain, tree: Tree, units: readonly U
 }
 
 /** A program sees the driver's headers as its own sources do. Those may reach gl.h by a relative path. */
-function headerFlagsOf({ root, files }: Tree, units: readonly Unit[]): string[] {
+function headerFlagsOf(tree: Tree, units: readonly Unit[]): string[] {
+  const { root } = tree;
   const { flags } = best(units, ({ source }) => glDefinitionsIn(resolve(root, source)).length) ?? units[0];
   const own = flags.flatMap((flag, i) => {
     const [, option, path] = HEADER_FLAG.exec(flag) ?? [];
     if (option) return [`-${option}${resolve(root, path)}`];
     return /^-[DU]$/.test(flag) ? [flag + flags[i + 1]] : /^-[DU]/.test(flag) ? [flag] : [];
   });
-  const [header] = files.filter((path) => basename(path) === "gl.h" && !isAside(path)).sort((a, b) =>
-    a.length - b.length
-  );
+  const header = publicHeaderOf(tree);
   return header ? [...own, `-I${join(root, dirname(header).replace(/(^|\/)GL$/, ""))}`] : own;
 }
 

@@ -3,6 +3,7 @@ import { dirname, join, normalize } from "node:path";
 import { InputError } from "../../backends/common/input_error.ts";
 import type { Unit } from "../../backends/sdk/build_objects.ts";
 import { recordCmake } from "./cmake.ts";
+import { linkInstalledNames } from "./installed_headers.ts";
 import { looseSourcesOf, looseUnits, sourcesNamed } from "./loose.ts";
 import { MAKEFILES, recordMake } from "./make.ts";
 import type { Places } from "./recorder.ts";
@@ -55,10 +56,11 @@ export async function planOf(tree: Tree, places: Places, settings: Settings): Pr
   const named = sources ? sourcesNamed(tree, sources) : plan ? [] : looseSourcesOf(tree);
   const recorded = plan?.units ?? [];
   const added = named.filter((path) => !recorded.some(({ source }) => source === path));
+  const installed = linkInstalledNames(tree, places.workspace);
   const units = [...recorded, ...looseUnits(tree, added)]
     .filter(({ source }) => !exclude.some((pattern) => names(pattern, source)))
     // Warnings are for the console's own compiler to give, and -Werror must not make this one's fatal.
-    .map((unit) => ({ ...unit, flags: [...unit.flags, ...flags, "-w"] }));
+    .map((unit) => ({ ...unit, flags: [...unit.flags, ...flags, ...installed, "-w"] }));
   if (!units.length) throw new InputError("no source of the driver is left to compile");
   return { found: plan?.found ?? { build: "sources" }, units };
 }

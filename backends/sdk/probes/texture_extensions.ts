@@ -83,6 +83,12 @@ const setOnChain = (name: Numeric, value: number, shape = MINIFIED): Way =>
     if (on) gl.glTexParameterf("GL_TEXTURE_2D", name, value);
   }, shape);
 
+const biased = (upload: Step): Way =>
+  uploaded((gl, on) => {
+    upload(gl);
+    if (on) gl.glTexEnvi("GL_TEXTURE_FILTER_CONTROL", "GL_TEXTURE_LOD_BIAS", 2);
+  }, { repeats: 1.5 });
+
 const wrapped = (wrap: Numeric, against: Numeric): Way =>
   uploaded((gl, on) => {
     image(gl, 8, 8);
@@ -162,10 +168,12 @@ export const TEXTURE_EXTENSION_PROBES = {
   ], TEXTURING),
   "lod-bias": switchProbe([
     setOnChain("GL_TEXTURE_LOD_BIAS", 2, { repeats: 1.5 }),
-    uploaded((gl, on) => {
-      chain(gl, 32, 32, RED, "GL_LINEAR_MIPMAP_NEAREST");
-      if (on) gl.glTexEnvi("GL_TEXTURE_FILTER_CONTROL", "GL_TEXTURE_LOD_BIAS", 2);
-    }, { repeats: 1.5 }),
+    biased((gl) => chain(gl, 32, 32, RED, "GL_LINEAR_MIPMAP_NEAREST")),
+    biased((gl) => {
+      image(gl, 32, 32);
+      gl.glGenerateMipmap("GL_TEXTURE_2D");
+      parameter(gl, "GL_TEXTURE_MIN_FILTER", "GL_LINEAR_MIPMAP_NEAREST");
+    }),
   ], TEXTURING),
   "npot-textures": contentProbe([clampedImage(96, 8), clampedImage(96, 32)], TEXTURING),
   "npot-any-size": contentProbe([clampedImage(12, 20), clampedImage(9, 11)], TEXTURING),
