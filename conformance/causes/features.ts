@@ -86,6 +86,10 @@ export function selectorOf(call: Call): string | undefined {
 function featuresOfCall(call: Call): string[] {
   const name = bareName(call[0]), { family, size, type, isVector } = spellingOf(name);
   const topic = topicOf(call), selector = selectorOf(call);
+  // Tight rows are how scenes hand over any small image, so asking for them says nothing of glPixelStore as a whole.
+  if (selector === "GL_UNPACK_ALIGNMENT" && call[2] === 1) {
+    return [topic, ...name === "glPixelStorei" ? [] : [name]];
+  }
   const features = [topic];
   // Two capabilities have nothing in common but the function that turns them on.
   if (selector && !/^gl(En|Dis)able/.test(name)) features.push(family);

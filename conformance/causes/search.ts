@@ -10,7 +10,7 @@ import {
   type RunResults,
 } from "../results/results.ts";
 import type { Known } from "./exhibit.ts";
-import { causesOf, groupsOf, portOf } from "./summary.ts";
+import { causesOf, groupsOf, portOf, tableOf } from "./summary.ts";
 import type { TrialReply, TrialRequest } from "./trial.ts";
 
 export interface SearchOptions {
@@ -107,7 +107,7 @@ function knownOf({ crashedIn, drift }: CaseResult): Known {
 
 /** The first failure of each table, then the second of each, and so on. A short budget then reaches every table. */
 function inTurns(failures: CaseResult[]): CaseResult[] {
-  const tables = Map.groupBy(failures.toSorted(byId), ({ id }) => id.slice(0, id.lastIndexOf("/")));
+  const tables = Map.groupBy(failures.toSorted(byId), ({ id }) => tableOf(id));
   const turns = [...tables.values()].flatMap((table) => table.map((result, turn) => ({ result, turn })));
   return turns.sort((a, b) => a.turn - b.turn).map(({ result }) => result);
 }

@@ -55,6 +55,8 @@ const SELDOM_USED =
 const SELDOM_USED_WEIGHT = 0.25;
 /** So many failures have to need a capability before the fork is said to lack it. */
 const FEWEST_TO_LACK = 3;
+/** A table with fewer than one in so many of a group's failures does not stand for it. */
+const STRAY = 10;
 const SUBJECTS_IN_A_TITLE = 3;
 /** Tracing a scene through a C driver costs as much as a hundred plays. */
 const MOST_TRACED = 20;
@@ -70,6 +72,11 @@ export function needFeature(capability: string): string {
 /** The port that a case's id starts with. */
 export function portOf(id: string): Port {
   return id.slice(0, id.indexOf("/")) as Port;
+}
+
+/** The id of a case's table. */
+export function tableOf(id: string): string {
+  return id.slice(0, id.lastIndexOf("/"));
 }
 
 /** Broken streams and crashes are kept apart from the other failures, so that none hides among them. */
@@ -113,10 +120,13 @@ function harmOf({ symptom, isBadCall }: Evidence): Harm {
 function led(group: Group, port: Port, passing: Passing): LedGroup {
   const harms = group.members.map(({ evidence }) => harmOf(evidence));
   const harm = harms.reduce((a, b) => TIERS[b] < TIERS[a] ? b : a);
+  const tables = Map.groupBy(group.members, ({ evidence }) => tableOf(evidence.id));
   const unfitness = ({ evidence, suspect }: Member): number[] => [
     Number(suspect.feature !== group.feature),
     Number(harmOf(evidence) !== harm),
     Number(Boolean(suspect.moreFollow)),
+    // A stray from another table may have a second bug, which its small scene would show as well.
+    Number(tables.get(tableOf(evidence.id))!.length < group.members.length / STRAY),
     -suspect.weight,
     evidence.size,
   ];
