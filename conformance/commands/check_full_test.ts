@@ -234,3 +234,11 @@ Deno.test("a bug in the driver turns its own samples red, by --before and by the
     quad,
   ]);
 });
+
+Deno.test("an entry point may be a variable that points to a function", () => {
+  using fork = forkOf(tinyFork("gx"));
+  edit(join(fork.path, "include/GL/gl.h"), "void glBegin(", "extern void (*glBegin)(");
+  const definition = "static void begin(unsigned);\nvoid (*glBegin)(unsigned) = begin;\nstatic void begin(";
+  edit(join(fork.path, "src/tiny_gl.h"), "void glBegin(", definition);
+  assert.match(fork.check(0, `gx/${QUADS}`), /^1 passed/m);
+});
