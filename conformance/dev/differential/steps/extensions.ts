@@ -44,6 +44,7 @@ function defineTexture(s: Script): void {
     }
     s.call("glTexParameterfv", "GL_TEXTURE_2D", "GL_TEXTURE_BORDER_COLOR", s.reals(4, 0.3, 0.9));
     s.call("glEnable", "GL_TEXTURE_2D");
+    if (s.chance()) unitMatrix(s);
   });
 }
 
@@ -67,27 +68,26 @@ function environment(s: Script): void {
   });
 }
 
+/** Mesa's picture can change with the matrix of a unit that is off, so only a unit that is on gets one. */
 function unitMatrix(s: Script): void {
-  onUnit(s, () => {
-    s.call("glMatrixMode", "GL_TEXTURE");
-    s.call("glLoadTransposeMatrixf", [
-      ...s.reals(2, -1, 1),
-      0,
-      s.real(),
-      ...s.reals(2, -1, 1),
-      0,
-      s.real(),
-      0,
-      0,
-      1,
-      0,
-      0,
-      0,
-      0,
-      1,
-    ]);
-    s.call("glMatrixMode", "GL_MODELVIEW");
-  });
+  s.call("glMatrixMode", "GL_TEXTURE");
+  s.call("glLoadTransposeMatrixf", [
+    ...s.reals(2, -1, 1),
+    0,
+    s.real(),
+    ...s.reals(2, -1, 1),
+    0,
+    s.real(),
+    0,
+    0,
+    1,
+    0,
+    0,
+    0,
+    0,
+    1,
+  ]);
+  s.call("glMatrixMode", "GL_MODELVIEW");
 }
 
 function blending(s: Script): void {
@@ -193,6 +193,5 @@ export const TEXTURE_UNITS: readonly Step[] = [
   defineTexture,
   environment,
   environment,
-  unitMatrix,
 ];
 export const LATER_COLORS: readonly Step[] = [blending, colorSum];
