@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { runCase } from "../runner/run_case.ts";
+import { runCase } from "../worker/run_case.ts";
 import { openSubject } from "../judge/subject.ts";
 import { ROOT } from "../dev/testing/command_line.ts";
 import { scratch } from "../dev/testing/fixtures.ts";

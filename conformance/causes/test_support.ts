@@ -7,7 +7,7 @@ import { POLICIES } from "../judge/policy.ts";
 import { referenceBackend, type Subject } from "../judge/subject.ts";
 import { resultOf } from "../results/outcome.ts";
 import { type CaseResult, isFailing } from "../results/results.ts";
-import { playCase } from "../runner/run_case.ts";
+import { playCase } from "../worker/run_case.ts";
 import { findCauses, performTrial, type SearchOptions, type TrialReply } from "./mod.ts";
 
 /** What a fork makes of a call, and what it does to its answer. */

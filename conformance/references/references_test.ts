@@ -4,7 +4,7 @@ import type { Expectation } from "../case.ts";
 import { opaqueTexelStep, pixelIs } from "../expect/mod.ts";
 import { encodePng } from "../pictures/png_encoder.ts";
 import { selectCases } from "../catalogue/catalogue.ts";
-import { runCase } from "../runner/run_case.ts";
+import { runCase } from "../worker/run_case.ts";
 import { caseWith, paint, scratch, subjectWith } from "../dev/testing/fixtures.ts";
 import { matchesReference } from "./expectation.ts";
 import type { ReferenceOptions } from "../expect/reference_kind.ts";

@@ -194,7 +194,7 @@ export interface Failure {
   picture?: string;
   /** The draw that wrote the first failed check's wrong pixel, or that holds its offset. */
   draw?: DrawDetail;
-  /** For a fork with a stream: where it first departs from the reference backend's. */
+  /** Where a fork's stream first departs from the reference's. Only the first release wrote it. */
   difference?: StreamDifference;
 }
 

@@ -13,8 +13,8 @@ import {
   type WorkerMessage,
   type WorkerRequest,
   type WorkerSetup,
-} from "./messages.ts";
-import type { Known } from "./run_case.ts";
+} from "../worker/messages.ts";
+import type { Known } from "../worker/run_case.ts";
 
 /** Milliseconds. Longer than a worker takes to end the program that it started. */
 const GRACE = 2000;
@@ -144,7 +144,7 @@ function workerArguments(setup: WorkerSetup): string[] {
     `--v8-flags=${FRUGAL_HEAP}`,
     ...ours ? ["--allow-read", "--allow-write"] : ["--allow-all"],
     ...denoFlags(),
-    `${import.meta.dirname}/worker.ts`,
+    `${import.meta.dirname}/../worker/worker.ts`,
     JSON.stringify(setup),
   ];
 }

@@ -3,9 +3,9 @@ import type { TrialReply, TrialRequest } from "../causes/mod.ts";
 import type { CaseHeading } from "../results/outcome.ts";
 import type { CaseResult } from "../results/results.ts";
 import { Lane } from "./lane.ts";
-import type { Plan, WorkerSetup } from "./messages.ts";
+import type { Plan, WorkerSetup } from "../worker/messages.ts";
 import { WorkQueue } from "./queue.ts";
-import type { Known } from "./run_case.ts";
+import type { Known } from "../worker/run_case.ts";
 
 /** Cases in one request to a worker. */
 const BATCH = 32;

@@ -17,10 +17,10 @@ import {
   type Selection,
 } from "../results/results.ts";
 import { failuresOf } from "../results/summary.ts";
-import type { Plan, WorkerSetup } from "./messages.ts";
+import type { Plan, WorkerSetup } from "../worker/messages.ts";
 import { Patience } from "./patience.ts";
 import { Pool } from "./pool.ts";
-import type { Known } from "./run_case.ts";
+import type { Known } from "../worker/run_case.ts";
 
 /** In a run of at most this many cases, known failures get their pictures too. */
 const DETAILED_RUN = 200;

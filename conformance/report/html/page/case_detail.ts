@@ -43,6 +43,12 @@ export function caseDetail(report: Report, result: CaseResult): HTMLElement {
       ): [string, Child] => ["Not checked", `${what}: ${reason}`]),
     ]),
     clauses.map((clause) => ruleQuote(report, clause)),
+    result.failure?.difference &&
+      differenceSection(
+        "The first difference from the reference's stream, not confirmed by trial",
+        result.failure.difference,
+        ["expected", "actual"],
+      ),
     before?.difference &&
       differenceSection("The first difference between the two builds' streams", before.difference, [
         "Before",

@@ -68,7 +68,7 @@ function infoOf({ name, port, capabilities, notImplemented, build }: Subject): B
 async function run(testCase: Case, { known }: Assignment, setup: WorkerSetup): Promise<CaseResult> {
   const subject = subjects.get(testCase.port)!;
   if (!earlier) return await runCase(testCase, subject, setup, known);
-  const { runAgainstBefore } = await importLater<typeof import("./run_before.ts")>("runner/run_before.ts");
+  const { runAgainstBefore } = await importLater<typeof import("./run_before.ts")>("worker/run_before.ts");
   return await runAgainstBefore(testCase, subject, earlier, setup);
 }
 
