@@ -14,7 +14,14 @@ import { checkOffered } from "../extensions.ts";
 import { type ClientImage, layoutOf } from "../pixels/layout.ts";
 import { packPixels } from "../pixels/pack.ts";
 import { BLOCK_SIDE, decodeS3tc, S3TC_FORMATS, s3tcBytes } from "../pixels/s3tc.ts";
-import { baseFormatOf, blankTexels, copyTexels, loadTexels, storeTexels } from "../pixels/texels.ts";
+import {
+  baseFormatOf,
+  blankTexels,
+  copyPackedTexels,
+  copyTexels,
+  loadTexels,
+  storeTexels,
+} from "../pixels/texels.ts";
 import { changesColors, transferPixels } from "../pixels/transfer.ts";
 import { unpackPixels } from "../pixels/unpack.ts";
 import { initialPixelStore } from "../state/client.ts";
@@ -61,9 +68,12 @@ function fromClient(gl: GLContext, image: ClientImage, pointer: Pointer): Source
     const isPaletted = level.baseFormat === GL.COLOR_INDEX, { unpack } = gl.state.pixelStore;
     checkOperation(!isPaletted || kind === "index", "a paletted texture takes only colour indices");
     if (!pointer) return false;
-    if (kind === "rgba" && image.type === GL.UNSIGNED_BYTE && !changesColors(gl.state)) {
-      const layout = layoutOf(unpack, image);
+    const layout = layoutOf(unpack, image);
+    const isAsGiven = kind === "rgba" && !changesColors(gl.state);
+    if (isAsGiven && image.type === GL.UNSIGNED_BYTE) {
       copyTexels(level, region, layout, checkRoom("the image", pointer, layout.extent));
+    } else if (isAsGiven && layout.fields && layout.elementType === GL.UNSIGNED_SHORT && !unpack.swapBytes) {
+      copyPackedTexels(level, region, layout, checkRoom("the image", pointer, layout.extent));
     } else {
       storeTexels(level, region, transferPixels(gl.state, unpackPixels(unpack, image, pointer), !isPaletted));
     }

@@ -78,6 +78,25 @@ export function copyTexels(image: TextureImage, region: Box, layout: Layout, mem
   }
 }
 
+/** The same short way for pixels that are packed into 16 bits, in the host's byte order. */
+export function copyPackedTexels(image: TextureImage, region: Box, layout: Layout, memory: Uint8Array): void {
+  const { width, height } = region;
+  const { start, rowStride, fields = [] } = layout;
+  const count = layout.channels.length;
+  const bytes = new Uint8Array(width * height * count);
+  for (const [component, [shift, bits]] of fields.entries()) {
+    const largest = (1 << bits) - 1;
+    const levels = new Uint8Array(largest + 1).map((_, value) => value / largest * 255 + 0.5);
+    for (let y = 0, to = component; y < height; y++) {
+      for (let x = 0, from = start + y * rowStride; x < width; x++, from += 2, to += count) {
+        const word = memory[from] | (memory[from + 1] << 8);
+        bytes[to] = levels[(word >> shift) & largest];
+      }
+    }
+  }
+  copyTexels(image, region, { ...layout, start: 0, rowStride: width * count }, bytes);
+}
+
 function copyChannel(
   source: Uint8Array,
   from: number,

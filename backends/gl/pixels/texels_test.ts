@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { GL } from "../../api/gl_enums.ts";
 import { initialPixelStore } from "../state/client.ts";
 import { layoutOf } from "./layout.ts";
-import { copyTexels, storeTexels } from "./texels.ts";
+import { copyPackedTexels, copyTexels, storeTexels } from "./texels.ts";
 import { unpackPixels } from "./unpack.ts";
 
 Deno.test("the short way for bytes stores what the long way does, for every pair of formats", () => {
@@ -21,5 +21,21 @@ Deno.test("the short way for bytes stores what the long way does, for every pair
       storeTexels(long, region, unpackPixels(store, source, memory));
       assert.deepEqual(short.rgba, long.rgba, `${format} into ${base}`);
     }
+  }
+});
+
+Deno.test("so does the short way for packed pixels, for every 16-bit word", () => {
+  const memory = new Uint8Array(Uint16Array.from({ length: 65536 }, (_, word) => word).buffer);
+  const [store, region] = [initialPixelStore(), { x: 0, y: 0, width: 256, height: 256 }];
+  for (const [format, type] of [["RGB", "5_6_5"], ["RGBA", "4_4_4_4"], ["BGRA", "1_5_5_5_REV"]]) {
+    const source = { width: 256, height: 256, format: GL[format], type: GL[`UNSIGNED_SHORT_${type}`] };
+    const [short, long] = [0, 1].map(() => ({
+      width: 256,
+      baseFormat: GL.RGBA,
+      rgba: new Uint8Array(4 * 65536),
+    }));
+    copyPackedTexels(short, region, layoutOf(store, source), memory);
+    storeTexels(long, region, unpackPixels(store, source, memory));
+    assert.deepEqual(short.rgba, long.rgba, type);
   }
 });
