@@ -60,8 +60,10 @@ export { pvrHardware } from "./backends/pvr/hardware.ts";
 export type {
   DescribedDraw,
   DrawFact,
+  Graft,
   GxStream,
   Hardware,
+  HeldBits,
   MemoryBlock,
   MemoryUpdate,
   PvrStream,
@@ -86,6 +88,7 @@ export type {
   DataBlock,
   DataPointer,
   ElementType,
+  ProgramFrame,
   Recording,
   Scalar,
   Scene,

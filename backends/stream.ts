@@ -90,7 +90,9 @@ export interface HeldBits {
 
 /** A fact of another stream's draw, and the one that it is to replace, if the draw has that. */
 export interface Graft {
+  /** The fact whose bits are put in. */
   donor: DrawFact;
+  /** The fact of the same name in the stream that is changed. */
   replaced?: DrawFact;
 }
 
