@@ -81,6 +81,7 @@ export interface HeldBits {
   space: "register" | "transform" | "stream" | "memory";
   /** The register's index or offset, or an address. */
   at: number;
+  /** What is there, a word for each register or address. */
   words?: readonly number[];
   /** The bits of each word that count, if not all. */
   mask?: number;
