@@ -33,7 +33,7 @@ export function failureLines(run: RunResults, result: CaseResult, cause?: Cause,
       differenceText(cause?.difference, cause?.calls, Boolean(cause?.scene)),
     ],
     // Only results of the first release have this, and no trial confirmed it.
-    ["first diff", differenceText(result.failure?.difference, result.scene)],
+    ["first diff", run.causes ? undefined : differenceText(result.failure?.difference, result.scene)],
     ["vs before", differenceText(before?.difference, result.scene)],
     ["source", sourceText(cause) ?? result.crashedAt],
     ["workaround", cause?.workaround],
