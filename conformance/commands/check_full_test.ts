@@ -151,6 +151,7 @@ Deno.test("what cannot be found out is guessed, offered, and written on request"
     build: "sources",
     init: ["tinyStart"],
     swap: ["tinyPresent"],
+    programs: ["samples"],
     timeLimit: 9,
   });
   fork.check(0, `pvr/${QUADS}`);
