@@ -2,39 +2,12 @@
 import * as v from "valibot";
 import { PORTS } from "../../backends/backend.ts";
 import { type Cause, type Explaining, HARMS, STORED_SCENE, SYMPTOMS } from "./causes.ts";
-import { STORED_PICTURE } from "./results.ts";
-
-const text = v.string();
-const texts = v.array(text);
-const count = v.pipe(v.number(), v.integer(), v.minValue(0));
-const maybe = v.optional;
-const picture = v.pipe(text, v.regex(STORED_PICTURE, "expected a path such as pictures/HEX.png"));
-
-const check = v.object({
-  what: text,
-  expected: text,
-  actual: text,
-  tolerance: maybe(text),
-  pixel: maybe(v.object({ x: v.number(), y: v.number() })),
-  offset: maybe(v.number()),
-  pictures: maybe(v.object({ expected: picture, actual: picture, verdicts: maybe(picture) })),
-});
-
-const difference = v.object({
-  text,
-  key: text,
-  draw: count,
-  summary: text,
-  offset: maybe(v.number()),
-  call: maybe(v.number()),
-  facts: v.array(v.object({ name: text, expected: text, actual: text })),
-  totalFacts: maybe(count),
-});
+import { check, count, difference, excerpt, maybe, text, texts } from "./schema_parts.ts";
 
 /** What a cause has from the exhibit of its first case. */
 const shown = {
   scene: maybe(v.pipe(text, v.regex(STORED_SCENE, "expected a path such as causes/NAME.json"))),
-  calls: maybe(v.object({ size: v.tuple([count, count]), first: count, calls: texts, total: count })),
+  calls: maybe(excerpt),
   c: maybe(text),
   check: maybe(check),
   difference: maybe(difference),

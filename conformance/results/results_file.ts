@@ -8,26 +8,10 @@ import { decodeText } from "../../backends/common/text.ts";
 import { isFolder, readInput } from "../files.ts";
 import { DOCUMENTS } from "../spec/clause.ts";
 import { CAUSES, EXPLAINING } from "./causes_file.ts";
-import { DRIFTS, LEVELS, type RunResults, STATUSES, STORED_PICTURE } from "./results.ts";
+import { DRIFTS, LEVELS, type RunResults, STATUSES } from "./results.ts";
+import { check, count, difference, excerpt, maybe, picture, text, texts } from "./schema_parts.ts";
 
-const text = v.string();
-const texts = v.array(text);
-const count = v.pipe(v.number(), v.integer(), v.minValue(0));
-const maybe = v.optional;
 const status = v.picklist(STATUSES);
-const picture = v.pipe(text, v.regex(STORED_PICTURE, "expected a path such as pictures/HEX.png"));
-const place = { offset: maybe(v.number()), call: maybe(v.number()) };
-
-const difference = v.object({
-  text,
-  key: text,
-  draw: count,
-  summary: text,
-  ...place,
-  facts: v.array(v.object({ name: text, expected: text, actual: text })),
-  totalFacts: maybe(count),
-});
-
 const hex = v.pipe(text, v.hexadecimal());
 const signature = v.object({
   basis: hex,
@@ -42,18 +26,7 @@ const signature = v.object({
 });
 
 const failure = v.object({
-  checks: v.pipe(
-    v.array(v.object({
-      what: text,
-      expected: text,
-      actual: text,
-      tolerance: maybe(text),
-      pixel: maybe(v.object({ x: v.number(), y: v.number() })),
-      offset: place.offset,
-      pictures: maybe(v.object({ expected: picture, actual: picture, verdicts: maybe(picture) })),
-    })),
-    v.nonEmpty(),
-  ),
+  checks: v.pipe(v.array(check), v.nonEmpty()),
   totalChecks: maybe(count),
   diagnostics: DIAGNOSTICS,
   picture: maybe(picture),
@@ -61,8 +34,8 @@ const failure = v.object({
     index: count,
     summary: text,
     offset: count,
-    call: place.call,
-    facts: v.array(v.object({ name: text, value: text, offset: place.offset })),
+    call: maybe(v.number()),
+    facts: v.array(v.object({ name: text, value: text, offset: maybe(v.number()) })),
   })),
   difference: maybe(difference),
 });
@@ -92,7 +65,7 @@ const result = v.object({
   baselineReason: maybe(text),
   stderr: maybe(text),
   failure: maybe(failure),
-  scene: maybe(v.object({ size: v.tuple([count, count]), first: count, calls: texts, total: count })),
+  scene: maybe(excerpt),
 });
 
 const clause = v.object({
