@@ -5,6 +5,7 @@ import type { DataPointer } from "../../../../backends/scene/scene.ts";
 import { returned } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
 import { AMBER, GREEN } from "../../support/colors.ts";
+import { givesFreshNames } from "../../support/fresh_names.ts";
 import { range } from "../../support/names.ts";
 import { numbersOf, type Sheet, valuesOnly, type Write } from "../../support/sheet.ts";
 import {
@@ -179,6 +180,11 @@ const queries = glTable("buffer-objects/queries", {
       gl.glGenBuffers(1, [1]);
       sheet.returns("a name is no buffer before it is bound", false, (into) => gl.glIsBuffer(1, into));
     },
+  },
+  {
+    id: "fresh-names",
+    clauses: ["gl2/2.9/names"],
+    write: (_, sheet) => givesFreshNames(sheet, "glGenBuffers"),
   },
   {
     id: "bindings",

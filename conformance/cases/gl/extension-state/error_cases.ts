@@ -172,6 +172,14 @@ const ROWS: ErrorRow[] = [
 
   row("framebuffer-target", "framebuffer-objects", ENUM, ["glBindFramebuffer", STRAY, 0]),
   row("attach-to-the-window", "framebuffer-objects", OPERATION, ...TEXTURE, attach(COLOR, 1, 0)),
+  row("attach-1d-to-the-window", "framebuffer-objects", OPERATION, [
+    "glFramebufferTexture1D",
+    "GL_FRAMEBUFFER",
+    COLOR,
+    "GL_TEXTURE_1D",
+    0,
+    0,
+  ]),
   row("attachment-point", "framebuffer-objects", ENUM, ...FRAMEBUFFER, attach(STRAY, 1, 0)),
   row("attach-no-texture", "framebuffer-objects", OPERATION, ...FRAMEBUFFER, attach(COLOR, 77, 0)),
   row("attach-negative-level", "framebuffer-objects", VALUE, ...FRAMEBUFFER, attach(COLOR, 1, -1)),

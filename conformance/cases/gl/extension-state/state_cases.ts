@@ -345,6 +345,17 @@ const others = glTable("extension-state/other", { ...STATE, needs: ["queries"] }
       sheet.expect(sameExtensions(2));
     },
   },
+  {
+    // Programs ask for the count first, and a library may not split its list until then.
+    id: "indexed-strings-after-the-count",
+    clauses: ["gl2/6.1.11/indexed-strings"],
+    write(gl, sheet) {
+      gl.glGetString("GL_EXTENSIONS", record("all"));
+      gl.glGetIntegerv("GL_NUM_EXTENSIONS", record("count"));
+      for (const index of range(2)) gl.glGetStringi("GL_EXTENSIONS", index, record(`name ${index}`));
+      sheet.expect(sameExtensions(2));
+    },
+  },
   ...([
     ["multitexture", "GL_ARB_multitexture"],
     ["buffer-objects", "GL_ARB_vertex_buffer_object"],

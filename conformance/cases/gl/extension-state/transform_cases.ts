@@ -6,24 +6,25 @@ import { LIT, underLamp, useLamp } from "../../support/lamp.ts";
 import { slug } from "../../support/names.ts";
 import { onSheet, written } from "../../support/sheet.ts";
 
-/** Row by row: it shears x by y, halves y, and moves both. */
-const ROWS = [0.5, 0.25, 0, 0.25, 0, 0.5, 0, -0.25, 0, 0, 1, 0, 0, 0, 0, 1];
-
 const CALLS = ["Load", "Mult"].flatMap((verb) => ["f", "d"].map((type) => `gl${verb}TransposeMatrix${type}`));
 
 const transposed = glTable(
   "extension-state/transposed",
   { clauses: ["gl2/2.11.2/transposed"] },
-  CALLS.map((name) => ({ id: slug(name), name })),
-  ({ name }) =>
+  CALLS.flatMap((name) => [
+    { id: slug(name), name, move: 0.25 },
+    { id: slug(name, "shear"), name, move: 0 },
+  ]),
+  ({ name, move }) =>
     onSheet((gl, sheet) => {
       gl.glScalef(-1, 1, 1);
-      gl.call(name, ROWS);
+      // Row by row: it shears x by y, halves y, and may move both.
+      gl.call(name, [0.5, 0.25, 0, move, 0, 0.5, 0, 0 - move, 0, 0, 1, 0, 0, 0, 0, 1]);
       fillWith(gl, AMBER, WHOLE);
       const flip = name.includes("Mult") ? -1 : 1;
       const points = corners(WHOLE).map(toClip).map((
         [x, y],
-      ) => [16 + 16 * flip * (0.5 * x + 0.25 * y + 0.25), 16 + 16 * (0.5 * y - 0.25)]);
+      ) => [16 + 16 * flip * (0.5 * x + 0.25 * y + move), 16 + 16 * (0.5 * y - move)]);
       sheet.shapes(flip < 0 ? "the rows are multiplied in on the right" : "the rows replace the matrix", [{
         points,
         color: AMBER,

@@ -3,6 +3,7 @@ import type { EnumName } from "../../../../backends/api/api.ts";
 import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
 import { returnedSatisfies } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
+import { givesFreshNames } from "../../support/fresh_names.ts";
 import { numbersOf, type Sheet, valuesOnly } from "../../support/sheet.ts";
 import { ATTACHMENTS, attachRenderbuffer, COLOR, FRAMEBUFFER, NAMES, needs, newTarget } from "./targets.ts";
 
@@ -174,6 +175,7 @@ const unbound = glTable("framebuffer-objects/status", { clauses: NAMES }, [
       statusIs(sheet, "the window", "GL_FRAMEBUFFER_COMPLETE");
     },
   },
+  { id: "fresh-names", write: (_, sheet) => givesFreshNames(sheet, "glGenFramebuffers") },
   {
     id: "name-given-back",
     write(gl, sheet) {

@@ -1,8 +1,9 @@
 /** Every variable of the state tables: its initial value, its round trip, and its value in each type. */
 import type { EnumName } from "../../../../backends/api/api.ts";
+import type { CaseBody } from "../../../case.ts";
 import { glTable } from "../../../table.ts";
 import { slug } from "../../support/names.ts";
-import { apply, callText, enable, expectPhase, expectQuery } from "../../support/settings.ts";
+import { apply, callText, enable, expectPhase, expectQuery, type Setting } from "../../support/settings.ts";
 import { onBareSheet, valuesOnly } from "../../support/sheet.ts";
 import { FAMILIES, withFamily } from "../../support/state_families.ts";
 
@@ -80,16 +81,31 @@ const READ_BY_PROGRAMS = new RegExp(
   })$`,
 );
 
+function followsTheCall({ setting }: { setting: Setting }): CaseBody {
+  return onBareSheet((gl, sheet) => {
+    gl.call(...setting.call("changed"));
+    expectPhase(sheet, `follows ${callText(setting.call("changed"))}`, [setting], "changed");
+  });
+}
+
 /** A library that answers only some queries fails a whole family, and is held to what it does answer here. */
 const alone = glTable(
   "queries/alone",
   { clauses: ["gl/6/queries"], needs: ["queries"] },
   SETTINGS.filter(({ id }) => READ_BY_PROGRAMS.test(id)),
-  ({ setting }) =>
-    onBareSheet((gl, sheet) => {
-      gl.call(...setting.call("changed"));
-      expectPhase(sheet, `follows ${callText(setting.call("changed"))}`, [setting], "changed");
-    }),
+  followsTheCall,
+);
+
+/**
+ * The state of pixel rectangles that a library may keep before it draws with it. These rows need neither depth
+ * ranges nor pixel transfer, so they hold such a library to what it does keep.
+ */
+const kept = glTable(
+  "queries/kept",
+  { clauses: ["gl/6/queries"], needs: ["queries", "draw-pixels"] },
+  SETTINGS.filter(({ id }) => /^(depth-(range|scale|bias)|index-(shift|offset))$/.test(id))
+    .map(({ id, setting }) => ({ id, setting })),
+  followsTheCall,
 );
 
 const booleans = glTable(
@@ -106,12 +122,20 @@ const booleans = glTable(
     }),
 );
 
-const storeByFloat = glTable("queries/alone", { clauses: ["gl/6/queries"], needs: ["queries"] }, [{
+const byFloats = glTable("queries/alone", { clauses: ["gl/6/queries"], needs: ["queries"] }, [{
   id: "pixel-storef",
   write(gl, sheet) {
     gl.glPixelStoref("GL_UNPACK_ALIGNMENT", 2);
     expectQuery(sheet, "follows glPixelStoref", ["glGetIntegerv", "GL_UNPACK_ALIGNMENT"], 2);
   },
+}, {
+  id: "polygon-offset",
+  needs: ["polygon-offset"],
+  write(gl, sheet) {
+    gl.glPolygonOffset(-1.25, 4);
+    sheet.state("GL_POLYGON_OFFSET_FACTOR", -1.25);
+    sheet.state("GL_POLYGON_OFFSET_UNITS", 4);
+  },
 }], valuesOnly);
 
-export default [...booleans, ...storeByFloat, ...switches, ...alone, ...roundTrips, ...conversions];
+export default [...booleans, ...byFloats, ...switches, ...alone, ...kept, ...roundTrips, ...conversions];

@@ -185,6 +185,16 @@ const writes = glTable("stencil/write", OPERATIONS, [
     },
   },
   {
+    id: "mask-over-zero",
+    clauses: ["gl/4.2.2/stencil-mask"],
+    write(gl, sheet) {
+      const box = sheet.cell();
+      gl.glStencilMask(0b0110);
+      writeStencil(gl, box, 0b1101);
+      stencilIs(sheet, "after GL_REPLACE on 0 under the write mask 6", box, 0b0100);
+    },
+  },
+  {
     id: "after-the-alpha-test",
     needs: ["alpha-test"],
     write(gl, sheet) {

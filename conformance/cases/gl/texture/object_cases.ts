@@ -4,6 +4,7 @@ import { returnedSatisfies } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
 import { fillWith } from "../../support/canvas.ts";
 import { AMBER, WHITE } from "../../support/colors.ts";
+import { givesFreshNames } from "../../support/fresh_names.ts";
 import { range } from "../../support/names.ts";
 import { type Sheet, SINGLE_PRECISION, written } from "../../support/sheet.ts";
 import { shows, showsWithAlpha, speckled, STORED, texImage } from "../../support/texels.ts";
@@ -182,6 +183,7 @@ const objects = glTable("texture/object", { clauses: ["gl/3.8.4/objects"] }, [
       shows(sheet, "name 0 is the default texture, which kept its image", THIRD);
     },
   },
+  { id: "several-names", write: (_, sheet) => givesFreshNames(sheet, "glGenTextures") },
   {
     id: "fresh-names",
     write(gl, sheet) {
