@@ -25,11 +25,16 @@ function quadIn(quarter: number): Point[] {
   return corners([2.5 + 16 * (quarter % 2), 3.5 + 16 * (quarter >> 1), 11, 9]);
 }
 
-const FRONT = quadIn(0), BACK = quadIn(3).reverse();
+/** The plainest polygon for these modes: a library that cuts quads into triangles shows the cut. */
+function triangleIn(quarter: number): Point[] {
+  return quadIn(quarter).slice(0, 3);
+}
+
+const FRONT = triangleIn(0), BACK = triangleIn(3).reverse();
 
 function drawBothFaces(gl: SceneBuilder): void {
   gl.glColor4f(...AMBER);
-  primitive(gl, "GL_QUADS", [...FRONT, ...BACK]);
+  for (const triangle of [FRONT, BACK]) primitive(gl, "GL_TRIANGLES", triangle);
 }
 
 const faces = glTable(
@@ -45,7 +50,7 @@ const faces = glTable(
         gl.glPolygonMode("GL_BACK", back);
       }
       drawBothFaces(gl);
-      sheet.shapes("each face has its own mode, and no diagonal shows", [
+      sheet.shapes("each face has its own mode", [
         ...shapesIn(front, FRONT),
         ...shapesIn(back, BACK),
       ]);
@@ -60,13 +65,36 @@ const modeState = glTable("polygons/mode", MODE, [
     write(gl, sheet) {
       const shapes = (["GL_LINE", "GL_FILL", "GL_POINT", "GL_FILL"] as const).flatMap((mode, quarter) => {
         gl.glPolygonMode("GL_FRONT_AND_BACK", mode);
-        primitive(gl, "GL_QUADS", quadIn(quarter));
-        return shapesIn(mode, quadIn(quarter));
+        primitive(gl, "GL_TRIANGLES", triangleIn(quarter));
+        return shapesIn(mode, triangleIn(quarter));
       });
-      sheet.shapes("each quad has the mode of its time", shapes);
+      sheet.shapes("each triangle has the mode of its time", shapes);
     },
   },
   ...(["GL_LINE", "GL_POINT"] as const).flatMap((mode): WrittenRow[] => [
+    ...(["GL_QUADS", "GL_POLYGON"] as const).map((kind): WrittenRow => ({
+      id: slug(mode, kind),
+      write(gl, sheet) {
+        const quads = [quadIn(0), quadIn(3).reverse()];
+        gl.glPolygonMode("GL_FRONT_AND_BACK", mode);
+        for (const quad of quads) primitive(gl, kind, quad);
+        sheet.shapes(
+          "a polygon of four corners follows the mode, and no diagonal shows",
+          quads.flatMap((quad) => shapesIn(mode, quad)),
+        );
+      },
+    })),
+    {
+      id: slug(mode, "two-in-one-draw"),
+      write(gl, sheet) {
+        gl.glPolygonMode("GL_FRONT_AND_BACK", mode);
+        primitive(gl, "GL_TRIANGLES", [...FRONT, ...BACK]);
+        sheet.shapes("nothing joins one triangle to the next", [
+          ...shapesIn(mode, FRONT),
+          ...shapesIn(mode, BACK),
+        ]);
+      },
+    },
     {
       id: slug(mode, "culled"),
       clauses: ["gl/3.5.1/culling"],
@@ -80,11 +108,11 @@ const modeState = glTable("polygons/mode", MODE, [
     {
       id: slug(mode, "wide"),
       write(gl, sheet) {
-        const points = corners([4.5, 5.5, 22, 20]);
+        const points = corners([4.5, 5.5, 22, 20]).slice(0, 3);
         gl.glPolygonMode("GL_FRONT_AND_BACK", mode);
         gl.glLineWidth(3);
         gl.glPointSize(5);
-        primitive(gl, "GL_POLYGON", points);
+        primitive(gl, "GL_TRIANGLES", points);
         sheet.shapes(
           "the line width and the point size apply",
           shapesIn(mode, points, AMBER, mode === "GL_LINE" ? 3 : 5),
@@ -98,10 +126,10 @@ const modeState = glTable("polygons/mode", MODE, [
       write(gl, sheet) {
         gl.glPolygonMode("GL_FRONT_AND_BACK", mode);
         gl.glShadeModel("GL_FLAT");
-        primitive(gl, "GL_QUADS", FRONT, (i) => gl.glColor4f(...nthColor(i)));
+        primitive(gl, "GL_QUADS", quadIn(0), (i) => gl.glColor4f(...nthColor(i)));
         sheet.shapes(
           "all of it has the colour of the quad's last vertex",
-          shapesIn(mode, FRONT, nthColor(3)),
+          shapesIn(mode, quadIn(0), nthColor(3)),
         );
       },
     },
@@ -112,7 +140,7 @@ const modeState = glTable("polygons/mode", MODE, [
       gl.glPolygonMode("GL_FRONT", "GL_LINE");
       gl.glFrontFace("GL_CW");
       drawBothFaces(gl);
-      sheet.shapes("the clockwise quad is the outlined one", [
+      sheet.shapes("the clockwise triangle is the outlined one", [
         ...shapesIn("GL_FILL", FRONT),
         ...shapesIn("GL_LINE", BACK),
       ]);
@@ -134,8 +162,8 @@ const modeState = glTable("polygons/mode", MODE, [
     id: "spares-lines",
     write(gl, sheet) {
       gl.glPolygonMode("GL_FRONT_AND_BACK", "GL_POINT");
-      primitive(gl, "GL_LINE_LOOP", FRONT);
-      sheet.shapes("a line loop is no polygon", shapesIn("GL_LINE", FRONT));
+      primitive(gl, "GL_LINE_LOOP", quadIn(0));
+      sheet.shapes("a line loop is no polygon", shapesIn("GL_LINE", quadIn(0)));
     },
   },
 ], writtenAfter((gl) => gl.glColor4f(...AMBER)));
@@ -239,7 +267,7 @@ const stipple = glTable(
         primitive(gl, "GL_LINE_LOOP", FRONT);
         primitive(gl, "GL_POINTS", quadIn(1));
         gl.glPolygonMode("GL_FRONT_AND_BACK", "GL_LINE");
-        primitive(gl, "GL_QUADS", BACK);
+        primitive(gl, "GL_TRIANGLES", BACK);
         sheet.shapes("a pattern of one bit masks only what is filled", [
           pointShape([4.5, 25.5], 1, AMBER),
           ...shapesIn("GL_LINE", FRONT),
