@@ -1,9 +1,18 @@
 /** Every form of glVertex, glColor, glNormal and glTexCoord. */
+import { roundings } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
-import { attributeForms, TRIANGLE } from "../../support/attribute_probes.ts";
+import {
+  attributeForms,
+  PROBE_COLORS,
+  PROBE_IMAGE,
+  PROBE_NORMALS,
+  TRIANGLE,
+} from "../../support/attribute_probes.ts";
 import { corners, fill, primitive, toClip } from "../../support/canvas.ts";
-import { AMBER, BLUE, GREEN, RED, WHITE } from "../../support/colors.ts";
+import { AMBER, BLUE, GREEN, RED, WHITE, withAlpha } from "../../support/colors.ts";
+import { BLENDED, over } from "../../support/fragments.ts";
 import { encodeComponent, noise, TYPES } from "../../support/images.ts";
+import { FAR_LAMP, LIT, underLamp } from "../../support/lamp.ts";
 import { fromRows } from "../../support/matrices.ts";
 import { slug } from "../../support/names.ts";
 import { onSheet, written } from "../../support/sheet.ts";
@@ -51,11 +60,58 @@ const unitFourth = glTable(
     }),
 );
 
+/** One of each pair of commands that set a current value. */
+const SETTERS = COMMANDS.filter(({ stem, vector, type }) =>
+  stem !== "Vertex" && vector === (TYPES[type].bytes > 2)
+);
+
+const SIGNED_BYTE = roundings(2, "a signed byte");
+
+/** Whole coordinates lie on the edges between texels, so the matrix scales them down to texels' centres. */
+const TO_TEXELS = fromRows([1 / 8, 0, 0, 1 / 16], [0, 1 / 8, 0, 1 / 16], [0, 0, 1, 0], [0, 0, 0, 1]);
+
+/** A value that is given for the first vertex alone is kept for the others. Unlike `stored`, it needs no query. */
+const kept = glTable(
+  "vertex/kept",
+  { clauses: ["gl/2.7/forms", "gl/2.7/current"] },
+  SETTERS.map((row) => ({ ...row, needs: row.stem === "TexCoord" ? ["texture-matrix"] as const : [] })),
+  ({ stem, probe, size, type, name, vector }, port) =>
+    onSheet((gl, sheet) => {
+      const box = sheet.cell();
+      const fillAfter = (values: readonly number[]): void =>
+        primitive(
+          gl,
+          "GL_QUADS",
+          corners(box),
+          (i) => i === 0 && gl.call(name, ...vector ? [values] : values),
+        );
+      const encoded = (values: readonly number[]): number[] =>
+        values.slice(0, size).map((value) => encodeComponent(type, value));
+      probe.setUp(gl, port);
+      if (stem === "TexCoord") {
+        gl.glMatrixMode("GL_TEXTURE");
+        gl.glLoadMatrixf(TO_TEXELS);
+        fillAfter([3, 5, 0, 1].slice(0, size));
+        sheet.region("every vertex has the coordinates", box, PROBE_IMAGE.at(3, size > 1 ? 5 : 0), TEXTURED);
+      } else if (stem === "Normal") {
+        const [normal] = PROBE_NORMALS;
+        gl.glLightfv("GL_LIGHT0", "GL_POSITION", FAR_LAMP);
+        fillAfter(encoded(normal));
+        sheet.region("every vertex has the normal", box, underLamp(normal), [...LIT, SIGNED_BYTE]);
+      } else {
+        const [color] = PROBE_COLORS;
+        fillAfter(encoded(color));
+        const wanted = over(size === 4 ? color : withAlpha(color, 1));
+        sheet.region("every vertex has the colour and its alpha", box, wanted, [...BLENDED, SIGNED_BYTE]);
+      }
+    }),
+);
+
 /** A picture shows neither r nor the fine steps of a wide type. */
 const stored = glTable(
   "vertex/stored",
   { clauses: ["gl/2.7/forms"], needs: ["queries"] },
-  COMMANDS.filter(({ stem, vector, type }) => stem !== "Vertex" && vector === (TYPES[type].bytes > 2)),
+  SETTERS,
   ({ stem, size, type, name, vector }) =>
     onSheet((gl, sheet) => {
       gl.glColor4f(0.5, 0.5, 0.5, 0.5);
@@ -146,4 +202,4 @@ const thirdCoordinate = glTable(
     }),
 );
 
-export default [...drawn, ...unitFourth, ...stored, ...current, ...thirdCoordinate];
+export default [...drawn, ...unitFourth, ...kept, ...stored, ...current, ...thirdCoordinate];
