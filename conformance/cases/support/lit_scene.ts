@@ -233,7 +233,12 @@ const STARTS = {
     lit.light(0, { GL_POSITION: OVERHEAD });
   },
   /** OpenGX has highlights only from directional lights, and GLdc only from positional ones. */
-  highlight: (lit: LitScene, port: Port): void => port === "gx" ? STARTS.sun(lit) : STARTS.lamp(lit),
+  highlight(lit: LitScene, port: Port): void {
+    if (port === "gx") return STARTS.sun(lit);
+    STARTS.lamp(lit);
+    // GLdc starts with a local viewer.
+    if (port === "pvr") lit.model("GL_LIGHT_MODEL_LOCAL_VIEWER", false);
+  },
 };
 
 /** Builds a row that writes a lit scene, from one of the starts. */

@@ -37,6 +37,8 @@ const LINEAR: Fog = {
   GL_FOG_START: 3,
   GL_FOG_END: 11,
 };
+/** GLdc ignores the start, so a case that needs linear fog for another reason has none. */
+const LINEAR_FROM_THE_EYE: Fog = { ...LINEAR, GL_FOG_START: 0, GL_FOG_END: 11 };
 const EXP: Fog = { ...INITIAL_FOG, GL_FOG_COLOR: HAZE, GL_FOG_DENSITY: 0.2 };
 const EXP2: Fog = { ...EXP, GL_FOG_MODE: "GL_EXP2", GL_FOG_DENSITY: 0.15 };
 
@@ -129,14 +131,17 @@ const functions = glTable(
 const scales = glTable(
   "fog/scale",
   OPTIONS,
-  [{ id: "tenths", unit: 0.1 }, { id: "hundreds", unit: 100 }],
-  ({ unit }) =>
+  [
+    { id: "tenths", unit: 0.1, fog: LINEAR_FROM_THE_EYE },
+    { id: "hundreds", unit: 100, fog: LINEAR_FROM_THE_EYE },
+    { id: "hundreds-from-a-start", unit: 100, fog: LINEAR },
+  ],
+  ({ unit, fog }) =>
     onSheet((gl, sheet) => {
       const viewer = new Viewer(sheet, "perspective", unit, 20 * unit);
-      const fog = { ...LINEAR, GL_FOG_START: 3 * unit, GL_FOG_END: 11 * unit };
-      useFog(gl, fog);
+      useFog(gl, { ...fog, GL_FOG_START: fog.GL_FOG_START * unit, GL_FOG_END: fog.GL_FOG_END * unit });
       for (const distance of DISTANCES) {
-        viewer.swatch("linear fog", distance * unit, fogged(LINEAR, SURFACE, distance));
+        viewer.swatch("linear fog", distance * unit, fogged(fog, SURFACE, distance));
       }
     }),
 );
@@ -150,13 +155,13 @@ const moved = glTable("fog/orthographic", OPTIONS, [
 ], ({ z, shift, distance, turned }) =>
   onSheet((gl, sheet) => {
     const viewer = new Viewer(sheet, "orthographic", -20, 20);
-    useFog(gl, LINEAR);
+    useFog(gl, LINEAR_FROM_THE_EYE);
     gl.glTranslatef(0, 0, shift);
     if (turned) gl.glScalef(-1, 1, -1);
     viewer.fill(WHOLE, -z);
     sheet.picture(
       `the modelview puts the quad ${distance} from the eye`,
-      fogged(LINEAR, SURFACE, distance),
+      fogged(LINEAR_FROM_THE_EYE, SURFACE, distance),
       FOGGED,
     );
   }));
@@ -173,11 +178,15 @@ const axes = glTable(
       const viewer = new Viewer(sheet, "orthographic", -20, 20);
       const eyeAxis = (objectAxis: number): number => (objectAxis - axis + 5) % 3;
       const column = (i: number): number[] => range(4).map((row) => row === eyeAxis(i) ? sign : 0);
-      useFog(gl, LINEAR);
+      useFog(gl, LINEAR_FROM_THE_EYE);
       gl.glLoadMatrixf([...range(3).flatMap(column), 0, 0, 0, 1]);
       const eyes = corners(WHOLE).map((corner) => viewer.at(corner, 6));
       primitiveAt(gl, "GL_QUADS", eyes.map((eye) => range(3).map((i) => sign * eye[eyeAxis(i)])));
-      sheet.picture("the modelview turns the quad to lie 6 from the eye", fogged(LINEAR, SURFACE, 6), FOGGED);
+      sheet.picture(
+        "the modelview turns the quad to lie 6 from the eye",
+        fogged(LINEAR_FROM_THE_EYE, SURFACE, 6),
+        FOGGED,
+      );
     }),
 );
 
@@ -336,12 +345,12 @@ const stages = glTable("fog/with", OPTIONS, [
   }),
   inFog("slope", (gl, viewer, fog) => {
     // Linear fog comes out the same from the vertices as from each fragment.
-    changeFog(gl, LINEAR, fog);
+    changeFog(gl, LINEAR_FROM_THE_EYE, fog);
     const [near, far] = [4, 10];
     primitiveAt(gl, "GL_QUADS", corners(WHOLE).map((corner) => viewer.at(corner, corner[1] ? far : near)));
     viewer.sheet.picture("fog follows the distance of each fragment", (_, y) => {
       const share = (y + 0.5) / SIDE;
-      return fogged(LINEAR, SURFACE, 1 / ((1 - share) / near + share / far));
+      return fogged(LINEAR_FROM_THE_EYE, SURFACE, 1 / ((1 - share) / near + share / far));
     }, [...FOGGED, roundings(2, "interpolation")]);
   }),
   inFog("texture", (gl, viewer, fog) => {

@@ -1,8 +1,9 @@
 /** Specular highlights, spotlights and two-sided lighting. */
+import type { Port } from "../../../../backends/backend.ts";
 import { glTable } from "../../../table.ts";
 import { AMBER, BLACK, BLUE, GREEN, MINT, RED, withAlpha } from "../../support/colors.ts";
 import { litFrom, type LitRow, type LitScene, OVERHEAD } from "../../support/lit_scene.ts";
-import { rotation, scaling, times, translation } from "../../support/matrices.ts";
+import { rotation, scaled, scaling, times, translation, unit, type Vector } from "../../support/matrices.ts";
 import { range, slug } from "../../support/names.ts";
 
 function shiny(lit: LitScene, shininess: number): void {
@@ -14,13 +15,20 @@ function dimlyShiny(lit: LitScene, shininess: number): void {
   lit.material({ GL_DIFFUSE: BLACK, GL_SPECULAR: [0.4, 0.3, 0.2, 1], GL_SHININESS: shininess });
 }
 
-const specular = glTable("lighting/specular", { clauses: ["gl/2.13.1/specular"], needs: ["specular"] }, [
+/** Light 0 shines from this direction. GLdc turns a directional light round, so on the PVR it is a distant lamp. */
+function shineFrom(lit: LitScene, port: Port, direction: Vector): void {
+  lit.light(0, { GL_POSITION: port === "pvr" ? [...scaled(unit(direction), 8), 1] : [...direction, 0] });
+}
+
+const SPECULAR = { clauses: ["gl/2.13.1/specular"], needs: ["specular"] } as const;
+
+const specular = glTable("lighting/specular", SPECULAR, [
   ...[0, 1, 2.5, 20, 128].map((shininess): LitRow => ({
     id: `shininess-${shininess}`,
-    write(lit) {
+    write(lit, port) {
       shiny(lit, shininess);
       for (const x of [0.2, 0.7, 3]) {
-        lit.light(0, { GL_POSITION: [x, -x / 2, 1, 0] });
+        shineFrom(lit, port, [x, -x / 2, 1]);
         lit.draw(`the highlight fades as the light moves to x = ${x}`);
       }
     },
@@ -69,10 +77,10 @@ const specular = glTable("lighting/specular", { clauses: ["gl/2.13.1/specular"],
   },
   ...[false, true].map((local): LitRow => ({
     id: local ? "oblique-normal-local-viewer" : "oblique-normal",
-    write(lit) {
+    write(lit, port) {
       shiny(lit, 3);
       if (local) lit.model("GL_LIGHT_MODEL_LOCAL_VIEWER", true);
-      lit.light(0, { GL_POSITION: [0.6, 0.9, 1, 0] });
+      shineFrom(lit, port, [0.6, 0.9, 1]);
       for (const [x, y] of [[0.36, 0.48], [-0.36, 0.48], [0.36, -0.48]]) {
         lit.normal(x, y, 0.8);
         lit.draw(`each component of the normal (${x}, ${y}, 0.8) meets that of the half vector`);
@@ -93,10 +101,20 @@ const specular = glTable("lighting/specular", { clauses: ["gl/2.13.1/specular"],
   },
   {
     id: "facing-away",
-    write(lit) {
+    write(lit, port) {
       shiny(lit, 1);
-      lit.light(0, { GL_POSITION: [1, 0, -0.2, 0] });
+      shineFrom(lit, port, [1, 0, -0.2]);
       lit.draw("a light behind the surface gives no highlight");
+    },
+  },
+  {
+    id: "directional",
+    write(lit) {
+      dimlyShiny(lit, 2);
+      for (const [x, y, z] of [[0.7, -0.35, 1], [-0.6, 0.9, 1], [1, 0, -0.2]]) {
+        lit.light(0, { GL_POSITION: [x, y, z, 0] });
+        lit.draw(`the highlight of a light that shines from (${x}, ${y}, ${z})`);
+      }
     },
   },
   {
@@ -121,6 +139,15 @@ const specular = glTable("lighting/specular", { clauses: ["gl/2.13.1/specular"],
     },
   })),
 ], litFrom("highlight"));
+
+const initialViewer = glTable("lighting/specular", SPECULAR, [{
+  id: "initial-viewer",
+  write(lit, port) {
+    dimlyShiny(lit, 2);
+    shineFrom(lit, port, [0, 0, 1]);
+    lit.draw("the eye is far along z at first");
+  },
+}], litFrom("sun"));
 
 /** It hangs over the second cell, so the cone's edge passes between the vertices of the first row. */
 const SPOT = { GL_POSITION: [-0.3, -0.7, 0.5, 1], GL_AMBIENT: MINT };
@@ -247,4 +274,4 @@ const twoSided = glTable("lighting/two-sided", {
   })),
 ], litFrom("lamp"));
 
-export default [...specular, ...spotlights, ...oneSided, ...twoSided];
+export default [...specular, ...initialViewer, ...spotlights, ...oneSided, ...twoSided];

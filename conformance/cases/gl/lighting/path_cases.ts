@@ -31,19 +31,19 @@ function lit(vertex: Vector, normal: Vector, material: Rgba = DIFFUSE, position:
   return lampColor(vertex, normal, { position, light: BRIGHTNESS, material });
 }
 
-const PLAIN = { tracks: false, textured: false, blended: false, z: 0 };
+const PLAIN = { colored: true, tracks: false, textured: false, blended: false, z: 0 };
 
 const VARIANTS = {
   "colors-ignored": PLAIN,
   "colors-tracked": { ...PLAIN, tracks: true },
-  "textured": { ...PLAIN, textured: true },
+  "textured": { ...PLAIN, colored: false, textured: true },
   "textured-and-tracked": { ...PLAIN, tracks: true, textured: true },
-  "near-clipped": { ...PLAIN, z: -2.5 },
+  "near-clipped": { ...PLAIN, colored: false, z: -2.5 },
   "alpha": { ...PLAIN, blended: true, clauses: ["gl/2.13.1/alpha"] },
   "alpha-tracked": { ...PLAIN, tracks: true, textured: true, blended: true, clauses: ["gl/2.13.1/alpha"] },
 };
 
-/** Every triangle has colours and normals. */
+/** A triangle has colours where the row is about what becomes of them. OpenGX cannot store any in a list. */
 const triangles = glTable(
   "lighting/path",
   OPTIONS,
@@ -55,7 +55,7 @@ const triangles = glTable(
       path,
     }))
   ),
-  ({ path, tracks, textured, blended, z }, port) =>
+  ({ path, colored, tracks, textured, blended, z }, port) =>
     onSheet((gl, sheet) => {
       const points = TRIANGLE.map(([x, y], i) => [x, y, i === 0 ? z : 0]), positions = points.map(toClip);
       const coordinates = textured ? positions.map(() => [0.5, 0.5]) : undefined;
@@ -67,7 +67,7 @@ const triangles = glTable(
       submit(gl, path, "GL_TRIANGLES", {
         positions,
         normals: PROBE_NORMALS,
-        colors: PROBE_COLORS,
+        colors: colored ? PROBE_COLORS : undefined,
         coordinates,
       });
       const at = interpolated(

@@ -348,13 +348,21 @@ const base = glTable("lists/base", { clauses: ["gl/5.4/call-lists"] }, [
 ], writtenAfter(threeGlyphs));
 
 const copied = glTable("lists/client-data", { clauses: ["gl/5.4/client-data"] }, [
-  ...(["arrays", "elements", "array-element"] as const).map((path): WrittenRow => ({
-    id: path,
+  ...([
+    { id: "arrays", path: "arrays", colored: false },
+    { id: "elements", path: "elements", colored: false },
+    { id: "array-element", path: "array-element", colored: false },
+    { id: "colors-of-arrays", path: "arrays", colored: true },
+    { id: "colors-of-elements", path: "elements", colored: true },
+    { id: "colors-of-array-element", path: "array-element", colored: true },
+  ] as const).map(({ id, path, colored }): WrittenRow => ({
+    id,
     write(gl, sheet) {
       const vertices = [[0, 0], ...corners(FIRST_CELL)].map((point) => [...toClip(point), ...GREEN]);
       const memory = gl.data({ f32: vertices.flat() }), indices = gl.data({ u8: [3, 4, 1, 2] });
       gl.glEnableClientState("GL_VERTEX_ARRAY");
-      gl.glEnableClientState("GL_COLOR_ARRAY");
+      if (colored) gl.glEnableClientState("GL_COLOR_ARRAY");
+      else gl.glColor4f(...GREEN);
       gl.glVertexPointer(3, "GL_FLOAT", 28, memory);
       gl.glColorPointer(4, "GL_FLOAT", 28, { ...memory, offset: 12 });
       compile(gl, 1, () => {

@@ -1,10 +1,17 @@
 /** The same picture on every path, under each kind of state that a short cut could overlook. */
 import type { Scene } from "../../../../backends/scene/scene.ts";
-import { differentPicture, FRAME, opaqueTexelStep, pictureIs, samePicture } from "../../../expect/mod.ts";
+import {
+  differentPicture,
+  FRAME,
+  frameStep,
+  opaqueTexelStep,
+  pictureIs,
+  samePicture,
+} from "../../../expect/mod.ts";
 import { matchesReference } from "../../../references/expectation.ts";
 import { type Row, table } from "../../../table.ts";
 import { blendByAlpha, canvas, type Draw, fillWith, setProjection, WHOLE } from "../../support/canvas.ts";
-import { BACKGROUND, BROWN, withAlpha } from "../../support/colors.ts";
+import { BACKGROUND, BLACK, BROWN, SKY, WHITE, withAlpha } from "../../support/colors.ts";
 import { noise } from "../../support/images.ts";
 import { slug } from "../../support/names.ts";
 import { carryAlpha, setFilters, useTexture } from "../../support/textures.ts";
@@ -14,6 +21,9 @@ const VERTICES = ribbon(6, 1).map((vertex) => ({
   ...vertex,
   color: withAlpha(vertex.color, vertex.uv[1] > 0.5 ? 0.8 : 0.2),
 }));
+
+/** Without perspective these make the same picture. GLdc bends what lies on a slope, which one case shows. */
+const LEVEL = VERTICES.map((vertex) => ({ ...vertex, position: vertex.position.with(2, 0) }));
 
 const texture = (width: number, height: number): Draw => (gl) => {
   useTexture(gl, noise(width, height));
@@ -42,6 +52,22 @@ interface State extends Row {
   set: Draw[];
 }
 
+/** The fast path's vertices have no normals, so a lamp has to use the current one. */
+const lamp: Draw = (gl) => {
+  gl.glEnable("GL_LIGHTING");
+  gl.glEnable("GL_LIGHT0");
+  gl.glNormal3f(0, 0, 1);
+  gl.glLightfv("GL_LIGHT0", "GL_POSITION", [0.5, 0.2, 1, 1]);
+};
+
+const fog: Draw = (gl) => {
+  // GLdc has no fog table until a parameter changes.
+  gl.glFogf("GL_FOG_DENSITY", 0.5);
+  gl.glEnable("GL_FOG");
+};
+
+const LIT = ["gldc/fastpath/lit"];
+
 const STATES: State[] = [
   { id: "textured", set: [texture(16, 8)] },
   { id: "small-texture", set: [texture(2, 4)], needs: ["small-textures"] },
@@ -63,15 +89,18 @@ const STATES: State[] = [
   { id: "past-the-far-plane", set: [(gl) => gl.glTranslatef(0, 0, 0.8)], needs: ["far-clip"] },
   {
     id: "lit",
-    clauses: ["gldc/fastpath/lit"],
+    clauses: LIT,
     set: [(gl) => {
       gl.glEnable("GL_LIGHTING");
       gl.glEnable("GL_LIGHT0");
-      gl.glNormal3f(0, 0, 1);
-      gl.glLightfv("GL_LIGHT0", "GL_POSITION", [0.5, 0.2, 1, 1]);
+      gl.glLightfv("GL_LIGHT0", "GL_AMBIENT", WHITE);
+      gl.glMaterialfv("GL_FRONT_AND_BACK", "GL_AMBIENT", SKY);
+      gl.glMaterialfv("GL_FRONT_AND_BACK", "GL_DIFFUSE", BLACK);
     }],
   },
-  { id: "fogged", set: [(gl) => gl.glEnable("GL_FOG")], needs: ["fog"] },
+  { id: "lit-by-the-current-normal", clauses: LIT, set: [lamp] },
+  { id: "fogged", set: [perspective, fog], needs: ["fog"] },
+  { id: "fogged-orthographic", set: [fog], needs: ["fog"] },
   { id: "texgen-s", set: [texture(8, 8), generated("S")], needs: ["texgen"] },
   { id: "texgen-t", set: [texture(8, 8), generated("T")], needs: ["texgen"] },
   {
@@ -109,10 +138,10 @@ const STATES: State[] = [
   },
 ];
 
-function sceneOf(set: readonly Draw[], path: Path): Scene {
+function sceneOf(set: readonly Draw[], path: Path, vertices = VERTICES): Scene {
   return canvas((gl) => {
     for (const step of set) step(gl);
-    submit(gl, path, STRIP, VERTICES);
+    submit(gl, path, STRIP, vertices);
   });
 }
 
@@ -140,6 +169,20 @@ const states = table(
   },
 );
 
+const slope = table(
+  "pvr/fastpath/same-picture",
+  { clauses: ["gldc/fastpath/same-picture", "gldc/arrays/shared-with-desktop"], needs: ["bgra-colors"] },
+  [{ id: "textured-slope", set: [texture(16, 8)] }],
+  ({ set }) => ({
+    scene: sceneOf(set, "fast"),
+    expect: [
+      samePicture("without perspective a slope looks like a level strip", sceneOf(set, "fast", LEVEL), {
+        tolerance: [frameStep, opaqueTexelStep],
+      }),
+    ],
+  }),
+);
+
 /** A header can cull one winding, but not both. */
 const culled = table(
   "pvr/fastpath/both-faces-culled",
@@ -159,7 +202,8 @@ const direct = table(
   "pvr/fastpath/same-picture/direct",
   { clauses: ["gldc/direct/fallback"], needs: ["direct-buffer"] },
   STATES.filter(({ id }) =>
-    ["small-texture", "perspective", "blended", "lit", "past-the-far-plane"].includes(id)
+    ["small-texture", "perspective", "blended", "lit", "lit-by-the-current-normal", "past-the-far-plane"]
+      .includes(id)
   ),
   ({ set }) => ({
     scene: sceneOf(set, "direct"),
@@ -170,11 +214,14 @@ const direct = table(
 const stored = table(
   "pvr/fastpath/reference",
   { clauses: ["gldc/fastpath/same-picture", "gldc/arrays/shared-with-desktop"], needs: ["bgra-colors"] },
-  STATES.filter(({ id }) => ["textured", "perspective", "flat", "lit"].includes(id)),
-  ({ set }) => ({
-    scene: sceneOf(set, "fast"),
+  [
+    ...STATES.filter(({ id }) => ["textured", "perspective", "flat"].includes(id)),
+    { id: "lit", clauses: LIT, set: [lamp] },
+  ],
+  ({ id, set }) => ({
+    scene: sceneOf(set, "fast", id === "textured" ? LEVEL : VERTICES),
     expect: [matchesReference("the strip looks as it does on a desktop", { tolerance: [opaqueTexelStep] })],
   }),
 );
 
-export default [...states, ...culled, ...direct, ...stored];
+export default [...states, ...slope, ...culled, ...direct, ...stored];
