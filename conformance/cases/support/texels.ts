@@ -98,6 +98,17 @@ export function texSubImage(gl: SceneBuilder, image: Image, x: number, y: number
   gl.glTexSubImage2D("GL_TEXTURE_2D", level, x, y, image.width, image.height, format, type, pixels);
 }
 
+/**
+ * Makes uploads whose rows would need padding at the initial alignment. Without padding, a port that ignores
+ * the alignment fails the cases for that and no others.
+ */
+export function withoutPadding<T>(gl: SceneBuilder, upload: (how: Upload) => T): T {
+  gl.glPixelStorei("GL_UNPACK_ALIGNMENT", 1);
+  const result = upload({ alignment: 1 });
+  gl.glPixelStorei("GL_UNPACK_ALIGNMENT", 4);
+  return result;
+}
+
 /** Draws the texture over a box, or over the next cell, and expects the colours of this image. */
 export function shows(sheet: Sheet, what: string, image: Image, box?: Box): void {
   showsImage(sheet, what, image, STORED, box);

@@ -5,7 +5,7 @@ import { type Image, solid } from "../../support/images.ts";
 import { range } from "../../support/names.ts";
 import { samples } from "../../support/sampling.ts";
 import { CELL, type Sheet } from "../../support/sheet.ts";
-import { speckled, STORED, texImage, type Upload } from "../../support/texels.ts";
+import { speckled, STORED, texImage, type Upload, withoutPadding } from "../../support/texels.ts";
 import { type Extent, newTexture, sampler, setFilters } from "../../support/textures.ts";
 
 /** The images of every level, from 0 down to 1x1. */
@@ -42,10 +42,9 @@ export function uploadLevels(
   levels: readonly number[] = range(chain.length),
   how: Upload = {},
 ): void {
-  // Without padding, a port that ignores the alignment fails the cases for that, and not every chain.
-  gl.glPixelStorei("GL_UNPACK_ALIGNMENT", 1);
-  for (const level of levels) texImage(gl, chain[level], { ...how, level, alignment: 1 });
-  gl.glPixelStorei("GL_UNPACK_ALIGNMENT", 4);
+  withoutPadding(gl, (tight) => {
+    for (const level of levels) texImage(gl, chain[level], { ...how, ...tight, level });
+  });
 }
 
 export function useChain(gl: SceneBuilder, chain: Chain, name = 1, how: Upload = {}): void {

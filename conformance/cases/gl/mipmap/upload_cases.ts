@@ -14,6 +14,7 @@ import {
   STORED_WITH_ALPHA,
   texImage,
   texSubImage,
+  withoutPadding,
 } from "../../support/texels.ts";
 import { sampler, setFilters, useTexture } from "../../support/textures.ts";
 import {
@@ -110,7 +111,7 @@ const changes = glTable("mipmap/change", OPTIONS, [
     write(gl, sheet) {
       const patch = cropped(complement(CHAIN[level]), 1, 2, 3, 2);
       useChain(gl, CHAIN);
-      texSubImage(gl, patch, 1, 2, { level });
+      withoutPadding(gl, (tight) => texSubImage(gl, patch, 1, 2, { ...tight, level }));
       showsLevels(
         sheet,
         `after a sub-image of level ${level}`,

@@ -13,6 +13,7 @@ import {
   STORED,
   STORED_WITH_ALPHA,
   texImage,
+  withoutPadding,
 } from "../../support/texels.ts";
 import {
   type Extent,
@@ -65,7 +66,11 @@ const sizes = glTable(
       const image = speckled(width, height);
       const isWhole = width <= 32 && height <= 32;
       const extent: Extent = isWhole ? [0, 0, 1, 1] : [-16 / width, -16 / height, 16 / width, 16 / height];
-      useTexture(gl, image, format);
+      if (format === "GL_RGB" && width < 4) {
+        newTexture(gl);
+        withoutPadding(gl, (tight) => texImage(gl, image, tight));
+        gl.glBindTexture("GL_TEXTURE_2D", 1);
+      } else useTexture(gl, image, format);
       fillTextured(gl, WHOLE, extent);
       sheet.picture(
         "every texel is in its place",

@@ -28,6 +28,7 @@ import {
   texImage,
   texSubImage,
   type Upload,
+  withoutPadding,
 } from "../../support/texels.ts";
 import {
   fillTextured,
@@ -48,7 +49,6 @@ function invert(gl: SceneBuilder, image: Image, region: Box, how?: Upload): Imag
   return patched(image, patch, region[0], region[1]);
 }
 
-/** Most are a multiple of four wide, so that padding is left to the cases on alignment. */
 const REGIONS = {
   "whole-tiles": [4, 4, 4, 4],
   "across-tiles": [3, 1, 12, 5],
@@ -69,7 +69,10 @@ const regions = glTable(
     onSheet((gl, sheet) => {
       const image = speckled(16, 8);
       useTexture(gl, image, format);
-      const changed = invert(gl, image, region, { format });
+      const needsPadding = format === "GL_RGB" && region[2] % 4 !== 0 && region[3] > 1;
+      const changed = needsPadding
+        ? withoutPadding(gl, (tight) => invert(gl, image, region, tight))
+        : invert(gl, image, region, { format });
       const tolerance = format === "GL_RGB" ? STORED : STORED_WITH_ALPHA;
       showsImage(sheet, `only the texels of ${region.join(", ")} change`, changed, tolerance, WHOLE);
     }),
