@@ -285,6 +285,22 @@ export const EFFECTS: readonly Effect[] = [
       gl.glTexGenfv("GL_S", "GL_EYE_PLANE", [0, 0, 0, 0.75]);
     },
   }),
+  // OpenGX generates both coordinates or neither, and only for vertices that are given none.
+  {
+    ...TEXTURE,
+    id: "texgen-plane",
+    bit: "GL_TEXTURE_BIT",
+    needs: ["texgen"],
+    setUp(gl) {
+      texture(gl);
+      for (const letter of ["S", "T"] as const) {
+        gl.glTexGenfv(`GL_${letter}`, "GL_EYE_PLANE", [0, 0, 0, 0.25]);
+        gl.glEnable(`GL_TEXTURE_GEN_${letter}`);
+      }
+    },
+    vertex: undefined,
+    turn: (gl, on) => gl.glTexGenfv("GL_S", "GL_EYE_PLANE", [0, 0, 0, on ? 0.75 : 0.25]),
+  },
   {
     ...TEXTURE,
     id: "texture-matrix",

@@ -92,8 +92,10 @@ const interrupted = [
   ),
 ];
 
-/** The arrays hold one normal and one pair of coordinates, which these effects need to be others. */
-const FOR_ARRAYS = EFFECTS.filter(({ id, isCurrentValue }) => !isCurrentValue && id !== "wrap");
+/** The arrays hold one normal and one pair of coordinates, which these effects need to be others or absent. */
+const FOR_ARRAYS = EFFECTS.filter(({ id, isCurrentValue }) =>
+  !isCurrentValue && !["wrap", "texgen-plane"].includes(id)
+);
 
 const paths = glTable(
   "state/between-array-draws",

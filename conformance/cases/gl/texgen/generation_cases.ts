@@ -24,7 +24,7 @@ import { type Path, PATHS, submit } from "../../support/meshes.ts";
 import { slug } from "../../support/names.ts";
 import { interpolated } from "../../support/shapes.ts";
 import { onSheet, type Sheet, writtenAfter, type WrittenRow } from "../../support/sheet.ts";
-import { sampler, TEXTURED, useTexture } from "../../support/textures.ts";
+import { fillTextured, sampler, TEXTURED, useTexture } from "../../support/textures.ts";
 
 const OPTIONS = { clauses: ["gl/2.10.4/texgen"], needs: ["texgen"] } as const;
 const IMAGE = noise(8, 8);
@@ -142,7 +142,21 @@ const combinations = glTable(
     }),
 );
 
-const LINEAR = ["GL_OBJECT_LINEAR", "GL_EYE_LINEAR"] as const;
+/** One mode for both coordinates, which is all that OpenGX has. */
+const LINEAR = ["GL_EYE_LINEAR", "GL_EYE_LINEAR"] as const;
+
+/** A plane that gives the centre of this column or row of texels everywhere. */
+function constantPlane(index: number): Vector {
+  return [0, 0, 0, (index + 0.5) / 8];
+}
+
+/** Generates the coordinates of one texel for every vertex. */
+function generateTexel(gl: SceneBuilder, column: number, row: number): void {
+  gl.glTexGenfv("GL_S", "GL_EYE_PLANE", constantPlane(column));
+  gl.glTexGenfv("GL_T", "GL_EYE_PLANE", constantPlane(row));
+  gl.glEnable("GL_TEXTURE_GEN_S");
+  gl.glEnable("GL_TEXTURE_GEN_T");
+}
 
 const others = glTable("texgen/other", OPTIONS, [
   {
@@ -248,15 +262,14 @@ const others = glTable("texgen/other", OPTIONS, [
   {
     id: "changed-between-draws",
     write(gl, sheet) {
-      const column = (index: number): Vector => [0, 0, 0, (index + 0.5) / 8];
       const shows = (what: string, index: number): void => sheet.swatch(what, IMAGE.at(index, 5), TEXTURED);
       gl.glTexCoord2f(1.5 / 8, 5.5 / 8);
-      gl.glTexGenfv("GL_S", "GL_EYE_PLANE", column(3));
-      gl.glTexGenfv("GL_S", "GL_OBJECT_PLANE", column(6));
+      gl.glTexGenfv("GL_S", "GL_EYE_PLANE", constantPlane(3));
+      gl.glTexGenfv("GL_S", "GL_OBJECT_PLANE", constantPlane(6));
       shows("a plane does not enable generation", 1);
       setEnabled(gl, "GL_TEXTURE_GEN_S", true);
       shows("enabled, the eye plane is used", 3);
-      gl.glTexGenfv("GL_S", "GL_EYE_PLANE", column(4));
+      gl.glTexGenfv("GL_S", "GL_EYE_PLANE", constantPlane(4));
       shows("a new plane is picked up", 4);
       gl.glTexGeni("GL_S", "GL_TEXTURE_GEN_MODE", "GL_OBJECT_LINEAR");
       shows("so is a new mode", 6);
@@ -265,12 +278,33 @@ const others = glTable("texgen/other", OPTIONS, [
     },
   },
   {
+    id: "mode-changed",
+    write(gl, sheet) {
+      generateTexel(gl, 3, 5);
+      gl.glTexGenfv("GL_S", "GL_OBJECT_PLANE", constantPlane(6));
+      gl.glTexGenfv("GL_T", "GL_OBJECT_PLANE", constantPlane(2));
+      sheet.swatch("the eye planes are used at first", IMAGE.at(3, 5), TEXTURED);
+      for (const coordinate of ["GL_S", "GL_T"] as const) {
+        gl.glTexGeni(coordinate, "GL_TEXTURE_GEN_MODE", "GL_OBJECT_LINEAR");
+      }
+      sheet.swatch("a new mode is picked up", IMAGE.at(6, 2), TEXTURED);
+    },
+  },
+  {
+    id: "given-coordinates-are-replaced",
+    write(gl, sheet) {
+      const box = sheet.cell();
+      generateTexel(gl, 3, 5);
+      fillTextured(gl, box);
+      sheet.region("generated coordinates take the place of a vertex's own", box, IMAGE.at(3, 5), TEXTURED);
+    },
+  },
+  {
     id: "modelview-changed",
     write(gl, sheet) {
       const box = sheet.cell();
-      gl.glTexCoord2f(0, 5.5 / 8);
+      generateTexel(gl, 0, 5);
       gl.glTexGenfv("GL_S", "GL_EYE_PLANE", [0, 0, 1, 0.5 / 8]);
-      gl.glEnable("GL_TEXTURE_GEN_S");
       fill(gl, box);
       gl.glTranslatef(0.5, 0, 3 / 8);
       fill(gl, box);
