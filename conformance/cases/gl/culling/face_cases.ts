@@ -61,21 +61,22 @@ const states = glTable("culling/state", OPTIONS, [
       bothWindings(gl, sheet, "with culling enabled and nothing else set", "ccw");
     },
   },
-  {
-    id: "cull-face-changed",
+  ...([
+    { id: "cull-face-changed", steps: [["GL_FRONT", "cw"], ["GL_BACK", "ccw"], ["GL_FRONT", "cw"]] },
+    {
+      id: "cull-face-changed-to-both",
+      steps: [["GL_FRONT", "cw"], ["GL_FRONT_AND_BACK", "neither"], ["GL_BACK", "ccw"]],
+    },
+  ] as const).map(({ id, steps }): WrittenRow => ({
+    id,
     write(gl, sheet) {
       gl.glEnable("GL_CULL_FACE");
-      for (
-        const [face, shown] of [["GL_FRONT", "cw"], ["GL_FRONT_AND_BACK", "neither"], [
-          "GL_BACK",
-          "ccw",
-        ]] as const
-      ) {
+      for (const [face, shown] of steps) {
         gl.glCullFace(face);
         bothWindings(gl, sheet, `culling ${face}`, shown);
       }
     },
-  },
+  })),
   {
     id: "front-face-changed",
     write(gl, sheet) {

@@ -71,6 +71,13 @@ const specular = glTable("lighting/specular", SPECULAR, [
       lit.draw("a broad highlight");
       lit.material({ GL_SHININESS: 9 });
       lit.draw("a narrow one");
+    },
+  },
+  {
+    id: "shininess-of-the-back",
+    write(lit) {
+      lit.normal(0.36, -0.48, 0.8);
+      dimlyShiny(lit, 9);
       lit.material({ GL_SHININESS: 1 }, "GL_BACK");
       lit.draw("the back's shininess does not reach the front");
     },

@@ -245,7 +245,7 @@ const carried = glTable("lines/interpolation", { clauses: ["gl/3.4.1/interpolati
   ...[1, 3].map((width) => ({
     id: width === 1 ? "color" : "color-of-a-wide-line",
     write(gl: Sheet["gl"], sheet: Sheet) {
-      gl.glLineWidth(width);
+      if (width > 1) gl.glLineWidth(width);
       primitive(gl, "GL_LINES", [...LEVEL, ...UPRIGHT], (i) => gl.glColor4f(...i % 2 ? BLUE : GREEN));
       sheet.shapes("colour runs evenly from end to end", [
         ...lineShapes(LEVEL[0], LEVEL[1], width, (x) => mix(GREEN, BLUE, x / SIDE)),

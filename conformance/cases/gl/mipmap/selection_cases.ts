@@ -86,9 +86,10 @@ const levels = glTable("mipmap/level", OPTIONS, [
   {
     id: "by-the-viewport",
     write(gl, sheet) {
-      gl.glViewport(8, 16, 4, 4);
+      // It is halfway up, so it does not matter which way up rows are counted.
+      gl.glViewport(8, 14, 4, 4);
       fillTextured(gl, [0, 0, SIDE, SIDE]);
-      sheet.region("the scale is measured in pixels of the window", [8, 16, 4, 4], nthColor(2), STORED);
+      sheet.region("the scale is measured in pixels of the window", [8, 14, 4, 4], nthColor(2), STORED);
     },
   },
   {

@@ -550,7 +550,7 @@ const matrices = glTable("multitexture/matrices", {
       const box = sheet.cell();
       gl.glTexCoord2f(1.5 / 8, 3.5 / 8);
       gl.glMultiTexCoord2f("GL_TEXTURE1", 5.5 / 8, 2.5 / 8);
-      gl.glRasterPos3f(...toClip([box[0] + 0.25, box[1] + 0.25]));
+      gl.glRasterPos3f(...toClip([box[0], box[1]]));
       gl.glDrawPixels(8, 8, "GL_RGBA", "GL_UNSIGNED_BYTE", Array(256).fill(255));
       sheet.region(
         "the raster position has each unit's coordinates",

@@ -6,7 +6,7 @@ import { type Draw, fillWith, type Point, WHOLE } from "../../support/canvas.ts"
 import { AMBER, BACKGROUND, clamp, GREEN, type Rgba } from "../../support/colors.ts";
 import { type DataType, encodeComponent, type Image, TYPES } from "../../support/images.ts";
 import { range, slug } from "../../support/names.ts";
-import { type Sheet, written, writtenAfter, type WrittenRow } from "../../support/sheet.ts";
+import { onSheet, type Sheet, written, writtenAfter, type WrittenRow } from "../../support/sheet.ts";
 import { writeStencil } from "../../support/stencil_probe.ts";
 import { glyphBytes } from "./memory.ts";
 import {
@@ -16,6 +16,7 @@ import {
   eachPixel,
   GLYPH,
   IMAGE,
+  MIDWAY,
   PIXEL_TYPES,
   rasterAt,
   readsBack,
@@ -30,8 +31,13 @@ function colored(values: readonly number[], color: (value: number) => Rgba): Ima
   return { ...IMAGE, at: (x, y) => color(values[y * IMAGE.width + x]) };
 }
 
-/** Fifteen window depths in no order, none nearer to 0.5 than 0.03. */
-const DEPTHS = range(15).map((i) => (i * 7 % 16 + 0.5) / 16);
+/** Sixteen window depths in no order, none nearer to 0.5 than 0.03. */
+function nthDepth(index: number): number {
+  return (index * 7 % 16 + 0.5) / 16;
+}
+
+/** One for each pixel of `IMAGE`. */
+const DEPTHS = range(15).map(nthDepth);
 
 /** Writes `DEPTHS` with one quad a pixel, in the background's colour. */
 function paintDepths(gl: SceneBuilder): void {
@@ -60,9 +66,10 @@ function readsDepths(
   what: string,
   depths: readonly number[],
   type: DataType = "GL_FLOAT",
+  box = BOX,
 ): void {
   const wanted = depths.map((depth) => encodeComponent(type, depth));
-  readsBack(sheet, what, [BOX, "GL_DEPTH_COMPONENT", type], wanted, depthMargin(type));
+  readsBack(sheet, what, [box, "GL_DEPTH_COMPONENT", type], wanted, depthMargin(type));
 }
 
 function setDepthTransfer(gl: SceneBuilder, scale: number, bias: number): void {
@@ -134,14 +141,32 @@ const drawnDepths = glTable(
   writtenAfter(depthTested),
 );
 
+const READ_DEPTH = { clauses: ["gl/4.3.2/conversion"], needs: ["read-pixels", "read-depth"] } as const;
+
+/** The sixteen depths lie halfway up the canvas, so it does not matter which way up the box is placed. */
+const depthTypes = glTable(
+  "pixels/read-depth",
+  READ_DEPTH,
+  PIXEL_TYPES.map((type) => ({ id: slug(type), type })),
+  ({ type }) =>
+    onSheet((gl, sheet) => {
+      const [left, bottom] = MIDWAY, depths = range(16).map(nthDepth);
+      depthTested(gl);
+      depths.forEach((depth, i) =>
+        fillWith(gl, BACKGROUND, [left + i % 4, bottom + (i >> 2), 1, 1], 2 * depth - 1)
+      );
+      readsDepths(sheet, "each depth is scaled to the type", depths, type, [left, bottom, 4, 4]);
+    }),
+);
+
 const readDepths = glTable(
   "pixels/read-depth",
-  { clauses: ["gl/4.3.2/conversion"], needs: ["read-pixels", "read-depth"] },
+  READ_DEPTH,
   [
-    ...PIXEL_TYPES.map((type): WrittenRow => ({
-      id: slug(type),
-      write: (_, sheet) => readsDepths(sheet, "each depth is scaled to the type", DEPTHS, type),
-    })),
+    {
+      id: "bottom-left",
+      write: (_, sheet) => readsDepths(sheet, "the box counts from the bottom left", DEPTHS),
+    },
     {
       id: "scale-and-bias",
       clauses: ["gl/3.6.4/scale-and-bias"],
@@ -390,4 +415,4 @@ const eightBits = glTable(
   written,
 );
 
-export default [...eightBits, ...drawnDepths, ...readDepths, ...stencil];
+export default [...eightBits, ...drawnDepths, ...depthTypes, ...readDepths, ...stencil];

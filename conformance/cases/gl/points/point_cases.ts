@@ -65,12 +65,12 @@ const state = glTable("points/state", OPTIONS, [
     write(gl, sheet) {
       gl.glPointSize(4);
       gl.glLineWidth(9);
-      gl.glViewport(0, 0, 32, 16);
+      gl.glViewport(0, 8, 32, 16);
       setProjection(gl, () => gl.glFrustum(-1, 1, -1, 1, 1, 9));
       primitiveAt(gl, "GL_POINTS", [[-1, 0, -2], [4, 2, -8]]);
       sheet.shapes("neither distance, viewport nor line width changes a point's size", [
-        pointShape([8, 8], 4, AMBER),
-        pointShape([24, 10], 4, AMBER),
+        pointShape([8, 16], 4, AMBER),
+        pointShape([24, 18], 4, AMBER),
       ]);
     },
   },

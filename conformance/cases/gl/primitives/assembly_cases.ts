@@ -2,7 +2,7 @@
 import { frameStep, sampleOffset } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
 import { corners, fillWith, primitive, SIDE, toClip, usePixelCoordinates } from "../../support/canvas.ts";
-import { AMBER, BACKGROUND, GREEN, nthColor, RED } from "../../support/colors.ts";
+import { AMBER, BACKGROUND, GREEN, nthColor, RED, WHITE } from "../../support/colors.ts";
 import { countFragments, ONCE } from "../../support/coverage.ts";
 import { BLENDED } from "../../support/fragments.ts";
 import {
@@ -114,20 +114,31 @@ const watertight = glTable(
 const manyVertices = glTable(
   "primitives/many-vertices",
   { clauses: ["gl/2.6.1/any-count"] },
-  (["immediate", "arrays", "elements", "list"] as const).flatMap((path) =>
-    [66, 258, 1026].map((count) => ({ id: slug(path, count), needs: PATHS[path], path, count }))
-  ),
-  ({ path, count }) =>
+  [
+    ...(["immediate", "arrays", "elements", "list"] as const).flatMap((path) =>
+      // OpenGX cannot store colours in a list, which one row shows.
+      [66, 258, 1026].map((count) => ({
+        id: slug(path, count),
+        needs: PATHS[path],
+        path,
+        count,
+        colored: path !== "list",
+      }))
+    ),
+    { id: "list-1026-colored", needs: PATHS.list, path: "list", count: 1026, colored: true },
+  ],
+  ({ path, count, colored }) =>
     onSheet((gl, sheet) => {
       const tiles = range(count / 6).map((i) => corners([i % 16 * 2, (i >> 4) * 2, 2, 2]));
       const positions = tiles.flatMap(([a, b, c, d]) => [a, b, c, a, c, d]).map(toClip);
       submit(gl, path, "GL_TRIANGLES", {
         positions,
-        colors: range(count).map((i) => nthColor(Math.floor(i / 6))),
+        colors: colored ? range(count).map((i) => nthColor(Math.floor(i / 6))) : undefined,
       });
       sheet.picture("every tile is there", (x, y) => {
         const tile = (x >> 1) + (y >> 1) * 16;
-        return tile < tiles.length ? nthColor(tile) : BACKGROUND;
+        if (tile >= tiles.length) return BACKGROUND;
+        return colored ? nthColor(tile) : WHITE;
       });
     }),
 );

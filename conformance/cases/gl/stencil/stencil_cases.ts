@@ -202,7 +202,8 @@ const writes = glTable("stencil/write", OPERATIONS, [
       gl.glEnable("GL_ALPHA_TEST");
       gl.glAlphaFunc("GL_GREATER", 0.5);
       gl.glEnable("GL_STENCIL_TEST");
-      gl.glStencilOp("GL_INCR", "GL_INCR", "GL_INCR");
+      gl.glStencilFunc("GL_ALWAYS", 1, ALL_BITS);
+      gl.glStencilOp("GL_REPLACE", "GL_REPLACE", "GL_REPLACE");
       fillWith(gl, withAlpha(AMBER, 0.2), failed);
       fillWith(gl, AMBER, passed);
       stencilIs(sheet, "after a failed alpha test", failed, 0);

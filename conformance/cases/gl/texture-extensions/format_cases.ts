@@ -144,9 +144,9 @@ const drawn = glTable(
   SOME,
   (packing) =>
     onSheet((gl, sheet) => {
-      const image = quantized(packing, IMAGE);
-      gl.glRasterPos3f(...toClip([0.25, 0.25]));
-      gl.glDrawPixels(8, 8, packing.format, packing.type, gl.data(blockOf(packing, IMAGE)));
+      const opaque = recolored(IMAGE, (color) => withAlpha(color, 1)), image = quantized(packing, opaque);
+      gl.glRasterPos3f(...toClip([0, 0]));
+      gl.glDrawPixels(8, 8, packing.format, packing.type, gl.data(blockOf(packing, opaque)));
       sheet.region(`glDrawPixels takes ${packing.type}`, sheet.cell(), image.at, [
         frameStep,
         stepOf([5, 5, 5], "a 16-bit pixel"),

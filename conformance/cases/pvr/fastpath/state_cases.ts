@@ -61,7 +61,8 @@ const lamp: Draw = (gl) => {
 };
 
 const fog: Draw = (gl) => {
-  // GLdc has no fog table until a parameter changes.
+  // GLdc has no fog until the colour and then the density have been set.
+  gl.glFogfv("GL_FOG_COLOR", BLACK);
   gl.glFogf("GL_FOG_DENSITY", 0.5);
   gl.glEnable("GL_FOG");
 };
