@@ -161,6 +161,14 @@ const buffer = glTable("accum/buffer", { clauses: ["gl/4.2.4/operations"], needs
 
 const clears = glTable("accum/clear", { clauses: ["gl/4.2.4/clear"], needs }, [
   {
+    id: "before-any-operation",
+    write(gl, sheet) {
+      clearTo(gl, PINK);
+      gl.glAccum("GL_RETURN", 1);
+      sheet.picture("the first thing to touch the buffer may be a clear", PINK, ACCUMULATED);
+    },
+  },
+  {
     id: "after-an-operation",
     write(gl, sheet) {
       startWith(gl, PINK);
@@ -176,7 +184,7 @@ const clears = glTable("accum/clear", { clauses: ["gl/4.2.4/clear"], needs }, [
   ].map(({ id, color, scale, wanted }): WrittenRow => ({
     id,
     write(gl, sheet) {
-      clearTo(gl, eachChannel((c) => color[c]));
+      startWith(gl, eachChannel((c) => color[c]));
       gl.glAccum("GL_RETURN", scale);
       sheet.picture("the clear value comes back", wanted, ACCUMULATED);
     },
@@ -194,6 +202,7 @@ const clears = glTable("accum/clear", { clauses: ["gl/4.2.4/clear"], needs }, [
   {
     id: "with-the-color-buffer",
     write(gl, sheet) {
+      startWith(gl, PINK);
       gl.glClearColor(...GREEN);
       gl.glClearAccum(...START);
       gl.glClear("GL_COLOR_BUFFER_BIT|GL_ACCUM_BUFFER_BIT");

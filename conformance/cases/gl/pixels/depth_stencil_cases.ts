@@ -3,11 +3,11 @@ import type { SceneBuilder } from "../../../../backends/scene/builder.ts";
 import { inBox, type Margin } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
 import { type Draw, fillWith, type Point, WHOLE } from "../../support/canvas.ts";
-import { AMBER, BACKGROUND, clamp, GREEN, type Rgba } from "../../support/colors.ts";
+import { AMBER, BACKGROUND, clamp, GREEN, nthColor, type Rgba } from "../../support/colors.ts";
 import { type DataType, encodeComponent, type Image, TYPES } from "../../support/images.ts";
 import { range, slug } from "../../support/names.ts";
 import { onSheet, type Sheet, written, writtenAfter, type WrittenRow } from "../../support/sheet.ts";
-import { writeStencil } from "../../support/stencil_probe.ts";
+import { ALL_BITS, writeStencil } from "../../support/stencil_probe.ts";
 import { glyphBytes } from "./memory.ts";
 import {
   AT,
@@ -197,6 +197,23 @@ function drawIndices(gl: SceneBuilder, at: Point = AT): void {
   drawValues(gl, "GL_STENCIL_INDEX", "GL_UNSIGNED_BYTE", INDICES, at);
 }
 
+/** Writes `INDICES` with one quad a pixel, for a case about reading them. */
+function paintIndices(gl: SceneBuilder): void {
+  eachPixel(IMAGE, (x, y) => writeStencil(gl, [AT[0] + x, AT[1] + y, 1, 1], INDICES[y * IMAGE.width + x]));
+  gl.glDisable("GL_STENCIL_TEST");
+}
+
+/** Shows indices of up to 7 by the stencil test, each in its own colour, for a case about drawing them. */
+function holdsIndices(sheet: Sheet, what: string, wanted: readonly number[], box = BOX): void {
+  const { gl } = sheet, [left, bottom, width] = box;
+  gl.glEnable("GL_STENCIL_TEST");
+  for (const index of range(8)) {
+    gl.glStencilFunc("GL_EQUAL", index, ALL_BITS);
+    fillWith(gl, nthColor(index), box);
+  }
+  sheet.region(what, box, (x, y) => nthColor(wanted[(y - bottom) * width + x - left]));
+}
+
 function readsIndices(
   sheet: Sheet,
   what: string,
@@ -258,16 +275,23 @@ const stencil = glTable(
         // Wider types have bits to lose.
         const change = (index: number): number => TYPES[type].bytes > 1 ? index + 0x300 : index;
         drawValues(gl, "GL_STENCIL_INDEX", type, INDICES.map(change));
-        readsIndices(sheet, "an index is not scaled, and keeps its low bits", INDICES);
+        holdsIndices(sheet, "an index is not scaled, and keeps its low bits", INDICES);
       },
     }, {
       id: `read-${slug(type)}`,
       clauses: ["gl/4.3.2/conversion"],
       write(gl, sheet) {
-        drawIndices(gl);
+        paintIndices(gl);
         readsIndices(sheet, "an index is not scaled", INDICES, BOX, type);
       },
     }]),
+    {
+      id: "drawn-then-read",
+      write(gl, sheet) {
+        drawIndices(gl);
+        readsIndices(sheet, "what glDrawPixels wrote is read", INDICES);
+      },
+    },
     {
       id: "read-after-a-polygon",
       clauses: ["gl/4.3.2/reading"],
@@ -304,8 +328,8 @@ const stencil = glTable(
         drawIndices(gl);
         gl.glStencilMask(0xff);
         drawIndices(gl, ELSEWHERE);
-        readsIndices(sheet, "masked bits stay", INDICES.map((index) => index & 0x6 | CLEARED & ~0x6));
-        readsIndices(sheet, "and change once the mask is lifted", INDICES, boxOf(IMAGE, ELSEWHERE));
+        holdsIndices(sheet, "masked bits stay", INDICES.map((index) => index & 0x6 | CLEARED & ~0x6));
+        holdsIndices(sheet, "and change once the mask is lifted", INDICES, boxOf(IMAGE, ELSEWHERE));
       },
     },
     {
@@ -315,11 +339,12 @@ const stencil = glTable(
         gl.glEnable("GL_SCISSOR_TEST");
         gl.glScissor(AT[0] + 1, AT[1] + 1, 3, 1);
         drawIndices(gl);
+        gl.glDisable("GL_SCISSOR_TEST");
         const wanted = eachPixel(
           IMAGE,
           (x, y) => inBox([1, 1, 3, 1], x, y) ? INDICES[y * IMAGE.width + x] : CLEARED,
         );
-        readsIndices(sheet, "only the scissor box is written", wanted);
+        holdsIndices(sheet, "only the scissor box is written", wanted);
       },
     },
     {
@@ -330,7 +355,8 @@ const stencil = glTable(
         gl.glEnable("GL_DEPTH_TEST");
         gl.glDepthFunc("GL_NEVER");
         drawIndices(gl);
-        readsIndices(sheet, "the stencil and depth tests do not apply", INDICES);
+        gl.glDisable("GL_DEPTH_TEST");
+        holdsIndices(sheet, "the stencil and depth tests do not apply", INDICES);
       },
     },
     {
@@ -339,7 +365,7 @@ const stencil = glTable(
       write(gl, sheet) {
         gl.glPixelZoom(2, 1);
         drawIndices(gl);
-        readsIndices(sheet, "each index covers two pixels", INDICES.flatMap((index) => [index, index]), [
+        holdsIndices(sheet, "each index covers two pixels", INDICES.flatMap((index) => [index, index]), [
           AT[0],
           AT[1],
           10,

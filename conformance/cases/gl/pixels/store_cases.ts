@@ -45,7 +45,7 @@ const LAYOUTS: StoreRow[] = [
     store: { ALIGNMENT, ROW_LENGTH: 19 },
   })),
   { id: "skip-rows", store: { SKIP_ROWS: 2 } },
-  { id: "skip-pixels", store: { ROW_LENGTH: 14, SKIP_PIXELS: 3 } },
+  { id: "skip-pixels", store: { ROW_LENGTH: 16, SKIP_PIXELS: 3 } },
   { id: "all-at-once", store: EVERYTHING },
   { id: "other-direction", store: { ...EVERYTHING, LSB_FIRST: 1 }, crossed: true },
 ];

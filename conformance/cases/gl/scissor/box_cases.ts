@@ -61,7 +61,7 @@ const pixels = glTable("scissor/pixels", PIXELS, [
   { id: "frame-of-odd-height", box: [0, 0, 32, 32], size: [48, 44] },
 ], (row) => fillsOnly(row.box, row.size));
 
-const outside = glTable("scissor/outside", TILES, [
+const OUTSIDE = [
   { id: "left", box: [-64, 0, 32, 32] },
   { id: "right", box: [64, 0, 32, 32] },
   { id: "below", box: [0, -64, 32, 32] },
@@ -70,14 +70,26 @@ const outside = glTable("scissor/outside", TILES, [
   { id: "touching-the-right", box: [32, 0, 32, 32] },
   { id: "touching-the-bottom", box: [0, -32, 32, 32] },
   { id: "touching-the-top", box: [0, 32, 32, 32] },
-], ({ box }) =>
+] as const;
+
+const outside = glTable("scissor/outside", TILES, OUTSIDE, ({ box }) =>
   onSheet((gl, sheet) => {
     scissor(gl, box);
-    gl.glClearColor(...RED);
-    gl.glClear("GL_COLOR_BUFFER_BIT");
     fillViewport(gl, AMBER);
-    sheet.picture("neither a red clear nor an amber quad reaches the window", BACKGROUND);
+    sheet.picture("a quad does not reach the window", BACKGROUND);
   }));
+
+const clearedOutside = glTable("scissor/outside", TILES, [{
+  id: "clears",
+  write(gl, sheet) {
+    gl.glClearColor(...RED);
+    for (const { box } of OUTSIDE) {
+      scissor(gl, box);
+      gl.glClear("GL_COLOR_BUFFER_BIT");
+    }
+    sheet.picture("no red clear reaches the window, from any side", BACKGROUND);
+  },
+}], written);
 
 const LOW: Box = [0, 0, 64, 32], HIGH: Box = [32, 32, 64, 32], RIGHT: Box = [64, 0, 32, 64];
 
@@ -202,4 +214,4 @@ const effects = glTable("scissor/effect", PIXELS, [
   },
 ], written);
 
-export default [...tiles, ...pixels, ...outside, ...state, ...effects];
+export default [...tiles, ...pixels, ...outside, ...clearedOutside, ...state, ...effects];
