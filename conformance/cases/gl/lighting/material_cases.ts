@@ -3,7 +3,13 @@ import type { Capability } from "../../../../backends/capabilities/capabilities.
 import { glTable } from "../../../table.ts";
 import { AMBER, BLACK, BLUE, GREEN, MINT, PINK, RED, WHITE, withAlpha } from "../../support/colors.ts";
 import { INITIAL_SCENE_AMBIENT } from "../../support/lighting.ts";
-import { litFrom, type LitRow, type LitScene, type MaterialColor } from "../../support/lit_scene.ts";
+import {
+  type Face,
+  litFrom,
+  type LitRow,
+  type LitScene,
+  type MaterialColor,
+} from "../../support/lit_scene.ts";
 import { keysOf, slug } from "../../support/names.ts";
 
 const NEEDS: Record<MaterialColor, Capability[]> = {
@@ -19,23 +25,55 @@ function weighTerms(lit: LitScene): void {
   lit.light(0, { GL_AMBIENT: [0.3, 0.2, 0.1, 1], GL_DIFFUSE: [0.2, 0.5, 0.7, 1] });
 }
 
-const materials = glTable("lighting/material", { clauses: ["gl/2.13.2/parameters", "gl/2.13.1/equation"] }, [
-  ...keysOf(NEEDS).flatMap((pname) =>
-    (["GL_FRONT", "GL_BACK", "GL_FRONT_AND_BACK"] as const).map((face): LitRow => ({
-      id: slug(pname, face),
-      needs: NEEDS[pname],
-      write(lit) {
-        weighTerms(lit);
-        lit.draw("with the initial material");
-        for (const color of [[0.7, 0.3, 0.1, 1], [0, 0.2, 0.4, 1]]) {
-          lit.material({ [pname]: color }, face);
-          lit.draw(
-            face === "GL_BACK" ? "the back material does not reach the front" : "a new material is picked up",
-          );
-        }
-      },
-    }))
+/** One colour of the material, set for these faces. */
+function setting(pname: MaterialColor, face: Face, setUp: (lit: LitScene) => void): LitRow {
+  return {
+    id: slug(pname, face),
+    needs: NEEDS[pname],
+    write(lit) {
+      setUp(lit);
+      lit.draw("with the initial material");
+      for (const color of [[0.7, 0.3, 0.1, 1], [0, 0.2, 0.4, 1]]) {
+        lit.material({ [pname]: color }, face);
+        lit.draw(
+          face === "GL_BACK" ? "the back material does not reach the front" : "a new material is picked up",
+        );
+      }
+    },
+  };
+}
+
+const MATERIAL = { clauses: ["gl/2.13.2/parameters", "gl/2.13.1/equation"] };
+const FRONTS: readonly Face[] = ["GL_FRONT", "GL_FRONT_AND_BACK"];
+
+/** These have to show a highlight. OpenGX has none at the initial shininess of 0, nor beside an ambient term. */
+const highlights = glTable(
+  "lighting/material",
+  MATERIAL,
+  FRONTS.map((face) =>
+    setting("GL_SPECULAR", face, (lit) => {
+      lit.light(0, { GL_DIFFUSE: [0.2, 0.5, 0.7, 1] });
+      lit.material({ GL_SHININESS: 2 });
+    })
   ),
+  litFrom("highlight"),
+);
+
+const materials = glTable("lighting/material", MATERIAL, [
+  ...keysOf(NEEDS).flatMap((pname) =>
+    [...pname === "GL_SPECULAR" ? [] : FRONTS, "GL_BACK" as const].map((face) =>
+      setting(pname, face, weighTerms)
+    )
+  ),
+  {
+    id: "specular-beside-ambient",
+    needs: ["specular"],
+    write(lit) {
+      weighTerms(lit);
+      lit.material({ GL_SPECULAR: [0.7, 0.3, 0.1, 1] });
+      lit.draw("the specular and the ambient term each have their own material");
+    },
+  },
   {
     id: "scene-ambient",
     write(lit) {
@@ -227,4 +265,4 @@ const tracking = glTable("lighting/color-material", {
   })),
 ], litFrom("lamp"));
 
-export default [...materials, ...alpha, ...tracking];
+export default [...materials, ...highlights, ...alpha, ...tracking];

@@ -2,8 +2,8 @@
 import { record, type SceneBuilder } from "../../../../backends/scene/builder.ts";
 import type { DataBlock } from "../../../../backends/scene/scene.ts";
 import { type Box, returnedSatisfies } from "../../../expect/mod.ts";
-import { glTable } from "../../../table.ts";
-import { corners, fill, fillWith, toClip } from "../../support/canvas.ts";
+import { glTable, type Row } from "../../../table.ts";
+import { corners, type Draw, fill, fillWith, toClip } from "../../support/canvas.ts";
 import { AMBER, BACKGROUND, BLUE, GREEN, nthColor, RED, type Rgba } from "../../support/colors.ts";
 import { blockOf, noise, packed, solid } from "../../support/images.ts";
 import { translation } from "../../support/matrices.ts";
@@ -214,6 +214,40 @@ const calling = glTable("lists/calling", { clauses: ["gl/5.4/call"] }, [
     },
   },
 ], writtenAfter(setUp));
+
+/** Each is stored in a list, and then moves a quad from the first cell to the box where it lands. */
+const MATRIX_COMMANDS: (Row & { stored: Draw; lands: Box })[] = [
+  { id: "rotate", stored: (gl) => gl.glRotatef(90, 0, 0, 1), lands: [24, 0, CELL, CELL] },
+  { id: "scale", stored: (gl) => gl.glScalef(0.5, -1, 1), lands: [8, 24, CELL / 2, CELL] },
+  {
+    id: "push-and-pop",
+    stored(gl) {
+      gl.glTranslatef(0.5, 0, 0);
+      gl.glPushMatrix();
+      gl.glTranslatef(0, 1, 0);
+      gl.glPopMatrix();
+    },
+    lands: [8, 0, CELL, CELL],
+  },
+];
+
+const matrices = glTable(
+  "lists/matrix-commands",
+  { clauses: ["gl/5.4/compile", "gl/5.4/call"] },
+  MATRIX_COMMANDS,
+  ({ stored, lands }) =>
+    onSheet((gl, sheet) => {
+      setUp(gl);
+      compile(gl, 1, () => stored(gl));
+      fillWith(gl, RED, FIRST_CELL);
+      gl.glCallList(1);
+      fillWith(gl, AMBER, FIRST_CELL);
+      sheet.shapes("the matrix changes when the list is called, and not before", [
+        { points: corners(FIRST_CELL), color: RED },
+        { points: corners(lands), color: AMBER },
+      ]);
+    }),
+);
 
 const nesting = glTable("lists/nesting", { clauses: ["gl/5.4/nesting"] }, [
   {
@@ -513,4 +547,14 @@ const names = glTable("lists/names", { clauses: ["gl/5.4/names"], needs: ["displ
   },
 ], valuesOnly);
 
-export default [...making, ...calling, ...nesting, ...types, ...withoutBase, ...base, ...copied, ...names];
+export default [
+  ...making,
+  ...calling,
+  ...matrices,
+  ...nesting,
+  ...types,
+  ...withoutBase,
+  ...base,
+  ...copied,
+  ...names,
+];

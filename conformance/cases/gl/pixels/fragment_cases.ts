@@ -161,7 +161,8 @@ const EFFECTS: Effect[] = [
     on(gl) {
       gl.glClear("GL_STENCIL_BUFFER_BIT");
       gl.glEnable("GL_STENCIL_TEST");
-      gl.glStencilOp("GL_KEEP", "GL_KEEP", "GL_INCR");
+      gl.glStencilFunc("GL_ALWAYS", 1, 0xff);
+      gl.glStencilOp("GL_KEEP", "GL_KEEP", "GL_REPLACE");
       fillWith(gl, BACKGROUND, [0, 0, FIRST[0] + 2, 32]);
       gl.glStencilFunc("GL_EQUAL", 1, 0xff);
     },
