@@ -7,7 +7,7 @@ import type { Capability } from "../../../backends/capabilities/capabilities.ts"
 import type { SceneBuilder } from "../../../backends/scene/builder.ts";
 import { frameStep, gxSampleOffset, roundings } from "../../expect/mod.ts";
 import { blendByAlpha, toClip, usePixelCoordinates } from "./canvas.ts";
-import { AMBER, type Rgba, withAlpha } from "./colors.ts";
+import { type Rgba, WHITE, withAlpha } from "./colors.ts";
 import { BLENDED, over } from "./fragments.ts";
 import { type DataType, encodeComponent, noise } from "./images.ts";
 import { lampColor, useLamp } from "./lamp.ts";
@@ -39,6 +39,7 @@ const COORDINATE_TYPES: readonly DataType[] = ["GL_SHORT", "GL_INT", "GL_FLOAT",
 const SHEAR = fromRows([1, 0, 1, 16], [0, 1, 0, 16], [0, 0, 1, 0], [0, 0, 0, 1]);
 const DEPTHS = [3, -2, 5];
 
+/** The triangle has the initial colour, since GLdc takes the current one only with arrays of three floats. */
 const position: AttributeProbe = {
   sizes: [2, 3, 4],
   types: COORDINATE_TYPES,
@@ -46,14 +47,13 @@ const position: AttributeProbe = {
   setUp(gl) {
     usePixelCoordinates(gl);
     gl.glLoadMatrixf(SHEAR);
-    gl.glColor4f(...AMBER);
   },
   values: (size) =>
     TRIANGLE.map(([x, y], i) => {
       const z = size > 2 ? DEPTHS[i] : 0;
       return scaled([x - 16 - z, y - 16, z, 1], size === 4 ? i + 2 : 1).slice(0, size);
     }),
-  expect: (sheet) => sheet.shapes("the triangle is in its place", [{ points: TRIANGLE, color: AMBER }]),
+  expect: (sheet) => sheet.shapes("the triangle is in its place", [{ points: TRIANGLE, color: WHITE }]),
 };
 
 export const PROBE_COLORS: readonly Rgba[] = [[1, 0.2, 0.6, 0.8], [0.2, 0.8, 0, 0.4], [0.6, 0.4, 1, 1]];

@@ -10,7 +10,7 @@ import {
   PROBES,
   TRIANGLE,
 } from "../../support/attribute_probes.ts";
-import { toClip } from "../../support/canvas.ts";
+import { toClip, usePixelCoordinates } from "../../support/canvas.ts";
 import { AMBER } from "../../support/colors.ts";
 import { blockOf, type DataType, encodeComponent, TYPES } from "../../support/images.ts";
 import { scaled, type Vector } from "../../support/matrices.ts";
@@ -94,6 +94,26 @@ const separate = glTable(
       );
       drawTriangle(gl, layout);
       probe.expect(sheet, size);
+    }),
+);
+
+/** A driver may read each layout with code of its own, and each has to fall back on the current colour. */
+const currentColor = glTable(
+  "arrays/current-color",
+  { ...OPTIONS, clauses: ["gl/2.8/enables", ...OPTIONS.clauses] },
+  [
+    { id: "2-floats", size: 2, type: "GL_FLOAT", layout: LAYOUTS.packed },
+    { id: "3-shorts-indexed", size: 3, type: "GL_SHORT", layout: LAYOUTS.indexed },
+  ],
+  ({ size, type, layout }) =>
+    onSheet((gl, sheet) => {
+      usePixelCoordinates(gl);
+      gl.glColor4f(...AMBER);
+      gl.glEnableClientState("GL_VERTEX_ARRAY");
+      const positions = TRIANGLE.map(([x, y]) => [x, y, 0].slice(0, size));
+      gl.glVertexPointer(size, type, ...laidOut(gl, type, positions, layout));
+      drawTriangle(gl, layout);
+      sheet.shapes("without a colour array the current colour is used", [{ points: TRIANGLE, color: AMBER }]);
     }),
 );
 
@@ -214,8 +234,7 @@ const interleaved = glTable(
       const vertices = [1, 0, 1, 2].map((
         i,
       ) => [...interleavedVertex(format, stem, i), ...range(padding).map(() => JUNK)]);
-      if (stem === "Vertex") gl.glColor4f(...AMBER);
-      else PROBES[stem].setUp(gl, port);
+      if (stem !== "Vertex") PROBES[stem].setUp(gl, port);
       // The vertex colour must not tint the texture.
       if (stem === "TexCoord") gl.glTexEnvi("GL_TEXTURE_ENV", "GL_TEXTURE_ENV_MODE", "GL_REPLACE");
       gl.glInterleavedArrays(format, padding && vertices[0].length, gl.data({ u8: vertices.flat() }));
@@ -224,4 +243,4 @@ const interleaved = glTable(
     }),
 );
 
-export default [...separate, ...bgra, ...misaligned, ...interleaved];
+export default [...separate, ...currentColor, ...bgra, ...misaligned, ...interleaved];

@@ -169,11 +169,10 @@ const longRuns = glTable("primitives/long", { clauses: ["gl/2.6.1/any-count"] },
       for (let i = 0; i < 65537; i++) positions.set(points[Math.max(i - 65534, 0)], 2 * i);
       usePixelCoordinates(gl);
       gl.glEnable("GL_CULL_FACE");
-      gl.glColor4f(...AMBER);
       gl.glEnableClientState("GL_VERTEX_ARRAY");
       gl.glVertexPointer(2, "GL_SHORT", 0, gl.data(positions));
       gl.glDrawArrays("GL_TRIANGLE_STRIP", 0, 65537);
-      sheet.shapes("the strip's last triangle is drawn", [{ points, color: AMBER }]);
+      sheet.shapes("the strip's last triangle is drawn", [{ points, color: WHITE }]);
     },
   },
   {
