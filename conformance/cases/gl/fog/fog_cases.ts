@@ -227,7 +227,7 @@ const state = glTable("fog/state", OPTIONS, [
     write(gl, sheet) {
       const viewer = new Viewer(sheet, "perspective", 0.25, 8);
       gl.glEnable("GL_FOG");
-      for (const distance of [0.3, 1, 2]) {
+      for (const distance of [0.3, 1.25, 2]) {
         viewer.swatch(
           "fog is black, exponential and of density 1",
           distance,

@@ -101,7 +101,8 @@ const specular = glTable("lighting/specular", SPECULAR, [
       lit.model("GL_LIGHT_MODEL_LOCAL_VIEWER", false);
       lit.light(0, { GL_SPECULAR: BLUE });
       lit.draw("the light's specular colour is used");
-      lit.light(1, { GL_SPECULAR: GREEN, GL_POSITION: port === "gx" ? [0, 0, 1, 0] : OVERHEAD });
+      // No channel of the two lights adds up to more than 1, where OpenGX would clamp too early.
+      lit.light(1, { GL_SPECULAR: [0, 0.8, 0, 1], GL_POSITION: port === "gx" ? [0, 0, 1, 0] : OVERHEAD });
       lit.turnLight(1, true);
       lit.draw("and each light adds its own");
     },

@@ -2,7 +2,7 @@
 import type { Capability } from "../../../../backends/capabilities/capabilities.ts";
 import { glTable } from "../../../table.ts";
 import { AMBER, BLACK, BLUE, GREEN, MINT, PINK, RED, WHITE, withAlpha } from "../../support/colors.ts";
-import { INITIAL_SCENE_AMBIENT } from "../../support/lighting.ts";
+import { FAINT, INITIAL_SCENE_AMBIENT } from "../../support/lighting.ts";
 import {
   type Face,
   litFrom,
@@ -157,7 +157,7 @@ const alpha = glTable(
       lit.material({ GL_DIFFUSE: withAlpha(AMBER, 0.6), GL_AMBIENT: withAlpha(RED, 0.2) }),
     "not-the-light": (lit) =>
       lit.light(0, { GL_DIFFUSE: withAlpha(PINK, 0.2), GL_AMBIENT: withAlpha(BLACK, 0.1) }),
-    "not-the-scene": (lit) => lit.sceneAmbient(withAlpha(RED, 0)),
+    "not-the-scene": (lit) => lit.sceneAmbient(withAlpha(FAINT, 0)),
     "not-the-current-color": (lit) => lit.color(withAlpha(RED, 0.2)),
     "facing-away"(lit) {
       lit.material({ GL_DIFFUSE: withAlpha(WHITE, 0.6) });

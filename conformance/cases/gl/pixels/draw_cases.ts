@@ -15,6 +15,7 @@ import {
   OPAQUE,
   opaque,
   PIXEL_TYPES,
+  pure,
   rasterAt,
   showing,
   zoomed,
@@ -27,22 +28,27 @@ const SIGNED_BYTES: Tolerance = [frameStep, roundings(4, "a 7-bit colour and alp
 const formats = glTable(
   "pixels/formats",
   { clauses: ["gl/3.6.3/formats"], needs },
-  keysOf(FORMAT_CHANNELS).flatMap((format) =>
-    PIXEL_TYPES.map((type) => ({
-      id: slug(format, type),
-      needs: format.startsWith("GL_BGR") ? ["bgra-pixels" as const] : [],
-      format,
-      type,
-    }))
-  ),
-  ({ format, type }) =>
+  [
+    ...keysOf(FORMAT_CHANNELS).flatMap((format) =>
+      PIXEL_TYPES.map((type) => ({
+        id: slug(format, type),
+        needs: format.startsWith("GL_BGR") ? ["bgra-pixels" as const] : [],
+        format,
+        type,
+        // OpenGX draws these two as RGB565, which the last row shows.
+        image: format === "GL_RGB" || format === "GL_BGR" ? pure(EVEN) : EVEN,
+      }))
+    ),
+    { id: "rgb-keeps-its-precision", format: "GL_RGB", type: "GL_UNSIGNED_BYTE", image: EVEN },
+  ],
+  ({ format, type, image }) =>
     onSheet((gl, sheet) => {
       blendByAlpha(gl);
       rasterAt(gl, AT);
-      gl.glDrawPixels(EVEN.width, EVEN.height, format, type, gl.data(packed(EVEN, format, type)));
+      gl.glDrawPixels(image.width, image.height, format, type, gl.data(packed(image, format, type)));
       sheet.picture(
         "each pixel has its colour and its alpha",
-        showing([recolored(throughFormat(EVEN, format), (color) => over(color)), AT]),
+        showing([recolored(throughFormat(image, format), (color) => over(color)), AT]),
         type === "GL_BYTE" ? SIGNED_BYTES : BLENDED,
       );
     }),

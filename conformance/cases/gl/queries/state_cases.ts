@@ -1,6 +1,8 @@
 /** Every variable of the state tables: its initial value, its round trip, and its value in each type. */
 import type { EnumName } from "../../../../backends/api/api.ts";
+import { record } from "../../../../backends/scene/builder.ts";
 import type { CaseBody } from "../../../case.ts";
+import { returnedSatisfies } from "../../../expect/mod.ts";
 import { glTable } from "../../../table.ts";
 import { slug } from "../../support/names.ts";
 import { apply, callText, enable, expectPhase, expectQuery, type Setting } from "../../support/settings.ts";
@@ -122,7 +124,7 @@ const booleans = glTable(
     }),
 );
 
-const byFloats = glTable("queries/alone", { clauses: ["gl/6/queries"], needs: ["queries"] }, [{
+const byOtherForms = glTable("queries/alone", { clauses: ["gl/6/queries"], needs: ["queries"] }, [{
   id: "pixel-storef",
   write(gl, sheet) {
     gl.glPixelStoref("GL_UNPACK_ALIGNMENT", 2);
@@ -136,6 +138,19 @@ const byFloats = glTable("queries/alone", { clauses: ["gl/6/queries"], needs: ["
     sheet.state("GL_POLYGON_OFFSET_FACTOR", -1.25);
     sheet.state("GL_POLYGON_OFFSET_UNITS", 4);
   },
+}, {
+  // GLdc cannot bind a name that it did not hand out, and which one it hands out is its own choice.
+  id: "binding-of-a-generated-texture",
+  write(gl, sheet) {
+    gl.glGenTextures(1, [1]);
+    gl.glBindTexture("GL_TEXTURE_2D", 1);
+    gl.glGetIntegerv("GL_TEXTURE_BINDING_2D", record("bound"));
+    sheet.expect(
+      returnedSatisfies("the binding reads back", "bound", "a name other than 0", (name) => Number(name) > 0),
+    );
+    gl.glBindTexture("GL_TEXTURE_2D", 0);
+    expectQuery(sheet, "is 0 for the default texture", ["glGetIntegerv", "GL_TEXTURE_BINDING_2D"], 0);
+  },
 }], valuesOnly);
 
-export default [...booleans, ...byFloats, ...switches, ...alone, ...kept, ...roundTrips, ...conversions];
+export default [...booleans, ...byOtherForms, ...switches, ...alone, ...kept, ...roundTrips, ...conversions];
