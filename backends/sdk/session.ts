@@ -211,7 +211,7 @@ export class Session implements DriverMemory {
         this.#stack = Array.from({ length: payload.byteLength >> 2 }, (_, i) => word(i));
         return;
       case RecordKind.HANG:
-        throw this.#reported(this.#failure(text() || "ran out of time", true));
+        throw this.#reported(text() ? this.#hang(text()) : this.#failure("ran out of time", true));
       case RecordKind.CRASH:
         throw this.#reported(this.#crash(text()));
       default:
@@ -231,11 +231,18 @@ export class Session implements DriverMemory {
   }
 
   #crash(reason: string): ForkError {
+    const place = this.#place();
+    return Object.assign(this.#failure(`crashed (${reason}${place ? ` at ${place}` : ""})`), { place });
+  }
+
+  /** A wait that the kit knows to be endless, and so ends at once. */
+  #hang(reason: string): ForkError {
+    return Object.assign(this.#failure(reason, true), { place: this.#place() });
+  }
+
+  #place(): string | undefined {
     const place = this.#symbols.innermostPlace(this.#stack);
-    const where = place && `${place.name}, ${place.line}`;
-    return Object.assign(this.#failure(`crashed (${reason}${where ? ` at ${where}` : ""})`), {
-      place: where,
-    });
+    return place && `${place.name}, ${place.line}`;
   }
 
   /** After a failure that it reported, the runner resets itself if it can. */

@@ -1,6 +1,6 @@
 /** Looks for a rewrite of a small scene that makes the fork get it right. */
 import type { Scene } from "../../backends/scene/scene.ts";
-import { Experiment } from "./experiment.ts";
+import type { Experiment } from "./experiment.ts";
 import { featuresOf } from "./features.ts";
 import { ARRAY_REWRITES } from "./rewrites/arrays.ts";
 import { formRewrites } from "./rewrites/forms.ts";
@@ -69,9 +69,4 @@ async function errorOf(experiment: Experiment, scene: Scene): Promise<number> {
   const right = experiment.onOracle(scene)?.picture.pixels;
   if (experiment.symptom.kind !== "picture" || !own || own.length !== right?.length) return Infinity;
   return own.reduce((sum, level, i) => sum + Math.abs(level - right[i]), 0);
-}
-
-/** The experiment on what is still wrong after a cure that was not whole. */
-export function afterCure({ lab, symptom }: Experiment, { scene }: Cure): Promise<Experiment> {
-  return Experiment.start(lab, { ...symptom, scene });
 }

@@ -14,18 +14,18 @@ import type { FailedCheck } from "../results/results.ts";
 import { excerptOf } from "../results/scene_excerpt.ts";
 import { diagnosticText } from "../results/words.ts";
 import { sceneAsC } from "./c_source.ts";
-import { isDraw, recordingOf, withCalls } from "./calls.ts";
+import { isDraw, recordingOf, withCalls, without } from "./calls.ts";
 import { confirmedDifference } from "./confirm.ts";
 import { callOf, startOf } from "./examine.ts";
 import { Experiment } from "./experiment.ts";
 import { featuresByCall } from "./features.ts";
 import { imitate } from "./imitation.ts";
 import type { Lab, Play } from "./lab.ts";
-import { openingClearOf } from "./pieces.ts";
+import { coarsePieces, openingClearOf } from "./pieces.ts";
 import { firstHang, polish, shrink, upTo } from "./shrink.ts";
 import { sourceOf } from "./source.ts";
-import { failingOf } from "./summary.ts";
-import { brokenStreamOf, crashSymptom, findSymptom, oraclesFor } from "./symptom.ts";
+import { brokenStreamOf, crashSymptom, findSymptom, masked, oraclesFor } from "./symptom.ts";
+import { failingOf } from "./titles.ts";
 
 /** What the run already knows of a failure. */
 export interface Known {
@@ -33,6 +33,8 @@ export interface Known {
   crashedIn?: number;
   /** The check that a change has made worse, in a case that failed before too. */
   worse?: string;
+  /** It hangs until the time is up, so it is played as seldom as can be. */
+  isSlow?: boolean;
 }
 
 export interface ExhibitRequest extends Known {
@@ -47,41 +49,64 @@ const LONGEST_NAME = 80;
 export async function exhibit(
   testCase: Case,
   body: CaseBody,
-  { evidence, isTraced, crashedIn, worse }: ExhibitRequest,
+  { evidence, isTraced, crashedIn, worse, isSlow }: ExhibitRequest,
   lab: Lab,
   out: string,
 ): Promise<Exhibit | undefined> {
-  const shrunk = evidence.symptom === "hang"
+  const shrunk = isSlow
     ? await smallHang(testCase, body.scene, crashedIn, lab)
     : await smallFailure(testCase, body, lab, worse);
   if (!shrunk) return undefined;
   const { experiment, scene } = shrunk, { kind } = experiment.symptom;
-  const play = kind === "hang" ? {} : await lab.fork(scene), { observation } = play;
+  const play = isSlow ? {} : await lab.fork(scene), { observation } = play;
   const features = featuresByCall(scene), crashed = callOf(play.error);
-  const imitations = new Map<string, string | undefined>();
-  const suspects = evidence.suspects.flatMap(({ feature }) => {
+  const canImitate = observation && (kind === "picture" || kind === "value");
+  const suspects = evidence.suspects.flatMap(({ feature }): Exhibit["suspects"] => {
     const calls = [...features.keys()].filter((index) => features[index].includes(feature));
     if (!calls.length) return crashed === undefined ? [] : [{ feature, calls: [crashed] }];
-    if (observation && (kind === "picture" || kind === "value") && !imitations.has(calls.join())) {
-      imitations.set(calls.join(), imitate(experiment, scene, observation, calls));
-    }
-    return [{ feature, calls, imitation: imitations.get(calls.join()) }];
+    return [{
+      feature,
+      calls,
+      imitation: canImitate ? imitate(experiment, scene, observation, feature, calls) : undefined,
+    }];
   });
-  const [likeliest] = evidence.suspects.toSorted((a, b) => b.weight - a.weight);
-  const culprits = suspects.find(({ feature }) => feature === likeliest.feature)?.calls ?? [];
+  const [culprits = []] = evidence.suspects.toSorted((a, b) => b.weight - a.weight)
+    .flatMap((likely) =>
+      suspects.filter(({ feature }) => feature === likely.feature).map(({ calls }) => calls)
+    );
   const difference = observation && await confirmedDifference(experiment, scene, observation);
   return {
     scene: await storeScene(testCase.id, scene, out),
     calls: excerptOf(scene),
     c: sceneAsC(scene),
     check: await checkOf(experiment, scene, play, out),
+    said: observation && await remarksOn(experiment, scene, observation, culprits),
     difference,
-    source: kind === "hang"
+    source: isSlow
       ? undefined
       : await sourceOf(lab.subject, scene, play, difference, isTraced ? culprits : undefined),
     failing: await failingIn(experiment, scene, play),
     suspects,
   };
+}
+
+const MOST_REMARKS = 2;
+
+/** A driver's prints and its kit's warnings often name the bug outright. */
+async function remarksOn(
+  experiment: Experiment,
+  scene: Scene,
+  { diagnostics = [] }: Observation,
+  culprits: number[],
+): Promise<string[] | undefined> {
+  const remarks = diagnostics.filter(({ kind }) => kind !== "stream");
+  if (!remarks.length || !culprits.length) return undefined;
+  const { observation: innocent } = await experiment.lab.fork(without(scene, culprits));
+  const anyway = [innocent, experiment.onOracle(scene)].flatMap((each) => each?.diagnostics ?? []);
+  const usual = new Set(anyway.map(({ message }) => masked(message)));
+  const telling = Map.groupBy(remarks.map(({ message }) => message), masked);
+  const said = [...telling].filter(([words]) => !usual.has(words)).map(([, [first]]) => first);
+  return said.length ? said.slice(0, MOST_REMARKS) : undefined;
 }
 
 type Shrunk = { experiment: Experiment; scene: Scene };
@@ -135,7 +160,7 @@ async function checkOf(experiment: Experiment, scene: Scene, play: Play, out: st
     return {
       what,
       expected: "an answer",
-      actual: kind === "hang" ? "a hang" : excerpt(messageOf(error), 400),
+      actual: error === undefined && kind === "hang" ? "a hang" : excerpt(messageOf(error), 400),
     };
   }
   const right = experiment.onOracle(scene)!;
@@ -197,7 +222,9 @@ async function failingIn(experiment: Experiment, scene: Scene, { observation }: 
   const tinted = withCalls(scene, scene.calls.toSpliced(clear, 0, ODD_CLEAR));
   const cleared = experiment.oracleReading(withCalls(scene, [ODD_CLEAR, scene.calls[clear]]));
   if (experiment.alike(cleared, await experiment.forkReading(tinted))) return "leaves pixels undrawn";
-  return experiment.alike(cleared, experiment.oracleReading(tinted))
-    ? "draws pixels that it should not"
-    : "gives wrong colours";
+  if (experiment.alike(cleared, experiment.oracleReading(tinted))) return "draws pixels that it should not";
+  const draws = coarsePieces(scene).filter(([first]) => isDraw(scene.calls[first]));
+  const showsAnother = draws.length > 1 &&
+    draws.some((draw) => experiment.alike(experiment.oracleReading(without(scene, draw)), experiment.actual));
+  return showsAnother ? "lets the wrong draw show" : "gives wrong colours";
 }

@@ -1,8 +1,9 @@
 /** Tells what a change to a scene does to a symptom. */
 import type { Observation } from "../../backends/backend.ts";
 import type { Scene } from "../../backends/scene/scene.ts";
+import { sizeOf } from "../pictures/compare.ts";
 import type { Lab } from "./lab.ts";
-import { distance, type Reading, type Symptom } from "./symptom.ts";
+import { distance, gapAt, type Reading, type Symptom } from "./symptom.ts";
 
 /**
  * `kept`: the oracle and the fork both read as they did. `cured`: they now agree. `changed`: they differ in
@@ -10,13 +11,22 @@ import { distance, type Reading, type Symptom } from "./symptom.ts";
  */
 export type Effect = "kept" | "cured" | "changed" | "unsound";
 
+/** One pixel can come right by chance, so a cure may leave only this share of the wrong ones. */
+const LEFT_BY_A_CURE = 0.5;
+
 /** One symptom, with the readings that show it. */
 export class Experiment {
   readonly expected: Reading | undefined;
   /** What the oracle had to say about the case's own scene. A scene made from it may say no more. */
   readonly #complaints: ReadonlySet<string>;
 
-  constructor(readonly lab: Lab, readonly symptom: Symptom, readonly actual: Reading | undefined) {
+  /** `wrongPixels` is how many the fork gets wrong in the symptom's scene, where the symptom is one of them. */
+  constructor(
+    readonly lab: Lab,
+    readonly symptom: Symptom,
+    readonly actual: Reading | undefined,
+    readonly wrongPixels = 0,
+  ) {
     const observation = lab.oracle(symptom.oracle, symptom.scene)!;
     this.expected = symptom.read({ observation }, true);
     this.#complaints = new Set(complaintsOf(observation));
@@ -24,7 +34,14 @@ export class Experiment {
 
   /** Takes the fork's reading of the symptom's scene. */
   static async start(lab: Lab, symptom: Symptom): Promise<Experiment> {
-    return new Experiment(lab, symptom, symptom.read(await lab.fork(symptom.scene), false));
+    const play = await lab.fork(symptom.scene);
+    const wrong = wrongPixelsOf(symptom, play.observation, lab.oracle(symptom.oracle, symptom.scene));
+    return new Experiment(lab, symptom, symptom.read(play, false), wrong);
+  }
+
+  /** The same experiment, with the readings of a scene that was made from this one's. */
+  on(scene: Scene): Promise<Experiment> {
+    return Experiment.start(this.lab, { ...this.symptom, scene });
   }
 
   alike(a: Reading | undefined, b: Reading | undefined): boolean {
@@ -65,9 +82,22 @@ export class Experiment {
     if (right === undefined) return "unsound";
     const play = await this.lab.fork(scene), reading = this.symptom.read(play, false);
     if (!play.observation && play.error === undefined) return "unsound";
-    if (this.alike(reading, right)) return "cured";
+    if (this.alike(reading, right)) {
+      const wrong = wrongPixelsOf(this.symptom, play.observation, this.onOracle(scene));
+      return wrong <= LEFT_BY_A_CURE * this.wrongPixels ? "cured" : "changed";
+    }
     return this.alike(right, this.expected) && this.alike(reading, this.actual) ? "kept" : "changed";
   }
+}
+
+/** 0 for a symptom that is not in the picture. */
+function wrongPixelsOf({ pixel, margin }: Symptom, own?: Observation, right?: Observation): number {
+  if (!pixel || !own || !right || sizeOf(own.picture) !== sizeOf(right.picture)) return 0;
+  let wrong = 0;
+  for (let index = 0; index < own.picture.width * own.picture.height; index++) {
+    if (gapAt(own.picture, right.picture, index) > margin) wrong++;
+  }
+  return wrong;
 }
 
 function complaintsOf({ diagnostics = [] }: Observation): string[] {

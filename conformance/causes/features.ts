@@ -7,8 +7,10 @@ import { SUFFIX_TYPES } from "../../backends/api/families.ts";
 import type { Parameter } from "../../backends/api/prototype.ts";
 import { bareName } from "../../backends/api/spellings.ts";
 import type { Argument, Call, Scene } from "../../backends/scene/scene.ts";
+import { areaOf } from "./areas.ts";
 import { argumentOf, familyOf, isDraw, recordingOf, spellingOf } from "./calls.ts";
 import { isVertex, primitivesOf } from "./pieces.ts";
+import { DRAWN_WITH, situationsOf } from "./situations.ts";
 import { hasPaddedRows, storeAfter, UNTOUCHED_STORES } from "./pixel_store.ts";
 
 /** The parameters that say which piece of state a call is about. */
@@ -20,11 +22,13 @@ const USUALLY_ONE = /^(alpha|w|q|[xy]factor)$/;
 const ATTRIBUTE = /^gl(Vertex|Color|Normal|TexCoord|MultiTexCoord|SecondaryColor|Index|RasterPos|Rect)$/;
 /** Functions whose numbers are coordinates that differ from 0 as a matter of course. */
 const ANY_PLACE = /^gl(ReadPixels|CopyPixels|Ortho|Frustum)$/;
+const PLACING = /^gl(Ortho|Frustum|Translate|Rotate|Scale|(Load|Mult)Matrix)/;
+const AFTER_A_DRAW = " between two draws";
 const SIGNED_TYPES = ["GL_BYTE", "GL_SHORT", "GL_INT"];
 
 /** The features of each of a scene's calls. The first of each is the call's `topicOf`. */
 export function featuresByCall(scene: Scene): string[][] {
-  const primitives = primitivesOf(scene);
+  const primitives = primitivesOf(scene), situations = situationsOf(scene);
   let stores = UNTOUCHED_STORES, primitiveEnd = -1, isListed = false, hasDrawn = false;
   const lastDraw = scene.calls.findLastIndex(isDraw);
   return scene.calls.map((call, index) => {
@@ -41,12 +45,15 @@ export function featuresByCall(scene: Scene): string[][] {
       features.push(`${familyOf(call)} in a display list`);
       features.push(isDraw(call) ? "a draw in a display list" : "a change of state in a display list");
     } else if (hasDrawn && index < lastDraw && !isInPrimitive && !isDraw(call) && !recordingOf(call)) {
-      features.push(`${topic} between two draws`);
-      if (features[1] === familyOf(call)) features.push(`${features[1]} between two draws`);
+      const wider = features.filter((one) =>
+        one === topic || one === familyOf(call) || one === siblingsOf(call)
+      );
+      features.push(...wider.map((one) => one + AFTER_A_DRAW));
+      if (areaOf(topic) && !PLACING.test(topic)) features.push(`a change to ${areaOf(topic)}${AFTER_A_DRAW}`);
     }
     if (primitives.has(index)) features.push(...primitiveFeatures(scene, index, primitives.get(index)!));
+    features.push(...situations.get(primitives.get(index) ?? index) ?? []);
     if (hasDrawn && call[0] === "glClear") features.push("glClear after a draw");
-    if (call[0] === "glEnable" && isDirectional(scene, call[1])) features.push("a directional light");
     features.push(...boxFeatures(call, scene.size));
     const padding = hasPaddedRows(call, stores);
     if (padding) features.push(`an image whose rows are padded to ${padding}`);
@@ -63,18 +70,46 @@ export function featuresOf(scene: Scene): Set<string> {
   return new Set(featuresByCall(scene).flat());
 }
 
+/** Without trials, the rule that a case checks is often a better likeness than any of its calls. */
+export function ruleFeature(clause: string): string {
+  return `the rule ${clause}`;
+}
+
+/** Each feature of some calls, with the topic of the call that it belongs to. */
+export function topicsOf(byCall: readonly string[][]): Map<string, string> {
+  return new Map(byCall.flatMap((features) => features.map((one) => [one, features[0]] as const)));
+}
+
 /** The piece of OpenGL that a call is about, such as "glScissor" or "glEnable(GL_FOG)". */
 export function topicOf(call: Call): string {
   const selector = selectorOf(call);
   return selector ? `${familyOf(call)}(${selector})` : familyOf(call);
 }
 
-/** Whether a feature can be named as the setting in which another fails: a switch, a projection, a kind of draw. */
+/** Whether a feature is plain enough to be named as the setting in which another fails. */
 export function isSetting(feature: string, topic: string | undefined): boolean {
-  return feature === topic
-    ? /^gl(Enable\(|Frustum|Ortho|Viewport|DrawPixels|Bitmap|CopyPixels|CallList|RenderMode)/
-      .test(topic)
-    : feature.startsWith("a draw of GL_") && !SCAFFOLDING.has(feature) || feature === "a line";
+  if (SCAFFOLDING.has(feature) || /^glBegin|with a side|not square|multiplying/.test(feature)) return false;
+  const namesAnEnum = /(set to|with \w+) GL_\w+$|^\w+\(GL_\w+\)$/.test(feature) &&
+    feature.startsWith(`${topic}`);
+  return feature === topic || namesAnEnum || !feature.startsWith("gl");
+}
+
+/** Whether a feature is of a change of state that comes between two draws. */
+export function isAfterADraw(feature: string): boolean {
+  return feature.endsWith(AFTER_A_DRAW) || feature.endsWith(DRAWN_WITH);
+}
+
+/** Whether scenes make a call only to put something on the screen. */
+export function isScaffolding(call: Call): boolean {
+  return isVertex(call) || /^(glEnd|glClearColor|glDraw(Arrays|Elements))$/.test(call[0]) ||
+    PLACING.test(call[0]) ||
+    SCAFFOLDING.has(topicOf(call));
+}
+
+/** Such as "glEnable(GL_LIGHTi)" for a call that turns on one of the lights. */
+function siblingsOf(call: Call): string | undefined {
+  const selector = selectorOf(call), siblings = selector?.replace(/\d+$/, "i").replace(/_[STRQ]$/, "_*");
+  return siblings === selector ? undefined : `${familyOf(call)}(${siblings})`;
 }
 
 /** The name of the state that a call sets or asks for, where the function serves several. */
@@ -83,7 +118,8 @@ export function selectorOf(call: Call): string | undefined {
   return selector === undefined ? undefined : bareName(selector as string);
 }
 
-function featuresOfCall(call: Call): string[] {
+/** Those that it has whatever comes before it. */
+export function featuresOfCall(call: Call): string[] {
   const name = bareName(call[0]), { family, size, type, isVector } = spellingOf(name);
   const topic = topicOf(call), selector = selectorOf(call);
   // Tight rows are how scenes hand over any small image, so asking for them says nothing of glPixelStore as a whole.
@@ -93,13 +129,12 @@ function featuresOfCall(call: Call): string[] {
   const features = [topic];
   // Two capabilities have nothing in common but the function that turns them on.
   if (selector && !/^gl(En|Dis)able/.test(name)) features.push(family);
-  const siblings = selector?.replace(/\d+$/, "i").replace(/_[STRQ]$/, "_*");
-  if (siblings !== selector) features.push(`${family}(${siblings})`);
+  features.push(...[siblingsOf(call), areaOf(topic)].filter((wider) => wider !== undefined));
   if (name !== family) features.push(name, ...selector ? [`${name}(${selector})`] : []);
   if (size) features.push(`${family}${size}*`);
-  if (size && size > 2 && /TexCoord/.test(family)) features.push("a texture coordinate with r or q");
   if (type && ATTRIBUTE.test(family)) {
     if (isVector) features.push(`${family}*v`);
+    if (isVector && type !== "f") features.push("a vector of a type other than float");
     features.push(`${family} with ${SUFFIX_TYPES[type as keyof typeof SUFFIX_TYPES]}s`);
     if (type !== "f" && type !== "d") features.push(`${family} with integers`);
   }
@@ -109,7 +144,7 @@ function featuresOfCall(call: Call): string[] {
   for (const parameter of telling) {
     const argument = call[parameters.indexOf(parameter) + 1] as Argument;
     features.push(...argumentFeatures(topic, parameter, argument, telling.length === 1));
-    if (selector && parameter.type === "enum") {
+    if (selector && (parameter.type === "enum" || typeof argument === "string")) {
       features.push(...argumentFeatures(family, parameter, argument, false));
     }
   }
@@ -119,14 +154,8 @@ function featuresOfCall(call: Call): string[] {
 /** Few of a vertex's numbers say anything about the path that a driver takes. */
 function componentFeatures(call: Call): string[] {
   const { family, size, type } = spellingOf(call[0]);
-  if (type !== "f" && type !== "d") return [];
-  const numbers = call.flat().filter((part) => typeof part === "number");
-  const isUnclamped = family === "glColor" && numbers.some((value) => value < 0 || value > 1);
-  const component = family === "glColor" ? "an alpha" : /TexCoord/.test(family) ? "a q" : "a w";
-  return [
-    ...size === 4 && numbers.at(-1) !== 1 ? [`${family} with ${component} other than 1`] : [],
-    ...isUnclamped ? ["glColor with a value outside 0 to 1"] : [],
-  ];
+  const hasAlpha = family === "glColor" && size === 4 && (type === "f" || type === "d");
+  return hasAlpha && call.flat().at(-1) !== 1 ? ["glColor with an alpha other than 1"] : [];
 }
 
 /** Counts at which a driver's buffers and fields tend to run out. */
@@ -158,6 +187,7 @@ function countFeatures(mode: unknown, count: number): string[] {
   return [
     ...typeof mode === "string" ? [`a draw of ${mode}`] : [],
     ...String(mode).startsWith("GL_LINE") ? ["a line"] : [],
+    ...first === further && first > 1 && count >= 2 * first ? [`a draw of several ${mode}`] : [],
     ...isIncomplete ? ["a draw whose last primitive lacks vertices"] : [],
     ...LIMITS.filter((limit) => count > limit).map((limit) => `a draw of more than ${limit} vertices`),
   ];
@@ -194,13 +224,14 @@ function argumentFeatures(topic: string, parameter: Parameter, given: Argument, 
       : isAlone && !topic.endsWith(")")
       ? `${topic}(${value})`
       : `${topic} with ${name} ${value}`;
+  if (name === "face" && argument === "GL_FRONT_AND_BACK") return [];
   if (typeof argument === "string") return argument.split("|").map((one) => having(bareName(one.trim())));
   if (type === "boolean") return [having(argument ? "GL_TRUE" : "GL_FALSE")];
   if (argument === null) return [`${topic} with null for ${name}`];
   if (typeof argument !== "number" || type === "enum" || parameter.passing === "in") return [];
   if (/Pointer$/.test(topic) && name === "size") {
     const isLong = argument > 2 && /TexCoord/.test(topic);
-    return [having(String(argument)), ...isLong ? ["a texture coordinate with r or q"] : []];
+    return [having(String(argument)), ...isLong ? [having("3 or 4")] : []];
   }
   if (name === "internalformat") return [`${topic} with a sized internalformat`];
   if (ANY_PLACE.test(topic)) return [];
@@ -220,6 +251,9 @@ function imageFeatures(call: Call): string[] {
     const isInteger = /Pointer$/.test(family) && type !== "GL_FLOAT" && type !== "GL_DOUBLE";
     return isInteger ? [`${family} with integers`, ...features] : [];
   }
+  // One routine of a driver usually reads the images of all these functions.
+  const isColour = family !== "glReadPixels" && !/INDEX|DEPTH/.test(String(format));
+  if (isColour && SIGNED_TYPES.includes(type)) features.push("an image of a signed type");
   if (/^GL_BGRA?$/.test(String(format))) features.push(`${family} with blue first`);
   if (type !== "GL_UNSIGNED_BYTE") features.push(`${family} with a type other than GL_UNSIGNED_BYTE`);
   if (/^GL_(RED|GREEN|BLUE|ALPHA)$/.test(String(format))) {
@@ -243,26 +277,14 @@ function boxFeatures([name, ...box]: Call, [frameWidth, frameHeight]: Scene["siz
   ];
 }
 
-/** A light is directional until it is given a position. */
-function isDirectional({ calls }: Scene, light: unknown): boolean {
-  if (!/^GL_LIGHT\d$/.test(String(light))) return false;
-  const position = calls.findLast((call) => call[1] === light && call[2] === "GL_POSITION")?.[3];
-  return !Array.isArray(position) || position[3] === 0;
-}
-
 function lightFeatures(call: Call): string[] {
   if (familyOf(call) !== "glLight") return [];
   const position = selectorOf(call) === "GL_POSITION" && argumentOf(call, "params");
-  const kind = Array.isArray(position)
-    ? [
-      position[3] === 0
-        ? "a directional light"
-        : position[3] === 1
-        ? "a positional light"
-        : "a light's position with a w other than 1",
-    ]
-    : [];
-  return argumentOf(call, "light") === "GL_LIGHT0" ? kind : [...kind, "glLight on a light past GL_LIGHT0"];
+  const isScaled = Array.isArray(position) && position[3] !== 0 && position[3] !== 1;
+  return [
+    ...isScaled ? ["a light's position with a w other than 1"] : [],
+    ...argumentOf(call, "light") === "GL_LIGHT0" ? [] : ["glLight on a light past GL_LIGHT0"],
+  ];
 }
 
 function plainPrimitive(mode: string, vertices: number): Call[] {
@@ -281,6 +303,9 @@ export const SCAFFOLDING: ReadonlySet<string> = featuresOf({
     ["glBindTexture", "GL_TEXTURE_2D", 1],
     ["glTexParameteri", "GL_TEXTURE_2D", "GL_TEXTURE_MIN_FILTER", "GL_NEAREST"],
     ["glTexParameteri", "GL_TEXTURE_2D", "GL_TEXTURE_MAG_FILTER", "GL_NEAREST"],
+    ["glTexImage2D", "GL_TEXTURE_2D", 0, "GL_RGB", 8, 8, 0, "GL_RGB", "GL_UNSIGNED_BYTE", [0]],
+    ["glEnable", "GL_TEXTURE_2D"],
+    ["glPixelStorei", "GL_UNPACK_ALIGNMENT", 1],
     ["glEnableClientState", "GL_VERTEX_ARRAY"],
     ["glRasterPos3f", 0, 0, 0],
     ...plainPrimitive("GL_QUADS", 4),

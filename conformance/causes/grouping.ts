@@ -1,9 +1,13 @@
 /**
  * Puts failures together by their suspects. It plays nothing and looks only at the evidence, so the shards of a
  * run merge to the groups that the whole run would have.
+ *
+ * The best grouping is the least surprising one. Each group is one more bug to believe in. A group is surprising
+ * where cases with its feature pass, and a member where the trials hardly point at that feature. Surprise is the
+ * negative logarithm of a probability, so it adds up. docs/causes.md says how the constants were measured.
  */
 import type { Evidence, Suspect } from "../results/causes.ts";
-import { SCAFFOLDING } from "./features.ts";
+import { type Candidate, candidatesOf } from "./candidates.ts";
 import type { Passing } from "./passing.ts";
 
 /** Failures with one suspect in common. */
@@ -11,7 +15,7 @@ export interface Group {
   feature: string;
   /** A second feature that all of them need, where the first works well enough without it. */
   context?: string;
-  /** By id. Each comes with its own suspect for that feature, or with the one by which it joined. */
+  /** By id. Each comes with its own suspect for that feature. */
   members: Member[];
   /** Of the cases with its features, the share that is in the group and not among the passing. */
   precision: number;
@@ -22,141 +26,135 @@ export interface Member {
   suspect: Suspect;
 }
 
-/** A suspect with this share of the weight of its case's first can found a group. */
-const LEADING = 0.7;
-/** A suspect below this was shown not to matter. */
-const LEAST_WEIGHT = 0.2;
-/** A wider feature is preferred while it scores this share of a narrower one's score. */
-const NEARLY_AS_GOOD = 0.6;
 /** Below this precision, most cases with a group's feature pass, so the feature is not the whole story. */
 export const DOUBTFUL = 0.34;
-/** Two features can fit a few cases by chance, so they have to do this much better than one. */
-const CONTEXT_HANDICAP = 0.5;
-const FEWEST_WITH_CONTEXT = 3;
-/** A failing that so many functions share is the fork's habit, and not a part of each one's own bug. */
-const WIDESPREAD = 10;
 
-/** The failures must be of one port. */
+/** The surprise of one more bug, in a fork that has `MANY_BUGS`. The higher it is, the fewer are the groups. */
+const SURPRISE_OF_A_BUG = 5;
+const MANY_BUGS = 130;
+/** How fast that surprise grows as a fork has fewer: a sound fork's failures likely share their causes. */
+const SURPRISE_OF_RARITY = 3;
+/** For telling apart the calls within one cause, where a longer list costs little. */
+const SURPRISE_OF_A_DETAIL = 2;
+/** Two features can fit a few cases by chance, so naming a second costs this much more. */
+const SURPRISE_OF_A_CONTEXT = 3;
+/** A suspect's weight to this power stands for the probability of what the trials saw, if it is the cause. */
+const TRUST_IN_TRIALS = 3;
+/** The passing cases of a wide feature count so many times. It is the cause only if it hardly ever works. */
+const DOUBT_OF_WIDTH = 2;
+/** Less than this is rounding. */
+const LEAST_GAIN = 1e-6;
+
+/** The failures must be of one port, and sorted by id. */
 export function groupFailures(failures: readonly Evidence[], passing: Passing): Group[] {
-  const groups: Group[] = [];
-  let left = failures;
-  while (left.length) {
-    const group = bestGroup(left, passing), taken = new Set(group.members.map(({ evidence }) => evidence));
-    groups.push(group);
-    left = left.filter((evidence) => !taken.has(evidence));
-  }
-  return withoutDoubtful(groups);
+  const candidates = candidatesOf(failures, passing);
+  const first = new Grouping(candidates, SURPRISE_OF_A_BUG).groupsOf(failures);
+  if (first.length < 2 || first.length >= MANY_BUGS) return first;
+  const rarity = SURPRISE_OF_RARITY * Math.log(MANY_BUGS / first.length);
+  return new Grouping(candidates, SURPRISE_OF_A_BUG + rarity).groupsOf(failures);
 }
 
-/** The feature that explains most failures and is in fewest passing cases. */
-function bestGroup(failures: readonly Evidence[], passing: Passing): Group {
-  const leads = failures.flatMap((evidence) => {
-    const least = LEADING * Math.max(...evidence.suspects.map(({ weight }) => weight));
-    return evidence.suspects.filter(({ weight }) => weight >= least).map((suspect) => ({
-      evidence,
-      suspect,
+/** As `groupFailures`, into narrower groups. */
+export function groupFinely(failures: readonly Evidence[], passing: Passing): Group[] {
+  return new Grouping(candidatesOf(failures, passing), SURPRISE_OF_A_DETAIL).groupsOf(failures);
+}
+
+/** Some failures going over to a candidate, and the surprise that this saves. */
+interface Move {
+  to: Candidate;
+  failures: Evidence[];
+  gain: number;
+}
+
+/** Starts with each failure where it would be if it were the only one, and moves some while that saves surprise. */
+class Grouping {
+  readonly #homes = new Map<Evidence, Candidate>();
+  readonly #sizes = new Map<Candidate, number>();
+  readonly #surpriseOfABug: number;
+
+  constructor(candidates: readonly Candidate[], surpriseOfABug: number) {
+    this.#surpriseOfABug = surpriseOfABug;
+    const alone = (candidate: Candidate, evidence: Evidence): number =>
+      this.#surpriseOfGroup(candidate, 1) + surpriseOfMember(candidate, evidence);
+    for (const candidate of candidates) {
+      for (const evidence of candidate.suspects.keys()) {
+        const home = this.#homes.get(evidence);
+        if (!home || alone(candidate, evidence) < alone(home, evidence) - LEAST_GAIN) {
+          this.#put(evidence, candidate);
+        }
+      }
+    }
+    while (this.#improve(candidates));
+  }
+
+  groupsOf(failures: readonly Evidence[]): Group[] {
+    return [...Map.groupBy(failures, (evidence) => this.#homes.get(evidence)!)].map(([home, some]) => ({
+      feature: home.feature,
+      context: home.context,
+      members: some.map((evidence) => ({ evidence, suspect: home.suspects.get(evidence)! })),
+      precision: some.length / (some.length + home.passes),
     }));
-  });
-  const plain = [...Map.groupBy(leads, ({ suspect }) => suspect.feature)]
-    .map(([feature, members]) => groupOf(feature, members, passing)).sort(byScore);
-  const widespread = plain.find(({ members }) =>
-    members[0].suspect.title && new Set(members.map(({ evidence }) => evidence.subject)).size >= WIDESPREAD
-  );
-  if (widespread) return widespread;
-  // A context cannot lift a group above the score that it would have if no passing case were like it.
-  const paired = plain.filter((group) =>
-    group.precision < DOUBTFUL && CONTEXT_HANDICAP * weightOf(group.members) > scoreOf(plain[0])
-  )
-    .flatMap((group) => withContexts(group, passing));
-  const [best] = [plain[0], ...paired].sort(byScore);
-  const asGood = plain.filter((group) =>
-    scoreOf(group) >= NEARLY_AS_GOOD * scoreOf(best) && takesIn(group, best)
-  );
-  return asGood.find(({ members }) => members.length > best.members.length) ??
-    asGood.find(({ feature, members }) => feature === members[0].suspect.topic) ?? best;
-}
+  }
 
-function groupOf(feature: string, members: Member[], passing: Passing, context?: string): Group {
-  const weight = weightOf(members), passes = passing.count(members[0].suspect.countedAs ?? feature, context);
-  return { feature, context, members, precision: weight / (weight + passes) };
-}
-
-/** The parts of a group that share a second feature, such as the blended draws among the lit ones. */
-function withContexts({ feature, members }: Group, passing: Passing): Group[] {
-  const contexts = members.flatMap((member) =>
-    member.evidence.suspects
-      .filter(({ weight, topic, isContext }) =>
-        isContext && weight >= LEAST_WEIGHT && topic !== member.suspect.topic
-      )
-      .map((other) => ({ context: other.feature, member }))
-  );
-  return [...Map.groupBy(contexts, ({ context }) => context)]
-    .filter(([, { length }]) => length >= FEWEST_WITH_CONTEXT || length === members.length)
-    .map(([context, some]) => groupOf(feature, some.map(({ member }) => member), passing, context));
-}
-
-/** Whether a group has all of another's failures, and for the same calls. */
-function takesIn(wide: Group, narrow: Group): boolean {
-  if (wide.members.length < narrow.members.length) return false;
-  const topics = new Map(wide.members.map(({ evidence, suspect }) => [evidence, suspect.topic]));
-  return narrow.members.every(({ evidence, suspect }) =>
-    suspect.topic && topics.get(evidence) === suspect.topic
-  );
-}
-
-function weightOf(members: Member[]): number {
-  return members.reduce((sum, { suspect }) => sum + suspect.weight, 0);
-}
-
-function scoreOf({ members, precision, context }: Group): number {
-  // Without trials every call of a scene is a suspect, so only one that hardly any passing case makes will do.
-  const strictness = members[0].evidence.tried ? 1.5 : 6;
-  return weightOf(members) * precision ** strictness * (context ? CONTEXT_HANDICAP : 1);
-}
-
-/** Of equals, the shorter name is the plainer. */
-function byScore(a: Group, b: Group): number {
-  const [first, second] = [a, b].map(({ feature, context = "" }) => feature + context);
-  return scoreOf(b) - scoreOf(a) || first.length - second.length || (first < second ? -1 : 1);
-}
-
-/**
- * A call can seem to work in one small scene by chance, and leave the blame on a bystander. Such a failure joins
- * an earlier, sound group for which it has a lesser suspect.
- */
-function withoutDoubtful(groups: Group[]): Group[] {
-  const result = groups.map((group) => ({ ...group, members: [...group.members] }));
-  for (const [index, group] of groups.entries()) {
-    const isDoubtful = group.precision < DOUBTFUL || group.context !== undefined;
-    if (!isDoubtful) continue;
-    const hosts = [...groups.keys()].filter((host) =>
-      host < index && groups[host].precision >= DOUBTFUL && !groups[host].context
+  /** Makes the best moves first. Each is worked out again in its turn, since an earlier one may have spoilt it. */
+  #improve(candidates: readonly Candidate[]): boolean {
+    const moves = candidates.map((candidate) => this.#bestMove(candidate)).filter(({ failures }) =>
+      failures.length
     );
-    result[index].members = group.members.filter(({ evidence }) => {
-      const [best] = hosts.flatMap((host) => {
-        const suspect = suspectFor(groups[host], evidence);
-        return suspect ? [{ host, suspect, pull: suspect.weight * groups[host].precision }] : [];
-      }).sort((a, b) => b.pull - a.pull);
-      if (!best || best.pull <= group.precision * (group.context ? CONTEXT_HANDICAP ** 2 : 1)) return true;
-      result[best.host].members.push({ evidence, suspect: best.suspect });
-      return false;
-    });
+    for (const { to } of moves.sort((a, b) => b.gain - a.gain)) {
+      for (const evidence of this.#bestMove(to).failures) this.#put(evidence, to);
+    }
+    return moves.length > 0;
   }
-  for (const { members } of result) members.sort((a, b) => a.evidence.id < b.evidence.id ? -1 : 1);
-  return result.filter(({ members }) => members.length);
+
+  /** Takes the failures in the order of what each would save, and stops where the sum is greatest. */
+  #bestMove(to: Candidate): Move {
+    const outsiders = [...to.suspects.keys()].filter((evidence) => this.#homes.get(evidence) !== to);
+    const offers = [...Map.groupBy(outsiders, (evidence) => this.#homes.get(evidence)!)].flatMap(
+      ([from, some]) => {
+        const share = -this.#surpriseOfGrowth(from, -some.length) / some.length;
+        return some.map((evidence) => {
+          const own = surpriseOfMember(from, evidence) - surpriseOfMember(to, evidence);
+          return { evidence, from, own, hope: own + share };
+        });
+      },
+    ).sort((a, b) => b.hope - a.hope);
+
+    const taken = new Map<Candidate, number>();
+    let saved = 0, best = { count: 0, gain: LEAST_GAIN };
+    for (const [index, { from, own }] of offers.entries()) {
+      const before = taken.get(from) ?? 0;
+      taken.set(from, before + 1);
+      saved += own + this.#surpriseOfGrowth(from, -before) - this.#surpriseOfGrowth(from, -before - 1);
+      const gain = saved - this.#surpriseOfGrowth(to, index + 1);
+      if (gain > best.gain) best = { count: index + 1, gain };
+    }
+    return { to, failures: offers.slice(0, best.count).map(({ evidence }) => evidence), gain: best.gain };
+  }
+
+  #put(evidence: Evidence, candidate: Candidate): void {
+    const home = this.#homes.get(evidence);
+    if (home) this.#sizes.set(home, this.#sizes.get(home)! - 1);
+    this.#homes.set(evidence, candidate);
+    this.#sizes.set(candidate, (this.#sizes.get(candidate) ?? 0) + 1);
+  }
+
+  #surpriseOfGrowth(candidate: Candidate, more: number): number {
+    const size = this.#sizes.get(candidate) ?? 0;
+    return this.#surpriseOfGroup(candidate, size + more) - this.#surpriseOfGroup(candidate, size);
+  }
+
+  /** That of its bug, and of so many cases failing while its passing cases pass. */
+  #surpriseOfGroup({ passes, context, isWide }: Candidate, size: number): number {
+    if (size === 0) return 0;
+    const cases = size + passes;
+    const ofVerdicts = size * Math.log(cases / size) + (passes && passes * Math.log(cases / passes));
+    const ofNaming = this.#surpriseOfABug + (context === undefined ? 0 : SURPRISE_OF_A_CONTEXT);
+    return ofNaming + (isWide ? DOUBT_OF_WIDTH : 1) * ofVerdicts;
+  }
 }
 
-function suspectFor(
-  { feature, members }: Group,
-  { suspects, symptom, isBadCall }: Evidence,
-): Suspect | undefined {
-  const same = suspects.find((suspect) => suspect.feature === feature && suspect.weight >= LEAST_WEIGHT);
-  if (same || (symptom !== "value" && !isBadCall)) return same;
-  // What a function does to the picture shows in its queries and errors too, often with other arguments.
-  const { topic } = members[0].suspect;
-  const isOfOneTopic = members.every(({ suspect }) => suspect.topic === topic);
-  if (!topic || !isOfOneTopic || members.length < FEWEST_WITH_CONTEXT || SCAFFOLDING.has(topic)) {
-    return undefined;
-  }
-  return suspects.find((suspect) => suspect.feature === topic && suspect.weight >= LEADING);
+/** A weight of 0 is left only where a case has no other suspect. */
+function surpriseOfMember({ suspects }: Candidate, evidence: Evidence): number {
+  return -TRUST_IN_TRIALS * Math.log(suspects.get(evidence)!.weight || 1);
 }

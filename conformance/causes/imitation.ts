@@ -8,7 +8,9 @@ import { sizeOf } from "../pictures/compare.ts";
 import { isDraw, recordingOf, withArguments, withCalls, without } from "./calls.ts";
 import type { Experiment } from "./experiment.ts";
 import { isVertex } from "./pieces.ts";
-import { NO_EFFECT } from "./summary.ts";
+import { SCENE_AMBIENT, situationsOf } from "./situations.ts";
+import { DRAWS_NOTHING, NO_EFFECT } from "./titles.ts";
+import { withoutSceneAmbient } from "./variants.ts";
 
 /** A change to a call, and the words for a fork that behaves so. */
 type Misreading = { words: string; isEnum?: boolean; change(call: Call): Call };
@@ -21,6 +23,7 @@ export function imitate(
   experiment: Experiment,
   scene: Scene,
   seen: Observation,
+  feature: string,
   indices: number[],
 ): string | undefined {
   const { steps } = referenceLimit(experiment.lab.subject.port, {});
@@ -30,10 +33,13 @@ export function imitate(
     return sizeOf(picture) === sizeOf(seen.picture) && likenessOf(picture, seen.picture, steps).wrong === 0;
   };
   const first = scene.calls[indices[0]];
-  if (recordingOf(first) || isVertex(first)) return undefined;
+  if (feature === SCENE_AMBIENT) return imitates(withoutSceneAmbient(scene)!) ? NO_EFFECT : undefined;
+  // What a draw has from the state around it is not changed by changing the draw.
+  const isSituation = [...situationsOf(scene).values()].some((some) => some.has(feature));
+  if (recordingOf(first) || isVertex(first) || isSituation) return undefined;
 
   if (first[0] !== "glBegin" && imitates(without(scene, indices))) {
-    return isDraw(first) ? "draws nothing" : NO_EFFECT;
+    return isDraw(first) ? DRAWS_NOTHING : NO_EFFECT;
   }
   const fitting = misreadingsOf(first).filter(({ change }) => {
     const calls = scene.calls.map((call, i) =>

@@ -1,71 +1,129 @@
 /** Finds which of a small scene's calls the failure turns on, by deleting each. */
-import type { Call, Scene } from "../../backends/scene/scene.ts";
-import { familyOf, recordingOf, withCalls, without } from "./calls.ts";
+import type { Scene } from "../../backends/scene/scene.ts";
+import type { Suspect } from "../results/causes.ts";
+import { isDraw, recordingOf, without } from "./calls.ts";
 import type { Effect, Experiment } from "./experiment.ts";
-import { featuresByCall, featuresOf, SCAFFOLDING } from "./features.ts";
-import { ingredientsOf, openingClearOf, primitivesOf } from "./pieces.ts";
+import {
+  featuresByCall,
+  featuresOf,
+  isAfterADraw,
+  isScaffolding,
+  isSetting,
+  SCAFFOLDING,
+  topicsOf,
+} from "./features.ts";
+import { ingredientsOf, openingClearOf, type Piece } from "./pieces.ts";
+import { lightsAsLamps } from "./rewrites/state.ts";
+import { withEarlierDrawsAside, withoutSceneAmbient } from "./variants.ts";
 
 /** How strongly the trials point at a call, by what its deletion did. */
 const WEIGHTS: Readonly<Record<Effect, number>> = { cured: 1, unsound: 0.8, changed: 0.4, kept: 0.1 };
 /** For a call that does its job in a scene that the fork gets right. */
 const SEEN_WORKING = 0.2;
+/** For one that does so only where there is less to work on, such as a glReadPixels of a frame with nothing drawn. */
+const SEEN_IDLING = 0.7;
 /** Deleting a draw, or its position, cures any wrong pixel. That says less than when another call does. */
 const MERELY_SCAFFOLDING = 0.6;
+/** Near enough for a driver that drops distant lights, which the rewrite for directional ones does not suit. */
+const LAMP_DISTANCE = 6;
+/** An alibi is a bit of a 32-bit number. */
+const MOST_ALIBIS = 30;
 
-/**
- * A weight for each feature of the scene. Deleting a light's cutoff and deleting glEnable(GL_LIGHTING) both
- * cure a fork that lacks spotlights. But the first leaves a scene in which lighting is seen to work.
- */
-export async function weighIngredients(experiment: Experiment, scene: Scene): Promise<Map<string, number>> {
-  const ingredients = ingredientsOf(scene), features = featuresByCall(scene);
-  const effects: Effect[] = [];
-  for (const { calls } of ingredients) effects.push(await experiment.effectOf(without(scene, calls)));
-  const trials = ingredients.filter((_, i) => effects[i] === "cured").map(({ calls }) => ({
-    base: scene,
-    gone: calls,
-  }));
-  const aside = withEarlierDrawsAside(scene);
-  if (aside && await experiment.effectOf(aside) === "cured") trials.push({ base: aside, gone: [] });
-  const passing = trials.map((trial) => ({ ...trial, left: featuresOf(without(trial.base, trial.gone)) }));
-
-  /** The passing scenes in which some calls do their job, each as the features that it has. */
-  const workingIn = (calls: number[]): Set<string>[] =>
-    passing.filter(({ base, gone }) => {
-      if (calls.every((index) => gone.includes(index))) return false;
-      const right = experiment.oracleReading(without(base, gone));
-      // A query that answers nothing at all agrees wherever the answer is 0.
-      if (calls.some((index) => recordingOf(base.calls[index])) && experiment.alike(right, [0])) return false;
-      return !experiment.alike(right, experiment.oracleReading(without(base, [...gone, ...calls])));
-    }).map(({ left }) => left);
-
-  const weights = new Map<string, number>();
-  const weigh = (indices: number[], weight: number, working: Set<string>[] = []): void => {
-    for (const feature of indices.flatMap((index) => features[index] ?? [])) {
-      // A call that works by itself may still fail in a list, or between two draws.
-      const own = working.some((seen) => seen.has(feature)) ? Math.min(weight, SEEN_WORKING) : weight;
-      weights.set(
-        feature,
-        Math.max(SCAFFOLDING.has(feature) ? own * MERELY_SCAFFOLDING : own, weights.get(feature) ?? 0),
-      );
-    }
-  };
-  for (const [i, { calls, own }] of ingredients.entries()) weigh(own, WEIGHTS[effects[i]], workingIn(calls));
-  const onlyClears = scene.calls.every(([name]) => name.startsWith("glClear"));
-  weigh([openingClearOf(scene)], onlyClears ? WEIGHTS.unsound : WEIGHTS.kept);
-  return weights;
+/** The small scene with one thing taken out: `base` less the calls that are `gone`. */
+interface Trial {
+  base: Scene;
+  gone: Piece;
+  /** The calls that answer for the outcome. */
+  own: Piece;
+  effect: Effect;
+  /** Those that are left. */
+  features: Set<string>;
+  /** The right reading is the same without it. */
+  isNeedless: boolean;
+  /** All that it lacks is something to draw, to draw with, or to place it by. */
+  isEmptied: boolean;
 }
 
-/** Outside the view of any case. */
-const FAR_ASIDE: Call = ["glVertex3f", 1000, 1000, 0];
+/**
+ * A suspect for each feature of the scene. Deleting a light's cutoff and deleting glEnable(GL_LIGHTING) both
+ * cure a fork that lacks spotlights. But the first leaves a scene in which lighting is seen to work: its alibi.
+ */
+export async function weighIngredients(experiment: Experiment, scene: Scene): Promise<Suspect[]> {
+  const trials: Trial[] = [];
+  for (const { calls, own } of ingredientsOf(scene)) {
+    trials.push(await trialOf(experiment, scene, calls, own));
+  }
+  // A draw that leaves no trace in the right picture can only matter for the state that it leaves in the driver.
+  const isStale = trials.some(({ gone, isNeedless }) =>
+    isNeedless && gone.some((at) => isDraw(scene.calls[at]))
+  );
+  const aside = isStale ? undefined : withEarlierDrawsAside(scene);
+  for (const variant of [aside, withoutSceneAmbient(scene), lightsAsLamps(scene, LAMP_DISTANCE)]) {
+    if (variant) trials.push(await trialOf(experiment, variant, [], []));
+  }
+  const passes = trials.filter(({ effect }) => effect === "cured").slice(0, MOST_ALIBIS);
+
+  const features = featuresByCall(scene);
+  const movedTo = (base: Scene, calls: Piece): Piece =>
+    calls.map((at) => at + base.calls.length - scene.calls.length);
+  const suspects = trials.flatMap((trial) => {
+    const working = passes.filter((pass) => doesItsJob(experiment, movedTo(pass.base, trial.gone), pass));
+    return [...topicsOf(trial.own.map((index) => features[index]))].map(([feature, topic]): Suspect => {
+      // A call that works by itself may still fail in a list, or between two draws.
+      const seen = working.filter((pass) => pass.features.has(feature));
+      const alibis = seen.reduce((bits, pass) => pass.isEmptied ? bits : bits | 1 << passes.indexOf(pass), 0);
+      const found = weightWithout(feature, trial, trials);
+      const most = alibis ? SEEN_WORKING : seen.length ? SEEN_IDLING : 1;
+      return {
+        feature,
+        topic,
+        weight: rounded(Math.min(found, most) * (SCAFFOLDING.has(feature) ? MERELY_SCAFFOLDING : 1)),
+        isContext: found >= WEIGHTS.unsound && isSetting(feature, topic) || undefined,
+        alibis: alibis || undefined,
+        // Cases that pass make such changes too, beside another that has the driver send its state again.
+        isProven: isStale && !alibis && found === WEIGHTS.cured && isAfterADraw(feature) || undefined,
+      };
+    });
+  });
+  const onlyClears = scene.calls.every(([name]) => name.startsWith("glClear"));
+  for (const [feature, topic] of topicsOf([features[openingClearOf(scene)] ?? []])) {
+    suspects.push({ feature, topic, weight: onlyClears ? WEIGHTS.unsound : WEIGHTS.kept });
+  }
+  return [...Map.groupBy(suspects, ({ feature }) => feature).values()]
+    .map((alike) => alike.reduce((a, b) => b.weight > a.weight ? b : a));
+}
+
+async function trialOf(experiment: Experiment, base: Scene, gone: Piece, own: Piece): Promise<Trial> {
+  const less = without(base, gone), found = await experiment.effectOf(less);
+  // Another crash hides whether this one is cured.
+  const effect = found === "changed" && /crash|hang/.test(experiment.symptom.kind) ? "unsound" : found;
+  const isNeedless = effect === "cured" &&
+    experiment.alike(experiment.oracleReading(less), experiment.expected);
+  const isEmptied = !isNeedless && own.length > 0 && own.every((index) => isScaffolding(base.calls[index]));
+  return { base, gone, own, effect, features: featuresOf(less), isNeedless, isEmptied };
+}
 
 /**
- * The scene with all its primitives but the last moved out of sight. They are still sent, so state that goes stale
- * after a draw still does. If it passes, they mattered for what they left in the frame, as in a depth test.
+ * How strongly the trials that lack a feature point at it. Any that leaves the failure as it was clears it. One that
+ * was made for the feature says more than the deletion of the whole draw that has it.
  */
-function withEarlierDrawsAside(scene: Scene): Scene | undefined {
-  const begins = [...primitivesOf(scene).keys()];
-  if (begins.length < 2) return undefined;
-  const isEarlier = (call: Call, index: number): boolean =>
-    index < begins.at(-1)! && familyOf(call) === "glVertex";
-  return withCalls(scene, scene.calls.map((call, index) => isEarlier(call, index) ? FAR_ASIDE : call));
+function weightWithout(feature: string, own: Trial, trials: Trial[]): number {
+  const lacking = trials.filter(({ features }) => !features.has(feature));
+  const { effect } = lacking.find(({ effect }) => effect === "kept") ??
+    lacking.find(({ gone }) => gone.length === 0) ?? own;
+  return WEIGHTS[effect];
+}
+
+/** A weight with the digits that are worth storing. */
+export function rounded(weight: number): number {
+  return Math.round(100 * weight) / 100;
+}
+
+/** Whether the right reading of a scene that passes depends on some calls. */
+function doesItsJob(experiment: Experiment, calls: Piece, { base, gone }: Trial): boolean {
+  if (calls.every((index) => gone.includes(index))) return false;
+  const right = experiment.oracleReading(without(base, gone));
+  // A query that answers nothing at all agrees wherever the answer is 0.
+  if (calls.some((index) => recordingOf(base.calls[index])) && experiment.alike(right, [0])) return false;
+  return !experiment.alike(right, experiment.oracleReading(without(base, [...gone, ...calls])));
 }

@@ -1,52 +1,60 @@
-/** Joins groups that the same change to the hardware stream cures. */
+/** Joins groups whose small scenes turn out, by further trials, to go wrong in the same way. */
 import { byId } from "../results/results.ts";
-import { DOUBTFUL } from "./grouping.ts";
+import { areaOf } from "./areas.ts";
 import type { LedGroup } from "./summary.ts";
+import { DRAWS_NOTHING, NO_EFFECT } from "./titles.ts";
 
-/**
- * One bug in a driver's lighting or fog leaves several doubtful groups. Trials show them to be one where the
- * same register, sent from the same line with the same feature on, cures the small scene of each.
- */
-export function joinedByRegister(groups: readonly LedGroup[]): LedGroup[] {
-  const alike = Map.groupBy(withinSwitches(groups), (group) => {
-    const { exhibit, suspects, symptom } = group.leader.evidence;
-    const [place, fact] = [exhibit?.source?.place, exhibit?.difference?.facts[0].name];
-    const stage = suspects.find(({ feature }) =>
-      feature === "glEnable(GL_LIGHTING)" || feature === "glEnable(GL_FOG)"
-    );
-    const isDoubtful = group.precision < DOUBTFUL || group.context !== undefined || symptom === "check";
-    return place && fact && stage && isDoubtful ? [group.port, place, fact, stage.feature].join() : group;
+/** A suspect of this weight was not seen to work. */
+const STILL_SUSPECT = 0.6;
+
+/** The groups must be in order of importance. */
+export function joinedByTrials(groups: readonly LedGroup[]): LedGroup[] {
+  const alike = Map.groupBy(withinHosts(groups), (group) => {
+    const misreading = misreadingOf(group);
+    return misreading === undefined ? group : [group.port, misreading].join();
   });
-  return [...alike.values()].map(joined);
+  return [...alike.values()].map((some) => joined(some[0], some));
+}
+
+/** What the fork makes of the suspect, where the oracle gives the fork's whole picture once it does the same. */
+function misreadingOf({ feature, leader: { evidence, suspect } }: LedGroup): string | undefined {
+  const words = evidence.exhibit?.suspects.find((each) => each.feature === feature)?.imitation;
+  const { topic } = suspect;
+  if (!words || !topic || words === NO_EFFECT || words === DRAWS_NOTHING) return undefined;
+  return `${/^gl(Begin|Draw(Arrays|Elements))$/.test(topic) ? "a draw" : areaOf(topic) ?? topic} ${words}`;
+}
+
+/** The one field of a register or a header whose right value cures the small scene. */
+function wrongFieldOf({ leader }: LedGroup): string | undefined {
+  const difference = leader.evidence.exhibit?.difference;
+  // Only a setting's key is its text. Many bugs end in one wrong colour or position.
+  const isSetting = difference && difference.key === difference.text && difference.facts.length === 1;
+  return isSetting ? difference.facts[0].name : undefined;
 }
 
 /**
- * Where turning a feature on already sets a field wrongly, the calls that steer the feature fail through that field
- * too. Their groups join that of the switch, if the same field cures their small scenes.
+ * A group joins another if the same field cures the small scenes of both, and its own has the other's feature. Where
+ * turning a feature on already sets a field wrongly, the calls that steer the feature fail through that field too.
  */
-function withinSwitches(groups: readonly LedGroup[]): LedGroup[] {
-  const fieldOf = ({ leader }: LedGroup): string | undefined => {
-    const difference = leader.evidence.exhibit?.difference;
-    // Only a setting's key is its text. Many bugs end in one wrong colour or position.
-    return difference && difference.key === difference.text && difference.facts.length === 1
-      ? difference.facts[0].name
-      : undefined;
-  };
-  const switches = groups.filter((group) =>
-    group.feature.startsWith("glEnable(") && !group.context && fieldOf(group)
-  );
-  const hostOf = (group: LedGroup): LedGroup =>
-    switches.includes(group)
-      ? group
-      : switches.find((host) =>
-        host.port === group.port && host.harm === group.harm && fieldOf(host) === fieldOf(group) &&
-        group.leader.evidence.suspects.some(({ feature }) => feature === host.feature)
-      ) ?? group;
-  return [...Map.groupBy(groups, hostOf)].map(([host, some]) => ({ ...host, members: joined(some).members }));
+function withinHosts(groups: readonly LedGroup[]): LedGroup[] {
+  const isSwitch = ({ feature, context }: LedGroup): boolean => feature.startsWith("glEnable(") && !context;
+  const hosts: LedGroup[] = [], hostOf = new Map<LedGroup, LedGroup>();
+  for (const group of groups.toSorted((a, b) => Number(isSwitch(b)) - Number(isSwitch(a)))) {
+    const field = wrongFieldOf(group);
+    const host = hosts.find((other) =>
+      other.port === group.port && other.harm === group.harm && wrongFieldOf(other) === field &&
+      group.leader.evidence.suspects.some(({ feature, weight }) =>
+        feature === other.feature && (weight >= STILL_SUSPECT || isSwitch(other))
+      )
+    );
+    if (!host && field !== undefined) hosts.push(group);
+    hostOf.set(group, host ?? group);
+  }
+  return [...Map.groupBy(groups, (group) => hostOf.get(group)!)].map(([host, some]) => joined(host, some));
 }
 
-/** The first group, with the failures of all. */
-function joined(groups: LedGroup[]): LedGroup {
+/** The host's title and scene, with the failures of all. */
+function joined(host: LedGroup, groups: LedGroup[]): LedGroup {
   const members = groups.flatMap((group) => group.members);
-  return { ...groups[0], members: members.sort((a, b) => byId(a.evidence, b.evidence)) };
+  return { ...host, members: members.sort((a, b) => byId(a.evidence, b.evidence)) };
 }

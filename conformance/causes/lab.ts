@@ -1,7 +1,7 @@
 /** Plays the scenes of one case's trials on the fork and on an oracle, and keeps count. */
 import type { Observation, SynchronousBackend } from "../../backends/backend.ts";
 import type { Answer } from "../../backends/external/protocol.ts";
-import { isTimeout } from "../../backends/process/fork_error.ts";
+import { ForkError, isTimeout } from "../../backends/process/fork_error.ts";
 import type { Scene } from "../../backends/scene/scene.ts";
 import { observe, type Subject } from "../judge/subject.ts";
 
@@ -17,7 +17,7 @@ export interface Play {
 export const MOST_PLAYS = 150;
 /** A small scene is one unit of effort, and a frame of a real program some dozens. */
 const MOST_EFFORT = 6000;
-/** Each hang costs the whole timeout. */
+/** Each hang costs the whole timeout, but for one that a kit sees coming and can name the place of. */
 const MOST_HANGS = 2;
 const CACHED_PLAYS = 600;
 const LARGEST_CACHED_EFFORT = 3;
@@ -50,7 +50,7 @@ export class Lab {
     const play = recent.get(key) ?? await playOn(this.subject, scene);
     this.plays++;
     this.#effort += effort;
-    if (isTimeout(play.error)) this.#hangs++;
+    if (isTimeout(play.error) && !(play.error instanceof ForkError && play.error.place)) this.#hangs++;
     this.#onFork.set(key, play);
     if (effort <= LARGEST_CACHED_EFFORT) {
       recent.delete(key);

@@ -54,7 +54,7 @@ export async function findCauses(
     const replies = await ask(batch.map((result) => ({
       task: "examine",
       id: result.id,
-      mayPlay: replayable && affordable > 0 && outcomeOf(result) !== "timeout",
+      mayPlay: replayable && affordable > 0 && !knownOf(result).isSlow,
       ...knownOf(result),
     })));
     for (const [i, reply] of replies.entries()) {
@@ -101,8 +101,9 @@ export function mergeCauses(shards: RunResults[]): { causes: Cause[]; explaining
   return { causes, explaining: { budget, plays: total("plays"), untried: total("untried") } };
 }
 
-function knownOf({ crashedIn, drift }: CaseResult): Known {
-  return { crashedIn, worse: drift?.check };
+function knownOf(result: CaseResult): Known {
+  const { crashedIn, crashedAt, drift } = result;
+  return { crashedIn, worse: drift?.check, isSlow: outcomeOf(result) === "timeout" && !crashedAt };
 }
 
 /** The first failure of each table, then the second of each, and so on. A short budget then reaches every table. */

@@ -3,6 +3,7 @@ import type { Scene } from "../../backends/scene/scene.ts";
 import { recordingOf, withCalls, without } from "./calls.ts";
 import type { Experiment } from "./experiment.ts";
 import { attributePieces, coarsePieces, type Piece, primitivesOf, range, vertexPieces } from "./pieces.ts";
+import { situationsOf } from "./situations.ts";
 
 type Test = (scene: Scene) => boolean | Promise<boolean>;
 type Cut = (scene: Scene) => Piece[];
@@ -11,6 +12,7 @@ type Cut = (scene: Scene) => Piece[];
 const MOST_ROUNDS = 3;
 /** In calls. Primitives are cut down only in a scene that is longer, since it takes many plays. */
 const SHORT_SCENE = 24;
+const ARRAY_DRAW = /^glDraw(Arrays|Elements|RangeElements)/;
 
 /**
  * A scene of few calls with the same symptom. The oracle is quick, so it first says which calls the right
@@ -18,10 +20,11 @@ const SHORT_SCENE = 24;
  */
 export async function shrink(experiment: Experiment, scene: Scene): Promise<Scene> {
   const { kind, label } = experiment.symptom;
-  const keeps: Test = (candidate) => experiment.keeps(candidate);
+  const staysAlike = likenessTo(scene);
+  const keeps: Test = (candidate) => staysAlike(candidate) && experiment.keeps(candidate);
   const cuts = [coarsePieces, attributePieces];
   if (kind === "picture" || kind === "value") {
-    const slice = await reduce(scene, cuts, (candidate) => experiment.meansTheSame(candidate));
+    const slice = await reduce(scene, cuts, (each) => experiment.meansTheSame(each) && staysAlike(each));
     if (await keeps(slice)) return slice;
   }
   const last = label === undefined
@@ -34,7 +37,8 @@ export async function shrink(experiment: Experiment, scene: Scene): Promise<Scen
 
 /** Shrinks further for a person to read: within primitives too. */
 export async function polish(experiment: Experiment, scene: Scene): Promise<Scene> {
-  const keeps: Test = (candidate) => experiment.keeps(candidate);
+  const staysAlike = likenessTo(scene);
+  const keeps: Test = (candidate) => staysAlike(candidate) && experiment.keeps(candidate);
   const small = await reduce(scene, [coarsePieces, attributePieces], keeps);
   if (small.calls.length <= SHORT_SCENE) return small;
   const singles: Cut = (each) => attributePieces(each).flat().map((index) => [index]);
@@ -54,6 +58,36 @@ export async function firstHang(experiment: Experiment, scene: Scene): Promise<S
     if (await experiment.keeps(upTo(scene, last))) return upTo(scene, last);
   }
   return scene;
+}
+
+/**
+ * A deletion must not lead into a corner that the case kept out of, where the fork may have another bug: texturing
+ * that has lost its image, a draw that has lost its vertex array, or a glFrustum that has lost its glMatrixMode.
+ */
+function likenessTo(original: Scene): (scene: Scene) => boolean {
+  const known = cornersOf(original);
+  return (scene) => cornersOf(scene).isSubsetOf(known);
+}
+
+function cornersOf(scene: Scene): Set<string> {
+  const situations = situationsOf(scene);
+  const idleDraws = scene.calls.filter(([name], index) => ARRAY_DRAW.test(name) && !situations.has(index));
+  return new Set([
+    ...[...situations.values()].flatMap((some) => [...some]),
+    ...idleDraws.map(([name]) => `${name} draws nothing`),
+    ...matrixUsesOf(scene),
+  ]);
+}
+
+/** Each function that changes a matrix, with the mode that it is called in. */
+function matrixUsesOf({ calls }: Scene): string[] {
+  let mode: unknown = "GL_MODELVIEW";
+  return calls.flatMap(([name, first]) => {
+    if (name === "glMatrixMode") mode = first;
+    return /^gl(Ortho|Frustum|Translate|Rotate|Scale|(Load|Mult)\w*Matrix)/.test(name)
+      ? [`${name} ${mode}`]
+      : [];
+  });
 }
 
 async function reduce(scene: Scene, cuts: Cut[], test: Test, rounds = MOST_ROUNDS): Promise<Scene> {

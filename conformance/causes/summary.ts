@@ -1,10 +1,11 @@
 /** Turns the evidence on a run's failures into its causes: titled, and ranked by harm. It plays nothing. */
 import type { Port } from "../../backends/backend.ts";
-import type { Cause, Census, Evidence, Harm, SymptomKind } from "../results/causes.ts";
+import type { Cause, Census, Evidence, Exhibit, Harm, SymptomKind } from "../results/causes.ts";
 import { byId, type CaseResult } from "../results/results.ts";
-import { DOUBTFUL, type Group, groupFailures, type Member } from "./grouping.ts";
-import { joinedByRegister } from "./joining.ts";
+import { type Group, groupFailures, type Member } from "./grouping.ts";
+import { joinedByTrials } from "./joining.ts";
 import { Passing } from "./passing.ts";
+import { detailsOf, nameOf, plainlyNamed, titleOf, usualContextOf } from "./titles.ts";
 
 /** A group, with the failure that stands for it. */
 export interface LedGroup extends Group {
@@ -13,6 +14,8 @@ export interface LedGroup extends Group {
   tried: boolean;
   /** Its smallest failure of the usual kind. */
   leader: Member;
+  /** Where the group's suspect says how its cases fail: when they do, the commonest first. */
+  details: string[];
   /** The capability that the fork seems to lack, for what is not implemented. */
   lacks?: string;
   /** Whether it is among the causes for which the driver's functions are listed. */
@@ -26,16 +29,6 @@ const HARM_OF_SYMPTOM: Readonly<Record<SymptomKind, Harm>> = {
   picture: "picture",
   value: "value",
   check: "value",
-};
-
-/** What a failure does, where no small scene says more. */
-const FAILINGS: Readonly<Record<SymptomKind, string>> = {
-  stream: "breaks the stream",
-  crash: "crashes",
-  hang: "hangs",
-  picture: "gives a wrong picture",
-  value: "gives a wrong value",
-  check: "is not handled as the documents say",
 };
 
 /** Crashes and wrong pictures share a tier, in which the number of cases decides. */
@@ -57,12 +50,8 @@ const SELDOM_USED_WEIGHT = 0.25;
 const FEWEST_TO_LACK = 3;
 /** A table with fewer than one in so many of a group's failures does not stand for it. */
 const STRAY = 10;
-const SUBJECTS_IN_A_TITLE = 3;
 /** Tracing a scene through a C driver costs as much as a hundred plays. */
 const MOST_TRACED = 20;
-
-/** The words for a call that a fork ignores. */
-export const NO_EFFECT = "has no effect";
 
 /** The name under which passing cases that need a capability are counted. */
 export function needFeature(capability: string): string {
@@ -88,7 +77,7 @@ export function groupsOf(
   const apart = Map.groupBy(sorted, ({ id, symptom, tried }) => [portOf(id), tried, classOf(symptom)].join());
   const groups = [...apart.values()].flatMap((failures) => {
     const port = portOf(failures[0].id), passing = new Passing(port, censuses);
-    return groupFailures(failures, passing).map((group) => led(group, port, passing));
+    return groupFailures(failures, passing).map((group) => led(plainlyNamed(group, passing), port, passing));
   });
   return groups.sort(byImportance).map((group, rank) => ({ ...group, isTraced: rank < MOST_TRACED }));
 }
@@ -96,7 +85,7 @@ export function groupsOf(
 /** The causes, the most important first. The leaders' evidence may have an exhibit. */
 export function causesOf(groups: readonly LedGroup[], results: readonly CaseResult[]): Cause[] {
   const resultsById = new Map(results.map((result) => [result.id, result]));
-  return joinedByRegister(groups).sort(byImportance).map((group) => causeOf(group, resultsById));
+  return joinedByTrials(groups).sort(byImportance).map((group) => causeOf(group, resultsById));
 }
 
 function byImportance(a: LedGroup, b: LedGroup): number {
@@ -121,10 +110,14 @@ function led(group: Group, port: Port, passing: Passing): LedGroup {
   const harms = group.members.map(({ evidence }) => harmOf(evidence));
   const harm = harms.reduce((a, b) => TIERS[b] < TIERS[a] ? b : a);
   const tables = Map.groupBy(group.members, ({ evidence }) => tableOf(evidence.id));
+  const topics = Map.groupBy(group.members, ({ suspect }) => suspect.topic);
+  const details = detailsOf(group, passing);
+  const inTitle = new Set(details[0]?.members.map(({ evidence }) => evidence.id));
   const unfitness = ({ evidence, suspect }: Member): number[] => [
-    Number(suspect.feature !== group.feature),
+    Number(!inTitle.has(evidence.id)),
     Number(harmOf(evidence) !== harm),
     Number(Boolean(suspect.moreFollow)),
+    Number(topics.get(suspect.topic)!.length < group.members.length / 4),
     // A stray from another table may have a second bug, which its small scene would show as well.
     Number(tables.get(tableOf(evidence.id))!.length < group.members.length / STRAY),
     -suspect.weight,
@@ -137,10 +130,12 @@ function led(group: Group, port: Port, passing: Passing): LedGroup {
   const lacks = lackedCapability(group, passing);
   return {
     ...group,
+    context: usualContextOf(group, passing),
     port,
     harm: lacks ? "not-implemented" : harm,
     tried: leader.evidence.tried,
     leader,
+    details: details.map(nameOf),
     lacks,
   };
 }
@@ -167,9 +162,11 @@ function weightOf({ members, harm }: LedGroup): number {
 }
 
 function causeOf(group: LedGroup, results: ReadonlyMap<string, CaseResult>): Cause {
-  const { feature, members, leader, port, harm, tried, lacks } = group;
+  const { feature, details, members, leader, port, harm, tried, lacks } = group;
   const { id, exhibit } = leader.evidence, result = results.get(id);
-  const { scene, calls, c, check, difference, source } = exhibit ?? {};
+  const { scene, calls, c, check, said, difference, source } = exhibit ?? {};
+  const shownOf = (wanted?: string): Exhibit["suspects"][number] | undefined =>
+    exhibit?.suspects.find((suspect) => suspect.feature === wanted);
   const moreFollow = members.filter(({ suspect }) => suspect.moreFollow).map(({ evidence }) => evidence.id);
   const cause: Cause = {
     title: titleOf(group),
@@ -181,11 +178,12 @@ function causeOf(group: LedGroup, results: ReadonlyMap<string, CaseResult>): Cau
     tried,
     clause: result?.clauses[0],
     calls,
-    culprits: exhibit?.suspects.find((suspect) => suspect.feature === feature)?.calls,
+    culprits: (shownOf(details[0]) ?? shownOf(feature))?.calls,
     c,
     check: check ?? result?.failure?.checks[0],
     workaround: leader.suspect.workaround,
     lacks,
+    said,
     difference,
     source: group.isTraced ? source : source?.place ? { place: source.place, functions: [] } : undefined,
     moreFollow: moreFollow.length ? moreFollow : undefined,
@@ -193,38 +191,4 @@ function causeOf(group: LedGroup, results: ReadonlyMap<string, CaseResult>): Cau
   return Object.fromEntries(
     Object.entries(cause).filter(([, value]) => value !== undefined),
   ) as unknown as Cause;
-}
-
-function nameOf({ feature, context }: Group): string {
-  return context ? `${feature}, together with ${context},` : feature;
-}
-
-function titleOf(group: LedGroup): string {
-  const { feature, context, members, precision, leader: { evidence, suspect }, tried } = group;
-  if (suspect.title) return suspect.title + subjectsOf(members);
-  if (!tried) return `a case with ${nameOf(group)} ${FAILINGS[evidence.symptom]}`;
-  const { exhibit, symptom, isBadCall } = evidence;
-  if (isBadCall && (symptom === "value" || symptom === "picture")) {
-    return `${feature} is not refused when it should be`;
-  }
-  const failing = exhibit?.failing ?? FAILINGS[symptom];
-  const imitation = exhibit?.suspects.find((each) => each.feature === feature)?.imitation;
-  if (imitation !== NO_EFFECT) return `${nameOf(group)} ${imitation ?? failing}`;
-  // One small scene can look as if a call were ignored by chance, so most of the others have to agree.
-  const isIgnored = members.filter((each) => each.evidence.isIgnored).length >= 0.8 * members.length;
-  return `${nameOf(group)} ${isIgnored && (context || precision >= DOUBTFUL) ? NO_EFFECT : failing}`;
-}
-
-/** Such as " (glHint, glFogf, glClear and 4 more)", those of most failures first. */
-function subjectsOf(members: Member[]): string {
-  const named = Map.groupBy(members.flatMap(({ evidence }) => evidence.subject ?? []), (subject) => subject);
-  const subjects = [...named].sort(([, a], [, b]) => b.length - a.length).map(([subject]) => subject);
-  const more = subjects.length - SUBJECTS_IN_A_TITLE;
-  const list = subjects.slice(0, SUBJECTS_IN_A_TITLE).join(", ") + (more > 0 ? ` and ${more} more` : "");
-  return list && ` (${list})`;
-}
-
-/** The words for a failure of this kind. */
-export function failingOf(symptom: SymptomKind): string {
-  return FAILINGS[symptom];
 }

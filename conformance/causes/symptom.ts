@@ -97,7 +97,7 @@ export async function oraclesFor({ port }: Case, scene: Scene, lab: Lab): Promis
 /** A crash is the same crash while it is at the same place, or else has the same words. */
 export function crashSymptom(scene: Scene, oracle: SynchronousBackend, hangs: boolean): Symptom {
   const read = ({ error }: Play): Reading =>
-    error === undefined ? SOUND : isTimeout(error) ? "a hang" : placeOf(error) ?? masked(messageOf(error));
+    error === undefined ? SOUND : placeOf(error) ?? (isTimeout(error) ? "a hang" : masked(messageOf(error)));
   return {
     kind: hangs ? "hang" : "crash",
     scene,
@@ -108,7 +108,7 @@ export function crashSymptom(scene: Scene, oracle: SynchronousBackend, hangs: bo
   };
 }
 
-/** The file and line of a compiled driver's crash. */
+/** The file and line of a compiled driver's crash, or of a wait that its kit knows to be endless. */
 export function placeOf(error: unknown): string | undefined {
   return error instanceof ForkError ? error.place : undefined;
 }
@@ -134,7 +134,7 @@ function streamSymptom(scene: Scene, oracle: SynchronousBackend): Symptom {
 }
 
 /** Offsets, addresses and counts change as a scene shrinks. */
-function masked(message: string): string {
+export function masked(message: string): string {
   return message.replace(/0x[\da-f]+|\d+/gi, "N");
 }
 
@@ -204,7 +204,8 @@ function clearestPixel(
   return best && { pixel: { x: best.index % width, y: Math.floor(best.index / width) }, gap: best.gap };
 }
 
-function gapAt({ pixels: a }: Picture, { pixels: b }: Picture, index: number): number {
+/** The largest difference in any channel of one pixel. */
+export function gapAt({ pixels: a }: Picture, { pixels: b }: Picture, index: number): number {
   const at = 3 * index;
   return Math.max(Math.abs(a[at] - b[at]), Math.abs(a[at + 1] - b[at + 1]), Math.abs(a[at + 2] - b[at + 2]));
 }

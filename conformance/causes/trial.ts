@@ -4,9 +4,9 @@ import type { Case } from "../case.ts";
 import { scenesOf } from "../catalogue/needs.ts";
 import type { Subject } from "../judge/subject.ts";
 import type { Census, Evidence, Exhibit } from "../results/causes.ts";
-import { examine, type Findings, topicsOf } from "./examine.ts";
+import { examine, type Findings } from "./examine.ts";
 import { exhibit, type ExhibitRequest, type Known } from "./exhibit.ts";
-import { featuresByCall, featuresOf, SCAFFOLDING } from "./features.ts";
+import { featuresByCall, featuresOf, ruleFeature, SCAFFOLDING, topicsOf } from "./features.ts";
 import { Lab } from "./lab.ts";
 import { censusOf } from "./passing.ts";
 import { STATE_REWRITES } from "./rewrites/state.ts";
@@ -56,8 +56,8 @@ export async function performTrial(request: TrialRequest, bench: Bench): Promise
   const findings = request.mayPlay && hasCalls
     ? await examine(testCase, body, lab, request.worse)
     : undefined;
-  const topics = topicsOf(body.scene);
-  const crashed = featuresByCall(body.scene)[request.crashedIn ?? -1];
+  const byCall = findings ? [] : featuresByCall(body.scene), topics = topicsOf(byCall);
+  const crashed = byCall[request.crashedIn ?? -1];
   const rules = crashed ? [] : testCase.clauses.slice(0, 1).map(ruleFeature);
   const features = crashed ?? [...topics.keys()].filter((feature) => !SCAFFOLDING.has(feature));
   const suspects = findings
@@ -70,15 +70,10 @@ export async function performTrial(request: TrialRequest, bench: Bench): Promise
   };
 }
 
-/** Without trials, the rule that a case checks is often a better likeness than any of its calls. */
-function ruleFeature(clause: string): string {
-  return `the rule ${clause}`;
-}
-
 function featuresOfCase(testCase: Case): Set<string> {
   const features = scenesOf(testCase.build()).flatMap((scene) => [
     ...featuresOf(scene),
-    ...STATE_REWRITES.flatMap(({ feature, apply }) => feature && apply(scene) ? [feature] : []),
+    ...STATE_REWRITES.flatMap(({ features, apply }) => features && apply(scene) ? features : []),
   ]);
   return new Set([
     ...features,

@@ -35,6 +35,7 @@ export function failureLines(run: RunResults, result: CaseResult, cause?: Cause,
     // Only results of the first release have this, and no trial confirmed it.
     ["first diff", run.causes ? undefined : differenceText(result.failure?.difference, result.scene)],
     ["vs before", differenceText(before?.difference, result.scene)],
+    ["it said", cause?.said?.join("\n")],
     ["source", sourceText(cause) ?? result.crashedAt],
     ["workaround", cause?.workaround],
     ["scene", cause && smallSceneText(cause, folder)],
@@ -76,14 +77,16 @@ function symptomLines(result: CaseResult): [string, string | undefined][] {
     ];
   }
   const { checks, diagnostics, draw } = failure;
-  const [{ expected, actual, tolerance, pixel }] = checks;
+  const [{ expected, actual, tolerance, pixel, offset }] = checks;
   // Notes say how a draw could be faster, which is not why a check failed.
   const said = diagnostics.filter(({ kind }) => kind !== "note").map(diagnosticText);
+  // A fault in a command that no draw uses comes with the last draw that the hardware got through.
+  const isUsed = draw?.facts.some((fact) => fact.offset === offset) || !said.includes(actual);
   return [
     ["check", checkText(checks[0], (failure.totalChecks ?? checks.length) - 1)],
     ["expected", tolerance ? `${expected} (tolerance: ${tolerance})` : expected],
     ["actual", actual],
-    [pixel ? "drawn by" : "used by", draw && drawText(draw.index, draw, scene)],
+    [pixel ? "drawn by" : isUsed ? "used by" : "after", draw && drawText(draw.index, draw, scene)],
     ["diagnostic", said.includes(actual) ? undefined : said[0]],
   ];
 }

@@ -39,6 +39,8 @@ export interface Cause {
   workaround?: string;
   /** For what is not implemented: the capability that `--without` takes to skip its cases. */
   lacks?: string;
+  /** What the fork or its kit said during the small scene, and does not say without the culprits. */
+  said?: string[];
   /** A difference in the hardware stream that a trial showed to matter. */
   difference?: StreamDifference;
   /** Where to look in a C driver. */
@@ -89,8 +91,14 @@ export interface Suspect {
   topic?: string;
   /** It is plain enough to be named as the setting in which another suspect fails. */
   isContext?: boolean;
+  /** A bit for each trial in which it was seen to work. Two suspects with none in common may fail only together. */
+  alibis?: number;
+  /** A trial showed how it fails, so passing cases that have it do not speak for it. */
+  isProven?: boolean;
   /** The whole title, where the trial settled what goes wrong. */
   title?: string;
+  /** The end of a title that starts with the lesser suspects, such as "crashes at draw.c:12". It goes before `title`. */
+  failing?: string;
   /** The feature by which its passing cases are counted, where that is another. */
   countedAs?: string;
   workaround?: string;
@@ -119,7 +127,8 @@ export interface Evidence {
 }
 
 /** A case's small scene, made ready to stand for a cause. */
-export interface Exhibit extends Pick<Cause, "scene" | "calls" | "c" | "check" | "difference" | "source"> {
+export interface Exhibit
+  extends Pick<Cause, "scene" | "calls" | "c" | "check" | "said" | "difference" | "source"> {
   /** How the scene goes wrong, such as "draws nothing". */
   failing: string;
   /** For each suspect that the scene has: its calls, and what the fork seems to make of them. */

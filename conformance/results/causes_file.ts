@@ -10,6 +10,7 @@ const shown = {
   calls: maybe(excerpt),
   c: maybe(text),
   check: maybe(check),
+  said: maybe(texts),
   difference: maybe(difference),
   source: maybe(v.object({ place: maybe(text), functions: texts })),
 };
@@ -35,7 +36,10 @@ const suspect = v.object({
   weight: v.pipe(v.number(), v.minValue(0), v.maxValue(1)),
   topic: maybe(text),
   isContext: maybe(v.boolean()),
+  alibis: maybe(count),
+  isProven: maybe(v.boolean()),
   title: maybe(text),
+  failing: maybe(text),
   countedAs: maybe(text),
   workaround: maybe(text),
   moreFollow: maybe(v.boolean()),

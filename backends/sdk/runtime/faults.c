@@ -60,7 +60,8 @@ static _Noreturn void end_with(uint32_t kind, const char *reason) {
   /* In the middle of an exchange the pipes are out of step, so the process cannot go on. */
   const int can_go_on = !sdk_talking++;
   send_last_words();
-  if (kind == RECORD_CRASH) send_stack();
+  /* A hang without a reason is the timer's, and where that strikes is a matter of chance. */
+  if (*reason) send_stack();
   sdk_send(kind, reason, strlen(reason));
   sdk_flush();
   if (can_go_on) host_recover();

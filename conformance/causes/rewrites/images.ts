@@ -139,6 +139,13 @@ const unsized: Rewrite = {
     }),
 };
 
+/** Each image of GL_RGBA with an alpha of 1 throughout. */
+export const OPAQUE_IMAGES: Rewrite = repacking("make the image opaque", (upload) => {
+  const bytes = upload.image.format === GL.RGBA ? asBytes(upload, [0, 1, 2, 3]) : undefined;
+  const opaque = bytes?.map((byte, i) => i % 4 === 3 ? 255 : byte);
+  return opaque?.some((byte, i) => byte !== bytes![i]) ? { bytes: opaque, changes: { type } } : undefined;
+});
+
 /** The narrowest first. */
 export const IMAGE_REWRITES: readonly Rewrite[] = [
   unsized,
@@ -160,5 +167,10 @@ export const IMAGE_REWRITES: readonly Rewrite[] = [
     const bytes = channels && asBytes(upload, channels),
       plain = channels?.length === 3 ? "GL_RGB" : "GL_RGBA";
     return bytes && { bytes, changes: { type, format: plain, internalformat: plain } };
+  }),
+  repacking("give glDrawPixels GL_RGBA bytes", (upload) => {
+    const isPlain = upload.image.format === GL.RGBA && upload.image.type === GL.UNSIGNED_BYTE;
+    const bytes = upload.call[0] !== "glDrawPixels" || isPlain ? undefined : asBytes(upload, [0, 1, 2, 3]);
+    return bytes && { bytes, changes: { type, format: "GL_RGBA" } };
   }),
 ];

@@ -8,9 +8,9 @@ import { withCalls } from "../calls.ts";
 export interface Rewrite {
   /** What a program can do, if the rewrite cures the failure. */
   workaround: string;
-  /** What it takes out of the scene, where no call's features say so. */
-  feature?: string;
-  /** What the fork does with that feature, for the title. */
+  /** What it takes out of the scene, where no call's features say so. Other rewrites may share the wider ones. */
+  features?: string[];
+  /** What the fork does with those features, for the title. */
   failing?: string;
   /** It changes so much that a cure only narrows the search. */
   isBroad?: boolean;

@@ -3,6 +3,7 @@ import type { Call, Scene } from "../../../backends/scene/scene.ts";
 import { drawsGeometry, enables, familyOf, isDraw, withCalls } from "../calls.ts";
 import { selectorOf, topicOf } from "../features.ts";
 import { isVertex, primitivesOf, range } from "../pieces.ts";
+import { OPAQUE_IMAGES } from "./images.ts";
 import { replaceCalls, type Rewrite } from "./rewrite.ts";
 
 /** With a second draw or a list, any further call may cure stale state by the way, and would get the credit. */
@@ -17,7 +18,11 @@ const ARRAY_LENGTH = 64;
 function asArray(noun: string, initial: Call, array: string, capability?: string): Rewrite {
   const family = familyOf(initial), size = initial.length - 1;
   return {
-    feature: `${noun} set before an array draw`,
+    features: [
+      `${noun} set before an array draw`,
+      `${noun} that is not given with each vertex`,
+      "a value set before an array draw",
+    ],
     failing: "is not used",
     workaround: `give ${family}Pointer an array with that value for each vertex`,
     apply(scene) {
@@ -45,7 +50,7 @@ function asArray(noun: string, initial: Call, array: string, capability?: string
 function perVertex(noun: string, initial: Call, capability?: string): Rewrite {
   const family = familyOf(initial);
   return {
-    feature: `${noun} set before glBegin`,
+    features: [`${noun} set before glBegin`, `${noun} that is not given with each vertex`],
     failing: "is not used",
     workaround: `call ${family} before each vertex, between glBegin and glEnd`,
     apply(scene) {
@@ -69,25 +74,28 @@ function perVertex(noun: string, initial: Call, capability?: string): Rewrite {
 /** So far away that the light's direction is the same at every vertex. */
 const FAR = 4000;
 
+/** Each directional light becomes a positional one, at this distance in its direction. */
+export function lightsAsLamps(scene: Scene, distance: number): Scene | undefined {
+  if (!enables(scene, "GL_LIGHTING")) return undefined;
+  const unplaced = range(0, 7).map((light) => `GL_LIGHT${light}`).filter((light) => enables(scene, light));
+  const initial = unplaced.map((light): Call => ["glLightfv", light, "GL_POSITION", [0, 0, 1, 0]]);
+  const isPlaced = ([, light]: Call): boolean =>
+    scene.calls.some((call) => call[1] === light && topicOf(call) === "glLight(GL_POSITION)");
+  const explicit = withCalls(scene, [...initial.filter((call) => !isPlaced(call)), ...scene.calls]);
+  return replaceCalls(explicit, (call) => {
+    const position = call[3];
+    if (topicOf(call) !== "glLight(GL_POSITION)" || !Array.isArray(position) || position[3] !== 0) {
+      return undefined;
+    }
+    const direction: number[] = position.slice(0, 3), length = Math.hypot(...direction) || 1;
+    return [["glLightfv", call[1], "GL_POSITION", [...direction.map((part) => distance * part / length), 1]]];
+  });
+}
+
 const distantLight: Rewrite = {
-  feature: "a directional light",
+  features: ["a directional light"],
   workaround: "give the light a position far away in that direction, with w = 1",
-  apply(scene) {
-    if (!enables(scene, "GL_LIGHTING")) return undefined;
-    const unplaced = range(0, 7).map((light) => `GL_LIGHT${light}`).filter((light) => enables(scene, light));
-    const initial = unplaced.map((light): Call => ["glLightfv", light, "GL_POSITION", [0, 0, 1, 0]]);
-    const isPlaced = ([, light]: Call): boolean =>
-      scene.calls.some((call) => call[1] === light && topicOf(call) === "glLight(GL_POSITION)");
-    const explicit = withCalls(scene, [...initial.filter((call) => !isPlaced(call)), ...scene.calls]);
-    return replaceCalls(explicit, (call) => {
-      const position = call[3];
-      if (topicOf(call) !== "glLight(GL_POSITION)" || !Array.isArray(position) || position[3] !== 0) {
-        return undefined;
-      }
-      const direction: number[] = position.slice(0, 3), length = Math.hypot(...direction) || 1;
-      return [["glLightfv", call[1], "GL_POSITION", [...direction.map((part) => FAR * part / length), 1]]];
-    });
-  },
+  apply: (scene) => lightsAsLamps(scene, FAR),
 };
 
 /** Calls that set what OpenGL starts with, by the capability that makes it matter. */
@@ -123,7 +131,7 @@ const INITIAL_STATE: Readonly<Record<string, Call[]>> = {
 function initialValue(capability: string, call: Call): Rewrite {
   const topic = topicOf(call);
   return {
-    feature: `the initial value of ${topic}`,
+    features: [`the initial value of ${topic}`],
     failing: "is wrong, or is not used until it is set",
     workaround: `set ${selectorOf(call) ?? "it"} with ${call[0]} before the first draw`,
     apply(scene) {
@@ -138,7 +146,7 @@ function initialValue(capability: string, call: Call): Rewrite {
 const SPARE_TEXTURE = 900;
 
 const whiteTexture: Rewrite = {
-  feature: "the alpha of an untextured draw",
+  features: ["the alpha of an untextured draw"],
   failing: "is lost",
   workaround: "draw with a white texture in GL_MODULATE",
   apply(scene: Scene) {
@@ -160,6 +168,21 @@ const whiteTexture: Rewrite = {
   },
 };
 
+const opaque: Rewrite = {
+  features: ["an alpha below 1"],
+  failing: "shows in the picture, though neither blending nor the alpha test is on",
+  workaround: "give colours and images an alpha of 1 while blending is off",
+  apply(scene) {
+    if (enables(scene, "GL_BLEND") || enables(scene, "GL_ALPHA_TEST")) return undefined;
+    const images = OPAQUE_IMAGES.apply(scene);
+    const colours = replaceCalls(
+      images ?? scene,
+      (call) => call[0] === "glColor4f" && call[4] !== 1 ? [call.with(4, 1) as Call] : undefined,
+    );
+    return colours ?? images;
+  },
+};
+
 /** The narrowest first. */
 export const STATE_REWRITES: readonly Rewrite[] = [
   perVertex("a normal", ["glNormal3f", 0, 0, 1], "GL_LIGHTING"),
@@ -173,4 +196,5 @@ export const STATE_REWRITES: readonly Rewrite[] = [
   ),
   distantLight,
   whiteTexture,
+  opaque,
 ];

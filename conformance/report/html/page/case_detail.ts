@@ -35,7 +35,10 @@ export function caseDetail(report: Report, result: CaseResult): HTMLElement {
       ["Reason", !failure && result.reason],
       ["Baseline", result.baselineReason],
       ["Without the baseline", result.outcome],
-      ["Crashed at", result.crashedAt && element("code", {}, result.crashedAt)],
+      [
+        result.status === "timeout" ? "Hung at" : "Crashed at",
+        result.crashedAt && element("code", {}, result.crashedAt),
+      ],
       ["Order", result.dependsOnOrder && "It fails only after the scenes that came before it."],
       ["Flaky", result.flaky && "It passed when it was run again."],
       ...(result.skippedChecks ?? []).map((

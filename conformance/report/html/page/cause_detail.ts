@@ -37,6 +37,7 @@ export function causeDetail(report: Report, { cause, rank }: NamedCause): HTMLEl
     ruleQuote(report, cause.clause ?? first?.clauses[0]),
     fields([
       ["Source", source?.place && element("code", { class: "place" }, source.place)],
+      ["It said", cause.said && element("code", {}, cause.said.join("; "))],
       ["To skip it", cause.lacks && element("code", {}, `--without ${cause.lacks}`)],
       ["Workaround", workaround && prose(workaround)],
       ["What happened", !shown && first?.reason !== title && first?.reason],

@@ -1,0 +1,77 @@
+/** The groups that the evidence allows: each feature, or pair of features, with the failures that it could explain. */
+import type { Evidence, Suspect } from "../results/causes.ts";
+import { AREA_NAMES, areaOf } from "./areas.ts";
+import { SCAFFOLDING } from "./features.ts";
+import type { Passing } from "./passing.ts";
+
+/** A group that could be. */
+export interface Candidate {
+  feature: string;
+  context?: string;
+  /** The passing cases that have its features. */
+  passes: number;
+  /** It spans things that may have nothing in common but a function's name or a part of OpenGL. */
+  isWide: boolean;
+  /** Each failure that it could explain, with how strongly the trials say so. */
+  suspects: Map<Evidence, Suspect>;
+}
+
+/** A suspect with less than this share of the weight of its case's first was shown not to matter. */
+const LEAST_WEIGHT = 0.15;
+/** A pair has to have this share. */
+const LEAST_WEIGHT_TOGETHER = 0.6;
+/** A failing that so many functions share is the fork's habit, and not a part of each one's own bug. */
+const WIDESPREAD = 10;
+
+/** The plainest first, since the first of equals wins. Each failure is in at least one. */
+export function candidatesOf(failures: readonly Evidence[], passing: Passing): Candidate[] {
+  const candidates = new Map<string, Candidate>();
+  const add = (evidence: Evidence, suspect: Suspect, context?: string): void => {
+    const { feature, countedAs = feature, isProven } = suspect, key = [feature, context, isProven].join("\n");
+    if (!candidates.has(key)) {
+      const passes = isProven ? 0 : passing.count(countedAs, context);
+      candidates.set(key, { feature, context, passes, isWide: isWide(suspect), suspects: new Map() });
+    }
+    candidates.get(key)!.suspects.set(evidence, suspect);
+  };
+  for (const evidence of failures) {
+    const most = Math.max(...evidence.suspects.map(({ weight }) => weight));
+    const contexts = evidence.suspects.filter(({ isContext }) => isContext);
+    for (const suspect of evidence.suspects.filter(({ weight }) => weight >= LEAST_WEIGHT * most)) {
+      add(evidence, suspect);
+      for (const context of contexts) {
+        const weight = weightTogether(suspect, context);
+        if (weight && weight >= LEAST_WEIGHT_TOGETHER * most) {
+          add(evidence, { ...suspect, weight }, context.feature);
+        }
+      }
+    }
+  }
+  for (const candidate of candidates.values()) if (isHabit(candidate)) candidate.passes = 0;
+  const byPlainness = ([a, first]: [string, Candidate], [b, second]: [string, Candidate]): number =>
+    Number(first.isWide) - Number(second.isWide) || a.length - b.length || (a < b ? -1 : 1);
+  return [...candidates].sort(byPlainness).map(([, candidate]) => candidate);
+}
+
+/** 0 where a trial saw the two work together. Two that each work only without the other are as suspect as any. */
+export function weightTogether(suspect: Suspect, other: Suspect): number {
+  const { feature, topic, title, isContext, isProven, alibis = 0, weight } = suspect;
+  if (!other.isContext || other.topic === topic || title || isProven || alibis & (other.alibis ?? 0)) {
+    return 0;
+  }
+  // It goes without saying that glFog fails together with glEnable(GL_FOG).
+  const area = areaOf(topic ?? ""), isOneArea = area !== undefined && area === areaOf(other.topic ?? "");
+  const hasSwitch = [feature, other.feature].some((one) => one.startsWith("glEnable(") || one === area);
+  if (isContext && alibis && other.alibis) return isOneArea && hasSwitch ? 0 : 1;
+  return isOneArea || SCAFFOLDING.has(feature) ? 0 : weight;
+}
+
+/** Such as "fog", or "glPixelStore" for a call whose topic is "glPixelStore(GL_PACK_ALIGNMENT)". */
+function isWide({ feature, topic = "" }: Suspect): boolean {
+  return AREA_NAMES.has(feature) || (topic.endsWith(")") && /^\w+$/.test(feature));
+}
+
+function isHabit({ suspects }: Candidate): boolean {
+  const titled = [...suspects].filter(([, { title }]) => title);
+  return new Set(titled.map(([{ subject }]) => subject)).size >= WIDESPREAD;
+}

@@ -1,0 +1,57 @@
+/** Trials on a query that gives no answer. */
+import { prototypeOf } from "../../backends/api/api.ts";
+import type { Call, Scene } from "../../backends/scene/scene.ts";
+import type { Suspect } from "../results/causes.ts";
+import { argumentOf, familyOf, recordingOf, withArguments, withCalls } from "./calls.ts";
+import type { Experiment } from "./experiment.ts";
+
+/** No state has this value, as a byte or as any wider type. */
+const UNTOUCHED = 0x5a;
+const GETTERS = ["glGetIntegerv", "glGetFloatv"];
+
+/** The query behind the wrong value, if it leaves the memory for its answer as it was. */
+export async function unansweredQuery(
+  experiment: Experiment,
+  scene: Scene,
+): Promise<{ query: Call; suspect: Suspect } | undefined> {
+  const { label } = experiment.symptom;
+  const index = scene.calls.findLastIndex((call) =>
+    label !== undefined && recordingOf(call)?.returns === label
+  );
+  const query: Call | undefined = scene.calls[index];
+  if (!query || !experiment.alike(experiment.actual, [0])) return undefined;
+  const before = scene.calls.slice(0, index);
+  if (await writesAnAnswer(experiment, scene, before, query) !== false) return undefined;
+
+  const family = familyOf(query), [name, ...args] = query;
+  for (const other of family === "glGet" ? GETTERS.filter((getter) => getter !== name) : []) {
+    const asked: Call = [other, ...args];
+    if (await experiment.effectOf(withCalls(scene, [...before, asked])) !== "cured") continue;
+    if (!await writesAnAnswer(experiment, scene, before, asked)) continue;
+    const title = "glGet answers in some types and not in the others";
+    return { query, suspect: { feature: title, title, weight: 1, workaround: `ask with ${other}` } };
+  }
+  const title = `${family} writes no answer`;
+  return { query, suspect: { feature: title, title, weight: 1 } };
+}
+
+/** Nothing if the trial cannot be made. */
+async function writesAnAnswer(
+  { lab }: Experiment,
+  scene: Scene,
+  before: Call[],
+  query: Call,
+): Promise<boolean | undefined> {
+  const output = prototypeOf(query[0])?.parameters.find(({ passing }) => passing === "out");
+  if (!output || output.type === "variable" || argumentOf(query, output.name) !== recordingOf(query)) {
+    return undefined;
+  }
+  const answer = { data: "answer" }, bytes = 8 * (recordingOf(query)!.count ?? 1) + 128;
+  const probe = withCalls(scene, [
+    ...before,
+    withArguments(query, { [output.name]: answer }),
+    ["record", answer, "u8", bytes, { returns: "answer" }],
+  ], { answer: { u8: new Array(bytes).fill(UNTOUCHED) } });
+  const left = (await lab.fork(probe)).observation?.returns?.answer;
+  return Array.isArray(left) ? left.some((byte) => byte !== UNTOUCHED) : undefined;
+}
