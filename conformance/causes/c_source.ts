@@ -33,6 +33,9 @@ const NON_FINITE: Readonly<Record<string, string | undefined>> = {
   "-Infinity": "-INFINITY",
 };
 
+/** Names that cannot be a variable's: numbers, OpenGL's own, and those of C's words that a scene might use. */
+const TAKEN = /^(\d|GL|gl[A-Z]|(char|short|int|long|float|double|signed|unsigned|default|case|show)$)/;
+
 const NUMBERS_IN_A_LINE = 16;
 /** A longer block is cut short, since nobody pastes a real texture. */
 const MOST_NUMBERS = 2048;
@@ -49,7 +52,7 @@ export function sceneAsC(scene: Scene): string {
 }
 
 function identifierOf(name: string | number): string {
-  return String(name).replace(/\W+/g, "_").replace(/^(?=\d)/, "value_");
+  return String(name).replace(/\W+/g, "_").replace(TAKEN, "value_$&");
 }
 
 function typeOf(type: BaseType): string {
@@ -107,7 +110,8 @@ class Writer {
   /** Declarations that the argument needs are added to `before`. */
   #argument(call: Call, parameter: Parameter, argument: Argument, before: string[]): string {
     const { type, passing, names = type } = parameter;
-    if (argument === null) return type === "handle" ? "0" : "NULL";
+    // A null in the place of an answer only says that the scene does not keep it.
+    if (argument === null && (passing !== "out" || type === "void")) return type === "handle" ? "0" : "NULL";
     if (type === "string") return JSON.stringify(argument);
     if (type === "handle" && typeof argument === "string") return identifierOf(argument);
     if (isRecord(argument) && "data" in argument) {

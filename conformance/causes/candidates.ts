@@ -20,6 +20,8 @@ export interface Candidate {
 const LEAST_WEIGHT = 0.15;
 /** A pair has to have this share. */
 const LEAST_WEIGHT_TOGETHER = 0.6;
+/** A call that scenes make only to draw something is a last resort, if it is in so many passes for each failure. */
+const WELL_TRIED = 15;
 /** A failing that so many functions share is the fork's habit, and not a part of each one's own bug. */
 const WIDESPREAD = 10;
 
@@ -34,10 +36,15 @@ export function candidatesOf(failures: readonly Evidence[], passing: Passing): C
     }
     candidates.get(key)!.suspects.set(evidence, suspect);
   };
+  const blamed = Map.groupBy(failures.flatMap(({ suspects }) => firstOf(suspects)), ({ feature }) => feature);
+  const isBystander = (feature: string): boolean =>
+    SCAFFOLDING.has(feature) && passing.count(feature) > WELL_TRIED * (blamed.get(feature)?.length ?? 0);
   for (const evidence of failures) {
     const most = Math.max(...evidence.suspects.map(({ weight }) => weight));
     const contexts = evidence.suspects.filter(({ isContext }) => isContext);
-    for (const suspect of evidence.suspects.filter(({ weight }) => weight >= LEAST_WEIGHT * most)) {
+    const suspects = evidence.suspects.filter(({ weight }) => weight >= LEAST_WEIGHT * most);
+    const telling = suspects.filter(({ feature }) => !isBystander(feature));
+    for (const suspect of telling.length ? telling : suspects) {
       add(evidence, suspect);
       for (const context of contexts) {
         const weight = weightTogether(suspect, context);
@@ -64,6 +71,12 @@ export function weightTogether(suspect: Suspect, other: Suspect): number {
   const hasSwitch = [feature, other.feature].some((one) => one.startsWith("glEnable(") || one === area);
   if (isContext && alibis && other.alibis) return isOneArea && hasSwitch ? 0 : 1;
   return isOneArea || SCAFFOLDING.has(feature) ? 0 : weight;
+}
+
+/** Those of the greatest weight. */
+function firstOf(suspects: Suspect[]): Suspect[] {
+  const most = Math.max(...suspects.map(({ weight }) => weight));
+  return suspects.filter(({ weight }) => weight === most);
 }
 
 /** Such as "fog", or "glPixelStore" for a call whose topic is "glPixelStore(GL_PACK_ALIGNMENT)". */

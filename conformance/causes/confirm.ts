@@ -59,6 +59,7 @@ export async function confirmedDifference(
   const isBlank = right.picture.pixels.every((level, i, all) => level === all[i % 3]);
   let pixelsLeft = MOST_PIXELS;
   for (const pair of suspectPairs(experiment, hardware, [right.stream, stream], sides)) {
+    if (!doTheSameJob(pair, sides, { expected: right, actual: observation })) continue;
     const cures = (facts: FactDifference[]): boolean => {
       if ((pixelsLeft -= stream.size[0] * stream.size[1]) < 0) return false;
       const grafts = facts.map(({ expected, actual }) => ({ donor: expected!, replaced: actual }));
@@ -93,6 +94,24 @@ function suspectPairs(
   }
   const isBehindPixel = (pair: DrawPair): number => Number(pair.expected === due || pair.actual === wrote);
   return pairs.sort((a, b) => isBehindPixel(b) - isBehindPixel(a));
+}
+
+/** Cutting quads into triangles takes fewer than this many times the vertices. */
+const ANOTHER_METHOD = 2;
+
+/**
+ * Between draws of different calls, or that go about it in different ways, a graft can hide the wrong draw and so
+ * seem to cure it.
+ */
+function doTheSameJob(pair: DrawPair, sides: Sides, plays: Record<keyof Sides, Observation>): boolean {
+  const [wanted, found] = (["expected", "actual"] as const).map((side) => {
+    const { offset, facts } = sides[side][pair[side]!];
+    const vertices = Number(facts.find(({ name }) => name === "vertex count")?.value ?? 1);
+    return { call: callAt(plays[side].draws ?? [], offset), vertices };
+  });
+  const isOneCall = wanted.call === undefined || found.call === undefined || wanted.call === found.call;
+  return isOneCall &&
+    Math.max(wanted.vertices, found.vertices) < ANOTHER_METHOD * Math.min(wanted.vertices, found.vertices);
 }
 
 /** So many differences may be needed together. More would say only that the drivers work differently. */

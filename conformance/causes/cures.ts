@@ -23,14 +23,18 @@ export interface Cure {
 /** A rewrite that leaves less than this share of the picture's error has got round a bug. */
 const NEARER = 0.5;
 
-/** The narrowest rewrite that cures the symptom, or else the one that brings the fork nearest. */
+/**
+ * The narrowest rewrite that cures the symptom, or else the one that brings the fork nearest. The features that a
+ * rewrite takes out to no effect are added to `harmless`.
+ */
 export async function findCure(
   experiment: Experiment,
   scene: Scene,
-  used: Rewrite[] = [],
+  used: Rewrite[],
+  harmless: Set<string>,
 ): Promise<Cure | undefined> {
   const kinds = [formRewrites(scene), STATE_REWRITES, IMAGE_REWRITES, ARRAY_REWRITES, [INLINED_LISTS]];
-  const features = featuresOf(scene), harmless = new Set<string>();
+  const features = featuresOf(scene);
   let nearest: Cure | undefined, least = NEARER * await errorOf(experiment, scene);
   for (const kind of kinds) {
     const candidates = kind.flatMap((rewrite) => {
@@ -41,7 +45,10 @@ export async function findCure(
     // Most rewrites change nothing, and one play can say so for all of a kind.
     if (candidates.length > 2) {
       const all = candidates.reduce((each, { rewrite }) => rewrite.apply(each) ?? each, scene);
-      if (await experiment.keeps(all)) continue;
+      if (await experiment.keeps(all)) {
+        features.difference(featuresOf(all)).forEach((one) => harmless.add(one));
+        continue;
+      }
     }
     for (const { rewrite, rewritten } of candidates) {
       if (experiment.lab.isSpent) return nearest;

@@ -10,8 +10,9 @@ import { featuresByCall, featuresOfCall, ruleFeature, selectorOf, topicOf, topic
 import { rounded, weighIngredients } from "./ingredients.ts";
 import type { Lab } from "./lab.ts";
 import { carriedOutEarly } from "./list_timing.ts";
-import { unansweredQuery } from "./queries.ts";
+import { faultyQuery } from "./queries.ts";
 import { missingRefusal, wrongRefusal } from "./refusals.ts";
+import type { Rewrite } from "./rewrites/rewrite.ts";
 import { shrink, upTo } from "./shrink.ts";
 import { findSymptom, placeOf } from "./symptom.ts";
 import { failingOf } from "./titles.ts";
@@ -43,9 +44,9 @@ export async function examine(
   const scene = await shrink(whole, await startOf(whole, callOf(error)));
   const experiment = await whole.on(scene);
   const basics = { symptom: symptom.kind, size: scene.calls.length };
-  const unanswered = await unansweredQuery(experiment, scene);
-  if (unanswered) {
-    const { query, suspect } = unanswered;
+  const faulty = await faultyQuery(experiment, scene);
+  if (faulty) {
+    const { query, suspect } = faulty;
     return { ...basics, subject: selectorOf(query), suspects: [suspect, ...suspectsOfCall(query, 0.2)] };
   }
   const unchecked = await missingRefusal(experiment, scene);
@@ -115,20 +116,25 @@ export async function startOf(experiment: Experiment, crashedIn: number | undefi
 }
 
 async function suspectsIn(experiment: Experiment, scene: Scene): Promise<Suspect[]> {
-  const suspects: Suspect[] = [], cures: Cure[] = [];
-  while (cures.length < MOST_CURES) {
-    const cure = await findCure(experiment, scene, cures.map(({ rewrite }) => rewrite));
-    if (!cure) break;
-    cures.push(cure);
-    const weights = cure.rewrite.isBroad ? await weighIngredients(experiment, scene) : undefined;
-    suspects.push(...suspectsOfCure(cure, scene, weights));
-    // A rewrite may take out no feature at all, and then the deletions have to find the suspects.
-    if (cure.isWhole && !suspects.length) return await weighIngredients(experiment, scene);
-    if (cure.isWhole) return distinct(suspects, cures.length > 1);
+  const suspects: Suspect[] = [], used: Rewrite[] = [];
+  for (;;) {
+    const harmless = new Set<string>();
+    const cure = used.length < MOST_CURES ? await findCure(experiment, scene, used, harmless) : undefined;
+    if (!cure) {
+      return distinct([...suspects, ...await weighIngredients(experiment, scene, harmless)], used.length > 0);
+    }
+    used.push(cure.rewrite);
+    const weighed = cure.rewrite.isBroad ? await weighIngredients(experiment, scene, harmless) : undefined;
+    suspects.push(...suspectsOfCure(cure, scene, weighed));
+    if (cure.isWhole) {
+      // A rewrite may take out no feature at all, and then the deletions have to find the suspects.
+      return suspects.length
+        ? distinct(suspects, used.length > 1)
+        : await weighIngredients(experiment, scene, harmless);
+    }
     scene = await shrink(await experiment.on(cure.scene), cure.scene);
     experiment = await experiment.on(scene);
   }
-  return distinct([...suspects, ...await weighIngredients(experiment, scene)], cures.length > 0);
 }
 
 /** `weighed` tells apart the features that a broad rewrite takes out. */

@@ -55,8 +55,9 @@ export function featuresByCall(scene: Scene): string[][] {
     features.push(...situations.get(primitives.get(index) ?? index) ?? []);
     if (hasDrawn && call[0] === "glClear") features.push("glClear after a draw");
     features.push(...boxFeatures(call, scene.size));
-    const padding = hasPaddedRows(call, stores);
+    const padding = hasPaddedRows(call, stores), usualPadding = hasPaddedRows(call, UNTOUCHED_STORES);
     if (padding) features.push(`an image whose rows are padded to ${padding}`);
+    else if (usualPadding) features.push(`an image whose rows are kept tight by ${usualPadding}`);
     stores = storeAfter(call, stores);
     primitiveEnd = primitives.get(index) ?? primitiveEnd;
     isListed ||= call[0] === "glNewList";
@@ -101,14 +102,18 @@ export function isAfterADraw(feature: string): boolean {
 
 /** Whether scenes make a call only to put something on the screen. */
 export function isScaffolding(call: Call): boolean {
-  return isVertex(call) || /^(glEnd|glClearColor|glDraw(Arrays|Elements))$/.test(call[0]) ||
+  return isVertex(call) || /^(glEnd|glDraw(Arrays|Elements))$/.test(call[0]) ||
     PLACING.test(call[0]) ||
     SCAFFOLDING.has(topicOf(call));
 }
 
 /** Such as "glEnable(GL_LIGHTi)" for a call that turns on one of the lights. */
 function siblingsOf(call: Call): string | undefined {
-  const selector = selectorOf(call), siblings = selector?.replace(/\d+$/, "i").replace(/_[STRQ]$/, "_*");
+  const selector = selectorOf(call);
+  const siblings = selector?.replace(/\d+(?=_|$)/, "i").replace(/_[STRQ]$/, "_*").replace(
+    /RGB|ALPHA(?!_TEST)/,
+    "*",
+  );
   return siblings === selector ? undefined : `${familyOf(call)}(${siblings})`;
 }
 
@@ -305,7 +310,7 @@ export const SCAFFOLDING: ReadonlySet<string> = featuresOf({
     ["glTexParameteri", "GL_TEXTURE_2D", "GL_TEXTURE_MAG_FILTER", "GL_NEAREST"],
     ["glTexImage2D", "GL_TEXTURE_2D", 0, "GL_RGB", 8, 8, 0, "GL_RGB", "GL_UNSIGNED_BYTE", [0]],
     ["glEnable", "GL_TEXTURE_2D"],
-    ["glPixelStorei", "GL_UNPACK_ALIGNMENT", 1],
+    ["glClearColor", 0, 0, 0, 1],
     ["glEnableClientState", "GL_VERTEX_ARRAY"],
     ["glRasterPos3f", 0, 0, 0],
     ...plainPrimitive("GL_QUADS", 4),

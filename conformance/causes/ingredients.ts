@@ -47,8 +47,13 @@ interface Trial {
 /**
  * A suspect for each feature of the scene. Deleting a light's cutoff and deleting glEnable(GL_LIGHTING) both
  * cure a fork that lacks spotlights. But the first leaves a scene in which lighting is seen to work: its alibi.
+ * `harmless` has the features that rewrites have already cleared.
  */
-export async function weighIngredients(experiment: Experiment, scene: Scene): Promise<Suspect[]> {
+export async function weighIngredients(
+  experiment: Experiment,
+  scene: Scene,
+  harmless: ReadonlySet<string>,
+): Promise<Suspect[]> {
   const trials: Trial[] = [];
   for (const { calls, own } of ingredientsOf(scene)) {
     trials.push(await trialOf(experiment, scene, calls, own));
@@ -72,7 +77,7 @@ export async function weighIngredients(experiment: Experiment, scene: Scene): Pr
       // A call that works by itself may still fail in a list, or between two draws.
       const seen = working.filter((pass) => pass.features.has(feature));
       const alibis = seen.reduce((bits, pass) => pass.isEmptied ? bits : bits | 1 << passes.indexOf(pass), 0);
-      const found = weightWithout(feature, trial, trials);
+      const found = harmless.has(feature) ? WEIGHTS.kept : weightWithout(feature, trial, trials);
       const most = alibis ? SEEN_WORKING : seen.length ? SEEN_IDLING : 1;
       return {
         feature,

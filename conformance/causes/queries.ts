@@ -1,16 +1,17 @@
-/** Trials on a query that gives no answer. */
+/** Trials on a query that gives the wrong answer whatever the state is. */
 import { prototypeOf } from "../../backends/api/api.ts";
 import type { Call, Scene } from "../../backends/scene/scene.ts";
 import type { Suspect } from "../results/causes.ts";
 import { argumentOf, familyOf, recordingOf, withArguments, withCalls } from "./calls.ts";
 import type { Experiment } from "./experiment.ts";
+import { distance } from "./symptom.ts";
 
 /** No state has this value, as a byte or as any wider type. */
 const UNTOUCHED = 0x5a;
 const GETTERS = ["glGetIntegerv", "glGetFloatv"];
 
-/** The query behind the wrong value, if it leaves the memory for its answer as it was. */
-export async function unansweredQuery(
+/** The query behind the wrong value, if another type of it is right, or if it does not write its answer at all. */
+export async function faultyQuery(
   experiment: Experiment,
   scene: Scene,
 ): Promise<{ query: Call; suspect: Suspect } | undefined> {
@@ -19,18 +20,20 @@ export async function unansweredQuery(
     label !== undefined && recordingOf(call)?.returns === label
   );
   const query: Call | undefined = scene.calls[index];
-  if (!query || !experiment.alike(experiment.actual, [0])) return undefined;
-  const before = scene.calls.slice(0, index);
-  if (await writesAnAnswer(experiment, scene, before, query) !== false) return undefined;
-
-  const family = familyOf(query), [name, ...args] = query;
+  if (!query) return undefined;
+  const before = scene.calls.slice(0, index), family = familyOf(query), [name, ...args] = query;
   for (const other of family === "glGet" ? GETTERS.filter((getter) => getter !== name) : []) {
-    const asked: Call = [other, ...args];
-    if (await experiment.effectOf(withCalls(scene, [...before, asked])) !== "cured") continue;
+    const asked: Call = [other, ...args], retyped = withCalls(scene, [...before, asked]);
+    // The other type may be right only because it rounds the error away, or because the answer is 0.
+    const mayRoundAway = !experiment.meansTheSame(retyped) &&
+      distance(experiment.expected, experiment.actual) < 1;
+    if (mayRoundAway || await experiment.effectOf(retyped) !== "cured") continue;
     if (!await writesAnAnswer(experiment, scene, before, asked)) continue;
-    const title = "glGet answers in some types and not in the others";
+    const title = "glGet is right in one type and not in another";
     return { query, suspect: { feature: title, title, weight: 1, workaround: `ask with ${other}` } };
   }
+  if (!experiment.alike(experiment.actual, [0])) return undefined;
+  if (await writesAnAnswer(experiment, scene, before, query) !== false) return undefined;
   const title = `${family} writes no answer`;
   return { query, suspect: { feature: title, title, weight: 1 } };
 }

@@ -53,14 +53,18 @@ export function situationsOf(scene: Scene): Map<number, Set<string>> {
     const found = Object.keys(holding).filter((situation) => holding[situation]);
     situations.set(gl.call, new Set([...situations.get(gl.call) ?? [], ...found]));
   };
-  const notePixels = (gl: DriverContext): void => note(gl, ofPixels(gl));
   const driver: Driver = {
     capabilities,
     visual,
     limits,
     identity,
     offscreen: { begin: nothing, end: nothing },
-    pixels: { read: FULL_DRIVER.pixels.read, draw: notePixels, bitmap: notePixels },
+    pixels: {
+      read: FULL_DRIVER.pixels.read,
+      draw: (gl, { kind, values }) =>
+        note(gl, ofPixels(gl, kind === "rgba" && values.some((value, i) => i % 4 === 3 && value < 1))),
+      bitmap: (gl) => note(gl, ofPixels(gl, gl.state.raster.color[3] < 1)),
+    },
     clear: nothing,
     draw: (gl, draw) =>
       note(gl, {
@@ -93,6 +97,7 @@ function ofState({ enabled, matrices, lighting }: GLState): Situations {
     "a light's ambient colour": isLit && lights.some(({ ambient }) => !isBlack(ambient)),
     "a directional light": isLit && lights.some(({ position }) => position[3] === 0),
     "a positional light": isLit && lights.some(({ position }) => position[3] !== 0),
+    "a material with an alpha below 1": isLit && lighting.front.diffuse[3] < 1,
     "more than one light": isLit && lights.length > 1,
     "a texture matrix": enabled.has(GL.TEXTURE_2D) &&
       matrices.texture.some((value, i) => value !== IDENTITY[i]),
@@ -100,14 +105,15 @@ function ofState({ enabled, matrices, lighting }: GLState): Situations {
 }
 
 /** A port often draws pixels by a way of its own, which passes by some of the fragment operations. */
-function ofPixels(gl: DriverContext): Situations {
-  const { enabled } = gl.state, pixels = "a bitmap or a rectangle of pixels under";
+function ofPixels(gl: DriverContext, isTranslucent: boolean): Situations {
+  const { enabled } = gl.state, pixels = "a bitmap or a rectangle of pixels";
   return {
-    [`${pixels} texturing`]: gl.enabledTexture() !== null,
-    [`${pixels} fog`]: enabled.has(GL.FOG),
-    [`${pixels} the stencil test`]: enabled.has(GL.STENCIL_TEST),
-    [`${pixels} the depth test`]: enabled.has(GL.DEPTH_TEST),
-    [`${pixels} blending`]: enabled.has(GL.BLEND),
+    [`${pixels} with an alpha below 1`]: isTranslucent,
+    [`${pixels} under texturing`]: gl.enabledTexture() !== null,
+    [`${pixels} under fog`]: enabled.has(GL.FOG),
+    [`${pixels} under the stencil test`]: enabled.has(GL.STENCIL_TEST),
+    [`${pixels} under the depth test`]: enabled.has(GL.DEPTH_TEST),
+    [`${pixels} under blending`]: enabled.has(GL.BLEND),
   };
 }
 
@@ -194,6 +200,8 @@ function ofVertices(gl: DriverContext, draw: Draw): Situations {
     "a primitive that crosses the near plane": crosses,
     "a line of no length": isPointlike,
     "a vertex with a w other than 1": given("vertex").some((value, i) => i % 4 === 3 && value !== 1),
+    "texturing a colour with an alpha below 1": units.length > 0 &&
+      given("color").some((value, i) => i % 4 === 3 && value < 1),
     "a colour outside 0 to 1": given("color").some((value) => value < 0 || value > 1),
     "a texture coordinate with a q other than 1": units.some((unit) =>
       range(0, draw.vertexCount - 1).some((vertex) => valueOf(vertex, textureSlot(unit) + 3) !== 1)

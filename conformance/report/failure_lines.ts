@@ -10,7 +10,7 @@ import type {
   SceneExcerpt,
   StreamDifference,
 } from "../results/results.ts";
-import { byteAt, counted, diagnosticText } from "../results/words.ts";
+import { byteAt, comesBefore, counted, diagnosticText } from "../results/words.ts";
 
 /** A label and its text, which may have several lines. */
 export type Line = readonly [label: string, text: string];
@@ -77,16 +77,17 @@ function symptomLines(result: CaseResult): [string, string | undefined][] {
     ];
   }
   const { checks, diagnostics, draw } = failure;
-  const [{ expected, actual, tolerance, pixel, offset }] = checks;
+  const [{ expected, actual, tolerance, pixel }] = checks;
   // Notes say how a draw could be faster, which is not why a check failed.
   const said = diagnostics.filter(({ kind }) => kind !== "note").map(diagnosticText);
-  // A fault in a command that no draw uses comes with the last draw that the hardware got through.
-  const isUsed = draw?.facts.some((fact) => fact.offset === offset) || !said.includes(actual);
   return [
     ["check", checkText(checks[0], (failure.totalChecks ?? checks.length) - 1)],
     ["expected", tolerance ? `${expected} (tolerance: ${tolerance})` : expected],
     ["actual", actual],
-    [pixel ? "drawn by" : isUsed ? "used by" : "after", draw && drawText(draw.index, draw, scene)],
+    [
+      pixel ? "drawn by" : draw && comesBefore(draw, checks[0]) ? "last draw" : "used by",
+      draw && drawText(draw.index, draw, scene),
+    ],
     ["diagnostic", said.includes(actual) ? undefined : said[0]],
   ];
 }

@@ -1,5 +1,6 @@
 /** Phrases that several reports share. None of them is escaped. */
 import type { Diagnostic } from "../../backends/backend.ts";
+import type { DrawDetail, FailedCheck } from "./results.ts";
 
 /** Such as "1 case" or "3 cases". */
 export function counted(count: number, noun: string): string {
@@ -18,4 +19,9 @@ export function diagnosticText({ kind, message, call, offset }: Diagnostic): str
     ...offset === undefined ? [] : [byteAt(offset)],
   ];
   return `${kind}${places.length ? ` at ${places.join(", ")}` : ""}: ${message}`;
+}
+
+/** Whether a draw is only the last that the hardware had begun when it came to the command at fault. */
+export function comesBefore(draw: DrawDetail, { pixel, offset }: FailedCheck): boolean {
+  return !pixel && offset !== undefined && draw.offset < offset;
 }

@@ -1,6 +1,6 @@
 /** One case in full: the rule that broke, the hardware command, the pixel, and how to run it again. */
 import type { CaseResult, DrawDetail, Failure } from "../../../results/results.ts";
-import { byteAt, counted, diagnosticText } from "../../../results/words.ts";
+import { byteAt, comesBefore, counted, diagnosticText } from "../../../results/words.ts";
 import { linkTo } from "./address.ts";
 import { aside, badge, breakable, type Child, element, fields, folded, grid, prose, section } from "./dom.ts";
 import {
@@ -19,7 +19,7 @@ export function caseDetail(report: Report, result: CaseResult): HTMLElement {
   const { id, status, level, clauses, failure, scene, stderr, drift, before, crashedIn } = result;
   const cause = report.causeOf.get(id);
   const marks = new Map([
-    [failure?.draw?.call, failure?.checks[0].pixel ? "drew the pixel" : "the draw at fault"],
+    [failure?.draw?.call, failure ? drawRole(failure).mark : ""],
     [before?.difference?.call, "differs from before"],
     [crashedIn, status === "timeout" || result.outcome === "timeout" ? "hung here" : "crashed here"],
   ]);
@@ -59,7 +59,7 @@ export function caseDetail(report: Report, result: CaseResult): HTMLElement {
       ]),
     failure && checkSections(report, failure, before?.picture),
     lonePictures(report, result),
-    failure?.draw && drawSection(failure.draw, Boolean(failure.checks[0].pixel)),
+    failure?.draw && drawSection(failure.draw, drawRole(failure).heading),
     failure && diagnosticsSection(failure),
     stderr && section("The end of the fork's standard error", element("pre", {}, stderr)),
     scene && section(["The scene", element("small", {}, ` ${sceneSize(scene)}`)], callList(scene, marks)),
@@ -105,7 +105,14 @@ function lonePictures(report: Report, { status, failure, before, picture, scene 
   );
 }
 
-function drawSection({ index, summary, offset, call, facts }: DrawDetail, wrotePixel: boolean): HTMLElement {
+function drawRole({ draw, checks: [check] }: Failure): { mark: string; heading: string } {
+  if (check.pixel) return { mark: "drew the pixel", heading: "The draw that wrote the pixel" };
+  return draw && comesBefore(draw, check)
+    ? { mark: "the last draw begun", heading: "The last draw that was begun before the fault" }
+    : { mark: "the draw at fault", heading: "The draw at fault" };
+}
+
+function drawSection({ index, summary, offset, call, facts }: DrawDetail, heading: string): HTMLElement {
   const rows = facts.map((fact) => [
     fact.name,
     element("code", {}, fact.value),
@@ -113,7 +120,7 @@ function drawSection({ index, summary, offset, call, facts }: DrawDetail, wroteP
   ]);
   const origin = call === undefined ? "" : `, from call ${call}`;
   return section(
-    wrotePixel ? "The draw that wrote the pixel" : "The draw at fault",
+    heading,
     folded(
       `Draw ${index} (${summary})${origin}. Its draw command is at ${byteAt(offset)} of the stream.`,
       grid(["State", "Value", "Set by the command at"], rows),
