@@ -56,7 +56,7 @@ export function candidatesOf(failures: readonly Evidence[], passing: Passing): C
   }
   for (const candidate of candidates.values()) if (isHabit(candidate)) candidate.passes = 0;
   const byPlainness = ([a, first]: [string, Candidate], [b, second]: [string, Candidate]): number =>
-    Number(first.isWide) - Number(second.isWide) || a.length - b.length || (a < b ? -1 : 1);
+    vaguenessOf(first) - vaguenessOf(second) || a.length - b.length || (a < b ? -1 : 1);
   return [...candidates].sort(byPlainness).map(([, candidate]) => candidate);
 }
 
@@ -68,9 +68,15 @@ export function weightTogether(suspect: Suspect, other: Suspect): number {
   }
   // It goes without saying that glFog fails together with glEnable(GL_FOG).
   const area = areaOf(topic ?? ""), isOneArea = area !== undefined && area === areaOf(other.topic ?? "");
-  const hasSwitch = [feature, other.feature].some((one) => one.startsWith("glEnable(") || one === area);
+  const hasSwitch = [feature, other.feature].some((one) => /^gl(En|Dis)able\(/.test(one) || one === area);
   if (isContext && alibis && other.alibis) return isOneArea && hasSwitch ? 0 : 1;
   return isOneArea || SCAFFOLDING.has(feature) ? 0 : weight;
+}
+
+/** "glTexEnv(GL_COORD_REPLACE)" says more than "glTexEnv set to GL_TRUE", and that more than "glTexEnv". */
+function vaguenessOf({ feature, isWide, suspects }: Candidate): number {
+  const [{ topic = "" }] = suspects.values();
+  return isWide ? 2 : Number(topic.endsWith(")") && feature.startsWith("gl") && !feature.includes("("));
 }
 
 /** Those of the greatest weight. */

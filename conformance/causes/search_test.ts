@@ -8,9 +8,17 @@ import { selectCases } from "../catalogue/catalogue.ts";
 import { runWith, scratch } from "../dev/testing/fixtures.ts";
 import { hardwareOf, referenceBackend } from "../judge/subject.ts";
 import { CAUSES, EXPLAINING } from "../results/causes_file.ts";
-import { isFailing } from "../results/results.ts";
 import { mergeCauses } from "./mod.ts";
-import { changing, forkWith, ignoring, resultsOn, searchOn } from "./test_support.ts";
+import {
+  changing,
+  failingIds,
+  forkWith,
+  ignoring,
+  resultsOn,
+  search,
+  searchOn,
+  sharesOf,
+} from "./test_support.ts";
 
 const strictDepth = changing("glDepthFunc", 1, (func) => func === "GL_LEQUAL" ? "GL_LESS" : func);
 
@@ -32,16 +40,7 @@ const EIGHT = [
   throwing("glPointSize", new Error("no points")),
 ];
 
-const failing = (results) => results.filter(({ status }) => isFailing(status)).map(({ id }) => id);
 const sceneOf = (out, cause) => JSON.parse(Deno.readTextFileSync(join(out, cause.scene)));
-
-/** Runs some cases on a fork with some faults, and finds the causes. */
-async function search(port, filters, faults, options = {}) {
-  using out = scratch();
-  const [fork, cases] = [await forkWith(port, ...faults), await selectCases(filters, [port])];
-  const results = await resultsOn(fork, cases);
-  return { results, ...await searchOn(fork, cases, results, { out: out.path, ...options }) };
-}
 
 for (const port of PORTS) {
   Deno.test(`eight faults at once are told apart on ${port}`, async () => {
@@ -50,17 +49,12 @@ for (const port of PORTS) {
     const cases = (await selectCases([], [port])).filter((_, index) => index % 2 === 0);
     const fork = await forkWith(port, ...EIGHT), results = await resultsOn(fork, cases);
     const { causes } = await searchOn(fork, cases, results, { out: out.path });
-    const failures = new Set(failing(results));
+    const failures = new Set(failingIds(results));
     assert.deepEqual(causes.flatMap((cause) => cause.cases).sort(), [...failures].sort());
     assert.ok(causes.length <= 20, `${causes.length} causes`);
 
-    const singles = await Promise.all(EIGHT.map((fault) => forkWith(port, fault))), truths = [];
-    for (const single of singles) {
-      truths.push(new Set(failing(await resultsOn(single, cases.filter(({ id }) => failures.has(id))))));
-    }
-    const shares = causes.map((cause) =>
-      truths.map((truth) => cause.cases.filter((id) => truth.has(id)).length)
-    );
+    const singles = await Promise.all(EIGHT.map((fault) => forkWith(port, fault)));
+    const shares = await sharesOf(causes, singles, cases.filter(({ id }) => failures.has(id)));
     const right = shares.reduce((sum, share) => sum + Math.max(...share), 0);
     assert.ok(right >= 0.95 * failures.size, `${right} of ${failures.size} are under the right cause`);
 
@@ -181,7 +175,7 @@ Deno.test("without plays, failures are grouped by their calls and marked as not 
     assert.deepEqual(causes.map(({ tried, scene, cases }) => [tried, scene, cases.length]), [[
       false,
       undefined,
-      failing(results).length,
+      failingIds(results).length,
     ]]);
     assert.match(causes[0].title, /glDepthFunc\(GL_LEQUAL\)/);
     assert.deepEqual([explaining.plays, explaining.untried], [0, untried ? causes[0].cases.length : 0]);

@@ -1,10 +1,12 @@
 /** Forks with known faults, and a search for causes that runs in the test's own process. */
-import type { Observation, Port } from "../../backends/backend.ts";
-
+import type { Observation, Port, SynchronousBackend } from "../../backends/backend.ts";
 import type { Call, Scene } from "../../backends/scene/scene.ts";
 import type { Case } from "../case.ts";
+import { selectCases } from "../catalogue/catalogue.ts";
+import { scratch } from "../dev/testing/fixtures.ts";
 import { POLICIES } from "../judge/policy.ts";
 import { referenceBackend, type Subject } from "../judge/subject.ts";
+import type { Cause, Explaining } from "../results/causes.ts";
 import { resultOf } from "../results/outcome.ts";
 import { type CaseResult, isFailing } from "../results/results.ts";
 import { playCase } from "../worker/run_case.ts";
@@ -38,7 +40,29 @@ export async function forkWith(port: Port, ...faults: Fault[]): Promise<Subject>
       reference.play({ ...scene, calls }),
     );
   };
-  return { ...reference, play, kind: "module", policy: { ...POLICIES.module, repeatable: true } };
+  return asFork({ ...reference, play });
+}
+
+/** A backend of this process, treated as a fork's module is. */
+export function asFork(backend: SynchronousBackend): Subject {
+  const { name, port, capabilities } = backend, policy = { ...POLICIES.module, repeatable: true };
+  return { name, port, capabilities, play: (scene) => backend.play(scene), kind: "module", policy };
+}
+
+/** The ids of the results that failed. */
+export function failingIds(results: readonly CaseResult[]): string[] {
+  return results.filter(({ status }) => isFailing(status)).map(({ id }) => id);
+}
+
+/** For each cause, how many of its cases fail on each of some forks that have one fault. */
+export async function sharesOf(
+  causes: readonly Cause[],
+  singles: readonly Subject[],
+  failed: readonly Case[],
+): Promise<number[][]> {
+  const truths: Set<string>[] = [];
+  for (const single of singles) truths.push(new Set(failingIds(await resultsOn(single, failed))));
+  return causes.map(({ cases }) => truths.map((truth) => cases.filter((id) => truth.has(id)).length));
 }
 
 /** The cases' results, without the pictures of failures. */
@@ -70,4 +94,17 @@ export function searchOn(
     }
     return replies;
   });
+}
+
+/** Runs some cases on a fork with some faults, and finds the causes. */
+export async function search(
+  port: Port,
+  filters: string[],
+  faults: Fault[],
+  options: Partial<SearchOptions> = {},
+): Promise<{ results: CaseResult[]; causes: Cause[]; explaining: Explaining }> {
+  using out = scratch();
+  const [fork, cases] = [await forkWith(port, ...faults), await selectCases(filters, [port])];
+  const results = await resultsOn(fork, cases);
+  return { results, ...await searchOn(fork, cases, results, { out: out.path, ...options }) };
 }

@@ -13,7 +13,11 @@ const OPTIONS = {
   quick: { help: `try one catalogued fault in ${QUICK_STRIDE}` },
   list: { help: "print the catalogue and try nothing" },
   mutants: { value: "N", help: "try a sample of N mechanical mutants in place of the catalogue" },
-  seed: { value: "TEXT", help: "decides the sample (default 1)" },
+  mixtures: {
+    value: "N",
+    help: "give each port N mixtures of eight faults, and measure the causes that are found",
+  },
+  seed: { value: "TEXT", help: "decides the sample or the mixtures (default 1)" },
   only: { value: "ID,...", help: "try just these mutants, by the ids that a run printed" },
   journal: { value: "FILE", help: "add each verdict to this file, and go on from those that it has" },
   retry: { help: "try again whatever the journal has as missed" },
@@ -54,6 +58,17 @@ async function tryMutants(prefixes: string[], options: Options): Promise<number>
   });
 }
 
+async function tryMixtures(
+  prefixes: string[],
+  { mixtures, seed = "1", ...others }: Options,
+): Promise<number> {
+  if (prefixes.length || Object.values(others).some(Boolean)) {
+    throw new InputError("--mixtures takes no prefix, and no option but --seed");
+  }
+  const { runMixtures } = await import("./mixtures.ts");
+  return await runMixtures(integerOption("mixtures", mixtures!, 1, 100), seed) ? 0 : 1;
+}
+
 function tryCatalogue(prefixes: string[], options: Options): number | Promise<number> {
   const faults = selectFaults(prefixes).filter((_, i) => !options.quick || i % QUICK_STRIDE === 0);
   if (!options.list) return onBench(options, (bench, journal) => runFaults(bench, journal, faults));
@@ -68,7 +83,8 @@ const command = defineCommand({
     "The exit code is 1 if a catalogued fault, or more than a tenth of the non-equivalent mutants, is missed.",
   options: OPTIONS,
   run(prefixes, options) {
-    if (options.seed && !options.mutants) throw new InputError("--seed needs --mutants");
+    if (options.mixtures) return tryMixtures(prefixes, options);
+    if (options.seed && !options.mutants) throw new InputError("--seed needs --mutants or --mixtures");
     if (options.retry && !options.journal) throw new InputError("--retry needs --journal");
     return (options.mutants || options.only ? tryMutants : tryCatalogue)(prefixes, options);
   },
