@@ -15,7 +15,7 @@ const AREAS: readonly (readonly [string, RegExp])[] = [
   ["texture coordinate generation", /^glTexGen|GL_TEXTURE_GEN_/],
   ["a clip plane", /^glClipPlane|GL_CLIP_PLANE/],
   ["polygon offset", /^glPolygonOffset|GL_POLYGON_OFFSET/],
-  ["multiplying a matrix", /^gl(Translate|Rotate|Scale|MultMatrix|Frustum|Ortho)$/],
+  ["multiplying a matrix", /^gl(Translate|Rotate|Scale|Mult(Transpose)?Matrix)$/],
   ["a second texture unit", /^gl(Client)?ActiveTexture|^glMultiTexCoord/],
   ["a display list", /^gl(NewList|CallLists?|ListBase)$/],
   ["a framebuffer object", /^gl\w*(Framebuffer|Renderbuffer)/],

@@ -59,7 +59,7 @@ export async function confirmedDifference(
   const isBlank = right.picture.pixels.every((level, i, all) => level === all[i % 3]);
   let pixelsLeft = MOST_PIXELS;
   for (const pair of suspectPairs(experiment, hardware, [right.stream, stream], sides)) {
-    if (!doTheSameJob(pair, sides, { expected: right, actual: observation })) continue;
+    if (!doTheSameJob(scene, pair, sides, { expected: right, actual: observation })) continue;
     const cures = (facts: FactDifference[]): boolean => {
       if ((pixelsLeft -= stream.size[0] * stream.size[1]) < 0) return false;
       const grafts = facts.map(({ expected, actual }) => ({ donor: expected!, replaced: actual }));
@@ -98,16 +98,24 @@ function suspectPairs(
 
 /** Cutting quads into triangles takes fewer than this many times the vertices. */
 const ANOTHER_METHOD = 2;
+const SENDS_A_DRAW = /^gl(End$|Clear$|Draw|Bitmap|CopyPixels|CallList|Rect|Accum)/;
 
 /**
  * Between draws of different calls, or that go about it in different ways, a graft can hide the wrong draw and so
  * seem to cure it.
  */
-function doTheSameJob(pair: DrawPair, sides: Sides, plays: Record<keyof Sides, Observation>): boolean {
+function doTheSameJob(
+  scene: Scene,
+  pair: DrawPair,
+  sides: Sides,
+  plays: Record<keyof Sides, Observation>,
+): boolean {
   const [wanted, found] = (["expected", "actual"] as const).map((side) => {
     const { offset, facts } = sides[side][pair[side]!];
     const vertices = Number(facts.find(({ name }) => name === "vertex count")?.value ?? 1);
-    return { call: callAt(plays[side].draws ?? [], offset), vertices };
+    const call = callAt(plays[side].draws ?? [], offset);
+    // A fork that passes changed calls on to a reference backend numbers them in its own way.
+    return { call: SENDS_A_DRAW.test(scene.calls[call ?? -1]?.[0]) ? call : undefined, vertices };
   });
   const isOneCall = wanted.call === undefined || found.call === undefined || wanted.call === found.call;
   return isOneCall &&

@@ -6,7 +6,15 @@ import type { Evidence, Suspect } from "../results/causes.ts";
 import { familyOf, without } from "./calls.ts";
 import { type Cure, findCure } from "./cures.ts";
 import { Experiment } from "./experiment.ts";
-import { featuresByCall, featuresOfCall, ruleFeature, selectorOf, topicOf, topicsOf } from "./features.ts";
+import {
+  featuresByCall,
+  featuresOf,
+  featuresOfCall,
+  ruleFeature,
+  selectorOf,
+  topicOf,
+  topicsOf,
+} from "./features.ts";
 import { rounded, weighIngredients } from "./ingredients.ts";
 import type { Lab } from "./lab.ts";
 import { carriedOutEarly } from "./list_timing.ts";
@@ -14,8 +22,10 @@ import { faultyQuery } from "./queries.ts";
 import { missingRefusal, wrongRefusal } from "./refusals.ts";
 import type { Rewrite } from "./rewrites/rewrite.ts";
 import { shrink, upTo } from "./shrink.ts";
+import { SCENE_AMBIENT } from "./situations.ts";
 import { findSymptom, placeOf } from "./symptom.ts";
 import { failingOf } from "./titles.ts";
+import { withoutSceneAmbient } from "./variants.ts";
 
 /** What the trials add to what the case's result already says. */
 export type Findings = Pick<
@@ -47,7 +57,7 @@ export async function examine(
   const faulty = await faultyQuery(experiment, scene);
   if (faulty) {
     const { query, suspect } = faulty;
-    return { ...basics, subject: selectorOf(query), suspects: [suspect, ...suspectsOfCall(query, 0.2)] };
+    return { ...basics, subject: selectorOf(query), suspects: [suspect] };
   }
   const unchecked = await missingRefusal(experiment, scene);
   if (unchecked) {
@@ -116,29 +126,32 @@ export async function startOf(experiment: Experiment, crashedIn: number | undefi
 }
 
 async function suspectsIn(experiment: Experiment, scene: Scene): Promise<Suspect[]> {
-  const suspects: Suspect[] = [], used: Rewrite[] = [];
+  const suspects: Suspect[] = [], used: Rewrite[] = [], own = featuresOf(scene);
+  // A rewrite brings in calls that the case never made, and the fork may get those wrong too.
+  const add = (found: Suspect[]): void =>
+    void suspects.push(...found.filter(({ feature, topic }) => !topic || own.has(feature)));
   for (;;) {
     const harmless = new Set<string>();
+    const weigh = (): Promise<Suspect[]> => weighIngredients(experiment, scene, harmless);
     const cure = used.length < MOST_CURES ? await findCure(experiment, scene, used, harmless) : undefined;
-    if (!cure) {
-      return distinct([...suspects, ...await weighIngredients(experiment, scene, harmless)], used.length > 0);
-    }
+    if (cure) add(suspectsOfCure(cure, scene, isAmbiguous(cure, scene) ? await weigh() : []));
+    // A rewrite may take out no feature at all, and then the deletions have to find the suspects.
+    if (!cure || (cure.isWhole && !suspects.length)) add(await weigh());
+    if (!cure || cure.isWhole) return distinct(suspects, used.length > 0);
     used.push(cure.rewrite);
-    const weighed = cure.rewrite.isBroad ? await weighIngredients(experiment, scene, harmless) : undefined;
-    suspects.push(...suspectsOfCure(cure, scene, weighed));
-    if (cure.isWhole) {
-      // A rewrite may take out no feature at all, and then the deletions have to find the suspects.
-      return suspects.length
-        ? distinct(suspects, used.length > 1)
-        : await weighIngredients(experiment, scene, harmless);
-    }
     scene = await shrink(await experiment.on(cure.scene), cure.scene);
     experiment = await experiment.on(scene);
   }
 }
 
-/** `weighed` tells apart the features that a broad rewrite takes out. */
-function suspectsOfCure({ rewrite, removed }: Cure, scene: Scene, weighed: Suspect[] = []): Suspect[] {
+/** Whether a cure changed calls of several kinds, so that deletions have to say which of them matters. */
+function isAmbiguous({ rewrite, removed }: Cure, scene: Scene): boolean {
+  const topics = topicsOf(featuresByCall(scene));
+  return rewrite.isBroad || (!rewrite.features && new Set(removed.map((one) => topics.get(one))).size > 1);
+}
+
+/** `weighed` tells apart the features that an ambiguous cure takes out. */
+function suspectsOfCure({ rewrite, removed }: Cure, scene: Scene, weighed: Suspect[]): Suspect[] {
   const { features = [], failing, workaround } = rewrite, topics = topicsOf(featuresByCall(scene));
   const found = removed.map((one): Suspect =>
     weighed.find((each) => each.feature === one) ?? { feature: one, topic: topics.get(one), weight: 1 }
@@ -177,6 +190,7 @@ function isIgnored(experiment: Experiment, scene: Scene, suspects: Suspect[]): b
   const features = featuresByCall(scene);
   return leadingOf(suspects).some(({ feature }) => {
     const calls = [...features.keys()].filter((index) => features[index].includes(feature));
-    return experiment.alike(experiment.oracleReading(without(scene, calls)), experiment.actual);
+    const less = feature === SCENE_AMBIENT ? withoutSceneAmbient(scene)! : without(scene, calls);
+    return experiment.alike(experiment.oracleReading(less), experiment.actual);
   });
 }

@@ -34,6 +34,8 @@ const SURPRISE_OF_A_BUG = 5;
 const MANY_BUGS = 130;
 /** How fast that surprise grows as a fork has fewer: a sound fork's failures likely share their causes. */
 const SURPRISE_OF_RARITY = 3;
+/** It grows no further below this many, or it would outweigh what the trials say. */
+const FEW_BUGS = 16;
 /** For telling apart the calls within one cause, where a longer list costs little. */
 const SURPRISE_OF_A_DETAIL = 2;
 /** Two features can fit a few cases by chance, so naming a second costs this much more. */
@@ -50,7 +52,7 @@ export function groupFailures(failures: readonly Evidence[], passing: Passing): 
   const candidates = candidatesOf(failures, passing);
   const first = new Grouping(candidates, SURPRISE_OF_A_BUG).groupsOf(failures);
   if (first.length < 2 || first.length >= MANY_BUGS) return first;
-  const rarity = SURPRISE_OF_RARITY * Math.log(MANY_BUGS / first.length);
+  const rarity = SURPRISE_OF_RARITY * Math.log(MANY_BUGS / Math.max(first.length, FEW_BUGS));
   return new Grouping(candidates, SURPRISE_OF_A_BUG + rarity).groupsOf(failures);
 }
 
@@ -88,12 +90,20 @@ class Grouping {
   }
 
   groupsOf(failures: readonly Evidence[]): Group[] {
-    return [...Map.groupBy(failures, (evidence) => this.#homes.get(evidence)!)].map(([home, some]) => ({
-      feature: home.feature,
-      context: home.context,
-      members: some.map((evidence) => ({ evidence, suspect: home.suspects.get(evidence)! })),
-      precision: some.length / (some.length + home.passes),
-    }));
+    const homeOf = (evidence: Evidence): Candidate => this.#homes.get(evidence)!;
+    // A feature is two candidates where only some of its failures have proof, and they are one group.
+    const named = Map.groupBy(
+      failures,
+      (evidence) => [homeOf(evidence).feature, homeOf(evidence).context].join("\n"),
+    );
+    return [...named.values()].map((some) => {
+      const { feature, context, passes } = homeOf(some[0]);
+      const members = some.map((evidence) => ({
+        evidence,
+        suspect: homeOf(evidence).suspects.get(evidence)!,
+      }));
+      return { feature, context, members, precision: some.length / (some.length + passes) };
+    });
   }
 
   /** Makes the best moves first. Each is worked out again in its turn, since an earlier one may have spoilt it. */

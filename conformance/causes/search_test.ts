@@ -120,11 +120,10 @@ for (const [port, wanted] of [["gx", /^depth comparison/], ["pvr", /^depth/]]) {
 }
 
 Deno.test("a rewrite that cures a failure gives its title and a workaround", async () => {
-  let isInside = false;
   const losesNormal = {
-    misread(call) {
-      isInside = call[0] === "glBegin" || isInside && call[0] !== "glEnd";
-      return call[0].startsWith("glNormal3") && !isInside ? [] : [call];
+    misread(call, state) {
+      state.isInside = call[0] === "glBegin" || state.isInside && call[0] !== "glEnd";
+      return call[0].startsWith("glNormal3") && !state.isInside ? [] : [call];
     },
   };
   const { causes: [cause] } = await search("pgl", ["pgl/gl/lighting/current-normal"], [losesNormal]);
@@ -222,5 +221,5 @@ Deno.test("the calls that fail through one wrong field of a header share a cause
   };
   const { causes } = await search("pvr", ["pvr/gl/culling/state"], [cullsTheOtherWay]);
   assert.deepEqual(causes.map(({ difference }) => difference.facts[0].name), ["culling"]);
-  assert.match(causes[0].title, /^glEnable\(GL_CULL_FACE\)/);
+  assert.match(causes[0].title, /^(glEnable\(GL_CULL_FACE\)|culling) /);
 });

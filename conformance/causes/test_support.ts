@@ -14,7 +14,8 @@ import { findCauses, performTrial, type SearchOptions, type TrialReply } from ".
 
 /** What a fork makes of a call, and what it does to its answer. */
 export interface Fault {
-  misread?(call: Call): Call[];
+  /** `state` is an empty object at the start of each scene. */
+  misread?(call: Call, state: Record<string, unknown>): Call[];
   tamper?(answer: Observation, scene: Scene): Observation;
 }
 
@@ -34,7 +35,10 @@ export function changing(name: string, index: number, change: (argument: never) 
 export async function forkWith(port: Port, ...faults: Fault[]): Promise<Subject> {
   const reference = await referenceBackend(port);
   const play = (scene: Scene): Observation => {
-    const calls = faults.reduce((all, { misread }) => misread ? all.flatMap(misread) : all, scene.calls);
+    const calls = faults.reduce((all, { misread }) => {
+      const state = {};
+      return misread ? all.flatMap((call) => misread(call, state)) : all;
+    }, scene.calls);
     return faults.reduce(
       (answer, { tamper }) => tamper?.(answer, scene) ?? answer,
       reference.play({ ...scene, calls }),

@@ -83,7 +83,8 @@ export function titleOf(group: LedGroup): string {
   }
   const failing = exhibit?.failing ?? FAILINGS[symptom];
   const imitation = exhibit?.suspects.find((each) => each.feature === feature)?.imitation;
-  if (imitation !== NO_EFFECT) return `${nameOf(group)} ${imitation ?? failing}`;
+  // What the fork makes of one call's arguments says nothing of the other calls of an area.
+  if (imitation !== NO_EFFECT) return `${nameOf(group)} ${!AREA_NAMES.has(feature) && imitation || failing}`;
   // One small scene can look as if a call were ignored by chance, so most of the others have to agree.
   const isIgnored = members.filter((each) => each.evidence.isIgnored).length >= NEARLY_ALL * members.length;
   return `${nameOf(group)} ${isIgnored && (context || precision >= DOUBTFUL) ? NO_EFFECT : failing}`;
