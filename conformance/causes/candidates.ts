@@ -48,6 +48,7 @@ export function candidatesOf(failures: readonly Evidence[], passing: Passing): C
       add(evidence, suspect);
       for (const context of contexts) {
         const weight = weightTogether(suspect, context);
+        if (weight && goesWithoutSaying(suspect.feature, context.feature, passing)) continue;
         if (weight && weight >= LEAST_WEIGHT_TOGETHER * most) {
           add(evidence, { ...suspect, weight }, context.feature);
         }
@@ -77,6 +78,11 @@ export function weightTogether(suspect: Suspect, other: Suspect): number {
 function vaguenessOf({ feature, isWide, suspects }: Candidate): number {
   const [{ topic = "" }] = suspects.values();
   return isWide ? 2 : Number(topic.endsWith(")") && feature.startsWith("gl") && !feature.includes("("));
+}
+
+/** Whether every case that has the feature has the context too, as one with a directional light has lighting. */
+function goesWithoutSaying(feature: string, context: string, passing: Passing): boolean {
+  return passing.count(feature) > 1 && passing.count(feature, context) === passing.count(feature);
 }
 
 /** Those of the greatest weight. */

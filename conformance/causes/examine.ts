@@ -36,7 +36,9 @@ export type Findings = Pick<
 /** The weight of a feature that a cure took out, beside the 1 of the feature that the cure is named for. */
 const REMOVED = 0.9;
 /** The share of its weight that a suspect keeps, once a trial has shown how the fork fails. */
-const DETAIL = 0.6;
+const DETAIL = 0.3;
+/** The weight of the rule that a check holds, beside the calls that the check turns on. */
+const RULE = 0.6;
 /** A scene may meet this many bugs that rewrites get round, one after another. */
 const MOST_CURES = 3;
 
@@ -70,7 +72,7 @@ export async function examine(
   if (symptom.kind === "check") {
     const [clause] = testCase.clauses;
     const title = `a check fails: ${symptom.what}`;
-    suspects.push({ feature: clause, weight: DETAIL, title, countedAs: ruleFeature(clause) });
+    suspects.push({ feature: clause, weight: RULE, title, countedAs: ruleFeature(clause) });
   }
   const findings = { ...basics, suspects, isIgnored: isIgnored(experiment, scene, suspects) || undefined };
   const place = placeOf(error);
@@ -88,11 +90,7 @@ export async function examine(
     const title = "a call in a display list is carried out while the list is compiled";
     return { ...ledBy(findings, { feature: title, title, weight: 1 }), subject: familyOf(early) };
   }
-  const refused = await wrongRefusal(
-    experiment,
-    scene,
-    new Set(leadingOf(suspects).map(({ topic }) => topic)),
-  );
+  const refused = await wrongRefusal(experiment, scene, suspects);
   return refused ? ledBy(findings, refused.suspect, scene.calls[refused.index]) : findings;
 }
 
@@ -144,10 +142,12 @@ async function suspectsIn(experiment: Experiment, scene: Scene): Promise<Suspect
   }
 }
 
-/** Whether a cure changed calls of several kinds, so that deletions have to say which of them matters. */
+/** Whether deletions have to say which call matters: the cure is broad, or changed all the calls of one function. */
 function isAmbiguous({ rewrite, removed }: Cure, scene: Scene): boolean {
-  const topics = topicsOf(featuresByCall(scene));
-  return rewrite.isBroad || (!rewrite.features && new Set(removed.map((one) => topics.get(one))).size > 1);
+  const topicOfFeature = topicsOf(featuresByCall(scene));
+  const topics = new Set(removed.map((one) => topicOfFeature.get(one)!));
+  const families = new Set([...topics].map((topic) => topic.split("(")[0]));
+  return Boolean(rewrite.isBroad) || (topics.size > 1 && families.size === 1);
 }
 
 /** `weighed` tells apart the features that an ambiguous cure takes out. */

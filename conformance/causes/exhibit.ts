@@ -60,16 +60,16 @@ export async function exhibit(
   const { experiment, scene } = shrunk, { kind } = experiment.symptom;
   const play = isSlow ? {} : await lab.fork(scene), { observation } = play;
   const features = featuresByCall(scene), crashed = callOf(play.error);
-  const canImitate = observation && (kind === "picture" || kind === "value");
-  const suspects = evidence.suspects.flatMap(({ feature }): Exhibit["suspects"] => {
+  const small = observation && (kind === "picture" || kind === "value")
+    ? await experiment.on(scene)
+    : undefined;
+  const suspects: Exhibit["suspects"] = [];
+  for (const { feature } of evidence.suspects.filter(({ weight }) => weight > 0)) {
     const calls = [...features.keys()].filter((index) => features[index].includes(feature));
-    if (!calls.length) return crashed === undefined ? [] : [{ feature, calls: [crashed] }];
-    return [{
-      feature,
-      calls,
-      imitation: canImitate ? imitate(experiment, scene, observation, feature, calls) : undefined,
-    }];
-  });
+    if (calls.length) {
+      suspects.push({ feature, calls, imitation: small && await imitate(small, feature, calls) });
+    } else if (crashed !== undefined) suspects.push({ feature, calls: [crashed] });
+  }
   const [culprits = []] = evidence.suspects.toSorted((a, b) => b.weight - a.weight)
     .flatMap((likely) =>
       suspects.filter(({ feature }) => feature === likely.feature).map(({ calls }) => calls)

@@ -2,6 +2,7 @@
 import type { Observation } from "../../backends/backend.ts";
 import type { Scene } from "../../backends/scene/scene.ts";
 import { sizeOf } from "../pictures/compare.ts";
+import { likenessOf, referenceLimit } from "../references/likeness.ts";
 import type { Lab } from "./lab.ts";
 import { distance, gapAt, type Reading, type Symptom } from "./symptom.ts";
 
@@ -61,6 +62,15 @@ export class Experiment {
 
   async forkReading(scene: Scene): Promise<Reading | undefined> {
     return this.symptom.read(await this.lab.fork(scene), false);
+  }
+
+  /** Whether the oracle, given `changed`, makes what the fork made of the symptom's scene: the whole picture too. */
+  async isImitatedBy(changed: Scene): Promise<boolean> {
+    if (!this.alike(this.oracleReading(changed), this.actual)) return false;
+    const [own, other] = [(await this.lab.fork(this.symptom.scene)).observation, this.onOracle(changed)];
+    if (!own || !other || sizeOf(own.picture) !== sizeOf(other.picture)) return false;
+    return likenessOf(other.picture, own.picture, referenceLimit(this.lab.subject.port, {}).steps).wrong ===
+      0;
   }
 
   isSound(scene: Scene): boolean {

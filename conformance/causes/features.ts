@@ -252,6 +252,7 @@ function imageFeatures(call: Call): string[] {
   const family = familyOf(call), features: string[] = [];
   if (typeof type !== "string") return features;
   if (SIGNED_TYPES.includes(type)) features.push(`${family} with a signed type`);
+  if (isDraw(call) && format === undefined) return [`a draw with indices of type ${type}`];
   if (format === undefined) {
     const isInteger = /Pointer$/.test(family) && type !== "GL_FLOAT" && type !== "GL_DOUBLE";
     return isInteger ? [`${family} with integers`, ...features] : [];
@@ -263,6 +264,9 @@ function imageFeatures(call: Call): string[] {
   if (type !== "GL_UNSIGNED_BYTE") features.push(`${family} with a type other than GL_UNSIGNED_BYTE`);
   if (/^GL_(RED|GREEN|BLUE|ALPHA)$/.test(String(format))) {
     features.push(`${family} with a format of one channel`);
+  }
+  if (/^GL_(RGB|BGR)/.test(String(format)) && /^GL_(ALPHA|LUMINANCE|INTENSITY)/.test(String(internal))) {
+    features.push(`${family} with colours for a texture that keeps none`);
   }
   if (typeof internal === "string" && /\d$/.test(internal)) {
     features.push(`${family} with a sized internalformat`);

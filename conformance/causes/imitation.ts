@@ -1,10 +1,7 @@
 /** Finds what a fork makes of some calls, by changing them until the oracle gives what the fork gave. */
 import { prototypeOf } from "../../backends/api/api.ts";
 import { GL } from "../../backends/api/gl_enums.ts";
-import type { Observation } from "../../backends/backend.ts";
-import type { Argument, Call, Scene } from "../../backends/scene/scene.ts";
-import { likenessOf, referenceLimit } from "../references/likeness.ts";
-import { sizeOf } from "../pictures/compare.ts";
+import type { Argument, Call } from "../../backends/scene/scene.ts";
 import { isDraw, recordingOf, withArguments, withCalls, without } from "./calls.ts";
 import type { Experiment } from "./experiment.ts";
 import { isVertex } from "./pieces.ts";
@@ -19,34 +16,32 @@ type Misreading = { words: string; isEnum?: boolean; change(call: Call): Call };
 const ENUM_REACH = 9;
 
 /** Words such as "has no effect", where one change to the calls gives the fork's whole picture. */
-export function imitate(
+export async function imitate(
   experiment: Experiment,
-  scene: Scene,
-  seen: Observation,
   feature: string,
   indices: number[],
-): string | undefined {
-  const { steps } = referenceLimit(experiment.lab.subject.port, {});
-  const imitates = (changed: Scene): boolean => {
-    const picture = experiment.onOracle(changed)?.picture;
-    if (!picture || !experiment.alike(experiment.oracleReading(changed), experiment.actual)) return false;
-    return sizeOf(picture) === sizeOf(seen.picture) && likenessOf(picture, seen.picture, steps).wrong === 0;
-  };
-  const first = scene.calls[indices[0]];
-  if (feature === SCENE_AMBIENT) return imitates(withoutSceneAmbient(scene)!) ? NO_EFFECT : undefined;
+): Promise<string | undefined> {
+  const { scene } = experiment.symptom, first = scene.calls[indices[0]];
+  if (feature === SCENE_AMBIENT) {
+    return await experiment.isImitatedBy(withoutSceneAmbient(scene)!) ? NO_EFFECT : undefined;
+  }
   // What a draw has from the state around it is not changed by changing the draw.
   const isSituation = [...situationsOf(scene).values()].some((some) => some.has(feature));
   if (recordingOf(first) || isVertex(first) || isSituation) return undefined;
 
-  if (first[0] !== "glBegin" && imitates(without(scene, indices))) {
+  if (first[0] !== "glBegin" && await experiment.isImitatedBy(without(scene, indices))) {
     return isDraw(first) ? DRAWS_NOTHING : NO_EFFECT;
   }
-  const fitting = misreadingsOf(first).filter(({ change }) => {
-    const calls = scene.calls.map((call, i) =>
-      indices.includes(i) && call[0] === first[0] ? change(call) : call
+  const fitting: Misreading[] = [];
+  for (const misreading of misreadingsOf(first)) {
+    const misread = withCalls(
+      scene,
+      scene.calls.map((call, i) =>
+        indices.includes(i) && call[0] === first[0] ? misreading.change(call) : call
+      ),
     );
-    return experiment.isSound(withCalls(scene, calls)) && imitates(withCalls(scene, calls));
-  });
+    if (experiment.isSound(misread) && await experiment.isImitatedBy(misread)) fitting.push(misreading);
+  }
   // Two changes of numbers may come to the same, as a negated angle and a negated axis do. Two enums are a guess.
   return fitting.length === 1 || fitting.length === 2 && !fitting[0].isEnum ? fitting[0].words : undefined;
 }

@@ -58,9 +58,10 @@ export async function weighIngredients(
   for (const { calls, own } of ingredientsOf(scene)) {
     trials.push(await trialOf(experiment, scene, calls, own));
   }
-  // A draw that leaves no trace in the right picture can only matter for the state that it leaves in the driver.
-  const isStale = trials.some(({ gone, isNeedless }) =>
-    isNeedless && gone.some((at) => isDraw(scene.calls[at]))
+  // An earlier draw that leaves no trace in the right picture can only matter for the state that it leaves behind.
+  const lastDraw = scene.calls.findLastIndex(isDraw);
+  const isStale = trials.some(({ gone: [first], isNeedless }) =>
+    isNeedless && first < lastDraw && isDraw(scene.calls[first])
   );
   const aside = isStale ? undefined : withEarlierDrawsAside(scene);
   for (const variant of [aside, withoutSceneAmbient(scene), lightsAsLamps(scene, LAMP_DISTANCE)]) {
@@ -77,7 +78,7 @@ export async function weighIngredients(
       // A call that works by itself may still fail in a list, or between two draws.
       const seen = working.filter((pass) => pass.features.has(feature));
       const alibis = seen.reduce((bits, pass) => pass.isEmptied ? bits : bits | 1 << passes.indexOf(pass), 0);
-      const found = harmless.has(feature) ? WEIGHTS.kept : weightWithout(feature, trial, trials);
+      const found = weightWithout(feature, trial, trials, harmless);
       const most = alibis ? SEEN_WORKING : seen.length ? SEEN_IDLING : 1;
       return {
         feature,
@@ -109,14 +110,14 @@ async function trialOf(experiment: Experiment, base: Scene, gone: Piece, own: Pi
 }
 
 /**
- * How strongly the trials that lack a feature point at it. Any that leaves the failure as it was clears it. One that
- * was made for the feature says more than the deletion of the whole draw that has it.
+ * How strongly the trials that lack a feature point at it. A variant that was made for the feature says most. Any other
+ * trial that leaves the failure as it was clears it.
  */
-function weightWithout(feature: string, own: Trial, trials: Trial[]): number {
+function weightWithout(feature: string, own: Trial, trials: Trial[], harmless: ReadonlySet<string>): number {
   const lacking = trials.filter(({ features }) => !features.has(feature));
-  const { effect } = lacking.find(({ effect }) => effect === "kept") ??
-    lacking.find(({ gone }) => gone.length === 0) ?? own;
-  return WEIGHTS[effect];
+  const variant = lacking.find(({ gone }) => gone.length === 0);
+  const isCleared = harmless.has(feature) || lacking.some(({ effect }) => effect === "kept");
+  return WEIGHTS[variant?.effect ?? (isCleared ? "kept" : own.effect)];
 }
 
 /** A weight with the digits that are worth storing. */

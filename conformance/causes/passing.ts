@@ -12,6 +12,7 @@ export function censusOf(port: Port, cases: readonly ReadonlySet<string>[]): Cen
 /** The passing cases of one port. */
 export class Passing {
   readonly #having = new Map<string, Set<number>>();
+  readonly #pairs = new Map<string, number>();
 
   constructor(port: Port, censuses: readonly Census[]) {
     const cases = censuses.filter((census) => census.port === port)
@@ -26,6 +27,11 @@ export class Passing {
   /** How many have a feature, and the other one too if that is given. */
   count(feature: string, other?: string): number {
     const having = this.#having.get(feature) ?? new Set();
-    return other === undefined ? having.size : having.intersection(this.#having.get(other) ?? new Set()).size;
+    if (other === undefined) return having.size;
+    const key = `${feature}\n${other}`;
+    if (!this.#pairs.has(key)) {
+      this.#pairs.set(key, having.intersection(this.#having.get(other) ?? new Set()).size);
+    }
+    return this.#pairs.get(key)!;
   }
 }

@@ -4,6 +4,7 @@ import type { Call, Scene } from "../../backends/scene/scene.ts";
 import { GL_ERRORS } from "../expect/values.ts";
 import type { Suspect } from "../results/causes.ts";
 import { familyOf, recordingOf, withCalls, without } from "./calls.ts";
+import { findCure } from "./cures.ts";
 import type { Experiment } from "./experiment.ts";
 import { topicOf } from "./features.ts";
 import { primitivesOf } from "./pieces.ts";
@@ -11,6 +12,8 @@ import { upTo } from "./shrink.ts";
 import { masked } from "./symptom.ts";
 import { failingOf } from "./titles.ts";
 
+/** A suspect of this weight was not seen to work, though the scene may have a second bug. */
+const STILL_SUSPECT = 0.35;
 /** The first three are the kit's "the driver printed:". */
 const TELLING_WORDS = 8;
 
@@ -47,39 +50,63 @@ export async function missingRefusal(experiment: Experiment, scene: Scene): Prom
   return { index, suspect: { feature: title, title, weight: 1, countedAs } };
 }
 
-/** A valid call that the fork refuses, where that is why the symptom shows. `suspected` has the leading topics. */
+/** A valid call that the fork refuses, where that is why the symptom shows. `suspects` are those of the other trials. */
 export async function wrongRefusal(
   experiment: Experiment,
   scene: Scene,
-  suspected: ReadonlySet<string | undefined>,
+  suspects: readonly Suspect[],
 ): Promise<Refusal | undefined> {
-  const { probe, askedAfter } = askingAfterEachCall(scene);
-  const { returns, diagnostics = [] } = (await experiment.lab.fork(probe)).observation ?? {};
-  const right = experiment.onOracle(probe)?.returns;
-  const asksForError = scene.calls.some((call) =>
-    call[0] === "glGetError" && recordingOf(call)?.returns === experiment.symptom.label
-  );
-  for (const index of askedAfter) {
-    const label = labelOf(index);
-    const [error] = Object.entries(GL_ERRORS).find(([, code]) => code && code === returns?.[label]) ?? [];
-    if (!error || right?.[label] !== GL_ERRORS.GL_NO_ERROR) continue;
-    const isSuspected = asksForError || suspected.has(topicOf(scene.calls[index]));
-    if (!isSuspected && !await isMissed(experiment, scene, index)) continue;
-    const family = familyOf(scene.calls[index]);
-    const words = wordsDuring(diagnostics, probe.calls.indexOf(scene.calls[index]));
+  for (const { index, error, words } of await errorsIn(experiment, scene)) {
+    const own = suspects.filter(({ topic }) => topic === topicOf(scene.calls[index]));
+    const isSuspect = own.some(({ weight }) => weight >= STILL_SUSPECT);
+    if (!await isBehindSymptom(experiment, scene, index, { isSuspect, isExplained: words !== "" })) continue;
+    const family = familyOf(scene.calls[index]), failing = `is refused with ${error}`;
     // One test in the driver usually serves a function for whole images and its twin for parts of them.
     const feature = `${family} raises ${error}: ${words}`.replaceAll("SubImage", "Image");
-    const failing = `is refused with ${error}`;
     return { index, suspect: { feature, title: `${family} ${failing}`, failing, weight: 1 } };
   }
   return undefined;
 }
 
-/** Whether a call matters to the right reading, and not to the fork's. */
-async function isMissed(experiment: Experiment, scene: Scene, index: number): Promise<boolean> {
-  const less = without(scene, [index]);
-  return !experiment.alike(experiment.oracleReading(less), experiment.expected) &&
-    experiment.alike(await experiment.forkReading(less), experiment.actual);
+/** The errors that the fork raises and the oracle does not, each with its call's index. */
+async function errorsIn(
+  experiment: Experiment,
+  scene: Scene,
+): Promise<{ index: number; error: string; words: string }[]> {
+  const { probe, askedAfter } = askingAfterEachCall(scene);
+  const { returns, diagnostics = [] } = (await experiment.lab.fork(probe)).observation ?? {};
+  return askedAfter.flatMap((index) => {
+    const label = labelOf(index);
+    const [error] = Object.entries(GL_ERRORS).find(([, code]) => code && code === returns?.[label]) ?? [];
+    if (!error || experiment.onOracle(probe)?.returns?.[label] !== GL_ERRORS.GL_NO_ERROR) return [];
+    return [{ index, error, words: wordsDuring(diagnostics, probe.calls.indexOf(scene.calls[index])) }];
+  });
+}
+
+/**
+ * A fork may raise an error and still carry the call out. So the error has to be the symptom itself, or a rewrite that
+ * helps has to end it too. For a call that is suspect anyway, it is enough that the fork does as it would without the
+ * call, or that it prints why it refuses.
+ */
+async function isBehindSymptom(
+  experiment: Experiment,
+  scene: Scene,
+  index: number,
+  { isSuspect, isExplained }: Record<"isSuspect" | "isExplained", boolean>,
+): Promise<boolean> {
+  const { label } = experiment.symptom;
+  if (scene.calls.some((call) => call[0] === "glGetError" && recordingOf(call)?.returns === label)) {
+    return true;
+  }
+  if (isSuspect && isExplained) return true;
+  if (
+    isSuspect && experiment.alike(await experiment.forkReading(without(scene, [index])), experiment.actual)
+  ) return true;
+  const cure = await findCure(experiment, scene, [], new Set());
+  if (!cure || !cure.scene.calls.some((call) => familyOf(call) === familyOf(scene.calls[index]))) {
+    return false;
+  }
+  return (await errorsIn(experiment, cure.scene)).length < (await errorsIn(experiment, scene)).length;
 }
 
 function labelOf(index: number): string {

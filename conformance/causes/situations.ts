@@ -11,7 +11,7 @@ import { processVertices } from "../../backends/gl/geometry/vertex_processing.ts
 import { IDENTITY, isAffine, type Matrix } from "../../backends/gl/matrix.ts";
 import { playOnDriver } from "../../backends/gl/play.ts";
 import type { GLState } from "../../backends/gl/state/state.ts";
-import { isComplete, type Texture } from "../../backends/gl/state/texture.ts";
+import { baseImage, isComplete, type Texture } from "../../backends/gl/state/texture.ts";
 import { COORDINATE_NAMES, onUnit, UNIT_COUNT } from "../../backends/gl/state/units.ts";
 import { Framebuffer } from "../../backends/pgl/renderer/framebuffer.ts";
 import { Renderer } from "../../backends/pgl/renderer/renderer.ts";
@@ -96,7 +96,6 @@ function ofState({ enabled, matrices, lighting }: GLState): Situations {
     [SCENE_AMBIENT]: isLit && !isBlack(lighting.sceneAmbient) && !isBlack(lighting.front.ambient),
     "a light's ambient colour": isLit && lights.some(({ ambient }) => !isBlack(ambient)),
     "a directional light": isLit && lights.some(({ position }) => position[3] === 0),
-    "a positional light": isLit && lights.some(({ position }) => position[3] !== 0),
     "a material with an alpha below 1": isLit && lighting.front.diffuse[3] < 1,
     "more than one light": isLit && lights.length > 1,
     "a texture matrix": enabled.has(GL.TEXTURE_2D) &&
@@ -130,6 +129,13 @@ function isUsualProjection(matrix: Matrix): boolean {
   return [ZERO_IN_ORTHO, ZERO_IN_FRUSTUM].some((zeros) => zeros.every((index) => matrix[index] === 0));
 }
 
+/** All but GL_RGB, which is the plain one. */
+const BASE_FORMATS = new Map<number | undefined, string>(
+  (["ALPHA", "LUMINANCE", "LUMINANCE_ALPHA", "INTENSITY", "RGBA"] as const).map((
+    name,
+  ) => [GL[name], `GL_${name}`]),
+);
+
 /** A texture as it was at its last draw. */
 interface TextureSnapshot {
   parameters: string;
@@ -141,13 +147,14 @@ function ofTexture(gl: DriverContext, seen: Map<Texture, TextureSnapshot>): Situ
   if (!texture) return {};
   const { enabled, texturing: { gen } } = gl.state;
   const [generatesS, generatesT] = [GL.TEXTURE_GEN_S, GL.TEXTURE_GEN_T].map((cap) => enabled.has(cap));
-  const before = seen.get(texture);
+  const before = seen.get(texture), baseFormat = baseImage(texture)?.baseFormat;
   const now = { parameters: JSON.stringify(texture.parameters), levels: [...texture.levels] };
   seen.set(texture, now);
   return {
     "texturing with an incomplete texture": !isComplete(texture),
     "generating s and t in different ways": generatesS !== generatesT ||
       (generatesS && gen[0].mode !== gen[1].mode),
+    [`a texture of the base format ${BASE_FORMATS.get(baseFormat)}`]: BASE_FORMATS.has(baseFormat),
     "generating r or q": enabled.has(GL.TEXTURE_GEN_R) || enabled.has(GL.TEXTURE_GEN_Q),
     [`changing a parameter of ${DRAWN_WITH}`]: before !== undefined &&
       before.parameters !== now.parameters,

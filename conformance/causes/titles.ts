@@ -69,7 +69,8 @@ export function detailsOf({ members }: Group, passing: Passing): Group[] {
     const suspects = evidence.suspects.filter((other) => other !== suspect && !AREA_NAMES.has(other.feature));
     return suspect.failing && suspects.length ? [{ ...evidence, suspects }] : [];
   });
-  return groupFinely(detailed, passing).sort((a, b) => b.members.length - a.members.length);
+  return groupFinely(detailed, passing).sort((a, b) => b.members.length - a.members.length)
+    .filter(({ precision }, rank) => rank === 0 || precision >= DOUBTFUL);
 }
 
 export function titleOf(group: LedGroup): string {

@@ -9,6 +9,7 @@ import { exhibit, type ExhibitRequest, type Known } from "./exhibit.ts";
 import { featuresByCall, featuresOf, ruleFeature, SCAFFOLDING, topicsOf } from "./features.ts";
 import { Lab } from "./lab.ts";
 import { censusOf } from "./passing.ts";
+import { IMAGE_REWRITES } from "./rewrites/images.ts";
 import { STATE_REWRITES } from "./rewrites/state.ts";
 import { needFeature } from "./summary.ts";
 
@@ -70,10 +71,13 @@ export async function performTrial(request: TrialRequest, bench: Bench): Promise
   };
 }
 
+/** Those that stand for features of their own, which a passing case has if the rewrite applies to it. */
+const NAMED_REWRITES = [...STATE_REWRITES, ...IMAGE_REWRITES].filter(({ features }) => features);
+
 function featuresOfCase(testCase: Case): Set<string> {
   const features = scenesOf(testCase.build()).flatMap((scene) => [
     ...featuresOf(scene),
-    ...STATE_REWRITES.flatMap(({ features, apply }) => features && apply(scene) ? features : []),
+    ...NAMED_REWRITES.flatMap(({ features, apply }) => apply(scene) ? features! : []),
   ]);
   return new Set([
     ...features,

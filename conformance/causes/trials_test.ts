@@ -30,6 +30,17 @@ Deno.test("valid calls that one test of the fork refuses are one cause, with the
   assert.deepEqual(cause.said, ["no skipping"]);
 });
 
+Deno.test("a needless error from a call that is carried out is not blamed for another bug", async () => {
+  const complains = {
+    misread: (call) => call[0] === "glEnable" ? [call, ["glHint", "GL_FLAT", "GL_FLAT"]] : [call],
+  };
+  const { causes } = await search("pgl", ["pgl/gl/depth/function"], [
+    complains,
+    changing("glDepthFunc", 1, (func) => func === "GL_ALWAYS" ? "GL_NEVER" : func),
+  ]);
+  assert.deepEqual(causes.map(({ title }) => title.split(" ")[0]), ["glDepthFunc(GL_ALWAYS)"]);
+});
+
 Deno.test("a crash is named by the call that brings it on, and not the one that it happens in", async () => {
   const fault = {
     misread(call, state) {

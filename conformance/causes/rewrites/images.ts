@@ -6,7 +6,7 @@ import { type ClientImage, layoutOf, LUMINANCE, swapBytes } from "../../../backe
 import { unpackBits, unpackPixels } from "../../../backends/gl/pixels/unpack.ts";
 import type { PixelStore } from "../../../backends/gl/state/client.ts";
 import type { Argument, Call, Scene } from "../../../backends/scene/scene.ts";
-import { argumentOf, familyOf, withArguments } from "../calls.ts";
+import { argumentOf, enables, familyOf, withArguments } from "../calls.ts";
 import { range } from "../pieces.ts";
 import { imageOf, storeAfter, UNTOUCHED_STORES } from "../pixel_store.ts";
 import { passedArguments, replaceCalls, type Rewrite } from "./rewrite.ts";
@@ -140,11 +140,27 @@ const unsized: Rewrite = {
 };
 
 /** Each image of GL_RGBA with an alpha of 1 throughout. */
-export const OPAQUE_IMAGES: Rewrite = repacking("make the image opaque", (upload) => {
+const opaqueImages = repacking("make the image opaque", (upload) => {
   const bytes = upload.image.format === GL.RGBA ? asBytes(upload, [0, 1, 2, 3]) : undefined;
   const opaque = bytes?.map((byte, i) => i % 4 === 3 ? 255 : byte);
   return opaque?.some((byte, i) => byte !== bytes![i]) ? { bytes: opaque, changes: { type } } : undefined;
 });
+
+/** It repacks the images too, so it has to come after the rewrites that do only that. */
+const opaque: Rewrite = {
+  features: ["an alpha below 1"],
+  failing: "shows in the picture, though neither blending nor the alpha test is on",
+  workaround: "give colours and images an alpha of 1 while blending is off",
+  apply(scene) {
+    if (enables(scene, "GL_BLEND") || enables(scene, "GL_ALPHA_TEST")) return undefined;
+    const images = opaqueImages.apply(scene);
+    const colours = replaceCalls(
+      images ?? scene,
+      (call) => call[0] === "glColor4f" && call[4] !== 1 ? [call.with(4, 1) as Call] : undefined,
+    );
+    return colours ?? images;
+  },
+};
 
 /** The narrowest first. */
 export const IMAGE_REWRITES: readonly Rewrite[] = [
@@ -173,4 +189,5 @@ export const IMAGE_REWRITES: readonly Rewrite[] = [
     const bytes = upload.call[0] !== "glDrawPixels" || isPlain ? undefined : asBytes(upload, [0, 1, 2, 3]);
     return bytes && { bytes, changes: { type, format: "GL_RGBA" } };
   }),
+  opaque,
 ];

@@ -3,7 +3,6 @@ import type { Call, Scene } from "../../../backends/scene/scene.ts";
 import { drawsGeometry, enables, familyOf, isDraw, withCalls } from "../calls.ts";
 import { selectorOf, topicOf } from "../features.ts";
 import { isVertex, primitivesOf, range } from "../pieces.ts";
-import { OPAQUE_IMAGES } from "./images.ts";
 import { replaceCalls, type Rewrite } from "./rewrite.ts";
 
 /** With a second draw or a list, any further call may cure stale state by the way, and would get the credit. */
@@ -168,21 +167,6 @@ const whiteTexture: Rewrite = {
   },
 };
 
-const opaque: Rewrite = {
-  features: ["an alpha below 1"],
-  failing: "shows in the picture, though neither blending nor the alpha test is on",
-  workaround: "give colours and images an alpha of 1 while blending is off",
-  apply(scene) {
-    if (enables(scene, "GL_BLEND") || enables(scene, "GL_ALPHA_TEST")) return undefined;
-    const images = OPAQUE_IMAGES.apply(scene);
-    const colours = replaceCalls(
-      images ?? scene,
-      (call) => call[0] === "glColor4f" && call[4] !== 1 ? [call.with(4, 1) as Call] : undefined,
-    );
-    return colours ?? images;
-  },
-};
-
 /** The narrowest first. */
 export const STATE_REWRITES: readonly Rewrite[] = [
   perVertex("a normal", ["glNormal3f", 0, 0, 1], "GL_LIGHTING"),
@@ -196,5 +180,4 @@ export const STATE_REWRITES: readonly Rewrite[] = [
   ),
   distantLight,
   whiteTexture,
-  opaque,
 ];
