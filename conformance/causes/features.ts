@@ -26,8 +26,16 @@ const PLACING = /^gl(Ortho|Frustum|Translate|Rotate|Scale|(Load|Mult)Matrix)/;
 const AFTER_A_DRAW = " between two draws";
 const SIGNED_TYPES = ["GL_BYTE", "GL_SHORT", "GL_INT"];
 
+/** Describing a scene takes a play of it, and the trials ask about the same one many times. */
+const described = new WeakMap<Scene, string[][]>();
+
 /** The features of each of a scene's calls. The first of each is the call's `topicOf`. */
-export function featuresByCall(scene: Scene): string[][] {
+export function featuresByCall(scene: Scene): readonly string[][] {
+  if (!described.has(scene)) described.set(scene, describe(scene));
+  return described.get(scene)!;
+}
+
+function describe(scene: Scene): string[][] {
   const primitives = primitivesOf(scene), situations = situationsOf(scene);
   let stores = UNTOUCHED_STORES, primitiveEnd = -1, isListed = false, hasDrawn = false;
   const lastDraw = scene.calls.findLastIndex(isDraw);
