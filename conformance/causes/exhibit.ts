@@ -100,7 +100,10 @@ async function remarksOn(
   culprits: number[],
 ): Promise<string[] | undefined> {
   const remarks = diagnostics.filter(({ kind }) => kind !== "stream");
-  if (!remarks.length || !culprits.length) return undefined;
+  // Without its draw a scene loses every remark, whether or not that bears on the failure.
+  if (!remarks.length || !culprits.length || culprits.some((index) => isDraw(scene.calls[index]))) {
+    return undefined;
+  }
   const { observation: innocent } = await experiment.lab.fork(without(scene, culprits));
   const anyway = [innocent, experiment.onOracle(scene)].flatMap((each) => each?.diagnostics ?? []);
   const usual = new Set(anyway.map(({ message }) => masked(message)));

@@ -147,7 +147,7 @@ export function featuresOfCall(call: Call): string[] {
   if (size) features.push(`${family}${size}*`);
   if (type && ATTRIBUTE.test(family)) {
     if (isVector) features.push(`${family}*v`);
-    if (isVector && type !== "f") features.push("a vector of a type other than float");
+    if (isVector && type !== "f") features.push("a call that takes a vector of integers or doubles");
     features.push(`${family} with ${SUFFIX_TYPES[type as keyof typeof SUFFIX_TYPES]}s`);
     if (type !== "f" && type !== "d") features.push(`${family} with integers`);
   }
@@ -215,7 +215,7 @@ function sizeFeatures(call: Call): string[] {
   const image = /Sub/.test(call[0]) ? "a sub-image" : level ? "a mipmap level" : "a texture";
   return [
     ...width !== height ? [`${image} that is not square`] : [],
-    ...!level && Math.min(width, height) < 8 ? [`${image} with a side under 8`] : [],
+    ...Math.min(width, height) < 8 ? [`${image} with a side under 8`] : [],
     ...Math.max(width, height) > 64 ? [`${image} with a side over 64`] : [],
     ...[width, height].some((side) => side & (side - 1))
       ? [`${image} with a side that is no power of two`]
@@ -274,7 +274,7 @@ function imageFeatures(call: Call): string[] {
     features.push(`${family} with a format of one channel`);
   }
   if (/^GL_(RGB|BGR)/.test(String(format)) && /^GL_(ALPHA|LUMINANCE|INTENSITY)/.test(String(internal))) {
-    features.push(`${family} with colours for a texture that keeps none`);
+    features.push(`${family} from RGB to luminance, intensity or alpha`);
   }
   if (typeof internal === "string" && /\d$/.test(internal)) {
     features.push(`${family} with a sized internalformat`);

@@ -29,7 +29,7 @@ export interface Cause {
   clause?: string;
   /** The small scene's calls. */
   calls?: SceneExcerpt;
-  /** Indices of the small scene's calls that the failure turns on, or of the one that crashed. */
+  /** Indices of the small scene's calls that the failure turns on. Where none is known, of the one that crashed. */
   culprits?: number[];
   /** The small scene as C, for a bug report. */
   c?: string;

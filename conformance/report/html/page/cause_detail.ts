@@ -74,7 +74,9 @@ function smallScene(report: Report, { scene, calls, culprits = [], c, harm, diff
   const url = scene && report.files[scene];
   const code = element("pre", { class: "code" }, c);
   const marks = new Map<number | undefined, string>([[difference?.call, "draws"]]);
-  for (const index of culprits) marks.set(index, harm === "crash" ? "stops here" : "matters");
+  // A scene that crashes ends with the call that it crashes in.
+  const stop = harm === "crash" && calls ? calls.total - 1 : undefined;
+  for (const index of culprits) marks.set(index, index === stop ? "stops here" : "matters");
   return section(
     ["The small scene", calls && element("small", {}, ` ${sceneSize(calls)}`)],
     element(
