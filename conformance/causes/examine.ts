@@ -18,7 +18,7 @@ import {
 import { rounded, weighIngredients } from "./ingredients.ts";
 import type { Lab } from "./lab.ts";
 import { carriedOutEarly } from "./list_timing.ts";
-import { faultyQuery } from "./queries.ts";
+import { faultyQuery, stuckSwitch } from "./queries.ts";
 import { missingRefusal, wrongRefusal } from "./refusals.ts";
 import type { Rewrite } from "./rewrites/rewrite.ts";
 import { shrink, upTo } from "./shrink.ts";
@@ -84,6 +84,11 @@ export async function examine(
       title,
       failing: `${failingOf(symptom.kind)} at ${place}`,
     });
+  }
+  const stuck = await stuckSwitch(experiment, scene);
+  if (stuck) {
+    const title = "glIsEnabled does not follow glEnable and glDisable";
+    return { ...ledBy(findings, { feature: title, title, weight: 1 }), subject: stuck };
   }
   const early = await carriedOutEarly(experiment, scene);
   if (early) {

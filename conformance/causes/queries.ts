@@ -38,6 +38,24 @@ export async function faultyQuery(
   return { query, suspect: { feature: title, title, weight: 1 } };
 }
 
+/** The switch behind the wrong value, if glIsEnabled says the same of it after it is turned on and after it is turned off. */
+export async function stuckSwitch(experiment: Experiment, scene: Scene): Promise<string | undefined> {
+  const { label } = experiment.symptom;
+  const [name, cap] =
+    scene.calls.findLast((call) => label !== undefined && recordingOf(call)?.returns === label) ?? [];
+  if (name !== "glIsEnabled" || typeof cap !== "string") return undefined;
+  const client = cap.endsWith("_ARRAY") ? "ClientState" : "";
+  const probe = withCalls(scene, [
+    [`glEnable${client}`, cap],
+    ["glIsEnabled", cap, { returns: "on" }],
+    [`glDisable${client}`, cap],
+    ["glIsEnabled", cap, { returns: "off" }],
+  ]);
+  const own = (await experiment.lab.fork(probe)).observation?.returns,
+    right = experiment.onOracle(probe)?.returns;
+  return own && right && own.on === own.off && right.on !== right.off ? cap : undefined;
+}
+
 /** Nothing if the trial cannot be made. */
 async function writesAnAnswer(
   { lab }: Experiment,

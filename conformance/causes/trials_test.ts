@@ -105,6 +105,17 @@ Deno.test("a getter that is wrong in one type is told from state that is not kep
   assert.deepEqual(causes.filter((cause) => cause !== typed).map(({ cases }) => cases), [[filters[2]]]);
 });
 
+Deno.test("switches that glIsEnabled does not know are one cause", async () => {
+  const forgets = changing(
+    "glIsEnabled",
+    1,
+    (cap) => /NORMALIZE|FOG|BLEND/.test(cap) ? "GL_AUTO_NORMAL" : cap,
+  );
+  const [title, ...others] = titlesOf(await search("pgl", ["pgl/gl/queries/is-enabled"], [forgets]));
+  assert.deepEqual(others, []);
+  assert.match(title, /^glIsEnabled does not follow glEnable and glDisable \(.*GL_NORMALIZE/);
+});
+
 Deno.test("a draw that a list bakes the state into is not called carried out early", async () => {
   const executes = changing("glNewList", 2, () => "GL_COMPILE_AND_EXECUTE");
   const [early] = titlesOf(await search("pgl", ["pgl/gl/lists/making"], [executes]));
