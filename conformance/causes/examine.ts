@@ -139,7 +139,7 @@ async function suspectsIn(experiment: Experiment, scene: Scene): Promise<Suspect
     const cure = used.length < MOST_CURES ? await findCure(experiment, scene, used, harmless) : undefined;
     if (cure) add(suspectsOfCure(cure, scene, isAmbiguous(cure, scene) ? await weigh() : []));
     // A rewrite may take out no feature at all, and then the deletions have to find the suspects.
-    if (!cure || (cure.isWhole && !suspects.length)) add(await weigh());
+    if (!cure || (cure.isWhole && suspects.every(({ weight }) => weight === 0))) add(await weigh());
     if (!cure || cure.isWhole) return distinct(suspects, used.length > 0);
     used.push(cure.rewrite);
     scene = await shrink(await experiment.on(cure.scene), cure.scene);
@@ -179,9 +179,11 @@ function suspectsOfCure({ rewrite, removed }: Cure, scene: Scene, weighed: Suspe
   return [...named, ...suspects, ...contexts];
 }
 
-/** Keeps the first of each feature. `moreFollow` says that no one fix is enough for the case. */
+/** Keeps the first of each feature, or the one with a weight. `moreFollow` says that no one fix is enough for the case. */
 function distinct(suspects: Suspect[], moreFollow: boolean): Suspect[] {
-  const firsts = [...Map.groupBy(suspects, ({ feature }) => feature).values()].map(([first]) => first);
+  const firsts = [...Map.groupBy(suspects, ({ feature }) => feature).values()].map((alike) =>
+    alike.find(({ weight }) => weight > 0) ?? alike[0]
+  );
   return moreFollow ? firsts.map((suspect) => ({ ...suspect, moreFollow })) : firsts;
 }
 

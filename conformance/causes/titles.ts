@@ -69,8 +69,14 @@ export function detailsOf({ members }: Group, passing: Passing): Group[] {
     const suspects = evidence.suspects.filter((other) => other !== suspect && !AREA_NAMES.has(other.feature));
     return suspect.failing && suspects.length ? [{ ...evidence, suspects }] : [];
   });
-  return groupFinely(detailed, passing).sort((a, b) => b.members.length - a.members.length)
-    .filter(({ precision }, rank) => rank === 0 || precision >= DOUBTFUL);
+  const [first, ...others] = groupFinely(detailed, passing).sort((a, b) =>
+    b.members.length - a.members.length
+  );
+  // A function that fails as a whole needs no list of the arguments that it also fails with.
+  const telling = others.filter(({ members, precision }) =>
+    precision >= DOUBTFUL && members[0].suspect.topic !== first.feature
+  );
+  return first ? [first, ...telling] : [];
 }
 
 export function titleOf(group: LedGroup): string {
