@@ -1,7 +1,7 @@
 /** The groups that the evidence allows: each feature, or pair of features, with the failures that it could explain. */
 import type { Evidence, Suspect } from "../results/causes.ts";
 import { AREA_NAMES, areaOf } from "./areas.ts";
-import { SCAFFOLDING } from "./features.ts";
+import { MERELY_SCAFFOLDING, SCAFFOLDING } from "./features.ts";
 import type { Passing } from "./passing.ts";
 
 /** A group that could be. */
@@ -22,6 +22,8 @@ const LEAST_WEIGHT = 0.15;
 const LEAST_WEIGHT_TOGETHER = 0.6;
 /** A call that scenes make only to draw something is a last resort, if it is in so many passes for each failure. */
 const WELL_TRIED = 15;
+/** Above this weight, a call was needed for the failure and was not seen to work. */
+const NOT_CLEARED = 0.65;
 /** A failing that so many functions share is the fork's habit, and not a part of each one's own bug. */
 const WIDESPREAD = 10;
 
@@ -55,7 +57,16 @@ export function candidatesOf(failures: readonly Evidence[], passing: Passing): C
       }
     }
   }
-  for (const candidate of candidates.values()) if (isHabit(candidate)) candidate.passes = 0;
+  for (const candidate of candidates.values()) {
+    if (isHabit(candidate)) candidate.passes = 0;
+    if (!isBrokenScaffolding(candidate)) continue;
+    for (const [evidence, suspect] of candidate.suspects) {
+      candidate.suspects.set(evidence, {
+        ...suspect,
+        weight: Math.min(1, suspect.weight / MERELY_SCAFFOLDING),
+      });
+    }
+  }
   const byPlainness = ([a, first]: [string, Candidate], [b, second]: [string, Candidate]): number =>
     vaguenessOf(first) - vaguenessOf(second) || a.length - b.length || (a < b ? -1 : 1);
   return [...candidates].sort(byPlainness).map(([, candidate]) => candidate);
@@ -94,6 +105,12 @@ function firstOf(suspects: Suspect[]): Suspect[] {
 /** Such as "fog", or "glPixelStore" for a call whose topic is "glPixelStore(GL_PACK_ALIGNMENT)". */
 function isWide({ feature, topic = "" }: Suspect): boolean {
   return AREA_NAMES.has(feature) || (topic.endsWith(")") && /^\w+$/.test(feature));
+}
+
+/** Where plain texturing, say, fails more often than it passes, it is as good a suspect as any. */
+function isBrokenScaffolding({ feature, context, passes, suspects }: Candidate): boolean {
+  const pointing = [...suspects.values()].filter(({ weight }) => weight > NOT_CLEARED * MERELY_SCAFFOLDING);
+  return !context && SCAFFOLDING.has(feature) && pointing.length > passes;
 }
 
 function isHabit({ suspects }: Candidate): boolean {

@@ -311,6 +311,9 @@ function plainPrimitive(mode: string, vertices: number): Call[] {
   ]];
 }
 
+/** Deleting a draw, or its texture, cures any wrong pixel. So a suspect of `SCAFFOLDING` has this share of its weight. */
+export const MERELY_SCAFFOLDING = 0.6;
+
 /** The features of the calls that scenes make only to put something on the screen. */
 export const SCAFFOLDING: ReadonlySet<string> = featuresOf({
   format: 1,

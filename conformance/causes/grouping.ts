@@ -36,6 +36,9 @@ const MANY_BUGS = 130;
 const SURPRISE_OF_RARITY = 3;
 /** It grows no further below this many, or it would outweigh what the trials say. */
 const FEW_BUGS = 16;
+/** It grows too where groups are larger than this on average: a broad bug has parts that look like bugs of their own. */
+const USUAL_SIZE = 12;
+const SURPRISE_OF_BREADTH = 12;
 /** For telling apart the calls within one cause, where a longer list costs little. */
 const SURPRISE_OF_A_DETAIL = 2;
 /** Two features can fit a few cases by chance, so naming a second costs this much more. */
@@ -51,9 +54,12 @@ const LEAST_GAIN = 1e-6;
 export function groupFailures(failures: readonly Evidence[], passing: Passing): Group[] {
   const candidates = candidatesOf(failures, passing);
   const first = new Grouping(candidates, SURPRISE_OF_A_BUG).groupsOf(failures);
-  if (first.length < 2 || first.length >= MANY_BUGS) return first;
   const rarity = SURPRISE_OF_RARITY * Math.log(MANY_BUGS / Math.max(first.length, FEW_BUGS));
-  return new Grouping(candidates, SURPRISE_OF_A_BUG + rarity).groupsOf(failures);
+  const breadth = SURPRISE_OF_BREADTH * Math.log(failures.length / first.length / USUAL_SIZE);
+  const more = Math.max(0, rarity) + Math.max(0, breadth);
+  return first.length > 1 && more > 0
+    ? new Grouping(candidates, SURPRISE_OF_A_BUG + more).groupsOf(failures)
+    : first;
 }
 
 /** As `groupFailures`, into narrower groups. */

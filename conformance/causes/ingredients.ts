@@ -9,6 +9,7 @@ import {
   isAfterADraw,
   isScaffolding,
   isSetting,
+  MERELY_SCAFFOLDING,
   SCAFFOLDING,
   topicsOf,
 } from "./features.ts";
@@ -22,8 +23,6 @@ const WEIGHTS: Readonly<Record<Effect, number>> = { cured: 1, unsound: 0.8, chan
 const SEEN_WORKING = 0.2;
 /** For one that does so only where there is less to work on, such as a glReadPixels of a frame with nothing drawn. */
 const SEEN_IDLING = 0.7;
-/** Deleting a draw, or its position, cures any wrong pixel. That says less than when another call does. */
-const MERELY_SCAFFOLDING = 0.6;
 /** Near enough for a driver that drops distant lights, which the rewrite for directional ones does not suit. */
 const LAMP_DISTANCE = 6;
 /** An alibi is a bit of a 32-bit number. */
