@@ -44,7 +44,12 @@ export function candidatesOf(failures: readonly Evidence[], passing: Passing): C
   for (const evidence of failures) {
     const most = Math.max(...evidence.suspects.map(({ weight }) => weight));
     const contexts = evidence.suspects.filter(({ isContext }) => isContext);
-    const suspects = evidence.suspects.filter(({ weight }) => weight >= LEAST_WEIGHT * most);
+    const hasProof = evidence.suspects.some(({ feature, isProven, weight }) =>
+      isProven && weight === most && !SCAFFOLDING.has(feature)
+    );
+    const suspects = evidence.suspects.filter(({ weight }) =>
+      weight >= (hasProof ? NOT_CLEARED : LEAST_WEIGHT) * most
+    );
     const telling = suspects.filter(({ feature }) => !isBystander(feature));
     for (const suspect of telling.length ? telling : suspects) {
       add(evidence, suspect);

@@ -4,7 +4,7 @@
  *
  * The best grouping is the least surprising one. Each group is one more bug to believe in. A group is surprising
  * where cases with its feature pass, and a member where the trials hardly point at that feature. Surprise is the
- * negative logarithm of a probability, so it adds up. docs/causes.md says how the constants were measured.
+ * negative logarithm of a probability, so it adds up. The constants were fitted to the measures at the end of docs/causes.md.
  */
 import type { Evidence, Suspect } from "../results/causes.ts";
 import { type Candidate, candidatesOf } from "./candidates.ts";
@@ -45,6 +45,8 @@ const SURPRISE_OF_A_DETAIL = 2;
 const SURPRISE_OF_A_CONTEXT = 3;
 /** A suspect's weight to this power stands for the probability of what the trials saw, if it is the cause. */
 const TRUST_IN_TRIALS = 3;
+/** Past this surprise of a bug the trust grows with it, or a broad bug would swallow the small ones beside it. */
+const OUTWEIGHING_SURPRISE = 11;
 /** The passing cases of a wide feature count so many times. It is the cause only if it hardly ever works. */
 const DOUBT_OF_WIDTH = 2;
 /** Less than this is rounding. */
@@ -83,7 +85,7 @@ class Grouping {
   constructor(candidates: readonly Candidate[], surpriseOfABug: number) {
     this.#surpriseOfABug = surpriseOfABug;
     const alone = (candidate: Candidate, evidence: Evidence): number =>
-      this.#surpriseOfGroup(candidate, 1) + surpriseOfMember(candidate, evidence);
+      this.#surpriseOfGroup(candidate, 1) + this.#surpriseOfMember(candidate, evidence);
     for (const candidate of candidates) {
       for (const evidence of candidate.suspects.keys()) {
         const home = this.#homes.get(evidence);
@@ -130,7 +132,7 @@ class Grouping {
       ([from, some]) => {
         const share = -this.#surpriseOfGrowth(from, -some.length) / some.length;
         return some.map((evidence) => {
-          const own = surpriseOfMember(from, evidence) - surpriseOfMember(to, evidence);
+          const own = this.#surpriseOfMember(from, evidence) - this.#surpriseOfMember(to, evidence);
           return { evidence, from, own, hope: own + share };
         });
       },
@@ -168,9 +170,10 @@ class Grouping {
     const ofNaming = this.#surpriseOfABug + (context === undefined ? 0 : SURPRISE_OF_A_CONTEXT);
     return ofNaming + (isWide ? DOUBT_OF_WIDTH : 1) * ofVerdicts;
   }
-}
 
-/** A weight of 0 is left only where a case has no other suspect. */
-function surpriseOfMember({ suspects }: Candidate, evidence: Evidence): number {
-  return -TRUST_IN_TRIALS * Math.log(suspects.get(evidence)!.weight || 1);
+  /** A weight of 0 is left only where a case has no other suspect. */
+  #surpriseOfMember({ suspects }: Candidate, evidence: Evidence): number {
+    const trust = TRUST_IN_TRIALS * Math.max(1, this.#surpriseOfABug / OUTWEIGHING_SURPRISE);
+    return -trust * Math.log(suspects.get(evidence)!.weight || 1);
+  }
 }
