@@ -100,8 +100,9 @@ async function remarksOn(
   culprits: number[],
 ): Promise<string[] | undefined> {
   const remarks = diagnostics.filter(({ kind }) => kind !== "stream");
-  // Without its draw a scene loses every remark, whether or not that bears on the failure.
-  if (!remarks.length || !culprits.length || culprits.some((index) => isDraw(scene.calls[index]))) {
+  // Without its draw or its list a scene loses every remark, whether or not that bears on the failure.
+  const isEssential = (call: Call): boolean => isDraw(call) || /^gl(NewList|CallList)/.test(call[0]);
+  if (!remarks.length || !culprits.length || culprits.some((index) => isEssential(scene.calls[index]))) {
     return undefined;
   }
   const { observation: innocent } = await experiment.lab.fork(without(scene, culprits));
