@@ -180,7 +180,7 @@ function ofAttributes(gl: DriverContext, { arrays }: Draw): Situations {
 }
 
 function ofVertices(gl: DriverContext, draw: Draw): Situations {
-  const given = (name: "vertex" | "color"): number[] => {
+  const given = (name: "vertex" | "color" | "texCoord"): number[] => {
     const components: number[] = [];
     readAttribute(draw, name, gl.state.current, components, 0, 4);
     return components;
@@ -209,6 +209,9 @@ function ofVertices(gl: DriverContext, draw: Draw): Situations {
     "a vertex with a w other than 1": given("vertex").some((value, i) => i % 4 === 3 && value !== 1),
     "texturing a colour with an alpha below 1": units.length > 0 &&
       given("color").some((value, i) => i % 4 === 3 && value < 1),
+    "a vertex with an infinite or NaN coordinate": ![...given("vertex"), ...given("texCoord")].every(
+      Number.isFinite,
+    ),
     "a colour outside 0 to 1": given("color").some((value) => value < 0 || value > 1),
     "a texture coordinate with a q other than 1": units.some((unit) =>
       range(0, draw.vertexCount - 1).some((vertex) => valueOf(vertex, textureSlot(unit) + 3) !== 1)

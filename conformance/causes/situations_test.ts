@@ -28,6 +28,10 @@ Deno.test("a plain draw is in no situation, and one through the near plane is", 
   ]);
 });
 
+Deno.test("a coordinate that is not finite is a situation", () => {
+  assert.deepEqual(found(...triangle("NaN")), [[4, ["a vertex with an infinite or NaN coordinate"]]]);
+});
+
 Deno.test("a q other than 1 is found whether a call or the texture matrix gives it", () => {
   const q = "a texture coordinate with a q other than 1";
   const textured = [["glEnable", "GL_TEXTURE_2D"], filter("GL_NEAREST"), IMAGE];
