@@ -100,3 +100,10 @@ export function without(scene: Scene, indices: Iterable<number>): Scene {
   const gone = new Set(indices);
   return withCalls(scene, scene.calls.filter((_, index) => !gone.has(index)));
 }
+
+/** The index of the last call that records its result under a label, or -1. */
+export function recorderIndexOf(scene: Scene, label: string | undefined): number {
+  // Without this test, no label would match every call that records nothing.
+  if (label === undefined) return -1;
+  return scene.calls.findLastIndex((call) => recordingOf(call)?.returns === label);
+}

@@ -14,7 +14,7 @@ import type { FailedCheck } from "../results/results.ts";
 import { excerptOf } from "../results/scene_excerpt.ts";
 import { diagnosticText } from "../results/words.ts";
 import { sceneAsC } from "./c_source.ts";
-import { isDraw, recordingOf, withCalls, without } from "./calls.ts";
+import { isDraw, recorderIndexOf, withCalls, without } from "./calls.ts";
 import { confirmedDifference } from "./confirm.ts";
 import { callOf, startOf } from "./examine.ts";
 import { Experiment } from "./experiment.ts";
@@ -180,7 +180,7 @@ async function checkOf(experiment: Experiment, scene: Scene, play: Play, out: st
     };
   }
   if (label !== undefined) {
-    const [asker] = scene.calls.findLast((call) => recordingOf(call)?.returns === label) ?? ["the call"];
+    const [asker] = scene.calls[recorderIndexOf(scene, label)] ?? ["the call"];
     const [wanted, seen] = [right, observation].map((each) => valueText(asker, each, label));
     return {
       what: `${asker === "record" ? "memory holds" : `${asker} gives`} the right value`,
@@ -216,7 +216,7 @@ async function failingIn(experiment: Experiment, scene: Scene, { observation }: 
   const { kind, label } = experiment.symptom;
   const broken = kind === "stream" && observation && brokenStreamOf(observation);
   if (broken) return `${failingOf(kind)}: ${broken.message.split(";")[0]}`;
-  const asker = scene.calls.findLast((call) => label !== undefined && recordingOf(call)?.returns === label);
+  const asker: Call | undefined = scene.calls[recorderIndexOf(scene, label)];
   if (asker?.[0] === "glGetError" && experiment.alike(experiment.expected, [0])) {
     return "raises an error, and should not";
   }

@@ -2,7 +2,7 @@
 import { prototypeOf } from "../../backends/api/api.ts";
 import type { Call, Scene } from "../../backends/scene/scene.ts";
 import type { Suspect } from "../results/causes.ts";
-import { argumentOf, familyOf, recordingOf, withArguments, withCalls } from "./calls.ts";
+import { argumentOf, familyOf, recorderIndexOf, recordingOf, withArguments, withCalls } from "./calls.ts";
 import type { Experiment } from "./experiment.ts";
 import { distance } from "./symptom.ts";
 
@@ -15,10 +15,7 @@ export async function faultyQuery(
   experiment: Experiment,
   scene: Scene,
 ): Promise<{ query: Call; suspect: Suspect } | undefined> {
-  const { label } = experiment.symptom;
-  const index = scene.calls.findLastIndex((call) =>
-    label !== undefined && recordingOf(call)?.returns === label
-  );
+  const index = recorderIndexOf(scene, experiment.symptom.label);
   const query: Call | undefined = scene.calls[index];
   if (!query) return undefined;
   const before = scene.calls.slice(0, index), family = familyOf(query), [name, ...args] = query;
@@ -40,9 +37,7 @@ export async function faultyQuery(
 
 /** The switch behind the wrong value, if glIsEnabled says the same of it after it is turned on and after it is turned off. */
 export async function stuckSwitch(experiment: Experiment, scene: Scene): Promise<string | undefined> {
-  const { label } = experiment.symptom;
-  const [name, cap] =
-    scene.calls.findLast((call) => label !== undefined && recordingOf(call)?.returns === label) ?? [];
+  const [name, cap] = scene.calls[recorderIndexOf(scene, experiment.symptom.label)] ?? [];
   if (name !== "glIsEnabled" || typeof cap !== "string") return undefined;
   const client = cap.endsWith("_ARRAY") ? "ClientState" : "";
   const probe = withCalls(scene, [

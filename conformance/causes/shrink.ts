@@ -1,6 +1,6 @@
 /** Deletes calls from a scene for as long as its symptom stays. */
 import type { Scene } from "../../backends/scene/scene.ts";
-import { recordingOf, withCalls, without } from "./calls.ts";
+import { recorderIndexOf, withCalls, without } from "./calls.ts";
 import type { Experiment } from "./experiment.ts";
 import { attributePieces, coarsePieces, type Piece, primitivesOf, range, vertexPieces } from "./pieces.ts";
 import { situationsOf } from "./situations.ts";
@@ -27,9 +27,7 @@ export async function shrink(experiment: Experiment, scene: Scene): Promise<Scen
     const slice = await reduce(scene, cuts, (each) => experiment.meansTheSame(each) && staysAlike(each));
     if (await keeps(slice)) return slice;
   }
-  const last = label === undefined
-    ? -1
-    : scene.calls.findLastIndex((call) => recordingOf(call)?.returns === label);
+  const last = recorderIndexOf(scene, label);
   const start = last < 0 ? scene : upTo(scene, last);
   // One round is enough here: the trials that follow find out any call that is left and does not matter.
   return await reduce(start !== scene && await keeps(start) ? start : scene, cuts, keeps, 1);
